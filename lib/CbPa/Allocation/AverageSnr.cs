@@ -1,0 +1,54 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace CbPa;
+
+/// <summary>The average SNR (17) of one cluster, and the scale (18) that puts it on aim.</summary>
+public sealed class AverageSnr
+{
+    private readonly double noiseWatts;
+
+    /// <summary>Takes the channel's moments from the shadowing, or from the node table if it gives gains.</summary>
+    public AverageSnr(Scenario scenario)
+    {
+        noiseWatts = LinkBudget.NoiseWatts(scenario);
+        Aim = LinkBudget.TargetSnr(scenario) * LinkBudget.FromDb(-scenario.BackoffDb);
+        Coherence = Math.Pow(Trig.Sinc(scenario.PhaseErrorDegrees / 180), 2);
+        var shadowing = new LogNormal(0, scenario.ShadowingDb * Constants.Ln10 / 10);
+        (GainMean, GainVariance) = scenario.NodeTable?.Gains is { } gains
+            ? (gains.Mean(), gains.PopulationVariance())
+            : (shadowing.Mean, shadowing.Variance);
+    }
+
+    /// <summary>m_a, the mean channel gain.</summary>
+    public double GainMean { get; }
+
+    /// <summary>σ_a², the variance of the channel gain.</summary>
+    public double GainVariance { get; }
+
+    /// <summary>(sin Δ / Δ)², the share of the coherent power that phase errors within ±Δ leave. (17) ignores it.</summary>
+    public double Coherence { get; }
+
+    /// <summary>The target SNR less the back-off.</summary>
+    internal double Aim { get; }
+
+    /// <summary>The average SNR (17), linear, for normalised weights of this mean and variance. Mean 1 and variance 0 give (26).</summary>
+    public double At(double scale, int nodes, double weightMean, double weightVariance) =>
+        scale * scale * ArrayGain(nodes, weightMean, weightVariance + weightMean * weightMean) / noiseWatts;
+
+    /// <summary>w_max of (18), in √W. Mean 1 and variance 0 give (27).</summary>
+    public double ScaleFor(int nodes, double weightMean, double weightVariance) =>
+        Math.Sqrt(SquaredScale(nodes, weightMean, weightVariance + weightMean * weightMean));
+
+    /// <summary>(18) squared, from the first two raw moments; 0 if every weight is.</summary>
+    internal double SquaredScale(int nodes, double mean, double meanSquare) =>
+        ArrayGain(nodes, mean, meanSquare) is > 0 and var gain ? Aim * noiseWatts / gain : 0;
+
+    /// <summary>The expected received power (16) of known weights, phase errors included.</summary>
+    internal double ExpectedWatts(double sum, double sumOfSquares) =>
+        (GainVariance + GainMean * GainMean) * sumOfSquares + GainMean * GainMean * Coherence * (sum * sum - sumOfSquares);
+
+    private double ArrayGain(int nodes, double mean, double meanSquare) =>
+        nodes * (GainVariance + GainMean * GainMean) * meanSquare + nodes * (nodes - 1.0) * GainMean * GainMean * mean * mean;
+}

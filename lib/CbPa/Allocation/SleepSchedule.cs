@@ -1,0 +1,42 @@
+namespace CbPa;
+
+/// <summary>When being awake is the main cost, few nodes should send, each at its thriftiest setting, and take turns.</summary>
+internal sealed class SleepSchedule(Transmitter transmitter, double[] energyJoules)
+{
+    private readonly int[] fullestFirst = [.. Enumerable.Range(0, energyJoules.Length)];
+    private readonly Comparison<int> byEnergy = (a, b) => (energyJoules[b], a).CompareTo((energyJoules[a], b));
+
+    /// <summary>Wakes enough nodes for the amplitude wanted at the base station; false if all of them are too few.</summary>
+    public bool Solve(double[] gains, double wanted, double[] weights)
+    {
+        Array.Clear(weights);
+        var totalGain = gains.Sum();
+        if (totalGain == 0)
+        {
+            return false;
+        }
+
+        var weight = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, wanted / totalGain));
+        fullestFirst.AsSpan().Sort(byEnergy);
+        var (awake, surplus) = (0, -wanted);
+        for (; awake < gains.Length && surplus < 0; awake++)
+        {
+            var node = fullestFirst[awake];
+            weights[node] = gains[node] > 0 ? weight : 0;
+            surplus += weight * gains[node];
+        }
+
+        // The last node overshoots, and weak nodes can sleep on the surplus.
+        while (--awake >= 0)
+        {
+            var node = fullestFirst[awake];
+            if (weight * gains[node] <= surplus)
+            {
+                weights[node] = 0;
+                surplus -= weight * gains[node];
+            }
+        }
+
+        return surplus >= -1e-12 * wanted;
+    }
+}

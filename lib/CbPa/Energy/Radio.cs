@@ -1,0 +1,60 @@
+namespace CbPa;
+
+/// <summary>A real transmitter: the powers it can radiate and what each draws from the battery. Sleep draws nothing.</summary>
+public sealed record Radio
+{
+    internal const int MaxSettings = 1000;
+
+    /// <summary>Makes a radio from its settings, in any order.</summary>
+    public Radio(string name, IEnumerable<double> radiatedWatts, IEnumerable<double> drawnWatts)
+    {
+        double[] radiated = [.. radiatedWatts], drawn = [.. drawnWatts];
+        if (radiated.Length != drawn.Length || radiated.Length is 0 or > MaxSettings)
+        {
+            throw new InputException($"A radio needs 1 to {MaxSettings} settings, each with a radiated and a drawn power.");
+        }
+
+        Array.Sort(radiated, drawn);
+        for (var i = 0; i < radiated.Length; i++)
+        {
+            if (Fault(radiated[i], drawn[i], i > 0 && radiated[i] == radiated[i - 1]) is { } fault)
+            {
+                throw new InputException($"Radio '{name}': {fault}");
+            }
+        }
+
+        (Name, RadiatedWatts, DrawnWatts) = (name, new Numbers(radiated), new Numbers(drawn));
+    }
+
+    /// <summary>The TI CC2420, as tabulated in the Castalia simulator.</summary>
+    public static Radio Cc2420 { get; } = FromDataSheet(
+        "cc2420", [0, -1, -3, -5, -7, -10, -15, -25], [57.42, 55.18, 50.69, 46.2, 42.24, 36.3, 32.67, 29.04]);
+
+    /// <summary>The TI CC1000, as tabulated in the Castalia simulator.</summary>
+    public static Radio Cc1000 { get; } = FromDataSheet(
+        "cc1000", [10, 5, 0, -5, -10, -15, -20], [80.1, 44.4, 31.2, 26.7, 23.7, 22.2, 15.9]);
+
+    /// <summary>The name shown in tables and legends.</summary>
+    public string Name { get; }
+
+    /// <summary>The radiated power of each setting, rising.</summary>
+    public IReadOnlyList<double> RadiatedWatts { get; }
+
+    /// <summary>The power that each setting draws.</summary>
+    public IReadOnlyList<double> DrawnWatts { get; }
+
+    /// <summary>Reads a text table with columns such as <c>radiated (dBm)</c> and <c>drawn (mW)</c>.</summary>
+    public static Radio Load(string path) => TableFiles.ReadRadio(path);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    internal static FormattableString? Fault(double radiatedWatts, double drawnWatts, bool repeated) =>
+        !(radiatedWatts > 0 && drawnWatts >= radiatedWatts && double.IsFinite(drawnWatts))
+            ? $"a setting cannot radiate {radiatedWatts:G4} W and draw {drawnWatts:G4} W. Check the units; sleep needs no row."
+        : repeated ? (FormattableString)$"two settings radiate {radiatedWatts:G4} W. Keep one."
+        : null;
+
+    private static Radio FromDataSheet(string name, double[] radiatedDbm, double[] drawnMilliwatts) =>
+        new(name, radiatedDbm.Select(dbm => LinkBudget.FromDb(dbm - 30)), drawnMilliwatts.Select(milliwatts => milliwatts / 1000));
+}

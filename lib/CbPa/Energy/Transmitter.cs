@@ -1,0 +1,91 @@
+namespace CbPa;
+
+/// <summary>What a node can send and what that costs: (8), (9) and (11), or a radio's table, under the cap P_max.</summary>
+internal sealed class Transmitter
+{
+    private readonly double efficiency;
+    private readonly double circuitWatts;
+    private readonly (double Amplitude, double Watts)[] settings = [];
+    private readonly List<(double Amplitude, double Watts)> envelope = [(0, 0)];
+
+    public Transmitter(Scenario scenario)
+    {
+        efficiency = scenario.AmplifierEfficiency;
+        circuitWatts = scenario.TransmitCircuitWatts + scenario.ReceiveCircuitWatts;
+        MaxAmplitude = Math.Sqrt(scenario.MaxPowerWatts ?? double.PositiveInfinity);
+        // Amplitude per watt drawn peaks where the amplifier draws as much as the circuits.
+        ThriftiestAmplitude = Math.Min(Math.Sqrt(efficiency * circuitWatts), MaxAmplitude);
+        if (scenario.Radio is { } radio)
+        {
+            settings = [.. radio.RadiatedWatts.Zip(radio.DrawnWatts, (radiated, drawn) => (Math.Sqrt(radiated), drawn + circuitWatts))
+                .Where(setting => setting.Item1 <= MaxAmplitude * (1 + 1e-12))];
+            (MinAmplitude, MaxAmplitude) = (settings[0].Amplitude, settings[^1].Amplitude);
+            WrapEnvelope();
+            ThriftiestAmplitude = envelope[1].Amplitude;
+        }
+    }
+
+    public double MinAmplitude { get; }
+
+    public double MaxAmplitude { get; }
+
+    /// <summary>The amplitude that gives the most signal for each joule.</summary>
+    public double ThriftiestAmplitude { get; }
+
+    /// <summary>Sends any amplitude, at a cost that goes as its square.</summary>
+    public bool IsIdeal => circuitWatts == 0 && double.IsInfinity(MaxAmplitude);
+
+    public bool HasTable => settings.Length > 0;
+
+    /// <summary>The amplitude sent when one is asked for: capped, and rounded up to a setting of the radio.</summary>
+    public double Emit(double wanted) => HasTable && wanted > 0 ? SettingFor(wanted).Amplitude : Math.Min(wanted, MaxAmplitude);
+
+    /// <summary>The power drawn while sending an amplitude. A silent node sleeps for free.</summary>
+    public double DrawWatts(double amplitude) =>
+        amplitude == 0 ? 0 : HasTable ? SettingFor(amplitude).Watts : amplitude * amplitude / efficiency + circuitWatts;
+
+    /// <summary>The highest mean amplitude that a mean draw can buy, by sharing time between settings and sleep.</summary>
+    public double BestMeanAmplitude(double meanWatts)
+    {
+        if (!HasTable)
+        {
+            var knee = DrawWatts(ThriftiestAmplitude);
+            return meanWatts < knee ? ThriftiestAmplitude * meanWatts / knee
+                : Math.Min(Math.Sqrt(efficiency * (meanWatts - circuitWatts)), MaxAmplitude);
+        }
+
+        for (var i = 1; i < envelope.Count; i++)
+        {
+            var (low, high) = (envelope[i - 1], envelope[i]);
+            if (meanWatts < high.Watts)
+            {
+                return double.Lerp(low.Amplitude, high.Amplitude, (meanWatts - low.Watts) / (high.Watts - low.Watts));
+            }
+        }
+
+        return MaxAmplitude;
+    }
+
+    private (double Amplitude, double Watts) SettingFor(double amplitude)
+    {
+        foreach (var setting in settings)
+        {
+            if (setting.Amplitude >= amplitude)
+            {
+                return setting;
+            }
+        }
+
+        return settings[^1];
+    }
+
+    // The concave envelope of sleep and the settings: always go on to the setting that costs least per extra amplitude.
+    private void WrapEnvelope()
+    {
+        while (envelope[^1] is var last && last.Amplitude < MaxAmplitude)
+        {
+            envelope.Add(settings.Where(next => next.Amplitude > last.Amplitude)
+                .MinBy(next => (next.Watts - last.Watts) / (next.Amplitude - last.Amplitude)));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+namespace CbPa;
+
+/// <summary>How to run. None of it changes a result.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The number of threads; one for each core unless set.</summary>
+    public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
+
+    /// <summary>Is told the share of the work done, from 0 to 1, each time it has grown by a hundredth.</summary>
+    public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Fills in what the caller left open. A notebook sets this, so that every call shows progress and can be stopped.</summary>
+    internal static Func<RunOptions, RunOptions> Complete { get; set; } = options => options;
+}

@@ -1,0 +1,13 @@
+namespace CbPa;
+
+/// <summary>A scenario, file or strategy cannot be used. The message is one line, with the cause and the fix.</summary>
+public sealed class InputException : Exception
+{
+    internal InputException(FormattableString message, Exception? cause = null)
+        : base(FormattableString.Invariant(message).ReplaceLineEndings(" "), cause)
+    {
+    }
+
+    /// <summary>The scenario key at fault, so that a file reader can add its line.</summary>
+    internal string? Key { get; init; }
+}

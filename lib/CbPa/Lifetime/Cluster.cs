@@ -1,0 +1,156 @@
+using System.Numerics;
+
+namespace CbPa;
+
+/// <summary>The nodes of one link during a run: what they hold, what they send, and what the base station hears.</summary>
+internal sealed class Cluster
+{
+    private readonly Model model;
+    private readonly RunDraw draw;
+    private readonly int start;
+    private readonly double[] drainJoules, cutoffJoules;
+
+    public Cluster(Model model, RunDraw draw, int link)
+    {
+        (this.model, this.draw, Link) = (model, draw, link);
+        (start, Size) = model.NodesOf(link);
+        EnergyJoules = draw.EnergyJoules[start..(start + Size)];
+        (Weights, drainJoules, cutoffJoules) = (new double[Size], new double[Size], new double[Size]);
+        (Retired, Silenced) = (new bool[Size], new bool[Size]);
+    }
+
+    public int Run => draw.Run;
+
+    public int Link { get; }
+
+    public int Size { get; }
+
+    public double[] EnergyJoules { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>Out of energy, for good.</summary>
+    public bool[] Retired { get; }
+
+    /// <summary>Rounded to level 0.</summary>
+    public bool[] Silenced { get; }
+
+    /// <summary>The second term of (31), as a power.</summary>
+    public double InterferenceWatts { get; set; }
+
+    public double SpentJoules { get; private set; }
+
+    /// <summary>(23), once the cluster is dead.</summary>
+    public double ResidualJoules => EnergyJoules.Sum();
+
+    public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(start, Size);
+
+    public double InitialJoules(int node) => draw.EnergyJoules[start + node];
+
+    public double Gain(int node) => draw.Gain[start + node];
+
+    public double InPhaseGain(int node) => draw.InPhase[start + node];
+
+    public bool IsAlive(int node) => !Retired[node] && !Silenced[node];
+
+    public int CountAlive()
+    {
+        var alive = 0;
+        for (var i = 0; i < Size; i++)
+        {
+            alive += IsAlive(i) ? 1 : 0;
+        }
+
+        return alive;
+    }
+
+    /// <summary>Asks a node to send a weight for as long as it could pay for one slot at the cutoff weight.</summary>
+    public void Ask(int node, double weight, double cutoffWeight)
+    {
+        if (!Retired[node])
+        {
+            var (transmitter, seconds) = (model.Transmitter, model.Scenario.SlotSeconds);
+            Weights[node] = transmitter.Emit(weight);
+            drainJoules[node] = transmitter.DrawWatts(Weights[node]) * seconds; // (8), (9), (11)
+            cutoffJoules[node] = Math.Max(drainJoules[node], transmitter.DrawWatts(transmitter.Emit(cutoffWeight)) * seconds);
+        }
+    }
+
+    /// <summary>Step 3. Returns whether any node retired.</summary>
+    public bool Retire()
+    {
+        var any = false;
+        for (var i = 0; i < Size; i++)
+        {
+            if (EnergyJoules[i] < cutoffJoules[i])
+            {
+                any = Retired[i] = true;
+                Weights[i] = drainJoules[i] = cutoffJoules[i] = 0;
+            }
+        }
+
+        return any;
+    }
+
+    public double Snr() => SnrOf(Weights);
+
+    /// <summary>The SNR (6)–(7) if the nodes not yet retired sent these weights.</summary>
+    public double SnrOf(double[] weights)
+    {
+        double inPhase = 0, quadrature = 0, sum = 0, squares = 0;
+        for (var i = 0; i < Size; i++)
+        {
+            var w = Retired[i] ? 0 : weights[i];
+            inPhase += w * draw.InPhase[start + i];
+            quadrature += w * draw.Quadrature[start + i];
+            sum += w;
+            squares += w * w;
+        }
+
+        return model.SignalWatts(inPhase, quadrature, sum, squares) / (model.NoiseWatts + InterferenceWatts);
+    }
+
+    /// <summary>The power that this cluster puts into another link's base station.</summary>
+    public double LeakWatts(int station)
+    {
+        var field = Complex.Zero;
+        for (var i = 0; i < Size; i++)
+        {
+            field += Weights[i] * draw.CrossChannel[station][start + i];
+        }
+
+        return field.Real * field.Real + field.Imaginary * field.Imaginary;
+    }
+
+    /// <summary>Step 5, the energy balance (21), for some slots at the present weights.</summary>
+    public void Spend(long slots)
+    {
+        var spent = 0.0;
+        for (var i = 0; i < Size; i++)
+        {
+            EnergyJoules[i] = EnergyAfter(i, slots);
+            spent += slots * drainJoules[i];
+        }
+
+        SpentJoules += spent;
+    }
+
+    public double EnergyAfter(int node, long slots) => double.MaxNative(EnergyJoules[node] - slots * drainJoules[node], 0);
+
+    /// <summary>How many slots, this one included, a node begins with at least this much energy.</summary>
+    public double SlotsAbove(int node, double joules) =>
+        EnergyJoules[node] < joules ? 0
+        : drainJoules[node] == 0 ? double.PositiveInfinity
+        : Math.Floor((EnergyJoules[node] - joules) / drainJoules[node]) + 1;
+
+    public double SlotsUntilRetirement()
+    {
+        var slots = double.PositiveInfinity;
+        for (var i = 0; i < Size; i++)
+        {
+            slots = double.MinNative(slots, SlotsAbove(i, cutoffJoules[i]));
+        }
+
+        return slots;
+    }
+}

@@ -1,0 +1,16 @@
+namespace CbPa;
+
+/// <summary>A way to live through a run. All give the answer of <see cref="SlotLoop"/>; <see cref="WorkPlan"/> picks the cheapest.</summary>
+internal interface IEngine
+{
+    /// <summary>Tells each link's recorder what the link sent and how it ended.</summary>
+    void Run(RunDraw draw, Recorder[] recorders);
+}
+
+/// <summary>The state of a cluster in the first slot that it could not send.</summary>
+internal readonly record struct Ending(long LifetimeSlots, CauseOfDeath Cause, int Alive, double ResidualJoules, double SpentJoules)
+{
+    public long ExtraMessages { get; init; }
+
+    public bool Disconnected { get; init; }
+}

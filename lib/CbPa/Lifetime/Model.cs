@@ -1,0 +1,66 @@
+namespace CbPa;
+
+/// <summary>A checked scenario, with the constants that follow from it.</summary>
+internal sealed class Model
+{
+    public Model(Scenario scenario)
+    {
+        ScenarioRules.Check(scenario);
+        Scenario = scenario;
+        AverageSnr = new(scenario);
+        Transmitter = new(scenario);
+        Quantizer = new(scenario.Levels, scenario.Rounding);
+        NoiseWatts = LinkBudget.NoiseWatts(scenario);
+        FloorSnr = LinkBudget.FloorSnr(scenario);
+        WeightsChangeByEvents = scenario.Strategy.Kind == StrategyKind.EqualPower
+            || (scenario.Strategy.Kind == StrategyKind.PowerAllocation && scenario.Levels > 0
+                && (scenario.ScaleFrom == ScaleFrom.Weights || scenario.Control != Control.Statistics || scenario.FixedScale is not null));
+    }
+
+    public Scenario Scenario { get; }
+
+    public AverageSnr AverageSnr { get; }
+
+    public Transmitter Transmitter { get; }
+
+    public Quantizer Quantizer { get; }
+
+    public double NoiseWatts { get; }
+
+    public double FloorSnr { get; }
+
+    /// <summary>An allocation changes nothing until a node crosses a level, so the slots in between can be skipped.</summary>
+    public bool WeightsChangeByEvents { get; }
+
+    /// <summary>A link's nodes. When K does not divide N, the first links get one more.</summary>
+    public (int Start, int Count) NodesOf(int link)
+    {
+        var (size, extra) = Math.DivRem(Scenario.Nodes, Scenario.Links);
+        return link >= 0 && link < Scenario.Links ? (link * size + Math.Min(link, extra), size + (link < extra ? 1 : 0))
+            : throw new InputException($"There is no link {link}. Choose one from 0 to {Scenario.Links - 1}.");
+    }
+
+    public double DirectionDegrees(int link) => Scenario.BaseStationDegrees?[link] ?? 360.0 * link / Scenario.Links;
+
+    /// <summary>The first slot, at or after this one, in which an allocation is scheduled.</summary>
+    public long NextAllocation(long slot) => NextMultiple(slot, Scenario.ReallocateEvery);
+
+    /// <summary>The first slot, at or after this one, in which the channel is drawn.</summary>
+    public long NextChannel(long slot) => NextMultiple(slot, Scenario.RedrawChannelEvery);
+
+    /// <summary>A count of slots as an integer that can safely be added to another.</summary>
+    public static long Slots(double slots) => slots < 1e18 ? (long)slots : 1_000_000_000_000_000_000;
+
+    /// <summary>Step 4: why a cluster in this state is dead, or null if it lives.</summary>
+    public CauseOfDeath? Judge(double snr, int alive, int nodes) =>
+        alive * 100.0 < Scenario.MinAlivePercent * nodes ? CauseOfDeath.TooFewNodes
+        : snr >= FloorSnr * (1 - 1e-12) ? null // aiming exactly at the floor must not fail by rounding
+        : CauseOfDeath.SnrBelowFloor;
+
+    /// <summary>The received power of (7), or its expectation, from sums over the senders of w·a·e^(jΔψ), w and w².</summary>
+    public double SignalWatts(double inPhase, double quadrature, double sum, double sumOfSquares) =>
+        Scenario.JudgeSnr == JudgeSnr.Received ? inPhase * inPhase + quadrature * quadrature : AverageSnr.ExpectedWatts(sum, sumOfSquares);
+
+    private static long NextMultiple(long slot, long period) =>
+        period == 1 || slot == 0 ? slot : period == 0 ? long.MaxValue : (slot + period - 1) / period * period;
+}

@@ -1,0 +1,62 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace CbPa;
+
+/// <summary>Takes down what one link sends, and turns it into bits and curves. It works in batches, so that the logarithms are vectorised.</summary>
+internal sealed class Recorder(Model model, int link, CancellationToken cancellation)
+{
+    // Small enough that a huge cluster, whose slots are slow, still notices a cancellation soon.
+    private readonly int capacity = model.Scenario.Nodes > 1000 ? 16 : 128;
+    private readonly long[] lengths = new long[128];
+    private readonly double[] snrs = new double[128], rates = new double[128];
+    private readonly int[] alives = new int[128];
+    private readonly int nodes = model.NodesOf(link).Count;
+    private int count;
+    private long slot;
+    private double rateSlots;
+
+    public CurveSums? Curves { get; set; }
+
+    public Ending Ending { get; private set; }
+
+    public double BitsPerHz { get; private set; }
+
+    /// <summary>The link sent some slots at this SNR with this many nodes alive.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(long slots, double snr, int alive)
+    {
+        (lengths[count], snrs[count], alives[count]) = (slots, snr, alive);
+        if (++count == capacity)
+        {
+            Flush();
+        }
+    }
+
+    public void End(Ending ending)
+    {
+        Flush();
+        (Ending, BitsPerHz) = (ending, rateSlots * model.Scenario.SlotSeconds);
+        (slot, rateSlots) = (0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Flush()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (var i = 0; i < count; i += Vector<double>.Count)
+        {
+            (Vector.Log(Vector<double>.One + new Vector<double>(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
+        }
+
+        var (percentPerNode, links) = (100.0 / nodes, model.Scenario.Links);
+        for (var i = 0; i < count; i++)
+        {
+            rateSlots += lengths[i] * rates[i];
+            Curves?.Add(slot, slot + lengths[i], alives[i] * percentPerNode, snrs[i], links * rates[i]); // (33)
+            slot += lengths[i];
+        }
+
+        count = 0;
+    }
+}

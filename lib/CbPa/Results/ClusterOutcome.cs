@@ -1,0 +1,51 @@
+namespace CbPa;
+
+/// <summary>Why a cluster stopped.</summary>
+public enum CauseOfDeath
+{
+    /// <summary>The SNR fell below the floor.</summary>
+    SnrBelowFloor,
+
+    /// <summary>Too small a share of the nodes was alive.</summary>
+    TooFewNodes,
+
+    /// <summary>The centralised problem had no solution, and full power did not reach the floor either.</summary>
+    Infeasible,
+}
+
+/// <summary>The life of one cluster in one run.</summary>
+public readonly record struct ClusterOutcome
+{
+    /// <summary>The run, from 0.</summary>
+    public int Run { get; init; }
+
+    /// <summary>The link, from 0.</summary>
+    public int Link { get; init; }
+
+    /// <summary>τ, the number of slots sent.</summary>
+    public long LifetimeSlots { get; init; }
+
+    /// <summary>Why it stopped.</summary>
+    public CauseOfDeath Cause { get; init; }
+
+    /// <summary>Whether its consensus graph fell into separate groups.</summary>
+    public bool Disconnected { get; init; }
+
+    /// <summary>The wasted energy (24).</summary>
+    public double WastedPercent { get; init; }
+
+    /// <summary>The energy that its nodes spent.</summary>
+    public double SpentJoules { get; init; }
+
+    /// <summary>The share of its nodes alive when it died.</summary>
+    public double AlivePercent { get; init; }
+
+    /// <summary>What it delivered: the sum of T·log₂(1 + γ) over its life.</summary>
+    public double BitsPerHz { get; init; }
+
+    /// <summary>The control messages that it took.</summary>
+    public double Messages { get; init; }
+
+    /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
+    public double LifetimeBoundSlots { get; init; }
+}

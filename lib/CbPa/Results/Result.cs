@@ -1,0 +1,97 @@
+namespace CbPa;
+
+/// <summary>What a scenario gave. Means are over clusters; intervals treat each run as one sample, since its links may interfere.</summary>
+public sealed class Result
+{
+    private readonly ClusterOutcome[] clusters;
+
+    internal Result(Scenario scenario, ClusterOutcome[] clusters, CurvePoint[] curves, string packageVersion) =>
+        (Scenario, this.clusters, Curves, PackageVersion) = (scenario, clusters, curves.AsReadOnly(), packageVersion);
+
+    /// <summary>The scenario, seed included.</summary>
+    public Scenario Scenario { get; }
+
+    /// <summary>The version of CbPa that ran it.</summary>
+    public string PackageVersion { get; }
+
+    /// <summary>Every cluster's outcome, by run and then by link.</summary>
+    public IReadOnlyList<ClusterOutcome> Clusters => clusters.AsReadOnly();
+
+    /// <summary>The curves over time, at no more than 512 evenly spaced slots.</summary>
+    public IReadOnlyList<CurvePoint> Curves { get; }
+
+    /// <summary>The lifetime τ.</summary>
+    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots);
+
+    /// <summary>The wasted energy (24).</summary>
+    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent);
+
+    /// <summary>The share of nodes alive when a cluster dies.</summary>
+    public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent);
+
+    /// <summary>What all links together delivered.</summary>
+    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).Times(Scenario.Links);
+
+    /// <summary>The control messages of all links together.</summary>
+    public Estimate Messages => Mean(cluster => cluster.Messages).Times(Scenario.Links);
+
+    /// <summary>The share of clusters that could not send even one slot.</summary>
+    public Estimate DeadAtStartPercent => Mean(cluster => cluster.LifetimeSlots == 0 ? 100 : 0);
+
+    /// <summary>The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.</summary>
+    public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
+
+    /// <summary>The mean lifetime as a share of the mean bound.</summary>
+    public Estimate PercentOfBound => Estimate.Ratio(PerRun(cluster => cluster.LifetimeSlots), PerRun(cluster => cluster.LifetimeBoundSlots)).Times(100);
+
+    /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
+    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
+
+    internal static string CurrentVersion { get; } = typeof(Result).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>Reads a file that <see cref="Save"/> or <c>cbpa run --out</c> wrote.</summary>
+    public static Result Load(string path) => ResultFile.Load(path);
+
+    /// <summary>Writes the whole result, with its scenario and versions, as JSON. A failure leaves an earlier file whole.</summary>
+    public void Save(string path) => AtomicFile.Write(path, stream => ResultFile.Write(this, stream, whole: true));
+
+    /// <summary>The mean of any quantity over the clusters.</summary>
+    public Estimate Mean(Func<ClusterOutcome, double> quantity) => Estimate.Of(PerRun(quantity));
+
+    /// <summary>The mean by which a quantity exceeds the baseline's, paired run by run.</summary>
+    public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) =>
+        Estimate.Of(PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - theirs));
+
+    /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
+    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(PerRun(quantity), Paired(baseline).PerRun(quantity));
+
+    /// <summary>A few lines for a person to read.</summary>
+    public override string ToString() => string.Join('\n', [
+        $"Scenario        {Scenario}",
+        FormattableString.Invariant($"Runs            {Scenario.Runs}, seed {Scenario.Seed}; means ± 95% interval"),
+        $"Lifetime        {LifetimeSlots} slots",
+        $"Lifetime bound  {(LifetimeBoundSlots.Mean > 0 ? $"{LifetimeBoundSlots} slots, of which {PercentOfBound} % is reached" : LifetimeBoundSlots)}",
+        $"Wasted energy   {WastedPercent} %",
+        $"Alive at death  {AlivePercent} % of nodes",
+        $"Delivered       {BitsPerHz} bit/Hz",
+        $"Messages        {Messages}",
+        $"Cause of death  {string.Join(", ", CausePercents().Where(cause => cause.Percent > 0).Select(cause => FormattableString.Invariant($"{cause.Name} {cause.Percent:G4} %")))}",
+        .. Notes.Select(note => $"Note: {note}")]);
+
+    internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
+        .Select(cause => (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
+
+    internal double[] PerRun(Func<ClusterOutcome, double> quantity)
+    {
+        var sums = new double[Scenario.Runs];
+        foreach (var cluster in clusters)
+        {
+            sums[cluster.Run] += quantity(cluster) / Scenario.Links;
+        }
+
+        return sums;
+    }
+
+    internal Result Paired(Result other) => other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed ? other
+        : throw new InputException($"Results can be paired only if they share runs and seed. Give both scenarios the same.");
+}

@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+
+namespace CbPa;
+
+/// <summary>The values that a numeric key may take, ends included.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class BetweenAttribute(double min, double max) : Attribute
+{
+    public double Min => min;
+
+    public double Max => max;
+}
+
+/// <summary>A property of <see cref="Scenario"/>, reached by its name in files and sweeps.</summary>
+internal sealed class ScenarioKey(PropertyInfo property)
+{
+    public static IReadOnlyList<ScenarioKey> All { get; } =
+        [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(p => new ScenarioKey(p))];
+
+    public string Name { get; } = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
+
+    public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
+
+    public BetweenAttribute? Range { get; } = property.GetCustomAttribute<BetweenAttribute>();
+
+    public bool IsWhole => Type == typeof(int) || Type == typeof(long);
+
+    public bool IsOptional => Get(Scenario.Paper) is null;
+
+    /// <summary>The values that have names, for keys that are a choice.</summary>
+    public IEnumerable<object> Choices =>
+        Type.IsEnum ? Enum.GetValues(Type).Cast<object>()
+        : Type == typeof(Strategy) ? Strategy.BuiltIn
+        : Type == typeof(Radio) ? [Radio.Cc2420, Radio.Cc1000]
+        : [];
+
+    public static ScenarioKey Find(string name, params string[] otherNames) =>
+        All.FirstOrDefault(key => Spelling.Same(key.Name, name))
+        ?? throw new InputException(
+            $"Unknown key '{name}'. Did you mean '{Spelling.Nearest(name, All.Select(key => key.Name).Concat(otherNames))}'?");
+
+    public static string Describe(Scenario scenario)
+    {
+        var changes = All.Where(key => !Equals(key.Get(scenario), key.Get(Scenario.Paper)))
+            .Select(key => $"{key.Name} {Text(key.Get(scenario))}").ToList();
+        return changes.Count == 0 ? "the paper's CB-PA example" : string.Join(", ", changes);
+    }
+
+    /// <summary>A value as a file or the command line spells it.</summary>
+    public static string Text(object? value) => value switch
+    {
+        null => "none",
+        bool flag => flag ? "true" : "false",
+        Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+        IEnumerable<double> list => $"[{string.Join(", ", list.Select(number => Text(number)))}]",
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public object? Get(Scenario scenario) => property.GetValue(scenario);
+
+    public Scenario With(Scenario scenario, object? value)
+    {
+        var changed = scenario with { };
+        property.SetValue(changed, Accept(value));
+        return changed;
+    }
+
+    /// <summary>Turns a number, name or object into this key's type, or says why it does not fit.</summary>
+    public object? Accept(object? value)
+    {
+        if (value is null && IsOptional)
+        {
+            return null;
+        }
+
+        if (value is long && Type == typeof(long) && Range is null)
+        {
+            return value;
+        }
+
+        if (value is int or long or double or float or decimal && (IsWhole || Type == typeof(double)))
+        {
+            var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
+            var fits = number >= (Range?.Min ?? -9e15) && number <= (Range?.Max ?? 9e15) && (!IsWhole || double.IsInteger(number));
+            return fits ? Convert.ChangeType(number, Type, CultureInfo.InvariantCulture) : throw Refuse(value);
+        }
+
+        return value is string name ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
+            : Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value)) ? value
+            : throw Refuse(value);
+    }
+
+    public InputException Refuse(object? value)
+    {
+        var range = Range is null ? "" : FormattableString.Invariant($" from {Range.Min:G7} to {Range.Max:G7}");
+        var expected = IsWhole ? "a whole number" + range
+            : Type == typeof(double) ? "a number" + range
+            : Type == typeof(bool) ? "true or false"
+            : Type == typeof(NodeTable) ? "an object with lists x, y, energy or gain"
+            : Choices.Any() ? "one of " + string.Join(", ", Choices.Select(Text))
+            : "a list of numbers";
+        return new($"'{Name}' must be {expected}, not {(value is string text ? $"the text \"{text}\"" : Text(value))}.") { Key = Name };
+    }
+}

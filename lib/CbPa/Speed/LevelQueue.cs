@@ -1,0 +1,72 @@
+using System.Runtime.CompilerServices;
+
+namespace CbPa;
+
+/// <summary>The nodes on one weight level, emptiest first. They all drain alike, so only newcomers disturb the order.</summary>
+internal sealed class LevelQueue
+{
+    private const int MaxInsertionShift = 24;
+    private double[] keys = new double[64];
+    private int[] nodes = new int[64];
+    private int head, tail, sortedTail;
+
+    public double FirstKey => head < tail ? keys[head] : double.PositiveInfinity;
+
+    public ReadOnlySpan<double> Keys => keys.AsSpan(head, tail - head);
+
+    public void Clear() => head = tail = sortedTail = 0;
+
+    public int TakeFirst() => nodes[head++];
+
+    /// <summary>Adds a node. Returns false if it belongs far from the end, in which case <see cref="Sort"/> must follow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Add(double key, int node)
+    {
+        if (tail == keys.Length)
+        {
+            MakeRoom();
+        }
+
+        var place = tail++;
+        var inOrder = sortedTail == place && (place - head <= MaxInsertionShift || keys[place - MaxInsertionShift] <= key);
+        if (inOrder)
+        {
+            sortedTail = tail;
+            for (; place > head && keys[place - 1] > key; place--)
+            {
+                (keys[place], nodes[place]) = (keys[place - 1], nodes[place - 1]);
+            }
+        }
+
+        (keys[place], nodes[place]) = (key, node);
+        return inOrder;
+    }
+
+    /// <summary>Sorts the newcomers in, touching only the end of the queue that they overlap.</summary>
+    public void Sort()
+    {
+        var least = double.PositiveInfinity;
+        foreach (var key in keys.AsSpan(sortedTail, tail - sortedTail))
+        {
+            least = Math.Min(least, key);
+        }
+
+        var from = sortedTail;
+        while (from > head && keys[from - 1] > least)
+        {
+            from--;
+        }
+
+        Array.Sort(keys, nodes, from, tail - from);
+        sortedTail = tail;
+    }
+
+    private void MakeRoom()
+    {
+        var count = tail - head;
+        var (newKeys, newNodes) = count > keys.Length / 2 ? (new double[2 * keys.Length], new int[2 * keys.Length]) : (keys, nodes);
+        Array.Copy(keys, head, newKeys, 0, count);
+        Array.Copy(nodes, head, newNodes, 0, count);
+        (keys, nodes, sortedTail, tail, head) = (newKeys, newNodes, sortedTail - head, count, 0);
+    }
+}
