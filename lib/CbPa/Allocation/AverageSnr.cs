@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -42,6 +43,7 @@ public sealed class AverageSnr
         Math.Sqrt(SquaredScale(nodes, weightMean, weightVariance + weightMean * weightMean));
 
     /// <summary>(18) squared, from the first two raw moments; 0 if every weight is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double SquaredScale(int nodes, double mean, double meanSquare) =>
         ArrayGain(nodes, mean, meanSquare) is > 0 and var gain ? Aim * noiseWatts / gain : 0;
 
@@ -49,6 +51,7 @@ public sealed class AverageSnr
     internal double ExpectedWatts(double sum, double sumOfSquares) =>
         (GainVariance + GainMean * GainMean) * sumOfSquares + GainMean * GainMean * Coherence * (sum * sum - sumOfSquares);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ArrayGain(int nodes, double mean, double meanSquare) =>
         nodes * (GainVariance + GainMean * GainMean) * meanSquare + nodes * (nodes - 1.0) * GainMean * GainMean * mean * mean;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CbPa;
 
 /// <summary>Rounds a normalised weight to one of L levels (section V-D).</summary>
@@ -8,7 +10,8 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
     /// <summary>What is added to L·u before it is rounded down.</summary>
     public double Offset { get; } = rounding == Rounding.Up ? 1 : 0.5;
 
-    public int LevelOf(double u) => Math.Min((int)(levels * u + Offset), levels);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + Offset), levels);
 
     public double Round(double u) => levels == 0 ? u : (double)LevelOf(u) / levels;
 

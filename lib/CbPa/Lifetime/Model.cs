@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace CbPa;
 
 /// <summary>A checked scenario, with the constants that follow from it.</summary>
@@ -49,15 +51,18 @@ internal sealed class Model
     public long NextChannel(long slot) => NextMultiple(slot, Scenario.RedrawChannelEvery);
 
     /// <summary>A count of slots as an integer that can safely be added to another.</summary>
-    public static long Slots(double slots) => slots < 1e18 ? (long)slots : 1_000_000_000_000_000_000;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long Slots(double slots) => slots < 1e18 ? double.ConvertToIntegerNative<long>(slots) : 1_000_000_000_000_000_000;
 
     /// <summary>Step 4: why a cluster in this state is dead, or null if it lives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CauseOfDeath? Judge(double snr, int alive, int nodes) =>
         alive * 100.0 < Scenario.MinAlivePercent * nodes ? CauseOfDeath.TooFewNodes
         : snr >= FloorSnr * (1 - 1e-12) ? null // aiming exactly at the floor must not fail by rounding
         : CauseOfDeath.SnrBelowFloor;
 
     /// <summary>The received power of (7), or its expectation, from sums over the senders of w·a·e^(jΔψ), w and w².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SignalWatts(double inPhase, double quadrature, double sum, double sumOfSquares) =>
         Scenario.JudgeSnr == JudgeSnr.Received ? inPhase * inPhase + quadrature * quadrature : AverageSnr.ExpectedWatts(sum, sumOfSquares);
 

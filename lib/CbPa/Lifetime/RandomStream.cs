@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace CbPa;
@@ -20,10 +21,12 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => ((long)(Mix(state += 0x9E3779B97F4A7C15) >> 12) + 0.5) * (1.0 / (1L << 52));
 
     public double Gaussian() => Normal.InvCDF(0, 1, Uniform());
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;

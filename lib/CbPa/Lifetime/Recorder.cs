@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CbPa;
 
@@ -15,6 +16,7 @@ internal sealed class Recorder(Model model, int link, CancellationToken cancella
     private int count;
     private long slot;
     private double rateSlots;
+    private Vector256<double> current;
 
     public CurveSums? Curves { get; set; }
 
@@ -37,7 +39,8 @@ internal sealed class Recorder(Model model, int link, CancellationToken cancella
     {
         Flush();
         (Ending, BitsPerHz) = (ending, rateSlots * model.Scenario.SlotSeconds);
-        (slot, rateSlots) = (0, 0);
+        Curves?.Change(slot, current, default);
+        (slot, rateSlots, current) = (0, 0, default);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,14 +52,23 @@ internal sealed class Recorder(Model model, int link, CancellationToken cancella
             (Vector.Log(Vector<double>.One + new Vector<double>(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
         }
 
-        var (percentPerNode, links) = (100.0 / nodes, model.Scenario.Links);
+        var (percentPerNode, links, curves, start, before) = (100.0 / nodes, model.Scenario.Links, Curves, slot, current);
+        var (end, sum) = (slot, 0.0);
         for (var i = 0; i < count; i++)
         {
-            rateSlots += lengths[i] * rates[i];
-            Curves?.Add(slot, slot + lengths[i], alives[i] * percentPerNode, snrs[i], links * rates[i]); // (33)
-            slot += lengths[i];
+            end += lengths[i];
+            sum += lengths[i] * rates[i];
         }
 
-        count = 0;
+        curves?.Reach(end);
+        for (var i = 0; i < count && curves is not null; i++)
+        {
+            var after = CurveSums.Values(alives[i] * percentPerNode, snrs[i], links * rates[i]); // (33)
+            curves.Change(start, before, after);
+            before = after;
+            start += lengths[i];
+        }
+
+        (slot, rateSlots, current, count) = (end, rateSlots + sum, before, 0);
     }
 }

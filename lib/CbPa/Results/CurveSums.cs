@@ -3,30 +3,40 @@ using System.Runtime.Intrinsics;
 
 namespace CbPa;
 
-/// <summary>Sums for the curves at every 2ᵏ-th slot. When a run outgrows the points, every other one is dropped, so memory is fixed.</summary>
+/// <summary>
+/// Sums for the curves at every 2ᵏ-th slot. Each point holds the change since the one before, so an event costs the same
+/// however long it lasts. When a run outgrows the points, they are merged in pairs, so memory is fixed.
+/// </summary>
 internal sealed class CurveSums
 {
     public const int MaxPoints = 512;
-    private readonly Sums[] points = new Sums[MaxPoints];
+    private readonly Sums[] changes = new Sums[MaxPoints + 1];
     private int shift;
 
-    /// <summary>One cluster had these values in the slots from <paramref name="start"/> up to, not including, <paramref name="end"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long start, long end, double alivePercent, double snr, double bitRate)
+    /// <summary>Spaces the points so that they reach a slot.</summary>
+    public void Reach(long slot)
     {
-        while ((end - 1) >> shift >= MaxPoints)
+        while (slot > (long)MaxPoints << shift)
         {
             Thin();
         }
-
-        var (alive, signal, rate) = (Vector128.Create(alivePercent, alivePercent * alivePercent), Vector128.Create(snr, snr * snr), Vector128.Create(bitRate, bitRate * bitRate));
-        for (var i = ((start - 1) >> shift) + 1; i <= (end - 1) >> shift; i++)
-        {
-            points[i].Add(1, alive, signal, rate);
-        }
     }
 
-    /// <summary>Adds another's sums to these and empties it. The other keeps a spacing that these have reached anyway.</summary>
+    /// <summary>What one living cluster adds to the sums. A dead one adds zeros.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Values(double alivePercent, double snr, double bitRate) => Vector256.Create(1, alivePercent, snr, bitRate);
+
+    /// <summary>From a slot on, which must be within reach, one cluster has other values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Change(long slot, Vector256<double> before, Vector256<double> after)
+    {
+        ref var change = ref changes[((slot - 1) >> shift) + 1];
+        change.Values += after - before;
+        change.Squares += after * after - before * before;
+    }
+
+    /// <summary>Adds another's sums to these and empties it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Absorb(CurveSums other)
     {
         while (shift != other.shift)
@@ -34,56 +44,59 @@ internal sealed class CurveSums
             (shift < other.shift ? this : other).Thin();
         }
 
-        for (var i = 0; i < MaxPoints; i++)
+        for (var i = 0; i < changes.Length; i++)
         {
-            ref var sums = ref other.points[i];
-            points[i].Add(sums.Count, sums.Alive, sums.Snr, sums.Rate);
-            sums = default;
+            changes[i] += other.changes[i];
         }
+
+        Array.Clear(other.changes);
+        other.shift = 0;
     }
 
-    public CurvePoint[] ToPoints(int clusters) => [.. points.TakeWhile(sums => sums.Count > 0).Select((sums, i) => new CurvePoint
+    public CurvePoint[] ToPoints(int clusters)
     {
-        Slot = (long)i << shift,
-        SurvivingPercent = 100.0 * sums.Count / clusters,
-        AlivePercent = Mean(sums.Count, sums.Alive),
-        Snr = Mean(sums.Count, sums.Snr),
-        BitRate = Mean(sums.Count, sums.Rate),
-    })];
+        var points = new List<CurvePoint>();
+        for (var sums = changes[0]; sums.Values[0] > 0; sums += changes[points.Count])
+        {
+            points.Add(new()
+            {
+                Slot = (long)points.Count << shift,
+                SurvivingPercent = 100 * sums.Values[0] / clusters,
+                AlivePercent = sums.Mean(1),
+                Snr = sums.Mean(2),
+                BitRate = sums.Mean(3),
+            });
+        }
 
-    private static Estimate Mean(long count, Vector128<double> sums)
-    {
-        var mean = sums[0] / count;
-        var variance = sums[1] / count - mean * mean;
-        // Identical values leave only the rounding of that difference, which is not a spread.
-        var error = Math.Sqrt((variance > 1e-12 * mean * mean ? variance : 0) / (count - 1));
-        return new(mean, error, Estimate.Quantile(count) * error);
+        return [.. points];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Thin()
     {
-        for (var i = 0; i < MaxPoints / 2; i++)
+        for (var i = 1; i <= MaxPoints / 2; i++)
         {
-            points[i] = points[2 * i];
+            changes[i] = changes[2 * i - 1] + changes[2 * i];
         }
 
-        Array.Clear(points, MaxPoints / 2, MaxPoints / 2);
+        Array.Clear(changes, MaxPoints / 2 + 1, MaxPoints / 2);
         shift++;
     }
 
-    /// <summary>Each vector holds a sum and a sum of squares.</summary>
     private struct Sums
     {
-        public Vector128<double> Alive, Snr, Rate;
-        public long Count;
+        public Vector256<double> Values, Squares;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(long count, Vector128<double> alive, Vector128<double> snr, Vector128<double> rate)
+        public static Sums operator +(in Sums a, in Sums b) => new() { Values = a.Values + b.Values, Squares = a.Squares + b.Squares };
+
+        public readonly Estimate Mean(int lane)
         {
-            Count += count;
-            Alive += alive;
-            Snr += snr;
-            Rate += rate;
+            var (count, mean) = (Values[0], Values[lane] / Values[0]);
+            var variance = Squares[lane] / count - mean * mean;
+            // Identical values leave only the rounding of that difference, which is not a spread.
+            var error = Math.Sqrt((variance > 1e-9 * mean * mean ? variance : 0) / (count - 1));
+            return new(mean, error, Estimate.Quantile((long)count) * error);
         }
     }
 }

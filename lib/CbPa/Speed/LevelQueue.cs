@@ -10,11 +10,16 @@ internal sealed class LevelQueue
     private int[] nodes = new int[64];
     private int head, tail, sortedTail;
 
-    public double FirstKey => head < tail ? keys[head] : double.PositiveInfinity;
+    /// <summary>Infinite when the queue is empty: that value always follows the last key, so that no test is needed.</summary>
+    public double FirstKey
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => keys[head];
+    }
 
     public ReadOnlySpan<double> Keys => keys.AsSpan(head, tail - head);
 
-    public void Clear() => head = tail = sortedTail = 0;
+    public void Clear() => (head, tail, sortedTail, keys[0]) = (0, 0, 0, double.PositiveInfinity);
 
     public int TakeFirst() => nodes[head++];
 
@@ -22,23 +27,30 @@ internal sealed class LevelQueue
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Add(double key, int node)
     {
-        if (tail == keys.Length)
+        if (tail + 1 == keys.Length)
         {
             MakeRoom();
         }
 
-        var place = tail++;
-        var inOrder = sortedTail == place && (place - head <= MaxInsertionShift || keys[place - MaxInsertionShift] <= key);
+        var (k, n, place) = (keys, nodes, tail++);
+        var inOrder = sortedTail == place;
         if (inOrder)
         {
-            sortedTail = tail;
-            for (; place > head && keys[place - 1] > key; place--)
+            for (var limit = place - MaxInsertionShift; place > head && k[place - 1] > key; place--)
             {
-                (keys[place], nodes[place]) = (keys[place - 1], nodes[place - 1]);
+                if (place == limit)
+                {
+                    inOrder = false;
+                    break;
+                }
+
+                (k[place], n[place]) = (k[place - 1], n[place - 1]);
             }
+
+            sortedTail = inOrder ? tail : place;
         }
 
-        (keys[place], nodes[place]) = (key, node);
+        (k[place], n[place], k[tail]) = (key, node, double.PositiveInfinity);
         return inOrder;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CbPa;
@@ -10,19 +9,21 @@ namespace CbPa;
 /// </summary>
 internal sealed class LevelSkipper : IEngine
 {
+    /// <summary>A power of two, because a level's index rides in the last bits of its next crossing.</summary>
     public const int MaxLevels = 64;
     private readonly Model model;
     private readonly Scenario scenario;
     private readonly Quantizer quantizer;
-    private readonly LevelQueue[] queues;
+    private readonly Level[] levels;
     private readonly double perJoule;
+    private readonly int[] order, bucketEnds;
 
-    // By level − 1, padded to whole vectors: the first key; q²; 1/q²; and how long before its key a node crosses, or retires (per tick).
-    private readonly double[] firstKeys, squares, inverseSquares, crossingLead, cutoffLead;
+    // When each level's first node crosses down, padded to a multiple of four.
+    private readonly double[] crossings;
 
-    // Sums of levels over all nodes, for (18); their change that waits for the next allocation; and sums over the senders.
-    private long levelSum, squareSum, lateLevelSum, lateSquareSum, sendingSum, sendingSquareSum;
-    private double inPhase, quadrature, clock, strandedJoules;
+    // Sums of levels over the senders; over the others, for (18); and the others' change that waits for the next allocation.
+    private long sendingSum, sendingSquares, idleSum, idleSquares, lateSum, lateSquares;
+    private double inPhase, quadrature, strandedJoules;
     private double[] inPhaseGains = [], quadratureGains = [];
     private int alive;
 
@@ -31,14 +32,9 @@ internal sealed class LevelSkipper : IEngine
         (this.model, scenario) = (model, model.Scenario);
         quantizer = scenario.Strategy.Kind == StrategyKind.EqualPower ? new(1, Rounding.Up) : model.Quantizer;
         perJoule = 1 / scenario.BatteryJoules;
-        queues = [.. Enumerable.Range(0, quantizer.Levels).Select(_ => new LevelQueue())];
-        var levels = Enumerable.Range(1, (quantizer.Levels + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count).ToArray();
-        firstKeys = [.. levels.Select(_ => double.PositiveInfinity)];
-        squares = [.. levels.Select(level => Math.Pow((double)level / quantizer.Levels, 2))];
-        inverseSquares = [.. squares.Select(square => 1 / square)];
-        crossingLead = [.. levels.Select(level => quantizer.LowerEdge(level) > 0
-            ? quantizer.LowerEdge(level) * scenario.BatteryJoules * inverseSquares[level - 1] : double.NegativeInfinity)];
-        cutoffLead = [.. inverseSquares.Select(inverse => scenario.NodeCutoff == NodeCutoff.FullScale ? inverse : 1)];
+        levels = [.. Enumerable.Range(1, quantizer.Levels).Select(level => new Level(level, quantizer, scenario))];
+        crossings = [.. Enumerable.Repeat(double.MaxValue, (levels.Length + 3) / 4 * 4)];
+        (order, bucketEnds) = (new int[model.NodesOf(0).Count], new int[model.NodesOf(0).Count + 2]);
     }
 
     public void Run(RunDraw draw, Recorder[] recorders)
@@ -56,135 +52,144 @@ internal sealed class LevelSkipper : IEngine
     private Ending Live(int nodes, Recorder recorder)
     {
         var (feedback, everySlot) = (scenario.Control == Control.Feedback, scenario.ReallocateEvery == 1);
-        var (perLevel, joulesPerWatt) = (1.0 / quantizer.Levels, scenario.SlotSeconds / scenario.AmplifierEfficiency);
+        var (perLevel, joulesPerWatt) = (1.0 / levels.Length, scenario.SlotSeconds / scenario.AmplifierEfficiency);
         var (perLevelAndNode, snrPerSignal) = (perLevel / nodes, perLevel * perLevel / model.NoiseWatts);
-        double spentJoules = 0, nextCrossing = Earliest(crossingLead, 1);
+        double clock = 0, spent = 0, nextCrossing = NextCrossing();
         for (long slot = 0; ;)
         {
             if (everySlot || model.NextAllocation(slot) == slot)
             {
-                (levelSum, squareSum, lateLevelSum, lateSquareSum) = (levelSum + lateLevelSum, squareSum + lateSquareSum, 0, 0);
-                for (; nextCrossing < clock; nextCrossing = Earliest(crossingLead, 1))
-                {
-                    CrossLevels();
-                }
+                (idleSum, idleSquares, lateSum, lateSquares) = (idleSum + lateSum, idleSquares + lateSquares, 0, 0);
+                nextCrossing = nextCrossing < clock ? CrossLevels(nextCrossing, clock) : nextCrossing;
             }
 
             double unitSnr, watts, tick, nextRetirement;
             while (true)
             {
-                unitSnr = alive == 0 ? 0 : model.SignalWatts(inPhase, quadrature, sendingSum, sendingSquareSum) * snrPerSignal;
+                unitSnr = alive == 0 ? 0 : model.SignalWatts(inPhase, quadrature, sendingSum, sendingSquares) * snrPerSignal;
                 watts = feedback ? (unitSnr > 0 ? model.AverageSnr.Aim / unitSnr : 0)
                     : scenario.FixedScale is { } scale ? scale * scale
-                    : model.AverageSnr.SquaredScale(nodes, levelSum * perLevelAndNode, squareSum * perLevel * perLevelAndNode);
+                    : model.AverageSnr.SquaredScale(nodes, (sendingSum + idleSum) * perLevelAndNode, (sendingSquares + idleSquares) * (perLevel * perLevelAndNode));
                 tick = watts * joulesPerWatt;
-                nextRetirement = Earliest(cutoffLead, tick);
+                nextRetirement = NextRetirement(tick, everySlot);
                 if (!(nextRetirement < clock))
                 {
                     break;
                 }
 
-                Retire(tick);
-                nextCrossing = Earliest(crossingLead, 1);
+                Retire(tick, clock);
+                nextCrossing = NextCrossing();
             }
 
             if (model.Judge(watts * unitSnr, alive, nodes) is { } cause)
             {
-                return new(slot, cause, alive, ResidualJoules(), spentJoules);
+                return new(slot, cause, alive, ResidualJoules(clock), spent * perLevel * perLevel);
             }
 
-            var slots = everySlot ? TicksUntil(double.MinNative(nextCrossing, nextRetirement), tick)
-                : Math.Min(TicksUntil(nextRetirement, tick), model.NextAllocation(slot + (lateLevelSum != 0 ? 1 : TicksUntil(nextCrossing, tick))) - slot);
+            var slots = everySlot ? Ticks(double.MinNative(nextCrossing, nextRetirement) - clock, tick)
+                : Math.Min(Ticks(nextRetirement - clock, tick), model.NextAllocation(slot + (lateSum != 0 ? 1 : Ticks(nextCrossing - clock, tick))) - slot);
             recorder.Add(slots, watts * unitSnr, alive);
-            spentJoules += slots * tick * sendingSquareSum * perLevel * perLevel;
+            spent += slots * tick * sendingSquares;
             clock += slots * tick;
             slot += slots;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long TicksUntil(double reading, double tick) => Model.Slots(double.MaxNative((reading - clock) / tick, 0)) + 1;
+    private static long Ticks(double gap, double tick) => Model.Slots(double.MaxNative(gap / tick, 0)) + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Earliest(double[] leads, double factor)
+    private double NextCrossing()
     {
-        var earliest = new Vector<double>(double.PositiveInfinity);
-        for (var i = 0; i < firstKeys.Length; i += Vector<double>.Count)
+        var earliest = double.MaxValue;
+        for (ReadOnlySpan<double> rest = crossings; rest.Length >= 4; rest = rest[4..])
         {
-            earliest = Vector.MinNative(earliest, new Vector<double>(firstKeys, i) - factor * new Vector<double>(leads, i));
+            earliest = double.MinNative(earliest, double.MinNative(double.MinNative(rest[0], rest[1]), double.MinNative(rest[2], rest[3])));
         }
 
-        return Lanes.Min(earliest);
+        return earliest;
+    }
+
+    // With an allocation in every slot, a node leaves its level before it could retire there, unless a slot costs more than the level's edge.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double NextRetirement(double tick, bool everySlot)
+    {
+        var earliest = double.PositiveInfinity;
+        foreach (var level in levels)
+        {
+            if (everySlot && level.EdgeJoules > tick)
+            {
+                break;
+            }
+
+            earliest = double.MinNative(earliest, level.Queue.FirstKey - tick * level.CutoffLead);
+        }
+
+        return earliest;
+    }
+
+    // Tagging the reading with its level lets one minimum give both, with no branch to mispredict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Refresh(int index)
+    {
+        var reading = double.MinNative(levels[index].Queue.FirstKey - levels[index].CrossingLead, double.MaxValue);
+        crossings[index] = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(reading) & -MaxLevels) + index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Fill(double[] energyJoules, int start, int nodes)
-    {
-        levelSum = squareSum = lateLevelSum = lateSquareSum = sendingSum = sendingSquareSum = 0;
-        inPhase = quadrature = clock = strandedJoules = 0;
-        alive = nodes;
-        Array.ForEach(queues, queue => queue.Clear());
-        for (var node = start; node < start + nodes; node++)
-        {
-            Move(node, energyJoules[node], 0, quantizer.LevelOf(energyJoules[node] * perJoule));
-        }
-
-        SortQueues();
-    }
-
-    // From the lowest level up, so that no node is taken from a queue that waits to be sorted.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CrossLevels()
+    private double CrossLevels(double next, double clock)
     {
         var inOrder = true;
-        for (var i = 0; i < queues.Length; i++)
+        do
         {
-            while (firstKeys[i] - crossingLead[i] < clock)
+            var index = (int)BitConverter.DoubleToInt64Bits(next) & (MaxLevels - 1);
+            var node = TakeFirst(index, clock, out var joules);
+            var to = index > 0 && joules >= levels[index - 1].EdgeJoules ? index : Math.Min(index, quantizer.LevelOf(joules * perJoule));
+            inOrder &= Move(node, joules, index + 1, to, clock);
+            next = NextCrossing();
+            if (!inOrder && !(next < clock))
             {
-                var node = TakeFirst(i, out var joules);
-                inOrder &= Move(node, joules, i + 1, Math.Min(i, quantizer.LevelOf(joules * perJoule)));
+                (inOrder, next) = (true, SortQueues());
             }
         }
-
-        if (!inOrder)
-        {
-            SortQueues();
-        }
+        while (next < clock);
+        return next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Retire(double tick)
+    private void Retire(double tick, double clock)
     {
-        for (var i = 0; i < queues.Length; i++)
+        for (var i = 0; i < levels.Length; i++)
         {
-            while (firstKeys[i] - tick * cutoffLead[i] < clock)
+            while (levels[i].Queue.FirstKey - tick * levels[i].CutoffLead < clock)
             {
-                var node = TakeFirst(i, out var joules);
-                long level = i + 1, lastLevel = Math.Min(level, quantizer.LevelOf(joules * perJoule));
-                lateLevelSum += lastLevel - level;
-                lateSquareSum += lastLevel * lastLevel - level * level;
-                ChangeSender(node, level, 0);
-                strandedJoules += joules;
-                alive--;
+                var node = TakeFirst(i, clock, out var joules);
+                int level = i + 1, last = Math.Min(level, quantizer.LevelOf(joules * perJoule));
+                (idleSum, idleSquares) = (idleSum + level, idleSquares + level * level);
+                (lateSum, lateSquares) = (lateSum + last - level, lateSquares + last * last - level * level);
+                Move(node, joules, level, 0, clock);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeFirst(int index, out double joules)
+    private int TakeFirst(int index, double clock, out double joules)
     {
-        joules = double.MaxNative(firstKeys[index] - clock, 0) * squares[index];
-        var node = queues[index].TakeFirst();
-        firstKeys[index] = queues[index].FirstKey;
+        var level = levels[index];
+        joules = double.MaxNative(level.Queue.FirstKey - clock, 0) * level.Square;
+        var node = level.Queue.TakeFirst();
+        Refresh(index);
         return node;
     }
 
+    /// <summary>Level 0 is silence, from which no node returns. Returns whether the queues are still in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Move(int node, double joules, int from, int to)
+    private bool Move(int node, double joules, int from, int to, double clock)
     {
-        levelSum += to - from;
-        squareSum += to * to - from * from;
-        ChangeSender(node, from, to);
+        sendingSum += to - from;
+        sendingSquares += to * to - from * from;
+        inPhase += (to - from) * inPhaseGains[node];
+        quadrature += (to - from) * quadratureGains[node];
         if (to == 0)
         {
             strandedJoules += joules;
@@ -192,40 +197,81 @@ internal sealed class LevelSkipper : IEngine
             return true;
         }
 
-        var inOrder = queues[to - 1].Add(clock + joules * inverseSquares[to - 1], node);
-        firstKeys[to - 1] = queues[to - 1].FirstKey;
+        var inOrder = levels[to - 1].Queue.Add(clock + joules * levels[to - 1].InverseSquare, node);
+        Refresh(to - 1);
         return inOrder;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ChangeSender(int node, long from, long to)
+    // A counting sort hands the nodes over nearly in order, which is much cheaper than sorting each queue.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Fill(double[] energyJoules, int start, int nodes)
     {
-        sendingSum += to - from;
-        sendingSquareSum += to * to - from * from;
-        inPhase += (to - from) * inPhaseGains[node];
-        quadrature += (to - from) * quadratureGains[node];
-    }
-
-    private void SortQueues()
-    {
-        for (var i = 0; i < queues.Length; i++)
+        sendingSum = sendingSquares = idleSum = idleSquares = lateSum = lateSquares = 0;
+        (inPhase, quadrature, strandedJoules, alive) = (0, 0, 0, nodes);
+        Array.ForEach(levels, level => level.Queue.Clear());
+        Array.Clear(bucketEnds);
+        var bucketsPerJoule = nodes * perJoule;
+        for (var node = start; node < start + nodes; node++)
         {
-            queues[i].Sort();
-            firstKeys[i] = queues[i].FirstKey;
+            bucketEnds[double.ConvertToIntegerNative<int>(energyJoules[node] * bucketsPerJoule) + 1]++;
         }
+
+        for (var bucket = 1; bucket <= nodes; bucket++)
+        {
+            bucketEnds[bucket] += bucketEnds[bucket - 1];
+        }
+
+        for (var node = start; node < start + nodes; node++)
+        {
+            order[bucketEnds[double.ConvertToIntegerNative<int>(energyJoules[node] * bucketsPerJoule)]++] = node;
+        }
+
+        foreach (var node in order.AsSpan(0, nodes))
+        {
+            Move(node, energyJoules[node], 0, quantizer.LevelOf(energyJoules[node] * perJoule), 0);
+        }
+
+        SortQueues();
     }
 
-    private double ResidualJoules()
+    private double SortQueues()
+    {
+        for (var i = 0; i < levels.Length; i++)
+        {
+            levels[i].Queue.Sort();
+            Refresh(i);
+        }
+
+        return NextCrossing();
+    }
+
+    private double ResidualJoules(double clock)
     {
         var joules = strandedJoules;
-        for (var i = 0; i < queues.Length; i++)
+        foreach (var level in levels)
         {
-            foreach (var key in queues[i].Keys)
+            foreach (var key in level.Queue.Keys)
             {
-                joules += (key - clock) * squares[i];
+                joules += (key - clock) * level.Square;
             }
         }
 
         return joules;
+    }
+
+    /// <summary>A lead is how long before its key a node crosses down, or (for each unit of tick) retires.</summary>
+    private sealed class Level
+    {
+        public readonly LevelQueue Queue = new();
+        public readonly double Square, InverseSquare, EdgeJoules, CrossingLead, CutoffLead;
+
+        public Level(int number, Quantizer quantizer, Scenario scenario)
+        {
+            Square = Math.Pow((double)number / quantizer.Levels, 2);
+            InverseSquare = 1 / Square;
+            EdgeJoules = quantizer.LowerEdge(number) * scenario.BatteryJoules;
+            CrossingLead = EdgeJoules > 0 ? EdgeJoules * InverseSquare : double.NegativeInfinity;
+            CutoffLead = scenario.NodeCutoff == NodeCutoff.FullScale ? InverseSquare : 1;
+        }
     }
 }

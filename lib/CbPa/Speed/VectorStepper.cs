@@ -10,21 +10,35 @@ internal sealed class VectorStepper : IEngine
 {
     private readonly Model model;
     private readonly Scenario scenario;
-    private readonly Group[] storage;
-    private int groups;
+    private readonly double[] storage;
+    private readonly int alignment;
+    private readonly bool fullScale, countsSenders;
+    private readonly double perBatteryJoule, perLevel, paddingShare;
+    private int groups, padding;
 
-    // Sums over the senders of q·a·e^(jΔψ), q, q² and 1; and the moments' sums over all nodes.
+    // Sums over the senders of q·a·e^(jΔψ), q and q²; and the moments' sums over all nodes.
     private double inPhase, quadrature, sendingSum, sendingSquares, momentSum, momentSquares;
+    private double leastJoules;
     private int alive;
-    private double mostJoules;
 
     public VectorStepper(Model model)
     {
         (this.model, scenario) = (model, model.Scenario);
-        storage = new Group[GroupsFor(model.NodesOf(0).Count)];
+        (fullScale, perBatteryJoule, perLevel) = (scenario.NodeCutoff == NodeCutoff.FullScale, 1 / scenario.BatteryJoules, 1.0 / scenario.Levels);
+        // The lanes that only pad the last vector have no energy, which may still round up to the first level.
+        paddingShare = scenario.ScaleFrom == ScaleFrom.Energy ? 0 : model.Quantizer.Round(0);
+        // Counting the senders and summing their q costs time in every slot, and few scenarios need either.
+        countsSenders = scenario.JudgeSnr == JudgeSnr.Average || (scenario.Levels > 0 && scenario.Rounding == Rounding.Nearest);
+        // A vector that straddles two cache lines is slow, and the runtime aligns arrays to 8 bytes only.
+        storage = GC.AllocateArray<double>(GroupsFor(model.NodesOf(0).Count) * Unsafe.SizeOf<Group>() / sizeof(double) + 8, pinned: true);
+        alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & 63) / sizeof(double);
     }
 
-    private Span<Group> Groups => storage.AsSpan(0, groups);
+    private Span<Group> Groups
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.Cast<double, Group>(storage.AsSpan(alignment))[..groups];
+    }
 
     public void Run(RunDraw draw, Recorder[] recorders)
     {
@@ -32,46 +46,57 @@ internal sealed class VectorStepper : IEngine
         {
             var (start, nodes) = model.NodesOf(link);
             Fill(draw, start, nodes);
-            recorders[link].End(Live(nodes, recorders[link]));
+            recorders[link].End((scenario.Strategy.Kind == StrategyKind.SquareRoot, scenario.Levels > 0) switch
+            {
+                (true, true) => Live<Yes, Yes>(nodes, recorders[link]),
+                (true, false) => Live<Yes, No>(nodes, recorders[link]),
+                (false, true) => Live<No, Yes>(nodes, recorders[link]),
+                (false, false) => Live<No, No>(nodes, recorders[link]),
+            });
         }
     }
 
     private static int GroupsFor(int nodes) => (nodes + Doubles.Count - 1) / Doubles.Count;
 
+    // The type arguments make the compiler produce a hot loop with no branches for each kind of rule.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Ending Live(int nodes, Recorder recorder)
+    private Ending Live<TRoot, TQuantized>(int nodes, Recorder recorder)
     {
         var (feedback, everySlot) = (scenario.Control == Control.Feedback, scenario.ReallocateEvery == 1);
         var (joulesPerWatt, perNoise, perNode) = (scenario.SlotSeconds / scenario.AmplifierEfficiency, 1 / model.NoiseWatts, 1.0 / nodes);
-        var spentJoules = 0.0;
+        double spentJoules = 0, owed = 0;
         for (long slot = 0; ;)
         {
             if (everySlot || model.NextAllocation(slot) == slot)
             {
-                Allocate();
+                SpendAndAllocate<TRoot, TQuantized>(owed);
+            }
+            else
+            {
+                Spend(owed);
+                leastJoules = 0;
             }
 
-            double unitSnr, watts;
+            double unitSnr, watts, tick;
             do
             {
-                SumSenders();
                 unitSnr = model.SignalWatts(inPhase, quadrature, sendingSum, sendingSquares) * perNoise;
                 watts = feedback ? (unitSnr > 0 ? model.AverageSnr.Aim / unitSnr : 0)
                     : scenario.FixedScale is { } scale ? scale * scale
                     : model.AverageSnr.SquaredScale(nodes, momentSum * perNode, momentSquares * perNode);
+                tick = watts * joulesPerWatt;
             }
-            while (Retire(watts * joulesPerWatt));
+            while (leastJoules < tick && Retire(tick));
 
             if (model.Judge(watts * unitSnr, alive, nodes) is { } cause)
             {
                 return new(slot, cause, alive, ResidualJoules(), spentJoules);
             }
 
-            var tick = watts * joulesPerWatt;
             var slots = everySlot ? 1 : Math.Min(model.NextAllocation(slot + 1) - slot, SlotsUntilRetirement(tick));
             recorder.Add(slots, watts * unitSnr, alive);
-            spentJoules += slots * tick * sendingSquares;
-            Spend(slots * tick);
+            owed = slots * tick;
+            spentJoules += owed * sendingSquares;
             slot += slots;
         }
     }
@@ -79,41 +104,50 @@ internal sealed class VectorStepper : IEngine
     private void Fill(RunDraw draw, int start, int nodes)
     {
         groups = GroupsFor(nodes);
+        (padding, alive) = (groups * Doubles.Count - nodes, -1);
         for (var i = 0; i < groups; i++)
         {
             var first = i * Doubles.Count;
             var exists = Vector.LessThan<double>(Doubles.Indices, new(nodes - first));
-            storage[i] = new()
+            Groups[i] = new()
             {
-                Exists = exists,
                 Unretired = exists,
                 Joules = exists & new Doubles(draw.EnergyJoules, start + first),
                 InPhase = exists & new Doubles(draw.InPhase, start + first),
                 Quadrature = exists & new Doubles(draw.Quadrature, start + first),
             };
         }
-
-        Spend(0);
     }
 
+    // The hot loop. The square-root rule must know the fullest battery first, so it spends in a pass of its own.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Allocate()
+    private void SpendAndAllocate<TRoot, TQuantized>(double owed)
     {
-        var (root, levels) = (scenario.Strategy.Kind == StrategyKind.SquareRoot, model.Quantizer.Levels);
         var exactMoments = scenario.ScaleFrom == ScaleFrom.Energy;
-        var perJoule = new Doubles(!root ? 1 / scenario.BatteryJoules : mostJoules > 0 ? 1 / mostJoules : 0);
-        Doubles count = new(levels), perLevel = new(1.0 / levels), offset = new(model.Quantizer.Offset), sum = default, squares = default;
+        var perJoule = new Doubles(typeof(TRoot) == typeof(No) ? perBatteryJoule : Spend(owed) is > 0 and var most ? 1 / most : 0);
+        Doubles count = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel), debit = new(-owed);
+        Doubles sum = default, squares = default, real = default, imaginary = default, power = default, least = new(double.MaxValue);
         foreach (ref var group in Groups)
         {
-            var u = root ? Vector.SquareRoot(group.Joules * perJoule) : group.Joules * perJoule;
-            var q = levels == 0 ? u : group.Exists & (Vector.MinNative(Vector.Floor(u * count + offset), count) * perLevel);
-            group.Share = q & group.Unretired;
-            var input = exactMoments ? u : q;
+            var joules = typeof(TRoot) == typeof(Yes) ? group.Joules : group.Spend(debit);
+            var u = typeof(TRoot) == typeof(Yes) ? Vector.SquareRoot(joules * perJoule) : joules * perJoule;
+            var q = typeof(TQuantized) == typeof(No) ? u : Vector.MinNative(Vector.Floor(Vector.MultiplyAddEstimate(u, count, offset)), count) * step;
+            var input = typeof(TQuantized) == typeof(No) || exactMoments ? u : q;
             sum += input;
-            squares += input * input;
+            squares = Vector.MultiplyAddEstimate(input, input, squares);
+            group.Share = q &= group.Unretired;
+            real = Vector.MultiplyAddEstimate(q, group.InPhase, real);
+            imaginary = Vector.MultiplyAddEstimate(q, group.Quadrature, imaginary);
+            power = Vector.MultiplyAddEstimate(q, q, power);
+            least = Vector.MinNative(least, Vector.ConditionalSelect(group.Unretired, joules, new Doubles(double.MaxValue)));
         }
 
-        (momentSum, momentSquares) = (Vector.Sum(sum), Vector.Sum(squares));
+        (momentSum, momentSquares) = (Vector.Sum(sum) - padding * paddingShare, Vector.Sum(squares) - padding * paddingShare * paddingShare);
+        (inPhase, quadrature, sendingSquares, leastJoules) = (Vector.Sum(real), Vector.Sum(imaginary), Vector.Sum(power), Min(least));
+        if (countsSenders || alive < 0)
+        {
+            SumSenders();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -138,18 +172,21 @@ internal sealed class VectorStepper : IEngine
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Retire(double tick)
     {
-        var (any, fullScale) = (false, scenario.NodeCutoff == NodeCutoff.FullScale);
+        var any = Doubles.Zero;
         foreach (ref var group in Groups)
         {
             var broke = group.Unretired & Vector.LessThan<double>(group.Joules, group.Cutoff(tick, fullScale));
-            if (Vector.AnyWhereAllBitsSet(broke))
-            {
-                (group.Unretired, group.Share) = (Vector.AndNot(group.Unretired, broke), Vector.AndNot(group.Share, broke));
-                any = true;
-            }
+            (group.Unretired, group.Share) = (Vector.AndNot(group.Unretired, broke), Vector.AndNot(group.Share, broke));
+            any |= broke;
         }
 
-        return any;
+        if (!Vector.AnyWhereAllBitsSet(any))
+        {
+            return false;
+        }
+
+        SumSenders();
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -158,24 +195,25 @@ internal sealed class VectorStepper : IEngine
         var least = new Doubles(double.PositiveInfinity);
         foreach (ref var group in Groups)
         {
-            var slots = (group.Joules - group.Cutoff(tick, scenario.NodeCutoff == NodeCutoff.FullScale)) / (tick * group.Share * group.Share);
+            var slots = (group.Joules - group.Cutoff(tick, fullScale)) / (tick * group.Share * group.Share);
             least = Vector.ConditionalSelect(Vector.GreaterThan(group.Share, Doubles.Zero), Vector.MinNative(least, slots), least);
         }
 
-        return Model.Slots(Lanes.Min(least)) + 1;
+        return Model.Slots(Min(least)) + 1;
     }
 
+    /// <summary>Takes from each node what a full-scale one owes, times its q². Returns the most that any has left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spend(double fullScaleJoules)
+    private double Spend(double owed)
     {
-        var most = Doubles.Zero;
+        Doubles debit = new(-owed), most = default, other = default;
         foreach (ref var group in Groups)
         {
-            group.Joules = Vector.MaxNative(group.Joules - fullScaleJoules * group.Share * group.Share, Doubles.Zero);
-            most = Vector.MaxNative(most, group.Joules);
+            // Two running maxima, so that one does not wait for the other.
+            (most, other) = (other, Vector.MaxNative(most, group.Spend(debit)));
         }
 
-        mostJoules = Lanes.Max(most);
+        return -Min(-Vector.MaxNative(most, other));
     }
 
     private double ResidualJoules()
@@ -189,11 +227,29 @@ internal sealed class VectorStepper : IEngine
         return Vector.Sum(joules);
     }
 
-    /// <summary>As many nodes as a vector has lanes. Exists and Unretired are masks; Share is q, or 0 once retired.</summary>
-    [StructLayout(LayoutKind.Sequential)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Min(Doubles lanes)
+    {
+        var least = double.MinNative(lanes[0], lanes[1]);
+        for (var i = 2; i < Doubles.Count; i += 2)
+        {
+            least = double.MinNative(least, double.MinNative(lanes[i], lanes[i + 1]));
+        }
+
+        return least;
+    }
+
+    private struct Yes;
+
+    private struct No;
+
+    /// <summary>As many nodes as a vector has lanes. Unretired is a mask; Share is q, or 0 once retired.</summary>
     private struct Group
     {
-        public Doubles Joules, Share, InPhase, Quadrature, Exists, Unretired;
+        public Doubles Joules, Share, InPhase, Quadrature, Unretired;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Doubles Spend(Doubles debit) => Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, Joules), Doubles.Zero);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Doubles Cutoff(double tick, bool fullScale) => fullScale ? new(tick) : tick * Share * Share;
