@@ -19,7 +19,7 @@ internal sealed class CentralController(Model model, Cluster cluster) : Controll
             Infeasible = !Solve();
             for (var i = 0; i < cluster.Size; i++)
             {
-                cluster.Ask(i, weights[i], weights[i]);
+                cluster.Ask(i, weights[i]);
             }
         }
         while (cluster.Retire());

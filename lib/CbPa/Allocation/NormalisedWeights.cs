@@ -11,15 +11,13 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
 
     public void Update(long slot)
     {
-        var view = new NodeView
+        double total = 0, most = 0;
+        foreach (var joules in cluster.EnergyJoules)
         {
-            Slot = slot,
-            BatteryJoules = scenario.BatteryJoules,
-            ClusterSize = cluster.Size,
-            MeanEnergyJoules = cluster.ResidualJoules / cluster.Size,
-            MaxEnergyJoules = cluster.EnergyJoules.Max(),
-        };
-        var kind = scenario.Strategy.Kind;
+            (total, most) = (total + joules, double.MaxNative(most, joules));
+        }
+
+        var (kind, mean) = (scenario.Strategy.Kind, total / cluster.Size);
         for (var i = 0; i < cluster.Size; i++)
         {
             var joules = cluster.EnergyJoules[i];
@@ -27,8 +25,18 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
             {
                 StrategyKind.EqualPower => 1,
                 StrategyKind.PowerAllocation => joules / scenario.BatteryJoules, // (15)
-                StrategyKind.SquareRoot => joules > 0 ? Math.Sqrt(joules / view.MaxEnergyJoules) : 0,
-                _ => Ask(view with { Index = i, EnergyJoules = joules, InitialEnergyJoules = cluster.InitialJoules(i) }),
+                StrategyKind.SquareRoot => joules > 0 ? Math.Sqrt(joules / most) : 0,
+                _ => Ask(new()
+                {
+                    Index = i,
+                    Slot = slot,
+                    EnergyJoules = joules,
+                    InitialEnergyJoules = cluster.InitialJoules(i),
+                    BatteryJoules = scenario.BatteryJoules,
+                    ClusterSize = cluster.Size,
+                    MeanEnergyJoules = mean,
+                    MaxEnergyJoules = most,
+                }),
             };
 
             // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
@@ -56,7 +64,7 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
         return slots;
     }
 
-    private double Ask(NodeView node)
+    private double Ask(in NodeView node)
     {
         double u;
         try

@@ -8,7 +8,7 @@ internal static class Overhead
     {
         var once = s.ReallocateEvery == 0 || s.Strategy.Kind == StrategyKind.EqualPower;
         var allocations = once ? Math.Min(lifetimeSlots, 1) : (lifetimeSlots + s.ReallocateEvery - 1) / s.ReallocateEvery;
-        var feedback = s.Control == Control.Feedback && !s.Strategy.IsCentralised ? lifetimeSlots : 0;
+        var feedback = s.Control == ScaleControl.Feedback && !s.Strategy.IsCentralised ? lifetimeSlots : 0;
         return (double)allocations * PerAllocation(s, nodes) + feedback;
     }
 
@@ -24,7 +24,7 @@ internal static class Overhead
             return (long)rounds * nodes; // each node broadcasts once a round
         }
 
-        var usesMoments = s.Control == Control.Statistics && s.FixedScale is null;
+        var usesMoments = s.Control == ScaleControl.Statistics && s.FixedScale is null;
         return s.Strategy.Kind switch
         {
             StrategyKind.EqualPower => usesMoments ? 1 : 0,

@@ -13,6 +13,7 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + Offset), levels);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Round(double u) => levels == 0 ? u : (double)LevelOf(u) / levels;
 
     /// <summary>The lowest u that still rounds to a level.</summary>

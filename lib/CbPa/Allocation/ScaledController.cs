@@ -13,17 +13,14 @@ internal abstract class ScaledController(Model model, Cluster cluster) : Control
 
     public override double QuietSlots() => Shares.QuietSlots();
 
-    protected void Ask(int node, double scale)
-    {
-        var weight = scale * Shares.Quantized[node];
-        cluster.Ask(node, weight, model.Scenario.NodeCutoff == NodeCutoff.FullScale ? scale : weight);
-    }
+    protected double CutoffWatts(double scale) => model.Scenario.NodeCutoff == NodeCutoff.FullScale ? model.Transmitter.Emit(scale).Watts : 0;
 
     protected void AskAll(double scale)
     {
-        for (var i = 0; i < cluster.Size; i++)
+        var (shares, cutoffWatts) = (Shares.Quantized, CutoffWatts(scale));
+        for (var i = 0; i < shares.Length; i++)
         {
-            Ask(i, scale);
+            cluster.Ask(i, scale * shares[i], cutoffWatts);
         }
     }
 

@@ -3,8 +3,8 @@ namespace CbPa;
 /// <summary>When being awake is the main cost, few nodes should send, each at its thriftiest setting, and take turns.</summary>
 internal sealed class SleepSchedule(Transmitter transmitter, double[] energyJoules)
 {
-    private readonly int[] fullestFirst = [.. Enumerable.Range(0, energyJoules.Length)];
-    private readonly Comparison<int> byEnergy = (a, b) => (energyJoules[b], a).CompareTo((energyJoules[a], b));
+    private readonly int[] fullestFirst = new int[energyJoules.Length];
+    private readonly double[] sortKeys = new double[energyJoules.Length];
 
     /// <summary>Wakes enough nodes for the amplitude wanted at the base station; false if all of them are too few.</summary>
     public bool Solve(double[] gains, double wanted, double[] weights)
@@ -16,8 +16,13 @@ internal sealed class SleepSchedule(Transmitter transmitter, double[] energyJoul
             return false;
         }
 
-        var weight = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, wanted / totalGain));
-        fullestFirst.AsSpan().Sort(byEnergy);
+        var weight = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, wanted / totalGain)).Amplitude;
+        for (var i = 0; i < gains.Length; i++)
+        {
+            (sortKeys[i], fullestFirst[i]) = (-energyJoules[i], i);
+        }
+
+        Array.Sort(sortKeys, fullestFirst);
         var (awake, surplus) = (0, -wanted);
         for (; awake < gains.Length && surplus < 0; awake++)
         {

@@ -37,7 +37,8 @@ internal sealed class StatisticsController : ScaledController
         graph.Average(meanSquares, scratch, rounds);
         for (var i = 0; i < inputs.Length; i++)
         {
-            Ask(i, Math.Sqrt(Model.AverageSnr.SquaredScale(Cluster.Size, means[i], meanSquares[i])));
+            var scale = Math.Sqrt(Model.AverageSnr.SquaredScale(Cluster.Size, means[i], meanSquares[i]));
+            Cluster.Ask(i, scale * Shares.Quantized[i], CutoffWatts(scale));
         }
     }
 

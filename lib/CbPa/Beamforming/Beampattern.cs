@@ -41,7 +41,7 @@ public sealed class Beampattern
     public static double AveragePower(Scenario scenario, double offsetDegrees)
     {
         var alpha = Math.Abs(4 * Math.PI * scenario.RadiusWavelengths * double.SinPi(offsetDegrees / 360));
-        var coherent = scenario.Layout == Layout.Gaussian ? Math.Exp(-alpha * alpha)
+        var coherent = scenario.Layout == NodeLayout.Gaussian ? Math.Exp(-alpha * alpha)
             : alpha < 1e-8 ? 1 : Math.Pow(2 * SpecialFunctions.BesselJ(1, alpha) / alpha, 2);
         var sidelobe = (double)scenario.Links / scenario.Nodes;
         return sidelobe + (1 - sidelobe) * coherent;
@@ -58,10 +58,10 @@ public sealed class Beampattern
     /// <summary>The power in a direction, 1 toward the base station.</summary>
     public double Power(double directionDegrees)
     {
-        var field = Complex.Zero;
+        var (field, steering) = (Complex.Zero, new Steering(towardDegrees, directionDegrees, wavelengthMeters));
         for (var i = 0; i < weights.Length; i++)
         {
-            field += Complex.FromPolarCoordinates(weights[i], positions[i].SteeredPhaseRadians(towardDegrees, directionDegrees, wavelengthMeters));
+            field += Complex.FromPolarCoordinates(weights[i], positions[i].PhaseRadians(steering));
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;

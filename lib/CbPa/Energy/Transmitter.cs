@@ -1,16 +1,18 @@
+using System.Runtime.CompilerServices;
+
 namespace CbPa;
 
 /// <summary>What a node can send and what that costs: (8), (9) and (11), or a radio's table, under the cap P_max.</summary>
 internal sealed class Transmitter
 {
-    private readonly double efficiency;
+    private readonly double efficiency, perEfficiency;
     private readonly double circuitWatts;
     private readonly (double Amplitude, double Watts)[] settings = [];
     private readonly List<(double Amplitude, double Watts)> envelope = [(0, 0)];
 
     public Transmitter(Scenario scenario)
     {
-        efficiency = scenario.AmplifierEfficiency;
+        (efficiency, perEfficiency) = (scenario.AmplifierEfficiency, 1 / scenario.AmplifierEfficiency);
         circuitWatts = scenario.TransmitCircuitWatts + scenario.ReceiveCircuitWatts;
         MaxAmplitude = Math.Sqrt(scenario.MaxPowerWatts ?? double.PositiveInfinity);
         // Amplitude per watt drawn peaks where the amplifier draws as much as the circuits.
@@ -37,19 +39,20 @@ internal sealed class Transmitter
 
     public bool HasTable => settings.Length > 0;
 
-    /// <summary>The amplitude sent when one is asked for: capped, and rounded up to a setting of the radio.</summary>
-    public double Emit(double wanted) => HasTable && wanted > 0 ? SettingFor(wanted).Amplitude : Math.Min(wanted, MaxAmplitude);
-
-    /// <summary>The power drawn while sending an amplitude. A silent node sleeps for free.</summary>
-    public double DrawWatts(double amplitude) =>
-        amplitude == 0 ? 0 : HasTable ? SettingFor(amplitude).Watts : amplitude * amplitude / efficiency + circuitWatts;
+    /// <summary>What is sent and drawn when an amplitude is asked for: it is capped, or rounded up to a setting. A silent node sleeps for free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double Amplitude, double Watts) Emit(double wanted)
+    {
+        var amplitude = double.MinNative(wanted, MaxAmplitude);
+        return wanted == 0 ? default : HasTable ? SettingFor(wanted) : (amplitude, amplitude * amplitude * perEfficiency + circuitWatts);
+    }
 
     /// <summary>The highest mean amplitude that a mean draw can buy, by sharing time between settings and sleep.</summary>
     public double BestMeanAmplitude(double meanWatts)
     {
         if (!HasTable)
         {
-            var knee = DrawWatts(ThriftiestAmplitude);
+            var knee = Emit(ThriftiestAmplitude).Watts;
             return meanWatts < knee ? ThriftiestAmplitude * meanWatts / knee
                 : Math.Min(Math.Sqrt(efficiency * (meanWatts - circuitWatts)), MaxAmplitude);
         }
@@ -66,6 +69,7 @@ internal sealed class Transmitter
         return MaxAmplitude;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double Amplitude, double Watts) SettingFor(double amplitude)
     {
         foreach (var setting in settings)

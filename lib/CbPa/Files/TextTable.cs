@@ -144,7 +144,7 @@ internal sealed partial class TextTable
     // Lenient reading is for the search for the header, where most delimiters are wrong and titles may hold stray quotes.
     private IEnumerable<(int Line, string[] Cells)> Rows(string text, string delimiter, bool lenient = false)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, IgnoreBlankLines = false };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, IgnoreBlankLines = false, WhiteSpaceChars = [] };
         text = delimiter == " " ? Blanks().Replace(LineEdges().Replace(text, ""), " ") : text;
         using var parser = new CsvParser(new StringReader(text), settings);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)

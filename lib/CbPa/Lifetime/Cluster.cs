@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace CbPa;
 
@@ -51,6 +52,7 @@ internal sealed class Cluster
 
     public double InPhaseGain(int node) => draw.InPhase[start + node];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlive(int node) => !Retired[node] && !Silenced[node];
 
     public int CountAlive()
@@ -64,15 +66,16 @@ internal sealed class Cluster
         return alive;
     }
 
-    /// <summary>Asks a node to send a weight for as long as it could pay for one slot at the cutoff weight.</summary>
-    public void Ask(int node, double weight, double cutoffWeight)
+    /// <summary>Asks a node to send a weight, for as long as it can pay for one slot at that weight and at <paramref name="cutoffWatts"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Ask(int node, double weight, double cutoffWatts = 0)
     {
         if (!Retired[node])
         {
-            var (transmitter, seconds) = (model.Transmitter, model.Scenario.SlotSeconds);
-            Weights[node] = transmitter.Emit(weight);
-            drainJoules[node] = transmitter.DrawWatts(Weights[node]) * seconds; // (8), (9), (11)
-            cutoffJoules[node] = Math.Max(drainJoules[node], transmitter.DrawWatts(transmitter.Emit(cutoffWeight)) * seconds);
+            var (amplitude, watts) = model.Transmitter.Emit(weight);
+            Weights[node] = amplitude;
+            drainJoules[node] = watts * model.Scenario.SlotSeconds; // (8), (9), (11)
+            cutoffJoules[node] = double.MaxNative(watts, cutoffWatts) * model.Scenario.SlotSeconds;
         }
     }
 
@@ -95,6 +98,7 @@ internal sealed class Cluster
     public double Snr() => SnrOf(Weights);
 
     /// <summary>The SNR (6)–(7) if the nodes not yet retired sent these weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SnrOf(double[] weights)
     {
         double inPhase = 0, quadrature = 0, sum = 0, squares = 0;
@@ -111,6 +115,7 @@ internal sealed class Cluster
     }
 
     /// <summary>The power that this cluster puts into another link's base station.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double LeakWatts(int station)
     {
         var field = Complex.Zero;
@@ -135,9 +140,11 @@ internal sealed class Cluster
         SpentJoules += spent;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double EnergyAfter(int node, long slots) => double.MaxNative(EnergyJoules[node] - slots * drainJoules[node], 0);
 
     /// <summary>How many slots, this one included, a node begins with at least this much energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SlotsAbove(int node, double joules) =>
         EnergyJoules[node] < joules ? 0
         : drainJoules[node] == 0 ? double.PositiveInfinity

@@ -14,8 +14,8 @@ internal sealed class Link
         Cluster = new(model, draw, index);
         Controller = model.Scenario.Strategy.IsCentralised ? new CentralController(model, Cluster) : model.Scenario.Control switch
         {
-            Control.Feedback => new FeedbackController(model, Cluster),
-            Control.Stepped => new SteppedController(model, Cluster),
+            ScaleControl.Feedback => new FeedbackController(model, Cluster),
+            ScaleControl.Stepped => new SteppedController(model, Cluster),
             _ => new StatisticsController(model, Cluster),
         };
     }

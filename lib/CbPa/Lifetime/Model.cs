@@ -16,7 +16,7 @@ internal sealed class Model
         FloorSnr = LinkBudget.FloorSnr(scenario);
         WeightsChangeByEvents = scenario.Strategy.Kind == StrategyKind.EqualPower
             || (scenario.Strategy.Kind == StrategyKind.PowerAllocation && scenario.Levels > 0
-                && (scenario.ScaleFrom == ScaleFrom.Weights || scenario.Control != Control.Statistics || scenario.FixedScale is not null));
+                && (scenario.ScaleFrom == ScaleFrom.Weights || scenario.Control != ScaleControl.Statistics || scenario.FixedScale is not null));
     }
 
     public Scenario Scenario { get; }

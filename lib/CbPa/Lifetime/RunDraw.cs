@@ -107,13 +107,13 @@ internal sealed class RunDraw(Model model)
         for (var link = 0; link < scenario.Links; link++)
         {
             var (start, count) = model.NodesOf(link);
-            for (var i = start; i < start + count; i++)
+            for (var station = 0; station < scenario.Links; station++)
             {
-                for (var station = 0; station < scenario.Links; station++)
+                var steering = new Steering(model.DirectionDegrees(link), model.DirectionDegrees(station), scenario.WavelengthMeters);
+                for (var i = start; i < start + count; i++)
                 {
-                    var phase = Positions[i].SteeredPhaseRadians(model.DirectionDegrees(link), model.DirectionDegrees(station), scenario.WavelengthMeters);
                     CrossChannel[station][i] = Complex.FromPolarCoordinates(
-                        Math.Exp(ShadowingNepers * random.Gaussian()), phase + Math.Atan2(Quadrature[i], InPhase[i]));
+                        Math.Exp(ShadowingNepers * random.Gaussian()), Positions[i].PhaseRadians(steering) + Math.Atan2(Quadrature[i], InPhase[i]));
                 }
             }
         }
@@ -127,7 +127,7 @@ internal sealed class RunDraw(Model model)
         var drawn = new Position[scenario.Nodes];
         for (var i = 0; i < drawn.Length; i++)
         {
-            var area = scenario.Layout == Layout.Disk ? random.Uniform() : -2 * Math.Log(random.Uniform());
+            var area = scenario.Layout == NodeLayout.Disk ? random.Uniform() : -2 * Math.Log(random.Uniform());
             var radius = scenario.RadiusWavelengths * scenario.WavelengthMeters * Math.Sqrt(area);
             var (sin, cos) = double.SinCosPi(2 * random.Uniform());
             drawn[i] = new(x?[i] - middle.XMeters ?? radius * cos, y?[i] - middle.YMeters ?? radius * sin);

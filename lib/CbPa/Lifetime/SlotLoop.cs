@@ -85,7 +85,7 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
     // Under feedback, each link answers the others' interference until none has reason to move. Returns whether that happened.
     private bool SetWeights(List<Link> living)
     {
-        var answers = model.Scenario.Interference && model.Scenario.Control == Control.Feedback;
+        var answers = model.Scenario.Interference && model.Scenario.Control == ScaleControl.Feedback;
         if (answers)
         {
             // From silence the powers only rise, so no node retires at a power that is not needed.

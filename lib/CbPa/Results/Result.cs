@@ -66,7 +66,9 @@ public sealed class Result
     public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(PerRun(quantity), Paired(baseline).PerRun(quantity));
 
     /// <summary>A few lines for a person to read.</summary>
-    public override string ToString() => string.Join('\n', [
+    public override string ToString() => string.Join('\n', [Summary(), .. Notes.Select(note => $"Note: {note}")]);
+
+    internal string Summary() => string.Join('\n', [
         $"Scenario        {Scenario}",
         FormattableString.Invariant($"Runs            {Scenario.Runs}, seed {Scenario.Seed}; means ± 95% interval"),
         $"Lifetime        {LifetimeSlots} slots",
@@ -75,8 +77,7 @@ public sealed class Result
         $"Alive at death  {AlivePercent} % of nodes",
         $"Delivered       {BitsPerHz} bit/Hz",
         $"Messages        {Messages}",
-        $"Cause of death  {string.Join(", ", CausePercents().Where(cause => cause.Percent > 0).Select(cause => FormattableString.Invariant($"{cause.Name} {cause.Percent:G4} %")))}",
-        .. Notes.Select(note => $"Note: {note}")]);
+        $"Cause of death  {string.Join(", ", CausePercents().Where(cause => cause.Percent > 0).Select(cause => FormattableString.Invariant($"{cause.Name} {cause.Percent:G4} %")))}"]);
 
     internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
         .Select(cause => (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));

@@ -5,11 +5,14 @@ public sealed class Snapshot
 {
     internal Snapshot(Link link, long slot, long slotsLater)
     {
-        var nodes = Enumerable.Range(0, link.Cluster.Size);
-        (Slot, Snr) = (slot + slotsLater, link.Snr);
-        EnergyJoules = [.. nodes.Select(i => link.Cluster.EnergyAfter(i, slotsLater))];
-        Weights = [.. link.Cluster.Weights];
-        Alive = [.. nodes.Select(link.Cluster.IsAlive)];
+        var cluster = link.Cluster;
+        var (joules, alive) = (new double[cluster.Size], new bool[cluster.Size]);
+        for (var i = 0; i < cluster.Size; i++)
+        {
+            (joules[i], alive[i]) = (cluster.EnergyAfter(i, slotsLater), cluster.IsAlive(i));
+        }
+
+        (Slot, Snr, EnergyJoules, Alive, Weights) = (slot + slotsLater, link.Snr, joules, alive, cluster.Weights.ToArray());
     }
 
     /// <summary>The slot, from 0.</summary>

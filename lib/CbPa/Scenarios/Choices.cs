@@ -51,7 +51,7 @@ public enum InitialEnergy
 }
 
 /// <summary>How the common scale w_max is set.</summary>
-public enum Control
+public enum ScaleControl
 {
     /// <summary>From (18), with no word from the base station.</summary>
     Statistics,
@@ -64,7 +64,7 @@ public enum Control
 }
 
 /// <summary>How the nodes are scattered.</summary>
-public enum Layout
+public enum NodeLayout
 {
     /// <summary>Uniformly over a disk.</summary>
     Disk,

@@ -107,7 +107,7 @@ public sealed record Scenario
     public double NoiseDbw { get; init; } = -100;
 
     /// <summary>How the common scale w_max is set.</summary>
-    public Control Control { get; init; }
+    public ScaleControl Control { get; init; }
 
     /// <summary>How far below the target SNR to aim, in dB. The floor does not move.</summary>
     [Between(-60, 60)]
@@ -159,7 +159,7 @@ public sealed record Scenario
     public IReadOnlyList<double>? BaseStationDegrees { get; init => field = value is null ? null : new Numbers(value); }
 
     /// <summary>How the nodes are scattered.</summary>
-    public Layout Layout { get; init; }
+    public NodeLayout Layout { get; init; }
 
     /// <summary>The radius of a disk layout, or the standard deviation of a Gaussian one, in wavelengths.</summary>
     [Between(1e-3, 1e6)]

@@ -31,13 +31,13 @@ internal static class ScenarioRules
     private static void CheckControl(Scenario s)
     {
         Refuse(s.BackoffDb > s.SnrMarginDb, "backoffDb", $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb}).");
-        Refuse(s.FixedScale is not null && s.Control == Control.Feedback, "fixedScale",
+        Refuse(s.FixedScale is not null && s.Control == ScaleControl.Feedback, "fixedScale",
             $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control.");
-        Refuse(s.ConsensusRounds is not null && (s.Control != Control.Statistics || s.FixedScale is not null || s.Strategy.IsCentralised),
+        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null || s.Strategy.IsCentralised),
             "consensusRounds", $"feeds (18), which this control, fixedScale or strategy does not use. Remove one of them.");
         Refuse(s.Strategy.IsCentralised && s.FixedScale is not null, "fixedScale",
             $"has no meaning for {s.Strategy}, which sets every weight itself. Remove it.");
-        Refuse(s.Strategy.IsCentralised && s.Control == Control.Stepped, "control",
+        Refuse(s.Strategy.IsCentralised && s.Control == ScaleControl.Stepped, "control",
             $"cannot be stepped for {s.Strategy}, which sets every weight itself. Remove it.");
         Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference", $"needs judgeSnr 'received'. Change one of them.");
         Refuse(s.Strategy.Kind == StrategyKind.Custom && s.Strategy.Rule is null, "strategy",

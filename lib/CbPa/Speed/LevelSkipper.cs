@@ -51,7 +51,7 @@ internal sealed class LevelSkipper : IEngine
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Ending Live(int nodes, Recorder recorder)
     {
-        var (feedback, everySlot) = (scenario.Control == Control.Feedback, scenario.ReallocateEvery == 1);
+        var (feedback, everySlot) = (scenario.Control == ScaleControl.Feedback, scenario.ReallocateEvery == 1);
         var (perLevel, joulesPerWatt) = (1.0 / levels.Length, scenario.SlotSeconds / scenario.AmplifierEfficiency);
         var (perLevelAndNode, snrPerSignal) = (perLevel / nodes, perLevel * perLevel / model.NoiseWatts);
         double clock = 0, spent = 0, nextCrossing = NextCrossing();

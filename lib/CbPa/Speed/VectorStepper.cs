@@ -62,7 +62,7 @@ internal sealed class VectorStepper : IEngine
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Ending Live<TRoot, TQuantized>(int nodes, Recorder recorder)
     {
-        var (feedback, everySlot) = (scenario.Control == Control.Feedback, scenario.ReallocateEvery == 1);
+        var (feedback, everySlot) = (scenario.Control == ScaleControl.Feedback, scenario.ReallocateEvery == 1);
         var (joulesPerWatt, perNoise, perNode) = (scenario.SlotSeconds / scenario.AmplifierEfficiency, 1 / model.NoiseWatts, 1.0 / nodes);
         double spentJoules = 0, owed = 0;
         for (long slot = 0; ;)

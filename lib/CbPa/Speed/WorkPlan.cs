@@ -21,12 +21,12 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
         WorkPlan Plan(Func<IEngine> engine, double nanoseconds) => new(model, engine, 1e-9 * s.Runs * s.Links * (nanoseconds + 60 * nodes));
 
         var foreseeable = s.ReallocateOnDriftDb is null && (model.WeightsChangeByEvents || s.Strategy.Kind is StrategyKind.MaxGain or StrategyKind.MinPower);
-        var restless = s.Control == Control.Stepped && (s.Radio is not null || s.Interference);
+        var restless = s.Control == ScaleControl.Stepped && (s.Radio is not null || s.Interference);
         var stops = restless ? slots : nodes + (foreseeable ? Math.Min(allocations, crossings) : allocations)
             + (s.RedrawChannelEvery > 0 ? slots / s.RedrawChannelEvery : 0);
         yield return Plan(() => new SlotLoop(model, skip: true), Math.Min(slots, stops) * (300 + nodes * SlotLoopNanoseconds(model)));
 
-        var plain = model.Transmitter.IsIdeal && s.Control != Control.Stepped && !s.Interference
+        var plain = model.Transmitter.IsIdeal && s.Control != ScaleControl.Stepped && !s.Interference
             && s is { ConsensusRounds: null, ReallocateOnDriftDb: null, RedrawChannelEvery: 0 };
         if (plain && model.WeightsChangeByEvents && (crossings == 0 || s.Levels <= LevelSkipper.MaxLevels))
         {
@@ -55,9 +55,9 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
     {
         var (s, transmitter, nodes) = (model.Scenario, model.Transmitter, model.NodesOf(0).Count);
         var onAim = model.AverageSnr.ScaleFor(nodes, 1, 0);
-        var weight = s.Control == Control.Statistics && s.FixedScale is { } scale ? Math.Max(onAim / 2, scale / 2) : onAim;
+        var weight = s.Control == ScaleControl.Statistics && s.FixedScale is { } scale ? Math.Max(onAim / 2, scale / 2) : onAim;
         var joules = s.NodeTable?.EnergyJoules?.Average() ?? s.BatteryJoules / 2;
-        var slots = weight > 0 ? 1 + joules / (transmitter.DrawWatts(transmitter.Emit(weight)) * s.SlotSeconds) : 1;
+        var slots = weight > 0 ? 1 + joules / (transmitter.Emit(weight).Watts * s.SlotSeconds) : 1;
         return slots <= Limits.LifetimeSlots ? slots
             : throw new InputException($"A cluster would live some {slots:G2} slots; the limit is {Limits.LifetimeSlots:G1}. Use fewer nodes, a smaller batteryJoules or a longer slotSeconds.");
     }
@@ -65,7 +65,7 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
     private static double SlotLoopNanoseconds(Model model)
     {
         var s = model.Scenario;
-        var feedback = s.Control == Control.Feedback;
+        var feedback = s.Control == ScaleControl.Feedback;
         var neighbours = s.Nodes * Math.Min(1, Math.Pow(s.RadioRangeMeters / (s.RadiusWavelengths * s.WavelengthMeters), 2));
         var basic = 25.0 + (s.Strategy.Kind == StrategyKind.Sleep ? 60 : 0) + (s.RedrawChannelEvery > 0 ? 30 : 0)
             + 3 * neighbours * (s.ConsensusRounds ?? 0) + (feedback && double.IsFinite(model.Transmitter.MaxAmplitude) ? 500 : 0);

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using CbPa.Notebooks;
+
+namespace CbPa.Cli;
+
+internal static class SweepCommand
+{
+    public static Command Create()
+    {
+        var vary = new Option<string[]>("--vary")
+        {
+            Description = "A key and its values, as in levels=2,4,8 or nodes=50:200:25 (from:to:step). Give it once or twice.",
+            HelpName = "KEY=VALUES",
+            Required = true,
+        };
+        var part = new Option<string>("--part") { Description = "Run only part I of N, counted from 1, as in a job array.", HelpName = "I/N" };
+        var output = new Option<string>("--out") { Description = "Write the CSV to this file in place of standard output.", HelpName = "CSV" };
+        var command = new Command("sweep", "Run a scenario over a grid of one or two keys, and give a CSV row for each point.")
+        {
+            ScenarioArguments.File, vary, part, ScenarioArguments.Threads, output,
+        };
+        command.SetAction((parsed, cancellation) => Task.Run(
+            () =>
+            {
+                var path = parsed.GetValue(output);
+                if (path is not null)
+                {
+                    ScenarioArguments.CheckWritable(path);
+                }
+
+                Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
+                Write(Sweep.Run(ScenarioArguments.Scenario(parsed), axes, Part(parsed.GetValue(part) ?? "1/1"), ScenarioArguments.Options(parsed, cancellation)), path);
+            },
+            cancellation));
+        return command;
+    }
+
+    private static void Write(Sweep sweep, string? path)
+    {
+        var csv = Csv.Of(sweep.ToFrame());
+        if (path is null)
+        {
+            Console.Write(csv);
+        }
+        else
+        {
+            AtomicFile.Write(path, csv);
+        }
+
+        foreach (var note in sweep.Notes().Take(8))
+        {
+            Terminal.Line(note);
+        }
+    }
+
+    private static Vary Axis(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } values]
+        ? Vary.Over(key, [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(Values).Take(Limits.SweepPoints + 1)])
+        : throw new InputException($"--vary takes KEY=VALUES, as in levels=2,4,8, not '{text}'.");
+
+    private static IEnumerable<object?> Values(string text)
+    {
+        static decimal? Number(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+        if (!text.Contains(':', StringComparison.Ordinal))
+        {
+            return [long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole
+                : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? real
+                : bool.TryParse(text, out var flag) ? flag
+                : Spelling.Same(text, "none") ? null : (object)text];
+        }
+
+        // Decimal steps, so that 0:0.3:0.1 ends on 0.3.
+        return text.Split(':').Select(Number).ToList() is [{ } from, { } to, > 0 and var step] && from <= to && ((double)to - (double)from) / (double)step < Limits.SweepPoints
+            ? Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (object?)(from + i * step))
+            : throw new InputException($"'{text}' is not a range from:to:step that rises in at most {Limits.SweepPoints} steps. Write it as in 50:200:25.");
+    }
+
+    private static (int Index, int Count) Part(string text) =>
+        text.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count
+            ? (index - 1, count)
+            : throw new InputException($"--part takes I/N with I from 1 to N, as in 3/20, not '{text}'.");
+}

@@ -1,0 +1,38 @@
+using PuppeteerSharp;
+
+namespace CbPa.Cli;
+
+/// <summary>Finds and starts a Chrome, Edge or Chromium that is already installed. Nothing is ever downloaded.</summary>
+internal static class Browser
+{
+    public const string Setting = "CBPA_BROWSER";
+
+    /// <summary>The browser that the setting names ("none" for no browser), or else the first in the usual places.</summary>
+    public static string? Find() => Environment.GetEnvironmentVariable(Setting)?.Trim('"', ' ') is { Length: > 0 } chosen
+        ? OnPath(chosen).Prepend(chosen).FirstOrDefault(File.Exists)
+        : UsualPlaces().FirstOrDefault(File.Exists);
+
+    public static Task<IBrowser> Launch(string path) => Puppeteer.LaunchAsync(new()
+    {
+        ExecutablePath = path,
+        Headless = true,
+        // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox on.
+        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+            .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
+    });
+
+    private static IEnumerable<string> UsualPlaces()
+    {
+        static string Folder(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder);
+        string[] windowsRoots = [Folder(Environment.SpecialFolder.ProgramFiles), Folder(Environment.SpecialFolder.ProgramFilesX86), Folder(Environment.SpecialFolder.LocalApplicationData)];
+        string[] windowsApps = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe", @"Chromium\Application\chrome.exe"];
+        string[] macRoots = ["/Applications", Path.Combine(Folder(Environment.SpecialFolder.UserProfile), "Applications")];
+        string[] macApps = ["Google Chrome", "Microsoft Edge", "Chromium"];
+        string[] commands = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge", "microsoft-edge-stable"];
+        return OperatingSystem.IsWindows() ? windowsRoots.SelectMany(_ => windowsApps, Path.Combine)
+            : macRoots.SelectMany(_ => macApps, (root, app) => $"{root}/{app}.app/Contents/MacOS/{app}").Concat(commands.SelectMany(OnPath));
+    }
+
+    private static IEnumerable<string> OnPath(string command) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, command));
+}

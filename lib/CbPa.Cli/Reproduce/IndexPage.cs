@@ -1,0 +1,114 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using CbPa.Notebooks;
+using CsvHelper;
+
+namespace CbPa.Cli;
+
+/// <summary>One offline page with every figure and the claims table. It is made from the saved files, so a partial run keeps it whole.</summary>
+internal static class IndexPage
+{
+    private const string Styles = """
+        body { max-width: 52rem; margin: 0 auto; padding: 1rem; font: 16px/1.5 system-ui, sans-serif; color: #222; background: white; }
+        h1 { line-height: 1.2; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; } a { color: #0060a0; }
+        nav ul { columns: 18rem; padding: 0; list-style: none; } nav li { padding: 0.15rem 0; }
+        figure { margin: 1.5rem 0 2.5rem; } img { max-width: 100%; height: auto; } figcaption a { margin-right: 0.8rem; }
+        .interactive { display: none; }
+        table { border-collapse: collapse; font-size: 0.9rem; } th, td { padding: 0.4rem; border-top: 1px solid #ddd; text-align: left; vertical-align: top; }
+        .reproduced { color: #00694d; } .partly { color: #8a5a00; } .not-reproduced { color: #b03000; } td:last-child { font-weight: 600; }
+        @media (max-width: 40rem) {
+          thead { display: none; } tr { display: block; padding: 0.6rem 0; border-top: 1px solid #ddd; }
+          td { display: block; padding: 0; border: 0; } td::before { content: attr(data-label) ": "; color: #666; font-weight: 400; }
+        }
+        """;
+
+    public static void Write(ProjectFolder project)
+    {
+        var sections = project.NotebookFiles().Select(file => new NotebookFile(project.NotebookPath(file)))
+            .Select(notebook => (Id: Path.GetFileNameWithoutExtension(notebook.Name), notebook.Title, Body: string.Concat(notebook.Outputs.Select(output => Figure(project, notebook, output)))))
+            .Append((Id: "claims", Title: "The paper's claims, one by one", Body: Claims(project.ResultPath("claims"))))
+            .Where(section => section.Body.Length > 0).ToList();
+        // The interactive pages are not under version control; their links show only where this file came with them.
+        AtomicFile.Write(Path.Combine(project.Figures, "interactive.css"), ".interactive { display: inline; }\n");
+        AtomicFile.Write(Path.Combine(project.Figures, "index.html"), $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>CbPa: all figures</title>
+            <link rel="icon" href="data:,">
+            <style>
+            {Styles}
+            </style>
+            <link rel="stylesheet" href="interactive.css">
+            </head>
+            <body>
+            <h1>Collaborative beamforming with power allocation</h1>
+            <p>The figures of CbPa, which reproduces M. F. A. Ahmed and S. A. Vorobyov, “Simple Semi-Distributed Lifetime Maximizing Strategy via
+            Power Allocation in Collaborative Beamforming for Wireless Sensor Networks”, arXiv:1401.4147 (2014). Figures 1 to 11 answer to the
+            paper's; the others go beyond it. Bands and bars are 95% confidence intervals.</p>
+            <nav><ul>
+            {string.Join('\n', sections.Select(section => $"<li><a href=\"#{Html.Text(section.Id)}\">{Html.Text(section.Title)}</a></li>"))}
+            </ul></nav>
+            {string.Concat(sections.Select(section => $"<h2 id=\"{Html.Text(section.Id)}\">{Html.Text(section.Title)}</h2>\n{section.Body}"))}</body>
+            </html>
+
+            """.ReplaceLineEndings("\n"));
+    }
+
+    private static string Figure(ProjectFolder project, NotebookFile notebook, JsonObject output)
+    {
+        if ((string?)output["metadata"]?["cbpa"]?["name"] is not { } name || !File.Exists(project.ResultPath(name)))
+        {
+            return "";
+        }
+
+        // Without a browser there may be no SVG file, but the notebook always holds a picture.
+        var (data, link) = (output["data"]!, Uri.EscapeDataString(name));
+        var picture = File.Exists(Path.Combine(project.Figures, name + ".svg")) ? link + ".svg"
+            : data["image/png"] is { } png ? "data:image/png;base64," + Html.Text(NotebookFile.Join(png))
+            : "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(NotebookFile.Join(data["image/svg+xml"])));
+        var caption = Html.Text(NotebookFile.Join(data["text/plain"]));
+        return $"""
+            <figure id="{link}">
+            <img src="{picture}" width="{PlotlyChart.WidthPixels}" alt="{caption}">
+            <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(notebook.Name)}">Notebook</a></figcaption>
+            </figure>
+
+            """;
+    }
+
+    private static string Claims(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return "";
+        }
+
+        using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
+        csv.Read();
+        csv.ReadHeader();
+        string[] labels = ["Where", "Claim", "Paper", "Ours", "Rule", "Verdict"];
+        var rows = new StringBuilder();
+        while (csv.Read())
+        {
+            var (ours, verdict) = (new Estimate(csv.GetField<double>("ours"), double.NaN, csv.GetField<double?>("oursCi95") ?? 0), csv["verdict"]!);
+            string?[] cells = [csv["where"], csv["claim"], csv["paper"], $"{ours.ToString().Replace(' ', '\u00A0')} {csv["measure"]}", csv["rule"], verdict];
+            rows.Append("<tr>").AppendJoin("", cells.Zip(labels, (cell, label) =>
+                $"<td data-label=\"{label}\"{(label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "")}>{Html.Text(cell)}</td>")).Append("</tr>\n");
+        }
+
+        return $"""
+            <p>Each verdict is computed from the run by the rule beside it.
+            <a href="../data/results/claims.csv">Data</a>, <a href="../notebooks/07-reproduction-report.ipynb">notebook</a>.</p>
+            <table>
+            <thead><tr>{string.Concat(labels.Select(label => $"<th>{label}</th>"))}</tr></thead>
+            <tbody>
+            {rows}</tbody>
+            </table>
+
+            """;
+    }
+}

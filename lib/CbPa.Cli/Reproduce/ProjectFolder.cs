@@ -1,0 +1,73 @@
+using CbPa.Notebooks;
+
+namespace CbPa.Cli;
+
+/// <summary>A folder with notebooks, data and figures: a checkout, the copy inside the installed tool, or one made by --out.</summary>
+internal sealed record ProjectFolder(string Root)
+{
+    public string Notebooks => Path.Combine(Root, "notebooks");
+
+    public string Figures => Path.Combine(Root, "figures");
+
+    public string Results => Path.Combine(Root, "data", "results");
+
+    private bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
+
+    /// <summary>The project around the current folder; or else the tool's own copy, or the checkout that it was built in.</summary>
+    public static (ProjectFolder Source, ProjectFolder Target) Find(string? output)
+    {
+        var bundled = Path.Combine(AppContext.BaseDirectory, "project");
+        var own = Around(Environment.CurrentDirectory) ?? (Directory.Exists(bundled) ? null : Around(AppContext.BaseDirectory));
+        var target = output is null ? own : output.Length == 0 || File.Exists(output) ? null : new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
+        return (own ?? new(bundled), target ?? throw new InputException($"There is no folder to write to here. Name one with --out DIR; it need not exist yet."));
+    }
+
+    public string NotebookPath(string file) => Path.Combine(Notebooks, file);
+
+    public string ResultPath(string name) => Path.Combine(Results, name + ".csv");
+
+    public List<string> NotebookFiles() => [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+
+    public List<string> Select(string[] names)
+    {
+        var all = NotebookFiles();
+        string One(string name)
+        {
+            var stem = Path.GetFileName(name).Replace(".ipynb", "", StringComparison.OrdinalIgnoreCase);
+            bool Matches(string file) => file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
+            return all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
+                ?? throw new InputException($"There is no notebook '{name}' in {Notebooks}. Did you mean '{Spelling.Nearest(stem, all.DefaultIfEmpty("none"))}'?");
+        }
+
+        return names.Length == 0 ? all : [.. names.Select(One).Distinct()];
+    }
+
+    /// <summary>Copies in the notebooks, their inputs and the libraries that they load. It never overwrites someone's edits.</summary>
+    public void FillFrom(ProjectFolder source)
+    {
+        var inputs = Directory.EnumerateFiles(source.Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
+            .Concat(Directory.Exists(Path.Combine(source.Root, "data")) ? Directory.EnumerateFiles(Path.Combine(source.Root, "data"), "*", SearchOption.AllDirectories) : [])
+            .Where(path => Path.GetDirectoryName(path) != source.Results)
+            .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path)))).ToList();
+        static string Content(string path) => path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();
+        if (this != source && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited)
+        {
+            throw new InputException($"{edited} has been changed, and would be lost. Choose an empty folder for --out, or go into that folder and run 'cbpa reproduce' there.");
+        }
+
+        foreach (var (from, to) in inputs.Where(file => !File.Exists(file.To)))
+        {
+            AtomicFile.Write(to, File.ReadAllBytes(from));
+        }
+
+        // In a checkout the build does this.
+        using var list = new StreamReader(typeof(Figure).Assembly.GetManifestResourceStream("libraries.txt")!);
+        while (!IsCheckout && list.ReadLine() is { } library)
+        {
+            AtomicFile.Write(Path.Combine(Notebooks, "bin", library), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, library)));
+        }
+    }
+
+    private static ProjectFolder? Around(string? folder) => folder is null ? null
+        : File.Exists(Path.Combine(folder, "notebooks", "setup.csx")) ? new(Path.TrimEndingDirectorySeparator(folder)) : Around(Path.GetDirectoryName(folder));
+}

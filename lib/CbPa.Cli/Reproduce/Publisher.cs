@@ -1,0 +1,132 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using CbPa.Notebooks;
+
+namespace CbPa.Cli;
+
+/// <summary>Writes what the notebooks made: their outputs, the CSV files, the pages and the pictures.</summary>
+internal sealed class Publisher(ProjectFolder project, Camera camera)
+{
+    private const double PrintScale = 2.5, NotebookScale = 1.25;
+    private readonly Dictionary<string, byte[]> files = [];
+    private readonly List<string> skipped = [], outdated = [];
+
+    public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, CancellationToken cancellation)
+    {
+        if (runs.SelectMany(run => run.Saved).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new ReproduceException($"Two things are saved as '{twice.Key}'. Rename one.");
+        }
+
+        await using var camera = new Camera();
+        var publisher = new Publisher(project, camera);
+        foreach (var run in runs)
+        {
+            Terminal.Status($"Drawing the figures of {run.File.Name}");
+            foreach (var item in run.Saved)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                await publisher.AddItem(item);
+            }
+
+            await publisher.AddNotebook(run);
+        }
+
+        cancellation.ThrowIfCancellationRequested();
+        publisher.Write();
+    }
+
+    private void Add(string path, string text) => files[path] = Encoding.UTF8.GetBytes(text);
+
+    private async Task AddItem(SavedItem item)
+    {
+        Add(project.ResultPath(item.Name), item.Csv);
+        if (item.Figure is not { } figure)
+        {
+            return;
+        }
+
+        var stem = Path.Combine(project.Figures, item.Name);
+        var page = FigurePage.Of(figure, item.Name, item.Caption);
+        var stamp = $"<!-- figure {Camera.Fingerprint(figure)} -->\n";
+        // Browsers and fonts differ between machines, so an SVG is drawn again only when its figure has changed.
+        var current = File.Exists(stem + ".svg") && File.ReadAllText(stem + ".svg").Contains(stamp.TrimEnd(), StringComparison.Ordinal);
+        var pngCurrent = current && File.Exists(stem + ".png") && File.Exists(stem + ".html") && File.ReadAllText(stem + ".html") == page;
+        Add(stem + ".html", page);
+        if (!current && await camera.Svg(figure) is { } svg)
+        {
+            Add(stem + ".svg", svg + "\n" + stamp);
+        }
+
+        if (!pngCurrent && await camera.Png(figure, PrintScale) is { } png)
+        {
+            files[stem + ".png"] = png;
+        }
+
+        if (!pngCurrent && camera.Problem is not null)
+        {
+            skipped.Add(item.Name);
+            outdated.AddRange(!current && File.Exists(stem + ".svg") ? [item.Name] : []);
+        }
+    }
+
+    private async Task AddNotebook(NotebookRun run)
+    {
+        var earlier = run.File.Outputs.Where(output => output["data"]?["image/png"] is not null).ToLookup(output => (string?)output["metadata"]?["cbpa"]?["fingerprint"]);
+        foreach (var (index, cell) in run.File.Cells.Where(NotebookFile.IsCode).Index())
+        {
+            var outputs = new JsonArray();
+            foreach (var (_, output, figure) in run.Shown.Where(shown => shown.Cell == cell))
+            {
+                outputs.Add(output ?? await Picture(figure!, run.Saved.Find(item => ReferenceEquals(item.Figure, figure)), earlier));
+            }
+
+            (cell["execution_count"], cell["outputs"]) = (index + 1, outputs);
+        }
+
+        Add(run.File.FilePath, run.File.ToJson());
+    }
+
+    // A picture alone, because viewers that are given HTML as well show only the HTML, and then do not run its scripts.
+    private async Task<JsonObject> Picture(Figure figure, SavedItem? saved, ILookup<string?, JsonObject> earlier)
+    {
+        var fingerprint = Camera.Fingerprint(figure);
+        var png = earlier[fingerprint].Select(output => NotebookFile.Join(output["data"]!["image/png"])).FirstOrDefault()
+            ?? (await camera.Png(figure, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null);
+        return new()
+        {
+            ["data"] = new JsonObject
+            {
+                [png is null ? "image/svg+xml" : "image/png"] = png ?? Sketch.Svg(figure),
+                ["text/plain"] = saved is { Caption.Length: > 0 } ? saved.Caption : figure.ToString(),
+            },
+            ["metadata"] = new JsonObject
+            {
+                ["cbpa"] = new JsonObject { ["fingerprint"] = fingerprint, ["name"] = saved?.Name },
+                ["image/png"] = new JsonObject { ["width"] = PlotlyChart.WidthPixels },
+            },
+            ["output_type"] = "display_data",
+        };
+    }
+
+    private void Write()
+    {
+        files[Path.Combine(project.Figures, FigurePage.ScriptName)] = FigurePage.Script();
+        foreach (var (path, bytes) in files)
+        {
+            AtomicFile.Write(path, bytes);
+        }
+
+        IndexPage.Write(project);
+        if (skipped.Count > 0)
+        {
+            Terminal.Line($"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. The interactive pages and CSV files are written, "
+                + $"and earlier pictures are kept. Install a browser, or set {Browser.Setting} to its path.");
+        }
+
+        if (outdated.Count > 0)
+        {
+            Terminal.Line($"These kept pictures no longer match their data: {string.Join(", ", outdated)}.");
+        }
+    }
+}

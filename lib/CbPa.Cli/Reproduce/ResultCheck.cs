@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace CbPa.Cli;
+
+/// <summary>Compares a fresh run with the saved CSV files, and with the tables and sentences saved in the notebook.</summary>
+internal static partial class ResultCheck
+{
+    /// <summary>One unit in the sixth digit, which is the last one written.</summary>
+    private const double Tolerance = 1.01e-5;
+
+    public static IEnumerable<string> Differences(NotebookRun run, ProjectFolder project)
+    {
+        foreach (var item in run.Saved)
+        {
+            var path = project.ResultPath(item.Name);
+            if ((File.Exists(path) ? FirstDifference(TextFile.Read(path), item.Csv) : "it is missing") is { } difference)
+            {
+                yield return $"data/results/{item.Name}.csv: {difference}";
+            }
+        }
+
+        foreach (var (index, cell) in run.File.Cells.Index())
+        {
+            var fresh = run.Shown.Where(shown => shown.Cell == cell).Select(shown => shown.Output);
+            if (FirstDifference(Text(NotebookFile.OutputsOf(cell)), Text(fresh)) is { } difference)
+            {
+                yield return $"{run.File.Name}, output of cell {index + 1}: {difference}";
+            }
+        }
+    }
+
+    public static string? FirstDifference(string saved, string fresh)
+    {
+        string[] before = saved.Split('\n'), after = fresh.Split('\n');
+        var line = before.Zip(after).TakeWhile(pair => Agree(pair.First, pair.Second)).Count();
+        static string Quote(string[] lines, int line) => line < lines.Length ? $"'{Tags().Replace(lines[line], " ").Trim()}'" : "absent";
+        return line == before.Length && line == after.Length ? null : $"line {line + 1} was {Quote(before, line)} and is now {Quote(after, line)}";
+    }
+
+    private static string Text(IEnumerable<JsonObject?> outputs) => string.Join('\n', outputs.Select(output =>
+        output is null || output["metadata"]?["cbpa"] is not null ? "(a figure)" : NotebookFile.Join(output["text"] ?? output["data"]?["text/html"] ?? output["data"]?["text/plain"])));
+
+    // Splitting at a captured pattern puts the numbers at the odd places.
+    private static bool Agree(string saved, string fresh)
+    {
+        string[] before = Number().Split(saved), after = Number().Split(fresh);
+        return before.Length == after.Length && before.Zip(after).Index().All(pair => pair.Item.First == pair.Item.Second
+            || (pair.Index % 2 == 1 && Close(double.Parse(pair.Item.First, CultureInfo.InvariantCulture), double.Parse(pair.Item.Second, CultureInfo.InvariantCulture))));
+    }
+
+    private static bool Close(double a, double b) => Math.Abs(a - b) <= Tolerance * Math.Max(Math.Abs(a), Math.Abs(b)) + 1e-12;
+
+    [GeneratedRegex(@"(-?[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]+)?)")]
+    private static partial Regex Number();
+
+    [GeneratedRegex("(<[^>]*>)+")]
+    private static partial Regex Tags();
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+
+namespace CbPa.Notebooks;
+
+/// <summary>Text and tables as HTML.</summary>
+internal static class Html
+{
+    private const int MaxRows = 50, EdgeRows = 6;
+
+    /// <summary>Text that stays text in HTML, SVG and Plotly labels, inside an attribute too.</summary>
+    public static string Text(string? text) => Label(text).Replace("\"", "&quot;", StringComparison.Ordinal);
+
+    /// <summary>The same for Plotly, which knows no entity for a quotation mark.</summary>
+    public static string Label(string? text) =>
+        new StringBuilder(string.Concat((text ?? "").Where(letter => letter is >= ' ' or '\n'))).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
+
+    /// <summary>A mean and its interval share a cell, and a long table shows its two ends.</summary>
+    public static string Table(Table table)
+    {
+        bool IsInterval(int column) => column > 0 && column < table.Columns.Length && table.Columns[column] == table.Columns[column - 1] + Notebooks.Table.IntervalSuffix;
+        var shown = Enumerable.Range(0, table.Columns.Length).Where(column => !IsInterval(column)).ToList();
+        var first = table.RowCount > 0 ? table.Row(0) : new object?[table.Columns.Length];
+        string Cell(string tag, int column, string text) =>
+            $"<{tag} style=\"text-align:{(first[column] is string ? "left" : "right;white-space:nowrap")}\">{Text(text)}</{tag}>";
+        string Row(int index)
+        {
+            var cells = table.Row(index);
+            return $"<tr>{string.Concat(shown.Select(column => Cell("td", column, Format(cells[column], IsInterval(column + 1) ? cells[column + 1] : null))))}</tr>\n";
+        }
+
+        var rows = Enumerable.Range(0, table.RowCount);
+        var body = table.RowCount <= MaxRows ? rows.Select(Row) : [
+            .. rows.Take(EdgeRows).Select(Row),
+            FormattableString.Invariant($"<tr><td colspan=\"{shown.Count}\" style=\"text-align:center\">… {table.RowCount - 2 * EdgeRows} more rows …</td></tr>\n"),
+            .. rows.TakeLast(EdgeRows).Select(Row)];
+        return $"<table>\n<thead><tr>{string.Concat(shown.Select(column => Cell("th", column, table.Columns[column])))}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
+    }
+
+    private static string Format(object? cell, object? halfWidth) => cell switch
+    {
+        null => "–",
+        double mean => new Estimate(mean, double.NaN, halfWidth as double? ?? 0).ToString(),
+        IFormattable and not Enum => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
+        _ => ScenarioKey.Text(cell),
+    };
+}

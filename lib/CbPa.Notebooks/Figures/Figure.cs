@@ -1,0 +1,110 @@
+using System.Collections.Immutable;
+
+namespace CbPa.Notebooks;
+
+/// <summary>A chart in the project's style. Each method returns a new figure with one more thing in it.</summary>
+public sealed record Figure
+{
+    /// <summary>An empty figure. Put the units in the titles.</summary>
+    public Figure(string xTitle, string yTitle) => (XTitle, YTitle) = (xTitle, yTitle);
+
+    /// <summary>The title of the x axis.</summary>
+    public string XTitle { get; init; }
+
+    /// <summary>The title of the y axis.</summary>
+    public string YTitle { get; init; }
+
+    /// <summary>Whether the x axis is logarithmic.</summary>
+    public bool LogX { get; init; }
+
+    /// <summary>Whether the y axis is logarithmic.</summary>
+    public bool LogY { get; init; }
+
+    /// <summary>Whether a unit is as long on y as on x, as on a map.</summary>
+    public bool EqualScales { get; init; }
+
+    /// <summary>The ends of the y axis, if it should not simply fit the data.</summary>
+    public (double Min, double Max)? YRange { get; init; }
+
+    internal ImmutableList<Series> Series { get; init; } = [];
+
+    internal ImmutableList<Guide> Guides { get; init; } = [];
+
+    /// <summary>Names for the positions 0, 1, 2, … of an axis that is not numeric.</summary>
+    internal ImmutableList<string> XNames { get; init; } = [];
+
+    internal ImmutableList<string> YNames { get; init; } = [];
+
+    internal string? BelowTitle { get; init; }
+
+    internal Slides? Slides { get; init; }
+
+    /// <summary>The numbers behind the figure, where they have a better shape than its points.</summary>
+    internal Func<string>? OwnCsv { get; init; }
+
+    /// <summary>Figures behind a slider that needs no running kernel. It starts at, and a still picture shows, the step <paramref name="first"/>.</summary>
+    public static Figure Slider(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) => Notebooks.Slides.Join(title, [.. steps], first, plays: false);
+
+    /// <summary>The same, with a play button.</summary>
+    public static Figure Animation(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) => Notebooks.Slides.Join(title, [.. steps], first, plays: true);
+
+    /// <summary>Adds a line.</summary>
+    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Line, Plain(items, x, y));
+
+    /// <summary>Adds a line through measured points, with their 95% intervals.</summary>
+    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) => With(name, Mark.LineAndPoints, Measured(items, x, y));
+
+    /// <summary>Adds points.</summary>
+    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Points, Plain(items, x, y));
+
+    /// <summary>Adds measured points, with their 95% intervals.</summary>
+    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) => With(name, Mark.Points, Measured(items, x, y));
+
+    /// <summary>Adds arrows, each from one point to the next.</summary>
+    public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Arrows, Plain(items, x, y));
+
+    /// <summary>Adds a dot with its 95% interval on a named row for each item.</summary>
+    public Figure Dots<T>(string name, IEnumerable<T> items, Func<T, string> row, Func<T, Estimate> x)
+    {
+        var dots = items.Select(item => (Row: row(item), X: x(item))).ToList();
+        var rows = YNames.AddRange(dots.Select(dot => dot.Row).Except(YNames));
+        return With(name, Mark.Dots, dots.Select(dot => new Point(dot.X.Mean, rows.IndexOf(dot.Row), dot.X.Low, dot.X.High))) with { YNames = rows };
+    }
+
+    /// <summary>Adds a labelled horizontal line.</summary>
+    public Figure GuideAtY(string label, double y) => this with { Guides = Guides.Add(new(label, y, Vertical: false)) };
+
+    /// <summary>Adds a labelled vertical line.</summary>
+    public Figure GuideAtX(string label, double x) => this with { Guides = Guides.Add(new(label, x, Vertical: true)) };
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{YTitle} against {XTitle}";
+
+    internal Figure With(string name, Mark mark, IEnumerable<Point> points) =>
+        this with { Series = Series.Add(new(name, mark, Style.Number(Series.Count), [.. points])) };
+
+    internal string ToCsv()
+    {
+        if (OwnCsv is not null)
+        {
+            return OwnCsv();
+        }
+
+        static object Place(double value, ImmutableList<string> names) => names.IsEmpty ? value : names[(int)value];
+        var heat = Series.Exists(series => series.Mark == Mark.Cells);
+        var rows =
+            from step in Slides?.Steps ?? [("", this)]
+            from series in step.Figure.Series
+            from point in series.Points
+            where !double.IsNaN(point.X)
+            select new object?[] { step.Label, series.Name, Place(point.X, XNames), Place(point.Y, YNames), point.Low, point.High, point.Value };
+        string[] columns = [Slides?.Title ?? "", "series", XTitle, YTitle.Length > 0 ? YTitle : "row", "low95", "high95", "value"];
+        var kept = (Slides is null ? 1 : 0)..(heat ? 7 : Series.Exists(series => series.HasIntervals) ? 6 : 4);
+        return Csv.Of(columns[kept], rows.Select(row => row[kept]));
+    }
+
+    private static IEnumerable<Point> Plain<T>(IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => items.Select(item => new Point(x(item), y(item)));
+
+    private static IEnumerable<Point> Measured<T>(IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) =>
+        items.Select(item => (X: x(item), Y: y(item))).Select(point => new Point(point.X, point.Y.Mean, point.Y.Low, point.Y.High));
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using Plotly.NET;
+
+namespace CbPa.Notebooks;
+
+/// <summary>A series as Plotly traces.</summary>
+internal static class PlotlyTraces
+{
+    public static IEnumerable<Trace> Of(Series series)
+    {
+        if (series.Mark == Mark.Cells)
+        {
+            yield return HeatMap(series);
+            yield break;
+        }
+
+        var (style, points) = (series.Style, series.Points);
+        if (series is { Mark: Mark.Line, HasIntervals: true })
+        {
+            var banded = Array.FindAll(points, point => double.IsFinite(point.Low + point.High));
+            yield return Scatter(series, [.. banded.Select(p => new Point(p.X, p.High)), .. banded.Reverse().Select(p => new Point(p.X, p.Low))]).Set(new
+            {
+                mode = "lines",
+                fill = "toself",
+                fillcolor = Translucent(style.Colour),
+                line = new { width = 0 },
+                showlegend = false,
+                hoverinfo = "skip",
+            });
+        }
+
+        // Plotly leaves an empty trace out of the legend, so a key with no data gets one missing point.
+        var trace = Scatter(series, points.Length > 0 ? points : [new(double.NaN, double.NaN)]).Set(new
+        {
+            showlegend = series.InLegend,
+            mode = series.Mark switch { Mark.Line or Mark.Faint => "lines", Mark.LineAndPoints or Mark.Arrows => "lines+markers", _ => "markers" },
+            opacity = series.Mark == Mark.Faint ? 0.45 : 1,
+            line = new
+            {
+                color = style.Colour,
+                width = series.Mark == Mark.Faint ? 1 : series.Below ? 1.5 : 2.2,
+                dash = style.Dashes.Length == 0 || series.Mark is Mark.Faint or Mark.Arrows ? "solid" : style.Dashes.Replace(",", "px,", StringComparison.Ordinal) + "px",
+            },
+            marker = series.Mark switch
+            {
+                Mark.Arrows => new { symbol = "arrow", angleref = "previous", size = points.Select((_, i) => i == 0 ? 0 : 11).ToArray(), color = style.Colour, opacity = 1 },
+                Mark.Highlight => new { symbol = style.Symbol, size = 12, color = style.Colour, line = new { color = "white", width = 1.5 } },
+                _ => (object)new { symbol = style.Symbol, size = points.Length > 40 ? 6 : 8, color = style.Colour },
+            },
+        });
+        if (series.Mark != Mark.Line && series.HasIntervals)
+        {
+            double Middle(Point point) => series.Mark == Mark.Dots ? point.X : point.Y;
+            trace.SetProperty(series.Mark == Mark.Dots ? "error_x" : "error_y", new
+            {
+                array = Numbers(points, point => point.High - Middle(point)),
+                arrayminus = Numbers(points, point => Middle(point) - point.Low),
+                color = style.Colour,
+                thickness = 1.2,
+                width = 3,
+            });
+        }
+
+        yield return trace;
+    }
+
+    /// <summary>Sets Plotly attributes from an anonymous object: Plotly.NET's own styling calls have no optional parameters in C#.</summary>
+    public static T Set<T>(this T target, object attributes)
+        where T : DynamicObj.DynamicObj
+    {
+        foreach (var attribute in attributes.GetType().GetProperties().Where(attribute => attribute.GetValue(attributes) is not null))
+        {
+            target.SetProperty(attribute.Name, attribute.GetValue(attributes));
+        }
+
+        return target;
+    }
+
+    private static Trace2D Scatter(Series series, Point[] points) => new Trace2D("scatter").Set(new
+    {
+        name = Html.Label(series.Name),
+        legendgroup = Html.Label(series.Name),
+        x = Numbers(points, point => point.X),
+        y = Numbers(points, point => point.Y),
+        yaxis = series.Below ? "y2" : "y",
+    });
+
+    private static Trace2D HeatMap(Series series) => new Trace2D("heatmap").Set(new
+    {
+        name = Html.Label(series.Name),
+        x = Numbers(series.Points, point => point.X),
+        y = Numbers(series.Points, point => point.Y),
+        z = Numbers(series.Points, point => point.Value),
+        colorscale = "Cividis",
+        texttemplate = series.Points.Length <= 120 ? "%{z:.3~r}" : "",
+        colorbar = new { title = new { text = Html.Label(series.Name), side = "right" }, thickness = 16 },
+    });
+
+    private static double?[] Numbers(Point[] points, Func<Point, double> pick) =>
+        [.. points.Select(pick).Select(value => double.IsFinite(value) ? Digits.Round(value) : (double?)null)];
+
+    private static string Translucent(string colour) => string.Create(CultureInfo.InvariantCulture, $"rgba({string.Join(',', Convert.FromHexString(colour[1..]))},0.22)");
+}

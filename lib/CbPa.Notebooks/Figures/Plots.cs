@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace CbPa.Notebooks;
+
+/// <summary>The standard figures of comparisons, sweeps and traces.</summary>
+public static class Plots
+{
+    /// <summary>The share of nodes alive against time, with the wasted energy in the legend.</summary>
+    public static Figure PlotNodesAlive(this Comparison comparison) => TimeFigure.Of(
+        comparison, "Nodes alive (%)", "nodesAlivePercent", point => point.AlivePercent, value => value,
+        (name, result) => Invariant($"{name}: {result.WastedPercent.Mean:F1}% wasted"));
+
+    /// <summary>The received SNR against time, averaged in linear units, with each floor.</summary>
+    public static Figure PlotSnr(this Comparison comparison) => comparison.Cases
+        .Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario))).Distinct().Aggregate(
+            TimeFigure.Of(comparison, "Received SNR (dB)", "snrDb", point => point.Snr, LinkBudget.ToDb, (name, _) => name),
+            (figure, floorDb) => figure.GuideAtY(Invariant($"floor, {floorDb:F2} dB"), floorDb));
+
+    /// <summary>The bit rate of all links together against time.</summary>
+    public static Figure PlotBitRate(this Comparison comparison) =>
+        TimeFigure.Of(comparison, "Total bit rate (bit/s/Hz)", "bitsPerSecondPerHz", point => point.BitRate, value => value, (name, _) => name);
+
+    /// <summary>The lifetime, or another measure, against the first key, with a line for each value of the second.</summary>
+    public static Figure PlotLines(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
+    {
+        var axis = sweep.Axes[0];
+        var numeric = axis.Values.All(value => value is int or long or double);
+        var figure = new Figure(axis.Key, title) { XNames = numeric ? [] : [.. axis.Values.Select(ScenarioKey.Text)] };
+        string LineName(IReadOnlyList<object?> values) => values is [_, var second]
+            ? (second is Strategy or Radio ? "" : sweep.Axes[1].Key + " ") + ScenarioKey.Text(second) : title;
+        return sweep.Points.GroupBy(point => LineName(point.Values)).Aggregate(figure, (sofar, line) => sofar.Line(
+            line.Key, line, point => numeric ? Convert.ToDouble(point.Values[0], null) : figure.XNames.IndexOf(ScenarioKey.Text(point.Values[0])),
+            point => Measure(measure, point.Result)));
+    }
+
+    /// <summary>The lifetime, or another measure, over both keys.</summary>
+    public static Figure PlotHeatMap(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
+    {
+        if (sweep.Axes is not [var across, var up])
+        {
+            throw new InputException($"A heat map needs a sweep over two keys. Add a second Vary, or use PlotLines.");
+        }
+
+        var cells = sweep.Points.Select(point => Measure(measure, point.Result))
+            .Select((value, i) => new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean));
+        var figure = new Figure(across.Key, up.Key) { XNames = [.. across.Values.Select(ScenarioKey.Text)], YNames = [.. up.Values.Select(ScenarioKey.Text)] };
+        return figure.With(title, Mark.Cells, cells);
+    }
+
+    /// <summary>Each node's battery against time, and where it dies. A large cluster shows 100 of its nodes.</summary>
+    public static Figure PlotEnergies(this RunTrace trace)
+    {
+        var nodes = Spread(Enumerable.Range(0, trace.Gains.Count).ToList(), 100);
+        var snapshots = Spread(trace.Snapshots, 50);
+        var lines = nodes.SelectMany(node => snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(new(double.NaN, double.NaN)));
+        var deaths = from node in nodes
+                     let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
+                     where death is not null
+                     select new Point(death.Slot, death.EnergyJoules[node]);
+        return new Figure("Time (slots)", "Residual energy (J)")
+        {
+            Series = [new("one node", Mark.Faint, Style.Number(1), [.. lines]), new("a node dies", Mark.Points, Style.Number(0), [.. deaths])],
+        };
+    }
+
+    private static Estimate Measure(Func<Result, Estimate>? measure, Result result) => measure?.Invoke(result) ?? result.LifetimeSlots;
+
+    private static IReadOnlyList<T> Spread<T>(IReadOnlyList<T> items, int most) =>
+        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+using System.Text;
+
+namespace CbPa.Notebooks;
+
+/// <summary>A plain SVG of a figure's main panel, which needs no script, browser or network.</summary>
+internal sealed class Sketch
+{
+    private const int Width = PlotlyChart.WidthPixels, PanelHeight = 340, RowHeight = 18;
+    private readonly StringBuilder svg = new();
+    private readonly Figure figure;
+    private readonly Extent xExtent, yExtent;
+    private readonly int left, top;
+    private readonly Series[] keys;
+
+    private Sketch(Figure figure)
+    {
+        (this.figure, xExtent, yExtent) = (figure, Extent.X(figure), Extent.Y(figure));
+        keys = [.. figure.Series.Where(series => series.InLegend)];
+        left = Math.Max(76, 40 + 7 * figure.YNames.Select(name => Math.Min(name.Length, 45)).DefaultIfEmpty(0).Max());
+        top = 14 + RowHeight * ((keys.Length + 1) / 2);
+    }
+
+    private int PanelWidth => Width - 20 - left;
+
+    public static string Svg(Figure figure) => new Sketch(figure).Draw();
+
+    private double X(double value) => left + PanelWidth * xExtent.Share(value);
+
+    private double Y(double value) => top + PanelHeight * (1 - yExtent.Share(value));
+
+    private void Add(FormattableString element) => svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
+
+    private void Text(string text, double x, double y, string anchor) => Add($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{Html.Text(text)}</text>");
+
+    private string Draw()
+    {
+        var height = top + PanelHeight + 50;
+        Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\" fill=\"#222\">");
+        Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>");
+        DrawAxes();
+        foreach (var (index, series) in keys.Index())
+        {
+            var (x, y) = (20 + index % 2 * 370, 12 + index / 2 * RowHeight);
+            DrawMarks(series, [(x, y), (x + 36, y)]);
+            Text(series.Name, x + 44, y + 4, "start");
+        }
+
+        foreach (var series in figure.Series.Where(series => !series.Below))
+        {
+            DrawSeries(series);
+        }
+
+        foreach (var (label, at, vertical) in figure.Guides)
+        {
+            var (x, y) = (vertical ? X(at) : left, vertical ? top : Y(at));
+            Add($"<path d=\"M{x:F1} {y:F1}{(vertical ? 'v' : 'h')}{(vertical ? PanelHeight : PanelWidth)}\" stroke=\"#555\"/>");
+            Text(label, x + 4, y + (vertical ? 14 : -4), "start");
+        }
+
+        return svg.Append("</svg>").ToString();
+    }
+
+    private void DrawAxes()
+    {
+        static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) =>
+            names.Count > 0 ? names.Select((name, i) => ((double)i, name)) : extent.Ticks().Select(tick => (tick, tick.ToString("G6", CultureInfo.InvariantCulture)));
+        foreach (var (at, text) in Ticks(xExtent, figure.XNames))
+        {
+            Add($"<path d=\"M{X(at):F1} {top}v{PanelHeight}\" stroke=\"#E9E9E9\"/>");
+            Text(text, X(at), top + PanelHeight + 18, "middle");
+        }
+
+        foreach (var (at, text) in Ticks(yExtent, figure.YNames))
+        {
+            Add($"<path d=\"M{left} {Y(at):F1}h{PanelWidth}\" stroke=\"#E9E9E9\"/>");
+            Text(text, left - 6, Y(at) + 4, "end");
+        }
+
+        Add($"<rect x=\"{left}\" y=\"{top}\" width=\"{PanelWidth}\" height=\"{PanelHeight}\" fill=\"none\" stroke=\"#222\"/>");
+        Text(figure.XTitle, left + PanelWidth / 2, top + PanelHeight + 40, "middle");
+        Add($"<text transform=\"translate(16 {top + PanelHeight / 2}) rotate(-90)\" text-anchor=\"middle\">{Html.Text(figure.YTitle)}</text>");
+    }
+
+    private void DrawSeries(Series series)
+    {
+        if (series.Mark != Mark.Cells)
+        {
+            DrawMarks(series, [.. series.Points.Select(point => (X(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]);
+            return;
+        }
+
+        var (width, height, most) = (X(1) - X(0), Y(0) - Y(1), series.Points.Max(cell => Math.Abs(cell.Value)));
+        foreach (var cell in series.Points.Where(cell => double.IsFinite(cell.Value)))
+        {
+            Add($"<rect x=\"{X(cell.X - 0.5):F1}\" y=\"{Y(cell.Y + 0.5):F1}\" width=\"{width:F1}\" height=\"{height:F1}\" fill=\"#0072B2\" opacity=\"{(most > 0 ? 0.6 * Math.Abs(cell.Value) / most : 0):F2}\"/>");
+            Text(width > 36 ? cell.Value.ToString("G4", CultureInfo.InvariantCulture) : "", X(cell.X), Y(cell.Y) + 4, "middle");
+        }
+    }
+
+    // A path of zero length with round ends is a dot.
+    private void DrawMarks(Series series, (double X, double Y)[] pixels)
+    {
+        var (dots, path, pen) = (series.Mark is Mark.Points or Mark.Dots or Mark.Highlight, new StringBuilder(), 'M');
+        foreach (var (x, y) in pixels)
+        {
+            var drawn = double.IsFinite(x + y);
+            path.Append(drawn ? string.Create(CultureInfo.InvariantCulture, $"{pen}{x:F1} {y:F1}{(dots ? "h0" : "")}") : "");
+            pen = drawn && !dots ? 'L' : 'M';
+        }
+
+        var look = dots ? "stroke-width=\"8\" stroke-linecap=\"round\""
+            : series.Mark == Mark.Faint ? "opacity=\"0.45\""
+            : $"stroke-width=\"2\" stroke-dasharray=\"{(series.Style.Dashes.Length > 0 ? series.Style.Dashes : "none")}\"";
+        Add($"<path d=\"{path}\" fill=\"none\" stroke=\"{series.Style.Colour}\" {look}/>");
+    }
+}

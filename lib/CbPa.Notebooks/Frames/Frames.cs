@@ -1,0 +1,109 @@
+using Deedle;
+
+namespace CbPa.Notebooks;
+
+/// <summary>Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95% interval.</summary>
+public static class Frames
+{
+    /// <summary>A row for each item and a column for each property, as in <c>items.Select(i => new { … }).ToFrame()</c>.</summary>
+    public static Frame<int, string> ToFrame<T>(this IEnumerable<T> rows)
+    {
+        var items = rows.ToList();
+        return Build(typeof(T).GetProperties().Where(property => property.GetIndexParameters().Length == 0)
+            .Select(property => (property.Name, items.Select(item => property.GetValue(item)))));
+    }
+
+    /// <summary>A row for each case.</summary>
+    public static Frame<int, string> ToFrame(this Comparison comparison) => comparison.Cases.Select(item => new
+    {
+        name = item.Name,
+        lifetimeSlots = item.Result.LifetimeSlots,
+        wastedPercent = item.Result.WastedPercent,
+        alivePercent = item.Result.AlivePercent,
+        bitsPerHz = item.Result.BitsPerHz,
+        percentOfBound = item.Result.PercentOfBound,
+    }).ToFrame();
+
+    /// <summary>Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.</summary>
+    public static Frame<int, string> Differences(this Comparison comparison)
+    {
+        var (baselineName, baseline) = comparison.Cases[0];
+        return comparison.Cases.Skip(1).Select(item => new
+        {
+            name = $"{item.Name} − {baselineName}",
+            lifetimeSlots = item.Result.DifferenceFrom(baseline, cluster => cluster.LifetimeSlots),
+            wastedPercent = item.Result.DifferenceFrom(baseline, cluster => cluster.WastedPercent),
+            bitsPerHz = Estimate.Of(Bits(item.Result).Zip(Bits(baseline), (ours, theirs) => ours - theirs)),
+            lifetimeRatio = item.Result.RatioTo(baseline, cluster => cluster.LifetimeSlots),
+        }).ToFrame();
+    }
+
+    /// <summary>A row for each point of the grid, with a column for each key that was varied.</summary>
+    public static Frame<int, string> ToFrame(this Sweep sweep)
+    {
+        (string, Func<Result, Estimate>)[] measures =
+        [
+            ("lifetimeSlots", r => r.LifetimeSlots), ("wastedPercent", r => r.WastedPercent), ("alivePercent", r => r.AlivePercent),
+            ("bitsPerHz", r => r.BitsPerHz), ("messages", r => r.Messages), ("lifetimeBoundSlots", r => r.LifetimeBoundSlots),
+        ];
+        return Build([
+            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => point.Values[i]))),
+            .. measures.Select(measure => (measure.Item1, sweep.Points.Select(point => (object?)measure.Item2(point.Result))))]);
+    }
+
+    /// <summary>A row for each node in each snapshot.</summary>
+    public static Frame<int, string> ToFrame(this RunTrace trace) => trace.Snapshots.SelectMany(snapshot => trace.Gains.Select((gain, node) => new
+    {
+        slot = snapshot.Slot,
+        node,
+        gain,
+        energyJoules = snapshot.EnergyJoules[node],
+        weight = snapshot.Weights[node],
+        alive = snapshot.Alive[node],
+        snrDb = LinkBudget.ToDb(snapshot.Snr),
+    })).ToFrame();
+
+    internal static IEnumerable<string> Notes(this Sweep sweep) => sweep.Points.SelectMany(point => point.Result.Notes.Select(note => (point.Values, note)))
+        .DistinctBy(item => item.note).Select(item => $"At {string.Join(", ", sweep.Axes.Zip(item.Values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"))}: {item.note}");
+
+    internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns)
+    {
+        Frame<int, string>? frame = null;
+        void Add<T>(string name, IEnumerable<T> cells)
+        {
+            var series = cells.ToOrdinalSeries();
+            frame ??= Frame.FromRowKeys(series.Keys);
+            frame.AddColumn(name, series);
+        }
+
+        foreach (var (name, cells) in columns.Select(column => (column.Name, column.Cells.ToList())))
+        {
+            bool All<T>() => cells.TrueForAll(cell => cell is T);
+            if (cells.Exists(cell => cell is Estimate))
+            {
+                Add(name, cells.Select(cell => (cell as Estimate?)?.Mean ?? double.NaN));
+                Add(name + Table.IntervalSuffix, cells.Select(cell => (cell as Estimate?)?.HalfWidth ?? double.NaN));
+            }
+            else if (All<int>() || All<long>())
+            {
+                Add(name, cells.Select(cell => Convert.ToInt64(cell, null)));
+            }
+            else if (All<bool>())
+            {
+                Add(name, cells.Cast<bool>());
+            }
+            else if (cells.TrueForAll(cell => cell is null or double or float or int or long))
+            {
+                Add(name, cells.Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, null)));
+            }
+            else
+            {
+                Add(name, cells.Select(cell => cell is null ? "" : ScenarioKey.Text(cell)));
+            }
+        }
+
+        return frame ?? throw new InputException($"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first.");
+    }
+
+    private static double[] Bits(Result result) => result.PerRun(cluster => cluster.BitsPerHz * result.Scenario.Links);
+}
