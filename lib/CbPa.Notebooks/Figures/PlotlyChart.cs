@@ -12,7 +12,7 @@ internal static class PlotlyChart
     private const string Ink = "#222222", GuideInk = "#555555";
 
     public static int HeightPixels(Figure figure) =>
-        (figure.Series.Exists(series => series.Mark == Mark.Dots) ? 150 + 30 * figure.YNames.Count : figure.BelowTitle is null ? 460 : 580) + (figure.Slides is null ? 0 : 90);
+        (figure.Series.Exists(series => series.Mark == Mark.Dots) ? 220 + 28 * figure.YNames.Count : figure.BelowTitle is null ? 460 : 580) + (figure.Slides is null ? 0 : 90);
 
     public static GenericChart Of(Figure figure)
     {
@@ -48,7 +48,8 @@ internal static class PlotlyChart
             plot_bgcolor = "white",
             margin = new { l = 70, r = 24, t = 30, b = 56 },
             showlegend = figure.Series.Count > 1,
-            legend = new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom", itemwidth = 44, tracegroupgap = 0, font = new { size = 13 } },
+            legend = new Legend().Set(new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom", itemwidth = 44, tracegroupgap = 0, font = new { size = 13 } })
+                .Set(new { entrywidthmode = "fraction", entrywidth = figure.Series.Count(series => series.InLegend) > 3 ? 0.49 : (double?)null }),
             hoverlabel = new { namelength = -1 },
             xaxis = x,
             yaxis = y,
@@ -67,8 +68,9 @@ internal static class PlotlyChart
         tickvals = names.IsEmpty ? null : Enumerable.Range(0, names.Count).ToArray(),
         ticktext = names.IsEmpty ? null : names.Select(Html.Label).ToArray(),
         exponentformat = "power",
+        tickformat = extent is { Log: true, Min: > -4, Max: < 5.5 } ? "~g" : null,
         showline = true,
-        mirror = true,
+        mirror = "all",
         ticks = "outside",
         linecolor = Ink,
         gridcolor = "#E9E9E9",
@@ -79,7 +81,6 @@ internal static class PlotlyChart
     private static object[] Shapes(Figure figure) => [.. figure.Guides.Select(guide => new
     {
         type = "line",
-        layer = "below",
         xref = guide.Vertical ? "x" : "x domain",
         yref = guide.Vertical ? "y domain" : "y",
         x0 = guide.Vertical ? Digits.Round(guide.At) : 0,

@@ -26,8 +26,13 @@ public static class Plots
         var axis = sweep.Axes[0];
         var numeric = axis.Values.All(value => value is int or long or double);
         var figure = new Figure(axis.Key, title) { XNames = numeric ? [] : [.. axis.Values.Select(ScenarioKey.Text)] };
-        string LineName(IReadOnlyList<object?> values) => values is [_, var second]
-            ? (second is Strategy or Radio ? "" : sweep.Axes[1].Key + " ") + ScenarioKey.Text(second) : title;
+        string LineName(IReadOnlyList<object?> values) => values switch
+        {
+            [_, bool on] => $"{(on ? "with" : "without")} {sweep.Axes[1].Key}",
+            [_, Strategy or Radio] => ScenarioKey.Text(values[1]),
+            [_, var second] => $"{sweep.Axes[1].Key}: {ScenarioKey.Text(second)}",
+            _ => title,
+        };
         return sweep.Points.GroupBy(point => LineName(point.Values)).Aggregate(figure, (sofar, line) => sofar.Line(
             line.Key, line, point => numeric ? Convert.ToDouble(point.Values[0], null) : figure.XNames.IndexOf(ScenarioKey.Text(point.Values[0])),
             point => Measure(measure, point.Result)));

@@ -25,6 +25,8 @@ internal sealed class Sketch
 
     public static string Svg(Figure figure) => new Sketch(figure).Draw();
 
+    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight;
+
     private double X(double value) => left + PanelWidth * xExtent.Share(value);
 
     private double Y(double value) => top + PanelHeight * (1 - yExtent.Share(value));
@@ -42,7 +44,7 @@ internal sealed class Sketch
         foreach (var (index, series) in keys.Index())
         {
             var (x, y) = (20 + index % 2 * 370, 12 + index / 2 * RowHeight);
-            DrawMarks(series, [(x, y), (x + 36, y)]);
+            DrawMarks(series, IsDots(series) ? [(x + 18, y)] : [(x, y), (x + 36, y)]);
             Text(series.Name, x + 44, y + 4, "start");
         }
 
@@ -101,7 +103,7 @@ internal sealed class Sketch
     // A path of zero length with round ends is a dot.
     private void DrawMarks(Series series, (double X, double Y)[] pixels)
     {
-        var (dots, path, pen) = (series.Mark is Mark.Points or Mark.Dots or Mark.Highlight, new StringBuilder(), 'M');
+        var (dots, path, pen) = (IsDots(series), new StringBuilder(), 'M');
         foreach (var (x, y) in pixels)
         {
             var drawn = double.IsFinite(x + y);

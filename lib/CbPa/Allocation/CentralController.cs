@@ -25,7 +25,15 @@ internal sealed class CentralController(Model model, Cluster cluster) : Controll
         while (cluster.Retire());
     }
 
-    public override void SetWeights() => cluster.Retire();
+    // A sleep schedule has no SNR to spare, so a node that runs out between allocations is replaced at once.
+    public override void SetWeights()
+    {
+        if (cluster.Retire() && sleep is not null)
+        {
+            Allocate(0);
+            ExtraMessages += Overhead.PerAllocation(model.Scenario, cluster.Size);
+        }
+    }
 
     // (12) and (13) do not look at the energies, so only a death or a new channel changes their answer.
     public override double QuietSlots() =>

@@ -7,14 +7,25 @@ namespace CbPa;
 internal sealed partial record Quantity(string Name, string[] Words, Dictionary<string, Func<double, double>> Units, string UnitAdvice)
 {
     private static readonly string[] Filler =
-        ["location", "loc", "position", "pos", "coordinate", "coord", "initial", "residual", "battery", "channel", "amplitude", "node", "power", "in"];
+        ["location", "loc", "position", "pos", "coordinate", "coord", "initial", "residual", "remaining", "left", "battery", "channel", "amplitude", "node", "power", "in"];
 
     /// <summary>What follows this quantity's name in a header, such as "mJ" in "Initial energy (mJ)"; null if the header names something else.</summary>
     public string? UnitIn(string header)
     {
         var words = Separators().Split(header.Normalize(NormalizationForm.FormKC))
             .Where(word => word.Length > 0 && !Filler.Contains(word, StringComparer.OrdinalIgnoreCase)).ToList();
-        return words.Count > 0 && Words.Contains(words[0], StringComparer.OrdinalIgnoreCase) ? string.Join(' ', words.Skip(1)) : null;
+        foreach (var word in Words)
+        {
+            // A long name counts anywhere, so that "energymj" is read and "spare energy" is queried, not passed over.
+            var at = words.FindIndex(typed => word.Length > 3 ? typed.StartsWith(word, StringComparison.OrdinalIgnoreCase) : Spelling.Same(typed, word));
+            if (at == 0 || (at > 0 && word.Length > 3))
+            {
+                words[at] = words[at][word.Length..];
+                return string.Join(' ', words).Trim();
+            }
+        }
+
+        return null;
     }
 
     // Case is ignored, except that MJ could be megajoules as well as shouted millijoules.

@@ -38,7 +38,7 @@ internal static class ScenarioFile
             throw At(lines.TryGetValue(error.Key ?? "", out var line) ? line : null, error);
         }
 
-        if (lines.ContainsKey("nodes") && (scenario with { NodeTable = null }).Nodes != scenario.Nodes)
+        if (members.Exists(member => Spelling.Same(member.Name, "nodes") && member.Value.GetDouble() != scenario.Nodes))
         {
             Console.Error.WriteLine(FormattableString.Invariant($"{path}: 'nodes' is ignored, because the node table has {scenario.Nodes}."));
         }

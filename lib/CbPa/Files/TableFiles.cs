@@ -19,9 +19,9 @@ internal static class TableFiles
     [
         new("x", ["x"], Lengths, LengthAdvice),
         new("y", ["y"], Lengths, LengthAdvice),
-        new("energy", ["energy"], Scaled((" j joule joules", 1), ("mj millijoules", 1e-3), ("uj", 1e-6), ("kj", 1e3), ("wh", 3600), ("mwh", 3.6)),
+        new("energy", ["energy", "energies"], Scaled((" j joule joules", 1), ("mj millijoules", 1e-3), ("uj", 1e-6), ("kj", 1e3), ("wh", 3600), ("mwh", 3.6)),
             "Use J, mJ (with a small m), uJ, kJ, Wh or mWh."),
-        new("gain", ["gain"], Scaled((" linear 1", 1)),
+        new("gain", ["gains", "gain"], Scaled((" linear 1", 1)),
             "Give the linear amplitude gain: decibels could mean 10^(A/10), as in the paper, or the usual 10^(A/20)."),
     ];
 

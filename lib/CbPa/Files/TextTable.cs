@@ -116,7 +116,7 @@ internal sealed partial class TextTable
                 case [var first, var second, ..]:
                     throw Error(line, $"both '{first.Name}' and '{second.Name}' could be the {quantity.Name}. Remove or rename one.");
                 case [] when named.Count > 0:
-                    throw Error(line, $"the unit of column '{named[0].Name}' is missing, unknown or ambiguous. {quantity.UnitAdvice}");
+                    throw Error(line, $"column '{named[0].Name}' looks like the {quantity.Name}, but its unit is missing, unknown or ambiguous. {quantity.UnitAdvice} Rename it if it is something else.");
             }
         }
 

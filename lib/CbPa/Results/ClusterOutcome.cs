@@ -17,35 +17,35 @@ public enum CauseOfDeath
 public readonly record struct ClusterOutcome
 {
     /// <summary>The run, from 0.</summary>
-    public int Run { get; init; }
+    public int Run { get; internal init; }
 
     /// <summary>The link, from 0.</summary>
-    public int Link { get; init; }
+    public int Link { get; internal init; }
 
     /// <summary>τ, the number of slots sent.</summary>
-    public long LifetimeSlots { get; init; }
+    public long LifetimeSlots { get; internal init; }
 
     /// <summary>Why it stopped.</summary>
-    public CauseOfDeath Cause { get; init; }
+    public CauseOfDeath Cause { get; internal init; }
 
     /// <summary>Whether its consensus graph fell into separate groups.</summary>
-    public bool Disconnected { get; init; }
+    public bool Disconnected { get; internal init; }
 
     /// <summary>The wasted energy (24).</summary>
-    public double WastedPercent { get; init; }
+    public double WastedPercent { get; internal init; }
 
     /// <summary>The energy that its nodes spent.</summary>
-    public double SpentJoules { get; init; }
+    public double SpentJoules { get; internal init; }
 
     /// <summary>The share of its nodes alive when it died.</summary>
-    public double AlivePercent { get; init; }
+    public double AlivePercent { get; internal init; }
 
     /// <summary>What it delivered: the sum of T·log₂(1 + γ) over its life.</summary>
-    public double BitsPerHz { get; init; }
+    public double BitsPerHz { get; internal init; }
 
     /// <summary>The control messages that it took.</summary>
-    public double Messages { get; init; }
+    public double Messages { get; internal init; }
 
     /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
-    public double LifetimeBoundSlots { get; init; }
+    public double LifetimeBoundSlots { get; internal init; }
 }

@@ -4,17 +4,17 @@ namespace CbPa;
 public readonly record struct CurvePoint
 {
     /// <summary>The slot, from 0.</summary>
-    public long Slot { get; init; }
+    public long Slot { get; internal init; }
 
     /// <summary>The share of clusters still alive.</summary>
-    public double SurvivingPercent { get; init; }
+    public double SurvivingPercent { get; internal init; }
 
     /// <summary>The share of their nodes that is alive.</summary>
-    public Estimate AlivePercent { get; init; }
+    public Estimate AlivePercent { get; internal init; }
 
     /// <summary>Their SNR, linear.</summary>
-    public Estimate Snr { get; init; }
+    public Estimate Snr { get; internal init; }
 
     /// <summary>Their rate times the number of links, in bit/s/Hz.</summary>
-    public Estimate BitRate { get; init; }
+    public Estimate BitRate { get; internal init; }
 }

@@ -47,6 +47,9 @@ public readonly record struct Estimate
     /// <summary>The same estimate in another unit.</summary>
     public Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor), HalfWidth * Math.Abs(factor));
 
+    /// <summary>The same estimate from another zero.</summary>
+    public Estimate Plus(double offset) => new(Mean + offset, StandardError, HalfWidth);
+
     /// <summary>The mean ± the half-width of the 95% interval, to the digits that the interval supports.</summary>
     public override string ToString()
     {

@@ -36,7 +36,7 @@ public sealed record NodeTable
     public static NodeTable Load(string path) => TableFiles.ReadNodes(path);
 
     /// <inheritdoc/>
-    public override string ToString() => FormattableString.Invariant($"{Count} given nodes");
+    public override string ToString() => FormattableString.Invariant($"of {Count} nodes");
 
     private static Numbers? Column(IEnumerable<double>? values, string name, double min)
     {

@@ -6,12 +6,14 @@ namespace CbPa;
 /// </summary>
 public sealed record Scenario
 {
+    private readonly int nodes = 100;
+
     /// <summary>The paper's CB-PA example (section VI).</summary>
     public static Scenario Paper { get; } = new();
 
     /// <summary>N, the nodes of all links together. A node table sets it.</summary>
     [Between(1, Limits.Nodes)]
-    public int Nodes { get => NodeTable?.Count ?? field; init; } = 100;
+    public int Nodes { get => nodes; init => nodes = NodeTable?.Count ?? value; }
 
     /// <summary>K, the number of links, each with its own cluster and base station.</summary>
     [Between(1, Limits.Links)]
@@ -170,7 +172,7 @@ public sealed record Scenario
     public double WavelengthMeters { get; init; } = 0.125;
 
     /// <summary>Given positions, energies or gains. What the table lacks is drawn.</summary>
-    public NodeTable? NodeTable { get; init; }
+    public NodeTable? NodeTable { get; init => (field, nodes) = (value, value?.Count ?? nodes); }
 
     /// <summary>Reads a scenario file. Files that it names are looked for beside it.</summary>
     public static Scenario Load(string path) => ScenarioFile.Load(path);

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+using System.Globalization;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using CbPa;
+using CbPa.Benchmarks;
+using Perfolizer.Horology;
+
+// Times the library and the NumPy baseline in one go, and writes the ratios to the CSV file named, or else prints them.
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+if (args is ["--memory", var nodes, var runs])
+{
+    var result = Experiment.Run(Scenario.Paper with { Nodes = int.Parse(nodes, null), Runs = int.Parse(runs, null) });
+    Console.WriteLine($"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6} {result.LifetimeSlots.Mean}");
+    return;
+}
+
+var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(25).WithIterationTime(TimeInterval.FromMilliseconds(200));
+var summary = BenchmarkRunner.Run<Simulations>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile));
+
+// The fastest iteration on both sides, because other work on the machine only ever adds time.
+double Seconds(string name) => summary.Reports.Single(report => name.Equals(report.BenchmarkCase.Parameters["Name"])).ResultStatistics!.Min / 1e9;
+double Micros(string name) => 1e6 * Seconds(name) / Simulations.Cases[name].Scenarios[0].Runs;
+
+double NumPyMicros(string name)
+{
+    var scenario = Simulations.Cases[name].Scenarios[0];
+    var python = Environment.GetEnvironmentVariable("CBPA_PYTHON") ?? "python3";
+    var (printed, ours) = (Numbers(python, Path.Combine(AppContext.BaseDirectory, "baseline.py"), scenario.Strategy.Name, $"{scenario.Levels}", $"{scenario.Runs}"), Experiment.Run(scenario).LifetimeSlots);
+    return Math.Abs(printed[1] - ours.Mean) <= 4 * double.Hypot(printed[2], ours.StandardError) ? 1e6 * printed[0] / scenario.Runs
+        : throw new InvalidOperationException($"The baseline is not the same model: it lives {printed[1]} slots, and the library {ours}.");
+}
+
+double Megabytes(int nodes, int runs) => Numbers(Environment.ProcessPath!, "--memory", $"{nodes}", $"{runs}")[0];
+
+List<(string Name, double Value)> figures = [];
+foreach (var name in new[] { "cb-pa", "square-root", "continuous" })
+{
+    var baseline = NumPyMicros(name);
+    figures.AddRange(($"{name}: microseconds a run", Micros(name)), ($"{name}: NumPy microseconds a run", baseline), ($"{name}: times NumPy", baseline / Micros(name)));
+}
+
+figures.AddRange(
+    ("cb-pa: two threads over one", Micros("cb-pa") / Micros("cb-pa, two threads")),
+    ("square-root: two threads over one", Micros("square-root") / Micros("square-root, two threads")),
+    ("cb-pa: cost of 20 kJ over 1 J", Micros("cb-pa, 20 kJ") / Micros("cb-pa")),
+    ("cb-epa: cost of 20 kJ over 1 J", Micros("cb-epa, 20 kJ") / Micros("cb-epa")),
+    ("cost of 1000 nodes over 100", Micros("1,000 nodes") / Micros("cb-pa")),
+    ("cost of 10000 nodes over 100", Micros("10,000 nodes") / Micros("cb-pa")),
+    ("cost of 20000 times the slots at as many allocations", Micros("every 200,000, 20 kJ") / Micros("every 10")),
+    ("own strategy: microseconds a run", Micros("own strategy")),
+    ("figures 2 to 11: seconds", Seconds("figures")),
+    ("a million runs: megabytes", Megabytes(100, 1_000_000)),
+    ("a million nodes: megabytes", Megabytes(1_000_000, 1)));
+var csv = "figure,value\n" + string.Concat(figures.Select(figure => $"{figure.Name},{figure.Value.ToString(figure.Value >= 100 ? "F0" : "G3", null)}\n"));
+Console.Write(csv);
+if (args is [var path])
+{
+    File.WriteAllText(path, csv);
+}
+
+static double[] Numbers(string program, params string[] arguments)
+{
+    using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+    var output = process.StandardOutput.ReadToEnd();
+    process.WaitForExit();
+    return process.ExitCode == 0 ? [.. output.Split(' ').Select(number => double.Parse(number, null))]
+        : throw new InvalidOperationException($"{program} failed. The baseline needs a Python with NumPy; name one in CBPA_PYTHON.");
+}

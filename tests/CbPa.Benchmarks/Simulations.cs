@@ -1,0 +1,39 @@
+using BenchmarkDotNet.Attributes;
+
+namespace CbPa.Benchmarks;
+
+/// <summary>Each case is a whole call of the public API: draws, curves and the bound included.</summary>
+public class Simulations
+{
+    private static readonly Scenario Paper = Scenario.Paper;
+    private static readonly Scenario EqualPower = Paper with { Strategy = Strategy.EqualPower };
+    private static readonly Scenario Root = Paper with { Strategy = Strategy.SquareRoot };
+
+    public static IReadOnlyDictionary<string, (int Threads, Scenario[] Scenarios)> Cases { get; } = new Dictionary<string, (int, Scenario[])>
+    {
+        ["cb-pa"] = (1, [Paper]),
+        ["cb-pa, two threads"] = (2, [Paper]),
+        ["square-root"] = (1, [Root]),
+        ["square-root, two threads"] = (2, [Root]),
+        ["continuous"] = (1, [Paper with { Levels = 0 }]),
+        ["cb-pa, 20 kJ"] = (1, [Paper with { BatteryJoules = 20_000 }]),
+        ["cb-epa"] = (1, [EqualPower]),
+        ["cb-epa, 20 kJ"] = (1, [EqualPower with { BatteryJoules = 20_000 }]),
+        ["1,000 nodes"] = (1, [Paper with { Nodes = 1000, Runs = 200 }]),
+        ["10,000 nodes"] = (1, [Paper with { Nodes = 10_000, Runs = 32 }]),
+        ["every 10"] = (1, [Root with { ReallocateEvery = 10 }]),
+        ["every 200,000, 20 kJ"] = (1, [Root with { ReallocateEvery = 200_000, BatteryJoules = 20_000 }]),
+        ["own strategy"] = (1, [Paper with { Strategy = Strategy.From("own", node => node.EnergyJoules), Runs = 100 }]),
+        ["figures"] = (2, [.. from energy in Enum.GetValues<InitialEnergy>()
+                              from scenario in new[] { EqualPower, Paper, Paper, Paper with { Links = 2 }, Paper, Paper with { BitRate = 3 }, Paper with { Levels = 2 }, Paper with { Levels = 4 }, Paper }
+                              select scenario with { InitialEnergy = energy }]),
+    };
+
+    public static IEnumerable<string> Names => Cases.Keys;
+
+    [ParamsSource(nameof(Names))]
+    public string Name { get; set; } = "";
+
+    [Benchmark]
+    public int Run() => Cases[Name].Scenarios.Sum(scenario => Experiment.Run(scenario, new() { Threads = Cases[Name].Threads }).Curves.Count);
+}

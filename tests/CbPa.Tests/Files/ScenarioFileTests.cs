@@ -1,0 +1,66 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace CbPa.Tests;
+
+public sealed class ScenarioFileTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void AnEmptyObjectIsThePapersExample()
+    {
+        Assert.Equal(Scenario.Paper, Scenario.Load(scratch.Write("s.json", "{}")));
+        Assert.Equal(Scenario.Paper, Scenario.Load(Repo.PathOf("data/scenarios/paper.json")));
+        Assert.Equal(96, Scenario.Load(Repo.PathOf("data/scenarios/orchard.json")).Nodes);
+    }
+
+    [Fact]
+    public void AllowsCommentsTrailingCommasAndAnyCase() => Assert.Equal(
+        Scenario.Paper with { Runs = 200, NodeCutoff = NodeCutoff.OwnWeight, Seed = long.MaxValue },
+        Scenario.Load(scratch.Write("s.json", "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }")));
+
+    [Theory]
+    [InlineData("{\n'nodez': 5}", "line 2: Unknown key 'nodez'. Did you mean 'nodes'?")]
+    [InlineData("{'distance': 5}", "Did you mean 'distanceMeters'?")]
+    [InlineData("{'nodes': '5'}", "'nodes' must be a whole number")]
+    [InlineData("{'nodes': 2.5}", "not 2.5")]
+    [InlineData("{'nodes': [5]}", "not a list")]
+    [InlineData("{'bitRate': 1e999}", "'bitRate' must be a number")]
+    [InlineData("{'rounding': 1}", "one of up, nearest")]
+    [InlineData("{'strategy': 'best'}", "one of cb-pa, cb-epa")]
+    [InlineData("{'nodes': 5,\n'Nodes': 6}", "line 2: 'Nodes' sets what line 1 already set")]
+    [InlineData("{'nodes': 2,\n\n'links': 3}", "line 3: 'links' (3) exceeds the 2 nodes")]
+    [InlineData("{'backoffDb': 4}", "aims below the floor")]
+    [InlineData("{'nodeTable': {'energy': [2]}}", "'batteryJoules' is 1 J")]
+    [InlineData("{'nodesFile': 'absent.csv'}", "absent.csv: no such file")]
+    [InlineData("{'formatVersion': 2}", "Use a newer CbPa")]
+    [InlineData("{\n'bitRate': 3,5}", "line 2: not valid JSON")]
+    [InlineData("{} {}", "not valid JSON")]
+    [InlineData("[]", "one JSON object")]
+    public void AFaultGetsOneClearLine(string json, string expected)
+    {
+        var message = Assert.Throws<InputException>(() => Scenario.Load(scratch.Write("s.json", json.Replace('\'', '"')))).Message;
+        Assert.Contains(expected, message, StringComparison.Ordinal);
+        Assert.DoesNotContain('\n', message);
+    }
+
+    [Fact]
+    public void TheSchemaHasEveryKeyWithItsDefaultRangeAndChoices()
+    {
+        var schema = JsonNode.Parse(Repo.Text("data/scenario.schema.json"))!["properties"]!.AsObject();
+        Assert.Equal(ScenarioKey.All.Select(key => key.Name).Concat(ScenarioFile.FileKeys).Order(), schema.Select(property => property.Key).Order());
+        Scenario.Paper.Save(scratch["paper.json"]);
+        var defaults = JsonNode.Parse(File.ReadAllText(scratch["paper.json"]))!;
+        Assert.All(ScenarioKey.All, key =>
+        {
+            var entry = schema[key.Name]!;
+            Assert.True(JsonNode.DeepEquals(defaults[key.Name], entry["default"]));
+            Assert.Equal((key.Range?.Min, key.Range?.Max), ((double?)entry["minimum"], (double?)entry["maximum"]));
+            Assert.Equal(key.Choices.Select(ScenarioKey.Text), (entry["anyOf"]?[0] ?? entry)["enum"]?.Deserialize<string[]>() ?? []);
+            Assert.Equal(key.IsWhole, entry["type"]?.ToJsonString().Contains("integer", StringComparison.Ordinal) ?? false);
+        });
+    }
+}

@@ -1,0 +1,96 @@
+using Google.OrTools.LinearSolver;
+
+namespace CbPa.Tests;
+
+public class BoundTests
+{
+    private static readonly Scenario NearFloor = Scenario.Paper with { Control = ScaleControl.Feedback, BackoffDb = 2.99 };
+
+    [Theory]
+    [InlineData("cc2420", null, 0)]
+    [InlineData("cc2420", 0.0008, 0.02)]
+    [InlineData("cc1000", null, 0)]
+    public void EqualsTheLinearProgrammeForARadio(string name, double? capWatts, double receiveWatts)
+    {
+        var radio = name == "cc2420" ? Radio.Cc2420 : Radio.Cc1000;
+        var settings = radio.RadiatedWatts.Zip(radio.DrawnWatts, (radiated, drawn) => (radiated, drawn + receiveWatts)).Where(row => !(row.radiated > capWatts));
+        AgreesWithSolver(Scenario.Paper with { Radio = radio, MaxPowerWatts = capWatts, ReceiveCircuitWatts = receiveWatts, BatteryJoules = 100 }, [.. settings], 1e-6);
+    }
+
+    // The solver gets 150 settings in place of a continuous range, which costs it a little.
+    [Theory]
+    [InlineData(null, 0, 1)]
+    [InlineData(0.0006, 0, 1)]
+    [InlineData(null, 0.002, 0.4)]
+    [InlineData(0.001, 0.002, 1)]
+    public void EqualsTheLinearProgrammeForACapAndCircuits(double? capWatts, double circuitWatts, double efficiency)
+    {
+        var settings = Enumerable.Range(1, 150).Select(i => (capWatts ?? 0.003) * Math.Pow(i / 150.0, 2)).Select(watts => (watts, watts / efficiency + circuitWatts));
+        AgreesWithSolver(Scenario.Paper with { MaxPowerWatts = capWatts, TransmitCircuitWatts = circuitWatts, AmplifierEfficiency = efficiency }, [.. settings], 2e-4);
+    }
+
+    [Fact]
+    public void NoStrategyBeatsIt() => Scenarios.ForAll(
+        CsCheck.Gen.Select(CsCheck.Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), s => s with { JudgeSnr = JudgeSnr.Received, RedrawChannelEvery = 0, BackoffDb = s.Control == ScaleControl.Feedback ? s.SnrMarginDb : 0 }),
+        1500,
+        scenario => Assert.All(Experiment.Run(scenario).Clusters, cluster => Assert.True(cluster.LifetimeSlots <= cluster.LifetimeBoundSlots, cluster.ToString())));
+
+    [Fact]
+    public void TheContinuousSquareRootRuleAttainsIt()
+    {
+        var result = Experiment.Run(NearFloor with { Strategy = Strategy.SquareRoot, Levels = 0, BackoffDb = 3, PhaseErrorDegrees = 0, NodeCutoff = NodeCutoff.OwnWeight, Runs = 50 });
+        Assert.All(result.Clusters, cluster => Assert.Equal(Math.Floor(cluster.LifetimeBoundSlots), cluster.LifetimeSlots));
+    }
+
+    [Fact]
+    public void WithEightLevelsItReaches98Percent()
+    {
+        var root = Experiment.Run(NearFloor with { Strategy = Strategy.SquareRoot });
+        Assert.InRange(root.PercentOfBound.Low, 98, 100);
+        Close.Statistically(1406, root.LifetimeBoundSlots, expectedError: 4);
+        Assert.Equal(2.2, root.RatioTo(Experiment.Run(Scenario.Paper), cluster => cluster.LifetimeSlots).Mean, 0.1);
+    }
+
+    [Theory]
+    [InlineData(1, 100)]
+    [InlineData(1000, 20_000)]
+    public void SleepingReaches95PercentWithTheCc2420(int every, double batteryJoules) => Assert.InRange(
+        Experiment.Run(NearFloor with { Strategy = Strategy.Sleep, Radio = Radio.Cc2420, BatteryJoules = batteryJoules, ReallocateEvery = every, Runs = 30 }).PercentOfBound.Low, 95, 100);
+
+    [Fact]
+    public void AResultSaysWhenItDoesNotApply()
+    {
+        var result = Experiment.Run(Scenario.Paper with { RedrawChannelEvery = 50, Runs = 5 });
+        Assert.True(double.IsNaN(result.LifetimeBoundSlots.Mean));
+        Assert.Contains(result.Notes, note => note.Contains("static channel", StringComparison.Ordinal));
+    }
+
+    // Maximise τ over the slots that each node spends on each setting.
+    private static void AgreesWithSolver(Scenario scenario, (double Radiated, double Drawn)[] settings, double tolerance)
+    {
+        foreach (var cluster in Experiment.Run(scenario with { Runs = 3 }).Clusters)
+        {
+            var trace = Experiment.Trace(scenario, cluster.Run);
+            using var solver = Solver.CreateSolver("GLOP");
+            var lifetime = solver.MakeNumVar(0, double.PositiveInfinity, "");
+            var signal = solver.MakeConstraint(0, double.PositiveInfinity);
+            signal.SetCoefficient(lifetime, -Math.Sqrt(15 * Math.Pow(10, -0.3)));
+            foreach (var (gain, joules) in trace.Gains.Zip(trace.At(0).EnergyJoules))
+            {
+                var (time, battery) = (solver.MakeConstraint(double.NegativeInfinity, 0), solver.MakeConstraint(0, joules));
+                time.SetCoefficient(lifetime, -1);
+                foreach (var (radiated, drawn) in settings)
+                {
+                    var slots = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                    time.SetCoefficient(slots, 1);
+                    battery.SetCoefficient(slots, drawn);
+                    signal.SetCoefficient(slots, gain * Math.Sqrt(radiated));
+                }
+            }
+
+            solver.Maximize(lifetime);
+            Assert.Equal(Solver.ResultStatus.OPTIMAL, solver.Solve());
+            Assert.InRange(cluster.LifetimeBoundSlots - lifetime.SolutionValue(), -1e-6 * cluster.LifetimeBoundSlots, tolerance * cluster.LifetimeBoundSlots);
+        }
+    }
+}

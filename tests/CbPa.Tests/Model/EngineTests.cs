@@ -1,0 +1,139 @@
+namespace CbPa.Tests;
+
+public class EngineTests
+{
+    // Engines round differently, so a battery within about 1e-13 of a threshold could cross it a slot apart.
+    // Random scenarios do not come that close: lifetimes must be equal, and the other numbers agree to 1e-9.
+    [Fact]
+    public void FastEnginesAgreeWithThePlainLoopRunByRun() => Scenarios.ForAll(Scenarios.Plain, 1500, AgreesWithThePlainLoop);
+
+    [Fact]
+    public void SkippingAgreesWithThePlainLoopForEveryFeature() => Scenarios.ForAll(Scenarios.Any, 800, AgreesWithThePlainLoop);
+
+    [Theory]
+    [InlineData(1, 1e-5)]
+    [InlineData(40, 1e-4)]
+    public void CrowdedLevelsStayInOrder(int every, double batteryJoules) =>
+        AgreesWithThePlainLoop(Scenario.Paper with { Nodes = 5000, Runs = 2, BatteryJoules = batteryJoules, ReallocateEvery = every, InitialEnergy = InitialEnergy.Gaussian, EnergyDeviation = 0.02 });
+
+    [Fact]
+    public void EnergyIsConservedInEveryRun() => Scenarios.ForAll(CsCheck.Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), 500, scenario =>
+    {
+        foreach (var cluster in Experiment.Run(scenario).Clusters)
+        {
+            var trace = Experiment.Trace(scenario, cluster.Run, cluster.Link);
+            var leftJoules = cluster.WastedPercent / 100 * trace.Gains.Count * scenario.BatteryJoules / 2;
+            Close.Relatively(trace.Snapshots[0].EnergyJoules.Sum(), cluster.SpentJoules + leftJoules);
+            Assert.Equal(cluster.LifetimeSlots, trace.LifetimeSlots);
+            Assert.DoesNotContain(trace.Snapshots, snapshot => snapshot.Weights.Any(w => w * w > scenario.MaxPowerWatts * (1 + 1e-9)));
+        }
+    });
+
+    [Fact]
+    public void ResultsAreByteIdenticalAtAnyThreadCount()
+    {
+        byte[] Saved(int threads)
+        {
+            using var stream = new MemoryStream();
+            ResultFile.Write(Experiment.Run(Scenario.Paper with { Links = 2, Runs = 700, BatteryJoules = 3 }, new() { Threads = threads }), stream, whole: true);
+            return stream.ToArray();
+        }
+
+        Assert.Equal(Saved(1), Saved(2));
+        Assert.Equal(Saved(1), Saved(7));
+    }
+
+    [Fact]
+    public void ARunDependsOnlyOnTheSeedAndItsNumber()
+    {
+        Assert.Equal(Experiment.Run(Scenario.Paper with { Runs = 5 }).Clusters, Experiment.Run(Scenario.Paper).Clusters.Take(5));
+        var other = Scenario.Paper with { Strategy = Strategy.SquareRoot, InitialEnergy = InitialEnergy.Gaussian };
+        Assert.Equal(Experiment.Trace(Scenario.Paper, 3).Gains, Experiment.Trace(other, 3).Gains);
+        Assert.NotEqual(Experiment.Trace(Scenario.Paper, 3).Gains, Experiment.Trace(Scenario.Paper with { Seed = 2 }, 3).Gains);
+    }
+
+    [Fact]
+    public void CurvesAreMeansOverTheClustersStillAlive()
+    {
+        var scenario = Scenario.Paper with { Runs = 40, BatteryJoules = 2 };
+        var traces = Enumerable.Range(0, 40).Select(run => Experiment.Trace(scenario, run)).ToList();
+        var curves = Experiment.Run(scenario).Curves;
+        Assert.InRange(traces.Max(trace => trace.LifetimeSlots) - curves[^1].Slot, 1, curves[1].Slot);
+        Assert.All(curves, point =>
+        {
+            var living = traces.Where(trace => trace.LifetimeSlots > point.Slot).Select(trace => trace.Snapshots[(int)point.Slot]).ToList();
+            var snr = Estimate.Of(living.Select(snapshot => snapshot.Snr));
+            Assert.Equal(living.Count * 2.5, point.SurvivingPercent);
+            Close.Relatively(snr.Mean, point.Snr.Mean);
+            Assert.Equal(snr.High, point.Snr.High, 1e-5);
+            Close.Relatively(living.Average(snapshot => snapshot.Alive.Count(alive => alive)), point.AlivePercent.Mean);
+            Close.Relatively(living.Average(snapshot => Math.Log2(1 + snapshot.Snr)), point.BitRate.Mean);
+        });
+    }
+
+    [Fact]
+    public void CurvesAndTracesStayBoundedOverMillionsOfSlots()
+    {
+        var real = Scenario.Paper with { BatteryJoules = 20_000, Runs = 50 };
+        Assert.InRange(Experiment.Run(real).Curves.Count, 257, 512);
+        Assert.InRange(Experiment.Trace(real).Snapshots.Count, 1025, 2049);
+    }
+
+    [Theory]
+    [InlineData("cb-pa", 8, 1, 0, 600)]
+    [InlineData("cb-epa", 8, 1, 0, 100)]
+    [InlineData("cb-pa", 8, 1, 0.001, 600)]
+    [InlineData("square-root", 8, 1_000_000, 0, 120)]
+    [InlineData("cb-pa", 0, 1_000_000, 0.001, 120)]
+    [InlineData("min-power", 8, 1, 0, 101)]
+    public void MillionsOfSlotsTakeFewSteps(string strategy, int levels, int every, double circuitWatts, int mostSteps)
+    {
+        var scenario = ScenarioKey.Find("strategy").With(Scenario.Paper, strategy) with { BatteryJoules = 20_000, Levels = levels, ReallocateEvery = every, TransmitCircuitWatts = circuitWatts };
+        var (model, steps) = (new Model(scenario), 0);
+        var recorder = new Recorder(model, 0, default);
+        new SlotLoop(model, skip: true) { Watcher = (_, _, _) => steps++ }.Run(new RunDraw(model).Draw(0), [recorder]);
+        Assert.True(recorder.Ending.LifetimeSlots > 1_000_000);
+        Assert.InRange(steps, 1, mostSteps);
+    }
+
+    [Fact]
+    public void TheLibraryPicksTheFastEngines()
+    {
+        Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper).NewEngine());
+        Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.EqualPower, Nodes = 1_000_000 }).NewEngine());
+        Assert.IsType<VectorStepper>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.SquareRoot }).NewEngine());
+        Assert.IsType<VectorStepper>(WorkPlan.For(Scenario.Paper with { Levels = 0 }).NewEngine());
+    }
+
+    [Fact]
+    public void SteppingAllocatesNothingPerSlot()
+    {
+        var model = new Model(Scenario.Paper with { Strategy = Strategy.SquareRoot, BatteryJoules = 100 });
+        var (engine, draw) = (new VectorStepper(model), new RunDraw(model).Draw(0));
+        Recorder[] recorders = [new(model, 0, default) { Curves = new() }];
+        engine.Run(draw, recorders);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        engine.Run(draw, recorders);
+        Assert.True(recorders[0].Ending.LifetimeSlots > 50_000);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1000);
+    }
+
+    private static void AgreesWithThePlainLoop(Scenario scenario)
+    {
+        var model = new Model(scenario);
+        Result Run(Func<IEngine> engine) => new MonteCarlo(model, engine, null, default).Run(1);
+        var plain = Run(() => new SlotLoop(model, skip: false));
+        foreach (var fast in WorkPlan.Candidates(model).Select(plan => Run(plan.NewEngine)))
+        {
+            foreach (var (expected, actual) in plain.Clusters.Zip(fast.Clusters))
+            {
+                Assert.Equal((expected.LifetimeSlots, expected.Cause, expected.AlivePercent, expected.Messages), (actual.LifetimeSlots, actual.Cause, actual.AlivePercent, actual.Messages));
+                Close.Relatively(expected.WastedPercent, actual.WastedPercent);
+                Close.Relatively(expected.BitsPerHz, actual.BitsPerHz);
+            }
+
+            Assert.Equal(plain.Curves.Count, fast.Curves.Count);
+            Assert.All(plain.Curves.Zip(fast.Curves), pair => Close.Relatively(pair.First.Snr.Mean, pair.Second.Snr.Mean));
+        }
+    }
+}

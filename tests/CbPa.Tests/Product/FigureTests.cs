@@ -1,0 +1,82 @@
+using System.Xml.Linq;
+using CbPa.Notebooks;
+using PuppeteerSharp;
+
+namespace CbPa.Tests;
+
+public class FigureTests
+{
+    private const string Awkward = "=1+1 </script><b>\"A&B\"</b>";
+    private static readonly Comparison Results = Experiment.Compare((Awkward, Scenario.Paper with { Runs = 20 }));
+
+    [Fact]
+    public void UsersTextStaysText()
+    {
+        var figure = Results.PlotSnr();
+        Assert.Contains(XDocument.Parse(Sketch.Svg(figure)).Descendants(), element => element.Value == Awkward);
+        Assert.All([FigurePage.Of(figure, "f", Awkward), Formatters.Live(figure), Html.Table(Table.Of(Results.ToFrame()))], html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
+        Assert.All([figure.ToCsv(), Csv.Of(Results.ToFrame())], csv => Assert.StartsWith("\"'=1+1", csv.Split('\n')[1], StringComparison.Ordinal));
+        Assert.Throws<InputException>(() => figure.SaveAs("../elsewhere"));
+    }
+
+    [Fact]
+    public void AClusterThatNeverStartsCanStillBeDrawn()
+    {
+        var dead = Scenario.Paper with { FixedScale = 1e-6, Runs = 2 };
+        Assert.All([Experiment.Compare(("dead", dead)).PlotSnr(), Experiment.Trace(dead).PlotEnergies()], figure =>
+            Assert.DoesNotContain("NaN", Formatters.Live(figure) + figure.ToCsv(), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public Task APageDrawsOfflineAndItsSliderPlays() => InBrowser(async (page, scratch) =>
+    {
+        scratch.Write(FigurePage.ScriptName, FigurePage.Script());
+        var figure = Figure.Animation("Step", [("one", Results.PlotBitRate()), ("two", new Figure("x", "y").Line("second", [1.0, 2], x => x, x => x).Points("dots", [1.0], x => x, x => x))]);
+        await page.GoToAsync(new Uri(scratch.Write("f.html", FigurePage.Of(figure, "f", ""))).AbsoluteUri);
+        await page.WaitForSelectorAsync(".scatterlayer path.js-line");
+        Assert.Equal(Awkward, await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent"));
+        await page.ClickAsync(".updatemenu-button");
+        await page.WaitForExpressionAsync("document.querySelector('.legendtext').textContent == 'second' && document.querySelector('.slider-label').textContent == 'Step: two'");
+    });
+
+    [Fact]
+    public Task ALiveChartShowsASketchUntilPlotlyHasDrawn() => InBrowser(async (page, scratch) =>
+    {
+        const string SketchShows = "document.querySelector('.cbpa-sketch').offsetHeight > 100";
+        var live = Formatters.Live(Results.PlotNodesAlive());
+        await page.GoToAsync(new Uri(scratch.Write("offline.html", live)).AbsoluteUri);
+        Assert.True(await page.EvaluateExpressionAsync<bool>(SketchShows));
+
+        // A stand-in for the module loader that fetches plotly.js when there is a network.
+        scratch.Write(FigurePage.ScriptName, FigurePage.Script());
+        var loader = $"<meta charset=utf-8><script src={FigurePage.ScriptName}></script><script>function requirejs() {{}} requirejs.config = () => (_, use) => use(Plotly);</script>";
+        await page.GoToAsync(new Uri(scratch.Write("online.html", loader + live)).AbsoluteUri);
+        await page.WaitForSelectorAsync(".scatterlayer path.js-line");
+        Assert.False(await page.EvaluateExpressionAsync<bool>(SketchShows));
+    });
+
+    [Theory]
+    [InlineData(1366)]
+    [InlineData(360)]
+    public Task TheIndexPageIsWholeAndFits(int width) => InBrowser(async (page, _) =>
+    {
+        await page.SetViewportAsync(new() { Width = width, Height = 800 });
+        await page.GoToAsync(new Uri(Repo.PathOf("figures/index.html")).AbsoluteUri);
+        Assert.Equal(Directory.GetFiles(Repo.PathOf("figures"), "*.svg").Length, await page.EvaluateExpressionAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length"));
+        Assert.Equal(Repo.Rows("data/results/claims.csv").Count, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('tbody tr').length"));
+        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
+        var links = await page.EvaluateExpressionAsync<string[]>("[...document.links].filter(link => link.offsetWidth > 0).map(link => link.href)");
+        Assert.All(links, link => Assert.True(File.Exists(new Uri(link.Split('#')[0]).LocalPath), link));
+    });
+
+    private static async Task InBrowser(Func<IPage, Scratch, Task> test)
+    {
+        var path = Cli.Browser.Find();
+        Repo.Needs(path is not null, "Chrome, Edge or Chromium");
+        using var scratch = new Scratch();
+        await using var browser = await Cli.Browser.Launch(path!);
+        var page = await browser.NewPageAsync();
+        await page.SetOfflineModeAsync(true);
+        await test(page, scratch);
+    }
+}
