@@ -17,28 +17,35 @@ if (args is ["--memory", var nodes, var runs])
     return;
 }
 
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(4).WithIterationCount(25).WithIterationTime(TimeInterval.FromMilliseconds(200));
-var summary = BenchmarkRunner.Run<Simulations>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile));
-
-// The fastest iteration on both sides, because other work on the machine only ever adds time.
-double Seconds(string name) => summary.Reports.Single(report => name.Equals(report.BenchmarkCase.Parameters["Name"])).ResultStatistics!.Min / 1e9;
-double Micros(string name) => 1e6 * Seconds(name) / Simulations.Cases[name].Scenarios[0].Runs;
-
-double NumPyMicros(string name)
+// The speed of a shared machine drifts, so both sides take turns over several passes, and each keeps its fastest time.
+var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(100));
+string[] compared = ["cb-pa", "square-root", "continuous"];
+List<(string Name, double Seconds)> ourTimes = [], numPyTimes = [];
+for (var pass = 0; pass < 6; pass++)
 {
-    var scenario = Simulations.Cases[name].Scenarios[0];
+    var summary = BenchmarkRunner.Run<Simulations>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile));
+    ourTimes.AddRange(summary.Reports.Select(report => ((string)report.BenchmarkCase.Parameters["Name"], report.ResultStatistics!.Min / 1e9)));
+    numPyTimes.AddRange(compared.Select(name => (name, NumPySeconds(Simulations.Cases[name].Scenarios[0]))));
+}
+
+double Fastest(List<(string Name, double Seconds)> times, string name) => times.Where(time => time.Name == name).Min(time => time.Seconds);
+double Micros(string name, bool numPy = false) => 1e6 * Fastest(numPy ? numPyTimes : ourTimes, name) / Simulations.Cases[name].Scenarios[0].Runs;
+
+static double NumPySeconds(Scenario scenario)
+{
     var python = Environment.GetEnvironmentVariable("CBPA_PYTHON") ?? "python3";
-    var (printed, ours) = (Numbers(python, Path.Combine(AppContext.BaseDirectory, "baseline.py"), scenario.Strategy.Name, $"{scenario.Levels}", $"{scenario.Runs}"), Experiment.Run(scenario).LifetimeSlots);
-    return Math.Abs(printed[1] - ours.Mean) <= 4 * double.Hypot(printed[2], ours.StandardError) ? 1e6 * printed[0] / scenario.Runs
+    var printed = Numbers(python, Path.Combine(AppContext.BaseDirectory, "baseline.py"), scenario.Strategy.Name, $"{scenario.Levels}", $"{scenario.Runs}");
+    var ours = Experiment.Run(scenario).LifetimeSlots;
+    return Math.Abs(printed[1] - ours.Mean) <= 4 * double.Hypot(printed[2], ours.StandardError) ? printed[0]
         : throw new InvalidOperationException($"The baseline is not the same model: it lives {printed[1]} slots, and the library {ours}.");
 }
 
 double Megabytes(int nodes, int runs) => Numbers(Environment.ProcessPath!, "--memory", $"{nodes}", $"{runs}")[0];
 
 List<(string Name, double Value)> figures = [];
-foreach (var name in new[] { "cb-pa", "square-root", "continuous" })
+foreach (var name in compared)
 {
-    var baseline = NumPyMicros(name);
+    var baseline = Micros(name, numPy: true);
     figures.AddRange(($"{name}: microseconds a run", Micros(name)), ($"{name}: NumPy microseconds a run", baseline), ($"{name}: times NumPy", baseline / Micros(name)));
 }
 
@@ -51,7 +58,7 @@ figures.AddRange(
     ("cost of 10000 nodes over 100", Micros("10,000 nodes") / Micros("cb-pa")),
     ("cost of 20000 times the slots at as many allocations", Micros("every 200,000, 20 kJ") / Micros("every 10")),
     ("own strategy: microseconds a run", Micros("own strategy")),
-    ("figures 2 to 11: seconds", Seconds("figures")),
+    ("figures 2 to 11: seconds", Fastest(ourTimes, "figures")),
     ("a million runs: megabytes", Megabytes(100, 1_000_000)),
     ("a million nodes: megabytes", Megabytes(1_000_000, 1)));
 var csv = "figure,value\n" + string.Concat(figures.Select(figure => $"{figure.Name},{figure.Value.ToString(figure.Value >= 100 ? "F0" : "G3", null)}\n"));

@@ -1,7 +1,7 @@
 """The paper's scenario as a researcher would write it in NumPy: one loop over slots, vectorised over runs.
 
 Usage: baseline.py STRATEGY LEVELS RUNS
-Prints the best of five times in seconds, then the mean lifetime and its standard error.
+Prints the better of two times in seconds, then the mean lifetime and its standard error.
 Dead clusters are dropped from the arrays, so no time goes into them.
 """
 import sys
@@ -50,7 +50,7 @@ def simulate(strategy, levels, runs, nodes=100, seed=1):
 
 if __name__ == "__main__":
     times = []
-    for _ in range(5):
+    for _ in range(2):
         start = time.perf_counter()
         lifetimes, *_ = simulate(sys.argv[1], int(sys.argv[2]), int(sys.argv[3]))
         times.append(time.perf_counter() - start)

@@ -1,29 +1,36 @@
 namespace CbPa;
 
-/// <summary>What one node can know when it chooses its weight: its own state, and what consensus can tell it.</summary>
-public readonly record struct NodeView
+/// <summary>What one node can know when it chooses its weight: its own state, and what consensus can tell it. It holds for the length of the call.</summary>
+public readonly struct NodeView
 {
-    /// <summary>The node's number in its cluster, from 0.</summary>
-    public int Index { get; init; }
+    private readonly Shared cluster;
 
-    /// <summary>The slot about to be sent, from 0.</summary>
-    public long Slot { get; init; }
+    internal NodeView(Shared cluster, int index, double energyJoules) => (this.cluster, Index, EnergyJoules) = (cluster, index, energyJoules);
+
+    /// <summary>The node's number in its cluster, from 0.</summary>
+    public int Index { get; }
 
     /// <summary>Its residual energy e.</summary>
-    public double EnergyJoules { get; init; }
+    public double EnergyJoules { get; }
 
     /// <summary>Its energy at slot 0.</summary>
-    public double InitialEnergyJoules { get; init; }
+    public double InitialEnergyJoules => cluster.InitialJoules[cluster.Start + Index];
+
+    /// <summary>The slot about to be sent, from 0.</summary>
+    public long Slot => cluster.Slot;
 
     /// <summary>The battery capacity E_max.</summary>
-    public double BatteryJoules { get; init; }
+    public double BatteryJoules => cluster.BatteryJoules;
 
     /// <summary>The number of nodes in the cluster, dead ones included.</summary>
-    public int ClusterSize { get; init; }
+    public int ClusterSize => cluster.Size;
 
     /// <summary>The cluster's mean residual energy.</summary>
-    public double MeanEnergyJoules { get; init; }
+    public double MeanEnergyJoules => cluster.MeanJoules;
 
     /// <summary>The cluster's highest residual energy.</summary>
-    public double MaxEnergyJoules { get; init; }
+    public double MaxEnergyJoules => cluster.MaxJoules;
+
+    /// <summary>The part that is the same for all nodes, kept apart so that a view is cheap to pass.</summary>
+    internal sealed record Shared(long Slot, double BatteryJoules, double MeanJoules, double MaxJoules, double[] InitialJoules, int Start, int Size);
 }

@@ -4,6 +4,7 @@ namespace CbPa;
 internal sealed class NormalisedWeights(Model model, Cluster cluster)
 {
     private readonly Scenario scenario = model.Scenario;
+    private readonly UserRule? userRule = model.Scenario.Strategy.Kind == StrategyKind.Custom ? new(model, cluster.Draw, cluster.Link) : null;
 
     public double[] Exact { get; } = new double[cluster.Size];
 
@@ -11,13 +12,9 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
 
     public void Update(long slot)
     {
-        double total = 0, most = 0;
-        foreach (var joules in cluster.EnergyJoules)
-        {
-            (total, most) = (total + joules, double.MaxNative(most, joules));
-        }
-
-        var (kind, mean) = (scenario.Strategy.Kind, total / cluster.Size);
+        userRule?.Ask(slot, cluster.EnergyJoules, Exact);
+        var kind = scenario.Strategy.Kind;
+        var most = kind == StrategyKind.SquareRoot ? cluster.EnergyJoules.Max() : 0;
         for (var i = 0; i < cluster.Size; i++)
         {
             var joules = cluster.EnergyJoules[i];
@@ -26,17 +23,7 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
                 StrategyKind.EqualPower => 1,
                 StrategyKind.PowerAllocation => joules / scenario.BatteryJoules, // (15)
                 StrategyKind.SquareRoot => joules > 0 ? Math.Sqrt(joules / most) : 0,
-                _ => Ask(new()
-                {
-                    Index = i,
-                    Slot = slot,
-                    EnergyJoules = joules,
-                    InitialEnergyJoules = cluster.InitialJoules(i),
-                    BatteryJoules = scenario.BatteryJoules,
-                    ClusterSize = cluster.Size,
-                    MeanEnergyJoules = mean,
-                    MaxEnergyJoules = most,
-                }),
+                _ => Exact[i],
             };
 
             // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
@@ -63,22 +50,4 @@ internal sealed class NormalisedWeights(Model model, Cluster cluster)
 
         return slots;
     }
-
-    private double Ask(in NodeView node)
-    {
-        double u;
-        try
-        {
-            u = scenario.Strategy.Rule!(node, cluster.Gain(node.Index));
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            throw new InputException($"Strategy '{scenario.Strategy}' failed in {Place(node)}: {error.Message}", error);
-        }
-
-        return u is >= 0 and <= 1 ? u
-            : throw new InputException($"Strategy '{scenario.Strategy}' gave the weight {u} in {Place(node)}. Return a number from 0 to 1.");
-    }
-
-    private FormattableString Place(NodeView node) => $"slot {node.Slot} for node {node.Index} (run {cluster.Run}, link {cluster.Link})";
 }

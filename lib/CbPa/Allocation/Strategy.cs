@@ -14,7 +14,7 @@ internal enum StrategyKind
 /// <summary>How the nodes of a cluster choose their weights.</summary>
 public sealed record Strategy
 {
-    private Strategy(string name, StrategyKind kind, Func<NodeView, double, double>? rule = null) => (Name, Kind, Rule) = (name, kind, rule);
+    private Strategy(string name, StrategyKind kind) => (Name, Kind) = (name, kind);
 
     /// <summary><c>cb-pa</c>, the paper's rule (15): u = e/E_max.</summary>
     public static Strategy PowerAllocation { get; } = new("cb-pa", StrategyKind.PowerAllocation);
@@ -41,7 +41,9 @@ public sealed record Strategy
 
     internal StrategyKind Kind { get; }
 
-    internal Func<NodeView, double, double>? Rule { get; }
+    internal Func<NodeView, double>? Rule { get; private init; }
+
+    internal Func<NodeView, double, double>? ChannelRule { get; private init; }
 
     internal bool IsCentralised => Kind is StrategyKind.MaxGain or StrategyKind.MinPower or StrategyKind.Sleep;
 
@@ -52,14 +54,14 @@ public sealed record Strategy
     public static Strategy From(string name, Func<NodeView, double> weight)
     {
         ArgumentNullException.ThrowIfNull(weight);
-        return new(name, StrategyKind.Custom, (node, _) => weight(node));
+        return new(name, StrategyKind.Custom) { Rule = weight };
     }
 
     /// <summary>The same, for a rule that also asks for the node's channel gain a.</summary>
     public static Strategy From(string name, Func<NodeView, double, double> weight)
     {
         ArgumentNullException.ThrowIfNull(weight);
-        return new(name, StrategyKind.Custom, weight);
+        return new(name, StrategyKind.Custom) { ChannelRule = weight };
     }
 
     /// <inheritdoc/>

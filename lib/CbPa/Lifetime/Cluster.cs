@@ -20,7 +20,7 @@ internal sealed class Cluster
         (Retired, Silenced) = (new bool[Size], new bool[Size]);
     }
 
-    public int Run => draw.Run;
+    public RunDraw Draw => draw;
 
     public int Link { get; }
 
@@ -45,10 +45,6 @@ internal sealed class Cluster
     public double ResidualJoules => EnergyJoules.Sum();
 
     public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(start, Size);
-
-    public double InitialJoules(int node) => draw.EnergyJoules[start + node];
-
-    public double Gain(int node) => draw.Gain[start + node];
 
     public double InPhaseGain(int node) => draw.InPhase[start + node];
 

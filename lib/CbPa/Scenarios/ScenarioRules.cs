@@ -40,7 +40,7 @@ internal static class ScenarioRules
         Refuse(s.Strategy.IsCentralised && s.Control == ScaleControl.Stepped, "control",
             $"cannot be stepped for {s.Strategy}, which sets every weight itself. Remove it.");
         Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference", $"needs judgeSnr 'received'. Change one of them.");
-        Refuse(s.Strategy.Kind == StrategyKind.Custom && s.Strategy.Rule is null, "strategy",
+        Refuse(s.Strategy is { Kind: StrategyKind.Custom, Rule: null, ChannelRule: null }, "strategy",
             $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From.");
     }
 

@@ -5,7 +5,7 @@ using Doubles = System.Numerics.Vector<double>;
 
 namespace CbPa;
 
-/// <summary>Steps from allocation to allocation with vector instructions, for built-in rules whose weights never stand still.</summary>
+/// <summary>Steps from allocation to allocation with vector instructions, for rules whose weights never stand still.</summary>
 internal sealed class VectorStepper : IEngine
 {
     private readonly Model model;
@@ -14,6 +14,8 @@ internal sealed class VectorStepper : IEngine
     private readonly int alignment;
     private readonly bool fullScale, countsSenders;
     private readonly double perBatteryJoule, perLevel, paddingShare;
+    private readonly double[] userJoules = [], userWeights = [];
+    private UserRule? userRule;
     private int groups, padding;
 
     // Sums over the senders of q·a·e^(jΔψ), q and q²; and the moments' sums over all nodes.
@@ -26,12 +28,16 @@ internal sealed class VectorStepper : IEngine
         (this.model, scenario) = (model, model.Scenario);
         (fullScale, perBatteryJoule, perLevel) = (scenario.NodeCutoff == NodeCutoff.FullScale, 1 / scenario.BatteryJoules, 1.0 / scenario.Levels);
         // The lanes that only pad the last vector have no energy, which may still round up to the first level.
-        paddingShare = scenario.ScaleFrom == ScaleFrom.Energy ? 0 : model.Quantizer.Round(0);
+        paddingShare = scenario.ScaleFrom == ScaleFrom.Energy || scenario.Strategy.Kind == StrategyKind.Custom ? 0 : model.Quantizer.Round(0);
         // Counting the senders and summing their q costs time in every slot, and few scenarios need either.
         countsSenders = scenario.JudgeSnr == JudgeSnr.Average || (scenario.Levels > 0 && scenario.Rounding == Rounding.Nearest);
         // A vector that straddles two cache lines is slow, and the runtime aligns arrays to 8 bytes only.
         storage = GC.AllocateArray<double>(GroupsFor(model.NodesOf(0).Count) * Unsafe.SizeOf<Group>() / sizeof(double) + 8, pinned: true);
         alignment = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & 63) / sizeof(double);
+        if (scenario.Strategy.Kind == StrategyKind.Custom)
+        {
+            (userJoules, userWeights) = (new double[model.NodesOf(0).Count + Doubles.Count], new double[model.NodesOf(0).Count + Doubles.Count]);
+        }
     }
 
     private Span<Group> Groups
@@ -46,21 +52,23 @@ internal sealed class VectorStepper : IEngine
         {
             var (start, nodes) = model.NodesOf(link);
             Fill(draw, start, nodes);
-            recorders[link].End((scenario.Strategy.Kind == StrategyKind.SquareRoot, scenario.Levels > 0) switch
-            {
-                (true, true) => Live<Yes, Yes>(nodes, recorders[link]),
-                (true, false) => Live<Yes, No>(nodes, recorders[link]),
-                (false, true) => Live<No, Yes>(nodes, recorders[link]),
-                (false, false) => Live<No, No>(nodes, recorders[link]),
-            });
+            userRule = scenario.Strategy.Kind == StrategyKind.Custom ? new(model, draw, link) : null;
+            recorders[link].End(scenario.Levels > 0 ? Live<Quantized>(nodes, recorders[link]) : Live<Continuous>(nodes, recorders[link]));
         }
     }
 
     private static int GroupsFor(int nodes) => (nodes + Doubles.Count - 1) / Doubles.Count;
 
     // The type arguments make the compiler produce a hot loop with no branches for each kind of rule.
+    private Ending Live<TLevels>(int nodes, Recorder recorder) => scenario.Strategy.Kind switch
+    {
+        StrategyKind.PowerAllocation => Live<LinearRule, TLevels>(nodes, recorder),
+        StrategyKind.SquareRoot => Live<RootRule, TLevels>(nodes, recorder),
+        _ => Live<OwnRule, TLevels>(nodes, recorder),
+    };
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Ending Live<TRoot, TQuantized>(int nodes, Recorder recorder)
+    private Ending Live<TRule, TLevels>(int nodes, Recorder recorder)
     {
         var (feedback, everySlot) = (scenario.Control == ScaleControl.Feedback, scenario.ReallocateEvery == 1);
         var (joulesPerWatt, perNoise, perNode) = (scenario.SlotSeconds / scenario.AmplifierEfficiency, 1 / model.NoiseWatts, 1.0 / nodes);
@@ -69,7 +77,7 @@ internal sealed class VectorStepper : IEngine
         {
             if (everySlot || model.NextAllocation(slot) == slot)
             {
-                SpendAndAllocate<TRoot, TQuantized>(owed);
+                SpendAndAllocate<TRule, TLevels>(owed, slot);
             }
             else
             {
@@ -119,20 +127,26 @@ internal sealed class VectorStepper : IEngine
         }
     }
 
-    // The hot loop. The square-root rule must know the fullest battery first, so it spends in a pass of its own.
+    // The hot loop. All rules but CB-PA must know the other batteries first, so they spend in a pass of their own.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SpendAndAllocate<TRoot, TQuantized>(double owed)
+    private void SpendAndAllocate<TRule, TLevels>(double owed, long slot)
     {
         var exactMoments = scenario.ScaleFrom == ScaleFrom.Energy;
-        var perJoule = new Doubles(typeof(TRoot) == typeof(No) ? perBatteryJoule : Spend(owed) is > 0 and var most ? 1 / most : 0);
+        var perJoule = new Doubles(typeof(TRule) == typeof(LinearRule) ? perBatteryJoule : Spend(owed) is > 0 and var most ? 1 / most : 0);
+        if (typeof(TRule) == typeof(OwnRule))
+        {
+            AskUser(slot);
+        }
+
         Doubles count = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel), debit = new(-owed);
         Doubles sum = default, squares = default, real = default, imaginary = default, power = default, least = new(double.MaxValue);
         foreach (ref var group in Groups)
         {
-            var joules = typeof(TRoot) == typeof(Yes) ? group.Joules : group.Spend(debit);
-            var u = typeof(TRoot) == typeof(Yes) ? Vector.SquareRoot(joules * perJoule) : joules * perJoule;
-            var q = typeof(TQuantized) == typeof(No) ? u : Vector.MinNative(Vector.Floor(Vector.MultiplyAddEstimate(u, count, offset)), count) * step;
-            var input = typeof(TQuantized) == typeof(No) || exactMoments ? u : q;
+            var joules = typeof(TRule) == typeof(LinearRule) ? group.Spend(debit) : group.Joules;
+            var u = typeof(TRule) == typeof(LinearRule) ? joules * perJoule : typeof(TRule) == typeof(RootRule) ? Vector.SquareRoot(joules * perJoule) : group.Share;
+            var q = typeof(TLevels) == typeof(Continuous) ? u : Vector.MinNative(Vector.Floor(Vector.MultiplyAddEstimate(u, count, offset)), count) * step;
+            q = typeof(TRule) == typeof(OwnRule) ? q & Vector.GreaterThan<double>(u, default) : q; // 0 is sleep
+            var input = typeof(TLevels) == typeof(Continuous) || exactMoments ? u : q;
             sum += input;
             squares = Vector.MultiplyAddEstimate(input, input, squares);
             group.Share = q &= group.Unretired;
@@ -150,6 +164,23 @@ internal sealed class VectorStepper : IEngine
         }
     }
 
+    // Leaves each node's u in Share.
+    private void AskUser(long slot)
+    {
+        var nodes = groups * Doubles.Count - padding;
+        for (var i = 0; i < groups; i++)
+        {
+            Groups[i].Joules.CopyTo(userJoules, i * Doubles.Count);
+        }
+
+        userRule!.Ask(slot, userJoules.AsSpan(0, nodes), userWeights);
+        Array.Clear(userWeights, nodes, padding);
+        for (var i = 0; i < groups; i++)
+        {
+            Groups[i].Share = new(userWeights, i * Doubles.Count);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumSenders()
     {
@@ -162,7 +193,7 @@ internal sealed class VectorStepper : IEngine
             imaginary += q * group.Quadrature;
             sum += q;
             squares += q * q;
-            senders -= Vector.GreaterThan(q, Doubles.Zero);
+            senders -= userRule is null ? Vector.GreaterThan(q, Doubles.Zero) : Vector.AsVectorInt64(group.Unretired); // sleepers are alive
         }
 
         (inPhase, quadrature, sendingSum, sendingSquares) = (Vector.Sum(real), Vector.Sum(imaginary), Vector.Sum(sum), Vector.Sum(squares));
@@ -239,9 +270,15 @@ internal sealed class VectorStepper : IEngine
         return least;
     }
 
-    private struct Yes;
+    private struct LinearRule;
 
-    private struct No;
+    private struct RootRule;
+
+    private struct OwnRule;
+
+    private struct Quantized;
+
+    private struct Continuous;
 
     /// <summary>As many nodes as a vector has lanes. Unretired is a mask; Share is q, or 0 once retired.</summary>
     private struct Group

@@ -33,9 +33,11 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
             yield return Plan(() => new LevelSkipper(model), (nodes + crossings) * (50 + (crossings > 0 ? 2 * s.Levels : 0)));
         }
 
-        if (plain && s.Strategy.Kind is StrategyKind.PowerAllocation or StrategyKind.SquareRoot)
+        // The stepper cannot tell a user's sleeping node from one that 'nearest' has silenced.
+        var own = s.Strategy.Kind == StrategyKind.Custom && s.Rounding == Rounding.Up;
+        if (plain && (own || s.Strategy.Kind is StrategyKind.PowerAllocation or StrategyKind.SquareRoot))
         {
-            yield return Plan(() => new VectorStepper(model), Math.Min(slots, allocations + nodes) * (60 + 1.5 * nodes));
+            yield return Plan(() => new VectorStepper(model), Math.Min(slots, allocations + nodes) * (60 + (own ? 15 : 1.5) * nodes));
         }
     }
 
@@ -67,7 +69,7 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
         var s = model.Scenario;
         var feedback = s.Control == ScaleControl.Feedback;
         var neighbours = s.Nodes * Math.Min(1, Math.Pow(s.RadioRangeMeters / (s.RadiusWavelengths * s.WavelengthMeters), 2));
-        var basic = 25.0 + (s.Strategy.Kind == StrategyKind.Sleep ? 60 : 0) + (s.RedrawChannelEvery > 0 ? 30 : 0)
+        var basic = 40.0 + (s.Strategy.Kind == StrategyKind.Sleep ? 60 : 0) + (s.RedrawChannelEvery > 0 ? 30 : 0)
             + 3 * neighbours * (s.ConsensusRounds ?? 0) + (feedback && double.IsFinite(model.Transmitter.MaxAmplitude) ? 500 : 0);
         return s.Interference ? (basic + 3 * s.Links) * s.Links * (feedback ? 10 : 1) : basic;
     }
