@@ -6,6 +6,7 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using CbPa;
 using CbPa.Benchmarks;
+using MathNet.Numerics.Statistics;
 using Perfolizer.Horology;
 
 // Times the library and the NumPy baseline in one go, and writes the ratios to the CSV file named, or else prints them.
@@ -24,12 +25,16 @@ List<(string Name, double Seconds)> ourTimes = [], numPyTimes = [];
 for (var pass = 0; pass < 6; pass++)
 {
     var summary = BenchmarkRunner.Run<Simulations>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile));
-    ourTimes.AddRange(summary.Reports.Select(report => ((string)report.BenchmarkCase.Parameters["Name"], report.ResultStatistics!.Min / 1e9)));
+    ourTimes.AddRange(summary.Reports.SelectMany(report => report.GetResultRuns(), (report, run) => ((string)report.BenchmarkCase.Parameters["Name"], run.Nanoseconds / run.Operations / 1e9)));
     numPyTimes.AddRange(compared.Select(name => (name, NumPySeconds(Simulations.Cases[name].Scenarios[0]))));
 }
 
 double Fastest(List<(string Name, double Seconds)> times, string name) => times.Where(time => time.Name == name).Min(time => time.Seconds);
 double Micros(string name, bool numPy = false) => 1e6 * Fastest(numPy ? numPyTimes : ourTimes, name) / Simulations.Cases[name].Scenarios[0].Runs;
+
+// Two cores are seldom both at their fastest, so thread scaling compares medians.
+double Median(string name) => ourTimes.Where(time => time.Name == name).Select(time => time.Seconds).Median();
+double TwoThreads(string name) => Median(name) / Median($"{name}, two threads");
 
 static double NumPySeconds(Scenario scenario)
 {
@@ -50,8 +55,9 @@ foreach (var name in compared)
 }
 
 figures.AddRange(
-    ("cb-pa: two threads over one", Micros("cb-pa") / Micros("cb-pa, two threads")),
-    ("square-root: two threads over one", Micros("square-root") / Micros("square-root, two threads")),
+    ("cb-pa: two threads over one", TwoThreads("cb-pa")),
+    ("cb-pa with 10000 runs: two threads over one", TwoThreads("10,000 runs")),
+    ("square-root: two threads over one", TwoThreads("square-root")),
     ("cb-pa: cost of 20 kJ over 1 J", Micros("cb-pa, 20 kJ") / Micros("cb-pa")),
     ("cb-epa: cost of 20 kJ over 1 J", Micros("cb-epa, 20 kJ") / Micros("cb-epa")),
     ("cost of 1000 nodes over 100", Micros("1,000 nodes") / Micros("cb-pa")),

@@ -13,6 +13,8 @@ public class Simulations
     {
         ["cb-pa"] = (1, [Paper]),
         ["cb-pa, two threads"] = (2, [Paper]),
+        ["10,000 runs"] = (1, [Paper with { Runs = 10_000 }]),
+        ["10,000 runs, two threads"] = (2, [Paper with { Runs = 10_000 }]),
         ["square-root"] = (1, [Root]),
         ["square-root, two threads"] = (2, [Root]),
         ["continuous"] = (1, [Paper with { Levels = 0 }]),

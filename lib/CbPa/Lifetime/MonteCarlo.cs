@@ -22,10 +22,7 @@ internal sealed class MonteCarlo(Model model, Func<IEngine> newEngine, Action? r
 
     public Result Run(int threads)
     {
-        var helpers = Enumerable.Range(1, Math.Min(threads, Blocks) - 1)
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)).ToArray();
-        Work();
-        Task.WaitAll(helpers, CancellationToken.None);
+        Parallel.For(0, Math.Min(threads, Blocks), _ => Work());
         failure?.Error.Throw();
         return new(scenario, outcomes, curves.ToPoints(outcomes.Length), Result.CurrentVersion);
     }

@@ -48,7 +48,7 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
         {
             var slots = LifetimeSlots(plans.MaxBy(plan => plan.Seconds)!.Model);
             throw new InputException(
-                $"This would take about {hours / 24:G2} days on one core, with clusters that live some {slots:G2} slots; the limit is {Limits.WorkHours} hours. Use fewer runs, nodes or sweep values, a smaller batteryJoules, a larger reallocateEvery, or quantized cb-pa or cb-epa, which skip slots.");
+                $"This would take about {(hours < 48 ? hours : hours / 24):F0} {(hours < 48 ? "hours" : "days")} on one core, with clusters that live some {slots:G2} slots; the limit is {Limits.WorkHours} hours. Use fewer runs, nodes or sweep values, a smaller batteryJoules, a larger reallocateEvery, or quantized cb-pa or cb-epa, which skip slots.");
         }
     }
 
@@ -59,7 +59,10 @@ internal sealed record WorkPlan(Model Model, Func<IEngine> NewEngine, double Sec
         var onAim = model.AverageSnr.ScaleFor(nodes, 1, 0);
         var weight = s.Control == ScaleControl.Statistics && s.FixedScale is { } scale ? Math.Max(onAim / 2, scale / 2) : onAim;
         var joules = s.NodeTable?.EnergyJoules?.Average() ?? s.BatteryJoules / 2;
-        var slots = weight > 0 ? 1 + joules / (transmitter.Emit(weight).Watts * s.SlotSeconds) : 1;
+        // Sleepers draw only in their turns. And a cap below the weight needed does not lengthen a life: it ends it.
+        var awake = s.Strategy.Kind == StrategyKind.Sleep ? Math.Max(weight, transmitter.ThriftiestAmplitude) : weight;
+        var watts = Math.Max(transmitter.Emit(awake).Watts * weight / awake, weight * weight);
+        var slots = weight > 0 ? 1 + joules / (watts * s.SlotSeconds) : 1;
         return slots <= Limits.LifetimeSlots ? slots
             : throw new InputException($"A cluster would live some {slots:G2} slots; the limit is {Limits.LifetimeSlots:G1}. Use fewer nodes, a smaller batteryJoules or a longer slotSeconds.");
     }

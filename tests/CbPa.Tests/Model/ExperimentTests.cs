@@ -83,7 +83,7 @@ public class ExperimentTests
     public void AHopelessClusterGetsAnExplanation()
     {
         void Expect(Scenario scenario, string note) => Assert.Contains(note, string.Concat(Experiment.Run(scenario).Notes), StringComparison.Ordinal);
-        Expect(Few with { MaxPowerWatts = 1e-6 }, "With every node at its full 1E-06 W");
+        Expect(Few with { MaxPowerWatts = 1e-12, Strategy = Strategy.SquareRoot }, "With every node at its full 1E-12 W");
         Expect(Few with { DistanceMeters = 1e5 }, "costs more than many batteries hold");
         Expect(Few with { FixedScale = 1e-3 }, "Raise fixedScale");
         Expect(Few with { NodeTable = new([0, 300], [0, 0]), BatteryJoules = 1e3 }, "far-field assumption (2) fails");

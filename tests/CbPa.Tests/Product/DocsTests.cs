@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using static System.FormattableString;
+
+namespace CbPa.Tests;
+
+/// <summary>Keeps the documents in step with the results, the code and each other.</summary>
+public partial class DocsTests
+{
+    private static readonly string Readme = Flowing("README.md");
+
+    public static TheoryData<string> Pages => ["README.md", "data/README.md", .. Directory.GetFiles(Repo.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+
+    [Theory]
+    [InlineData("Lifetime of CB-PA over CB-EPA", "CB-PA outlives CB-EPA, uniform")]
+    [InlineData("Energy wasted by CB-PA (%)", "CB-PA wastes")]
+    [InlineData("Energy wasted by CB-EPA (%)", "CB-EPA wastes")]
+    [InlineData("Lifetime of two links over one", "Two links outlive one, uniform")]
+    [InlineData("Waste of two links over one", "Two links waste less, uniform")]
+    [InlineData("Lifetime at 3 bit/s/Hz over 4", "It almost doubles the lifetime, uniform")]
+    [InlineData("Lifetime with 8 levels over 4", "8 levels outlive 4, uniform")]
+    public void TheReadmeTableQuotesTheClaims(string label, string claim)
+    {
+        var row = Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == claim);
+        Assert.Contains($"| {label} | {row["paper"].TrimEnd('%')} | {new Estimate(row.Number("ours"), 0, row.Number("oursCi95"))} |", Readme, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheReadmeProseQuotesTheResults()
+    {
+        var verdicts = Repo.Rows("data/results/claims.csv").CountBy(row => row["verdict"]).ToDictionary();
+        double Reached(string name) => Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["name"] == name).Number("percentOfBound");
+        var speed = Repo.Rows("data/benchmarks.csv").ToDictionary(row => row["figure"], row => row.Number("value"));
+        Assert.All(
+            [
+                $"Of {verdicts.Values.Sum()} statements, {verdicts["reproduced"]} are reproduced, {verdicts["partly"]} partly and {verdicts["not reproduced"]} not",
+                Invariant($"CB-PA reaches {Reached("CB-PA, by (18)"):F0}% of"),
+                Invariant($"floor reaches {Reached("square-root, near the floor"):F1}%"),
+                Invariant($"takes {speed["cb-pa: microseconds a run"]:F0} µs, {speed["cb-pa: times NumPy"]:F0} times faster"),
+            ],
+            phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ThePerformancePageQuotesTheBenchmark() => Assert.Equal(
+        Repo.Rows("data/benchmarks.csv").Select(row => row["value"]), Bold().Matches(Repo.Text("docs/performance.md")).Select(match => match.Groups[1].Value));
+
+    [Fact]
+    public void TheReadmeCodeRunsInANotebook()
+    {
+        using var scratch = new Scratch();
+        scratch.WriteNotebook(Repo.Text("README.md").Split("```csharp")[1].Split("```")[0]);
+        Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
+        Assert.Contains("mine − CB-PA", File.ReadAllText(scratch["notebooks/01-test.ipynb"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheScenarioPageHasEveryKeyAndLimit()
+    {
+        var page = Repo.Text("docs/scenarios.md");
+        Assert.All(ScenarioKey.All, key => Assert.Contains($"| `{key.Name}` | {ScenarioKey.Text(key.Get(Scenario.Paper))} |", page, StringComparison.Ordinal));
+        double[] limits = [Limits.Nodes, Limits.ConsensusNodes, Limits.Links, Limits.InterferencePaths, Limits.Clusters, Limits.SweepPoints,
+            Limits.InputFileBytes / 1e6, Limits.ResultFileBytes / 1e6, Limits.LifetimeSlots, Limits.WorkHours];
+        Assert.Equal(limits.Select(limit => limit.ToString("N0", CultureInfo.InvariantCulture)), Rows(page.Split("## Limits")[1]).Select(cells => cells[1]));
+    }
+
+    [Fact]
+    public void TheModelPageMapsEveryEquationToCodeThatExists()
+    {
+        var rows = Rows(Repo.Text("docs/model.md").Split("## ")[2]).ToList();
+        Assert.Equal(Enumerable.Range(1, 35), rows.SelectMany(cells => cells[0].Split(',')).Select(number => int.Parse(number, null)).Order());
+        Assert.All(rows, cells => Assert.Matches($@" {cells[2].Split('`')[1]}\b", Repo.Text($"docs/{Link().Match(cells[2]).Groups[1].Value}")));
+    }
+
+    [Fact]
+    public void VersionsAgree()
+    {
+        Assert.Contains($"--version {Repo.Text("Directory.Packages.props").Split("KernelVersion>")[1].TrimEnd('<', '/')} ", Readme, StringComparison.Ordinal);
+        Assert.Contains($"\nversion: {Result.CurrentVersion}\n", Repo.Text("CITATION.cff"), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void LinksLeadSomewhere(string page) => Assert.All(Link().Matches(Repo.Text(page)), link =>
+    {
+        var target = $"{Path.GetDirectoryName(page)}/{link.Groups[1].Value}".TrimStart('/');
+        Assert.True(File.Exists(Repo.PathOf(target)), target);
+        Assert.True(!link.Groups[2].Success || Repo.Text(target).Contains($"## {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
+    });
+
+    private static string Flowing(string page) => Repo.Text(page).ReplaceLineEndings(" ");
+
+    private static IEnumerable<string[]> Rows(string text) =>
+        text.Split('\n').Where(line => line.StartsWith('|')).Skip(2).Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries));
+
+    [GeneratedRegex(@"\]\((?!http)([^)#]+)(?:#([^)]+))?\)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex(@"\*\*([0-9.]+)\*\*")]
+    private static partial Regex Bold();
+}
