@@ -33,7 +33,7 @@ internal static class PlotlyChart
     private static Layout LayoutOf(Figure figure)
     {
         var (slides, strip) = (figure.Slides is not null, figure.BelowTitle is not null);
-        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange: slides).Set(new { anchor = strip ? "y2" : "y" });
+        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange: slides).Set(new { anchor = strip ? "y2" : "y", mirror = strip ? "all" : null });
         var y = Axis(figure.YTitle, Extent.Y(figure), figure.YNames, fixedRange: slides || figure.YRange is not null).Set(new
         {
             domain = new[] { strip ? 0.25 : 0, 1 },
@@ -49,7 +49,7 @@ internal static class PlotlyChart
             margin = new { l = 70, r = 24, t = 30, b = 56 },
             showlegend = figure.Series.Count > 1,
             legend = new Legend().Set(new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom", itemwidth = 44, tracegroupgap = 0, font = new { size = 13 } })
-                .Set(new { entrywidthmode = "fraction", entrywidth = figure.Series.Count(series => series.InLegend) > 3 ? 0.49 : (double?)null }),
+                .Set(figure.Series.Count(series => series.InLegend) > 3 ? new { entrywidthmode = "fraction", entrywidth = 0.49 } : new object()),
             hoverlabel = new { namelength = -1 },
             xaxis = x,
             yaxis = y,
@@ -70,7 +70,7 @@ internal static class PlotlyChart
         exponentformat = "power",
         tickformat = extent is { Log: true, Min: > -4, Max: < 5.5 } ? "~g" : null,
         showline = true,
-        mirror = "all",
+        mirror = true,
         ticks = "outside",
         linecolor = Ink,
         gridcolor = "#E9E9E9",

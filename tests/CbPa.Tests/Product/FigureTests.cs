@@ -37,6 +37,7 @@ public class FigureTests
         Assert.Equal(Awkward, await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent"));
         await page.ClickAsync(".updatemenu-button");
         await page.WaitForExpressionAsync("document.querySelector('.legendtext').textContent == 'second' && document.querySelector('.slider-label').textContent == 'Step: two'");
+        Assert.InRange(await page.EvaluateExpressionAsync<double>("document.querySelector('.legend .bg').getBoundingClientRect().width"), 100, 900);
     });
 
     [Fact]
