@@ -29,6 +29,11 @@ internal static class SweepCommand
                     ScenarioArguments.CheckWritable(path);
                 }
 
+                if (path is not null && Path.GetFullPath(path).Equals(Path.GetFullPath(parsed.GetRequiredValue(ScenarioArguments.File)), StringComparison.OrdinalIgnoreCase))
+                {
+                    throw new InputException($"--out would overwrite the scenario file. Choose another name, such as sweep.csv.");
+                }
+
                 Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
                 Write(Sweep.Run(ScenarioArguments.Scenario(parsed), axes, Part(parsed.GetValue(part) ?? "1/1"), ScenarioArguments.Options(parsed, cancellation)), path);
             },

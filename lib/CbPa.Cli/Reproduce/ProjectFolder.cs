@@ -36,7 +36,7 @@ internal sealed record ProjectFolder(string Root)
             var stem = Path.GetFileName(name).Replace(".ipynb", "", StringComparison.OrdinalIgnoreCase);
             bool Matches(string file) => file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
             return all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
-                ?? throw new InputException($"There is no notebook '{name}' in {Notebooks}. Did you mean '{Spelling.Nearest(stem, all.DefaultIfEmpty("none"))}'?");
+                ?? throw new InputException($"There is no notebook '{name}' in {Notebooks}. Choose from {string.Join(", ", all.Select(Path.GetFileNameWithoutExtension))}.");
         }
 
         return names.Length == 0 ? all : [.. names.Select(One).Distinct()];

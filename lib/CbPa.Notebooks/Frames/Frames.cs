@@ -47,7 +47,7 @@ public static class Frames
             ("bitsPerHz", r => r.BitsPerHz), ("messages", r => r.Messages), ("lifetimeBoundSlots", r => r.LifetimeBoundSlots),
         ];
         return Build([
-            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => point.Values[i]))),
+            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => axis.Values.Contains(null) ? ScenarioKey.Text(point.Values[i]) : point.Values[i]))),
             .. measures.Select(measure => (measure.Item1, sweep.Points.Select(point => (object?)measure.Item2(point.Result))))]);
     }
 

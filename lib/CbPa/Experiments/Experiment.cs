@@ -62,16 +62,18 @@ public static class Experiment
         private readonly Lock gate = new();
         private double done;
         private int reportedPercent;
+        private long reportedAt = Environment.TickCount64;
 
         public void Advance(double work)
         {
             lock (gate)
             {
                 done += work;
-                if ((int)(100 * done / total) is var percent and < 100 && percent > reportedPercent)
+                var share = Math.Min(done / total, 0.999);
+                if ((int)(100 * share) > reportedPercent || Environment.TickCount64 - reportedAt > 1000)
                 {
-                    reportedPercent = percent;
-                    progress.Report(percent / 100.0);
+                    (reportedPercent, reportedAt) = ((int)(100 * share), Environment.TickCount64);
+                    progress.Report(share);
                 }
             }
         }

@@ -6,7 +6,7 @@ public sealed record RunOptions
     /// <summary>The number of threads; one for each core unless set.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
 
-    /// <summary>Is told the share of the work done, from 0 to 1, each time it has grown by a hundredth.</summary>
+    /// <summary>Is told the share of the work done, from 0 to 1, after each hundredth or each second, whichever comes first.</summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>

@@ -16,7 +16,8 @@ public sealed class Vary
     /// <summary>For example <c>Vary.Over("levels", 2, 4, 8)</c> or <c>Vary.Over("strategy", Strategy.EqualPower, mine)</c>.</summary>
     public static Vary Over<T>(string key, params T[] values)
     {
-        var found = ScenarioKey.Find(key);
+        var found = Array.Exists(ScenarioFile.FileKeys, name => Spelling.Same(name, key))
+            ? throw new InputException($"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value.") : ScenarioKey.Find(key);
         return values.Length is > 0 and <= Limits.SweepPoints ? new(found, [.. values.Select(value => found.Accept(value))])
             : throw new InputException($"'{found.Name}' needs 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
     }

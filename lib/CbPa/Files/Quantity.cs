@@ -7,13 +7,16 @@ namespace CbPa;
 internal sealed partial record Quantity(string Name, string[] Words, Dictionary<string, Func<double, double>> Units, string UnitAdvice)
 {
     private static readonly string[] Filler =
-        ["location", "loc", "position", "pos", "coordinate", "coord", "initial", "residual", "remaining", "left", "battery", "channel", "amplitude", "node", "power", "in"];
+        ["location", "loc", "position", "pos", "coordinate", "coord", "initial", "residual", "remaining", "left", "battery", "channel", "amplitude", "node", "in"];
+
+    /// <summary>"Output power" is just the output, but a "power gain" is not an amplitude gain.</summary>
+    private bool IsPower => Units.ContainsKey("w");
 
     /// <summary>What follows this quantity's name in a header, such as "mJ" in "Initial energy (mJ)"; null if the header names something else.</summary>
     public string? UnitIn(string header)
     {
         var words = Separators().Split(header.Normalize(NormalizationForm.FormKC))
-            .Where(word => word.Length > 0 && !Filler.Contains(word, StringComparer.OrdinalIgnoreCase)).ToList();
+            .Where(word => word.Length > 0 && !Filler.Contains(word, StringComparer.OrdinalIgnoreCase) && !(IsPower && Spelling.Same(word, "power"))).ToList();
         foreach (var word in Words)
         {
             // A long name counts anywhere, so that "energymj" is read and "spare energy" is queried, not passed over.

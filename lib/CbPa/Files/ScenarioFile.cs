@@ -60,6 +60,8 @@ internal static class ScenarioFile
             case "formatVersion":
                 Json.CheckFormatVersion(value);
                 return scenario;
+            case null when name == "packageVersion":
+                throw new InputException($"this is a result, not a scenario. Its member 'scenario' is one: copy that into a file of its own.");
             case "$schema":
                 return scenario;
             default:

@@ -22,7 +22,7 @@ internal static class TableFiles
         new("energy", ["energy", "energies"], Scaled((" j joule joules", 1), ("mj millijoules", 1e-3), ("uj", 1e-6), ("kj", 1e3), ("wh", 3600), ("mwh", 3.6)),
             "Use J, mJ (with a small m), uJ, kJ, Wh or mWh."),
         new("gain", ["gains", "gain"], Scaled((" linear 1", 1)),
-            "Give the linear amplitude gain: decibels could mean 10^(A/10), as in the paper, or the usual 10^(A/20)."),
+            "Give the linear amplitude gain, the square root of a power gain; decibels could mean 10^(A/10), as in the paper, or the usual 10^(A/20)."),
     ];
 
     private static readonly Quantity[] RadioColumns =
@@ -40,6 +40,11 @@ internal static class TableFiles
             {
                 throw table.Error(table.Lines[row], $"{name} is {table[name]![row]}, but must be from {min:G3} to 1E+09.");
             }
+        }
+
+        if (table["energy"] is [_, _, _, .., var last] energies && last > energies[..^1].Max() && Math.Abs(energies[..^1].Sum() / last - 1) < 1e-6)
+        {
+            throw table.Error(table.Lines[^1], $"this energy is the sum of those above, as in a row of totals. Remove the row, or move it up if it is a node.");
         }
 
         return new(table["x"], table["y"], table["energy"], table["gain"]);

@@ -50,7 +50,7 @@ internal sealed partial class TextTable
         }
 
         string Names(IEnumerable<int> indices) => string.Join(", ", indices.Select(i => $"'{header[i]}'").DefaultIfEmpty("none"));
-        Console.Error.WriteLine(FormattableString.Invariant($"{Path.GetFileName(path)}: {Lines.Count} rows; used columns {Names(used.Select(column => column.Index))}; ignored {Names(ignored)}")
+        Console.Error.WriteLine(FormattableString.Invariant($"{Path.GetFileName(path)}: {Lines.Count} rows{(headerLine > 1 ? $" under the header in line {headerLine}" : "")}; used columns {Names(used.Select(column => column.Index))}; ignored {Names(ignored)}")
             + (comments > 0 ? FormattableString.Invariant($"; skipped {comments} comment line(s).") : "."));
     }
 
@@ -63,7 +63,7 @@ internal sealed partial class TextTable
 
     private static bool IsComment(string[] cells) => Comment().IsMatch(cells[0]);
 
-    // The header is the line, and the way to split it, that names the most quantities; numbers below it settle a tie.
+    // The header is the line, and the way to split it, that has numbers below it and names the most quantities.
     private (int Line, string Delimiter, string[] Cells) FindHeader(string text, Quantity[] quantities)
     {
         var top = string.Join('\n', text[..Math.Min(text.Length, 100_000)].Split('\n').Take(MaxTitleLines));
@@ -76,7 +76,8 @@ internal sealed partial class TextTable
             where named.Count > 0
             let below = rows.Find(next => next.Line > row.Line && !IsComment(next.Cells)).Cells ?? []
             let known = cells.Count(cell => quantities.Any(quantity => quantity.UnitIn(cell) is { } unit && quantity.Conversion(unit) is not null))
-            orderby known descending, named.Count(i => i < below.Length && NumberReader.LooksNumeric(below[i])) descending, IsComment(row.Cells), row.Line
+            let numeric = named.Count(i => i < below.Length && NumberReader.LooksNumeric(below[i]))
+            orderby numeric > 0 descending, known descending, numeric descending, IsComment(row.Cells), row.Line
             select (row.Line, delimiter, cells);
         return candidates.FirstOrDefault() is { cells: not null } best ? best
             : throw Error(1, $"no header names a column {string.Join(", ", quantities.Select(quantity => quantity.Name))}. Add a header line above the numbers.");
@@ -116,7 +117,7 @@ internal sealed partial class TextTable
                 case [var first, var second, ..]:
                     throw Error(line, $"both '{first.Name}' and '{second.Name}' could be the {quantity.Name}. Remove or rename one.");
                 case [] when named.Count > 0:
-                    throw Error(line, $"column '{named[0].Name}' looks like the {quantity.Name}, but its unit is missing, unknown or ambiguous. {quantity.UnitAdvice} Rename it if it is something else.");
+                    throw Error(line, $"column '{named[0].Name}' looks like the '{quantity.Name}' column, but its unit is missing, unknown or ambiguous. {quantity.UnitAdvice} Rename it if it is something else.");
             }
         }
 
@@ -172,6 +173,6 @@ internal sealed partial class TextTable
     [GeneratedRegex(@"^(#(?!N/A|[A-Z/0]+[!?]|#+$)|//)")]
     private static partial Regex Comment();
 
-    [GeneratedRegex(@"^((grand |sub)?totals?|sum|mean|average|avg):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|gesamt)\b|^(mean|average|avg):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();
 }

@@ -82,10 +82,12 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
         return worst;
     }
 
-    // Under feedback, each link answers the others' interference until none has reason to move. Returns whether that happened.
+    // Under feedback, each link answers the others' interference until none has reason to move.
+    // Returns whether doing it again would give the same weights.
     private bool SetWeights(List<Link> living)
     {
         var answers = model.Scenario.Interference && model.Scenario.Control == ScaleControl.Feedback;
+        var alive = answers ? living.Sum(link => link.Cluster.CountAlive()) : 0;
         if (answers)
         {
             // From silence the powers only rise, so no node retires at a power that is not needed.
@@ -105,7 +107,7 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
             }
         }
 
-        return false;
+        return living.Sum(link => link.Cluster.CountAlive()) == alive;
     }
 
     // The second term of (31). The links' symbols are independent, so their powers add. Returns whether it moved.

@@ -17,7 +17,7 @@ internal static class Diagnosis
         if (Percent(cluster => cluster.LifetimeSlots == 0) is > 0 and var stillborn)
         {
             yield return stillborn < 50 ? Invariant($"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.")
-                : Invariant($"{stillborn:G3}% of clusters can never reach their SNR floor. {WhyStillborn(result)}");
+                : Invariant($"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {WhyStillborn(result)}");
         }
 
         if (Percent(cluster => cluster.Disconnected) is > 0 and var split)
@@ -30,6 +30,21 @@ internal static class Diagnosis
             yield return Invariant($"In {infeasible:G3}% of clusters {s.Strategy} ended infeasible: the nodes alive fell short even at full power.");
         }
 
+        if (s.Control == ScaleControl.Stepped && s.SnrMarginDb - s.BackoffDb < s.StepDb / 2 + 0.5)
+        {
+            yield return "Stepped control answers a slot late, so this near the floor one node's change of level can end the cluster. Lower backoffDb, or use feedback.";
+        }
+
+        if (result.WastedPercent.Mean > 100)
+        {
+            yield return "Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a little more.";
+        }
+
+        foreach (var (key, needs) in IdleKeys(s))
+        {
+            yield return $"'{key}' has no effect without {needs}.";
+        }
+
         if (LifetimeBound.WhyNot(s) is { } reason)
         {
             yield return $"The lifetime bound does not apply: {reason}.";
@@ -37,7 +52,7 @@ internal static class Diagnosis
     }
 
     // (2) needs the base station to be much farther than any node is from the middle. Ten times is our reading of "much".
-    public static string? FarFieldWarning(Scenario s)
+    private static string? FarFieldWarning(Scenario s)
     {
         var (x, y) = (s.NodeTable?.XMeters, s.NodeTable?.YMeters);
         var (middleX, middleY) = (x?.Average(), y?.Average());
@@ -47,6 +62,14 @@ internal static class Diagnosis
             : Invariant($"The far-field assumption (2) fails: nodes lie up to {reachMeters:0.#} m from their middle, and the base station is only {s.DistanceMeters} m away. One path loss for all is then a rough guide; it needs distanceMeters of {Math.Ceiling(10 * reachMeters)} or more.");
     }
 
+    private static IEnumerable<(string Key, string Needs)> IdleKeys(Scenario s) => new (string Key, bool Used, string Needs)[]
+    {
+        ("totalPowerWatts", s.Strategy.Kind == StrategyKind.MaxGain, "the strategy max-gain"),
+        ("energyDeviation", s.InitialEnergy == InitialEnergy.Gaussian, "initialEnergy 'gaussian'"),
+        ("stepDb", s.Control == ScaleControl.Stepped, "control 'stepped'"),
+        ("radioRangeMeters", s.ConsensusRounds is not null, "consensusRounds"),
+    }.Where(rule => !rule.Used && ScenarioKey.Find(rule.Key) is var key && !Equals(key.Get(s), key.Get(Scenario.Paper))).Select(rule => (rule.Key, rule.Needs));
+
     private static string WhyStillborn(Result result)
     {
         var s = result.Scenario;
@@ -55,9 +78,12 @@ internal static class Diagnosis
         double SnrDb(double weight) => LinkBudget.ToDb(average.At(weight, nodes, 1, 0));
         return SnrDb(cap) < floorDb + 1
                 ? Invariant($"With every node at its full {cap * cap:G3} W the mean SNR is {SnrDb(cap):F1} dB, and the floor is {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters.")
+            : s.Interference && s.Links > 1 && !s.Strategy.IsCentralised && s.Control == ScaleControl.Feedback
+                ? "The links drown each other out, or one slot costs more than the batteries hold. Spread baseStationDegrees, add nodes, or lower links or bitRate."
             : result.Clusters.Where(cluster => cluster.LifetimeSlots == 0).Average(cluster => cluster.AlivePercent) < 90
                 ? "One slot at the power needed costs more than many batteries hold. Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters."
             : s.FixedScale is not null ? "The weights are too small for this channel. Raise fixedScale, or remove it."
+            : s.Strategy.IsCentralised ? "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power."
             : double.IsFinite(cap) ? "The weights are cut off at the nodes' highest power. Add nodes, allow more power, or try cb-epa."
             : "The signal falls short of what was planned, through shadowing, phase errors, interference or too little power. Try control 'feedback', or lower backoffDb.";
     }

@@ -58,7 +58,7 @@ public readonly record struct Estimate
             return double.IsNaN(Mean) ? "n/a" : Mean.ToString(Math.Abs(Mean) >= 1000 ? "F0" : "G4", CultureInfo.InvariantCulture);
         }
 
-        var format = "F" + Math.Clamp(1 - (int)Math.Floor(Math.Log10(HalfWidth)), 0, 15).ToString(CultureInfo.InvariantCulture);
+        var format = HalfWidth < 1e-9 ? "G3" : "F" + Math.Max(1 - (int)Math.Floor(Math.Log10(HalfWidth)), 0).ToString(CultureInfo.InvariantCulture);
         return $"{Mean.ToString(format, CultureInfo.InvariantCulture)} ± {HalfWidth.ToString(format, CultureInfo.InvariantCulture)}";
     }
 

@@ -97,6 +97,18 @@ public class EngineTests
     }
 
     [Fact]
+    public void LinksWhoseFeedbackNeverSettlesAreStillSkipped()
+    {
+        var model = new Model(Scenario.Paper with { Control = ScaleControl.Feedback, Links = 4, BaseStationDegrees = [0, 0, 0, 0], Interference = true, BatteryJoules = 1e4 });
+        var steps = 0;
+        var loop = new SlotLoop(model, skip: true) { Watcher = (_, _, _) => Assert.True(++steps < 20_000) };
+        for (var run = 0; run < 20; run++)
+        {
+            loop.Run(new RunDraw(model).Draw(run), [.. Enumerable.Range(0, 4).Select(link => new Recorder(model, link, default))]);
+        }
+    }
+
+    [Fact]
     public void TheLibraryPicksTheFastEngines()
     {
         Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper).NewEngine());

@@ -57,12 +57,13 @@ public class ExperimentTests
         var shares = new List<double>();
         Experiment.Run(Scenario.Paper, new() { Progress = new Listener(shares.Add) });
         Assert.Equal(shares.Order(), shares);
-        Assert.Equal((100, 1), (shares.Count, shares[^1]));
+        Assert.InRange(shares.Count, 100, 200);
+        Assert.Equal(1, shares[^1]);
 
         using var stop = new CancellationTokenSource();
         shares.Clear();
         Assert.Throws<OperationCanceledException>(() => Experiment.Run(Scenario.Paper, new() { Cancellation = stop.Token, Progress = new Listener(share => { shares.Add(share); stop.Cancel(); }) }));
-        Assert.InRange(shares[^1], 0.01, 0.5);
+        Assert.InRange(shares[^1], 0, 0.5);
     }
 
     [Theory]
@@ -87,6 +88,7 @@ public class ExperimentTests
         Expect(Few with { DistanceMeters = 1e5 }, "costs more than many batteries hold");
         Expect(Few with { FixedScale = 1e-3 }, "Raise fixedScale");
         Expect(Few with { NodeTable = new([0, 300], [0, 0]), BatteryJoules = 1e3 }, "far-field assumption (2) fails");
+        Expect(Few with { TotalPowerWatts = 1 }, "'totalPowerWatts' has no effect");
         Assert.Empty(Experiment.Run(Few).Notes);
     }
 

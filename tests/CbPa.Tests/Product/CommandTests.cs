@@ -35,6 +35,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("sweep s.json --vary level=2", "Did you mean 'levels'?")]
     [InlineData("sweep s.json --vary nodes=1:1000000:1", "at most 10000")]
     [InlineData("sweep s.json --vary nodes=5 --part 2/1", "--part")]
+    [InlineData("sweep s.json --vary nodes=5 --out s.json", "would overwrite")]
     [InlineData("reproduce 99", "no notebook '99'")]
     [InlineData("frobnicate", "--help")]
     public void BadInputGetsOneLineAndExitCode2(string arguments, string expected)
