@@ -16,7 +16,8 @@ internal sealed class CentralController(Model model, Cluster cluster) : Controll
                 gains[i] = UsefulGain(i);
             }
 
-            Infeasible = !Solve();
+            sleep?.Solve(gains, amplitudeOnAim, weights);
+            Infeasible = sleep is null && !Solve();
             for (var i = 0; i < cluster.Size; i++)
             {
                 cluster.Ask(i, weights[i]);
@@ -45,8 +46,8 @@ internal sealed class CentralController(Model model, Cluster cluster) : Controll
     {
         var cap = model.Transmitter.MaxAmplitude;
         var totalWatts = model.Scenario.TotalPowerWatts ?? cluster.Size * model.AverageSnr.SquaredScale(cluster.Size, 1, 1);
-        return sleep?.Solve(gains, amplitudeOnAim, weights) ?? (model.Scenario.Strategy.Kind == StrategyKind.MaxGain
+        return model.Scenario.Strategy.Kind == StrategyKind.MaxGain
             ? Centralised.Solve(gains, cap, totalWatts, fixPower: true, weights)
-            : Centralised.Solve(gains, cap, amplitudeOnAim, fixPower: false, weights));
+            : Centralised.Solve(gains, cap, amplitudeOnAim, fixPower: false, weights);
     }
 }

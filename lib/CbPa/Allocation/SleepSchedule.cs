@@ -6,14 +6,14 @@ internal sealed class SleepSchedule(Transmitter transmitter, double[] energyJoul
     private readonly int[] fullestFirst = new int[energyJoules.Length];
     private readonly double[] sortKeys = new double[energyJoules.Length];
 
-    /// <summary>Wakes enough nodes for the amplitude wanted at the base station; false if all of them are too few.</summary>
-    public bool Solve(double[] gains, double wanted, double[] weights)
+    /// <summary>Wakes enough nodes for the amplitude wanted at the base station, or all if they are too few.</summary>
+    public void Solve(double[] gains, double wanted, double[] weights)
     {
         Array.Clear(weights);
         var totalGain = gains.Sum();
         if (totalGain == 0)
         {
-            return false;
+            return;
         }
 
         var weight = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, wanted / totalGain)).Amplitude;
@@ -41,7 +41,5 @@ internal sealed class SleepSchedule(Transmitter transmitter, double[] energyJoul
                 surplus -= weight * gains[node];
             }
         }
-
-        return surplus >= -1e-12 * wanted;
     }
 }

@@ -9,7 +9,7 @@ public enum CauseOfDeath
     /// <summary>Too small a share of the nodes was alive.</summary>
     TooFewNodes,
 
-    /// <summary>The centralised problem had no solution, and full power did not reach the floor either.</summary>
+    /// <summary>Problem (12) or (13) had no solution, and full power did not reach the floor either.</summary>
     Infeasible,
 }
 
