@@ -22,12 +22,6 @@ internal static class RunCommand
             ScenarioArguments.CheckWritable(Path.Combine(folder, "result.json"));
         }
 
-        var plan = WorkPlan.For(scenario);
-        if (plan.Seconds is > 120 and <= Limits.WorkHours * 3600)
-        {
-            Terminal.Line($"This is roughly {plan.Seconds / 60:F0} minutes of work for one core (Ctrl+C cancels).");
-        }
-
         var result = Experiment.Run(scenario, options);
         if (folder is not null)
         {

@@ -33,6 +33,7 @@ public static class Notebook
         RunOptions.Complete = options => KernelInvocationContext.Current is not { } cell ? options : options with
         {
             Progress = options.Progress ?? new CellProgress(cell),
+            Warn = warning => Say($"{warning}"),
             Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
         };
     }

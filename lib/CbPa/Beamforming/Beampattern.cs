@@ -8,7 +8,7 @@ namespace CbPa;
 /// The power |g(φ)|² of (5) that one cluster radiates, as a share of its peak. With several links, (30) is the sum of
 /// one such pattern a link, since their symbols are independent. Shadowing, phase errors and noise are left out.
 /// </summary>
-public sealed class Beampattern
+public sealed partial class Beampattern
 {
     private readonly Position[] positions;
     private readonly double[] weights;
@@ -23,15 +23,6 @@ public sealed class Beampattern
             : throw new InputException($"No node sends, so there is no beampattern. Choose an earlier slot.");
         this.wavelengthMeters = wavelengthMeters;
         this.towardDegrees = towardDegrees;
-    }
-
-    /// <summary>The pattern of one run's layout, with equal weights. <see cref="RunTrace.BeampatternAt"/> gives a strategy's.</summary>
-    public static Beampattern Of(Scenario scenario, int run = 0, int link = 0)
-    {
-        var model = new Model(scenario);
-        var (start, count) = model.NodesOf(link);
-        var positions = new RunDraw(model).Draw(run).Positions;
-        return new(positions[start..(start + count)], [.. Enumerable.Repeat(1.0, count)], scenario.WavelengthMeters, model.DirectionDegrees(link));
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CbPa;
@@ -39,12 +40,43 @@ internal sealed class Transmitter
 
     public bool HasTable => settings.Length > 0;
 
+    /// <summary>The amplitudes of a radio's settings, rising.</summary>
+    public IReadOnlyList<double> Amplitudes => field ??= [.. settings.Select(setting => setting.Amplitude)];
+
+    /// <summary>Whether every power up to this one is sent just as it is asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool SendsAsAsked(double watts) => watts == 0 || (!HasTable && watts <= MaxAmplitude * MaxAmplitude);
+
     /// <summary>What is sent and drawn when an amplitude is asked for: it is capped, or rounded up to a setting. A silent node sleeps for free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Amplitude, double Watts) Emit(double wanted)
     {
         var amplitude = double.MinNative(wanted, MaxAmplitude);
         return wanted == 0 ? default : HasTable ? SettingFor(wanted) : (amplitude, amplitude * amplitude * perEfficiency + circuitWatts);
+    }
+
+    /// <summary>The same for a vector of powers w², none of them 0. Returns the amplitudes sent.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> Emit(Vector<double> wantedWatts, out Vector<double> drawnWatts)
+    {
+        var radiated = Vector.MinNative(wantedWatts, new(MaxAmplitude * MaxAmplitude));
+        if (!HasTable)
+        {
+            drawnWatts = Vector.MultiplyAddEstimate(radiated, new(perEfficiency), new(circuitWatts));
+            return Vector.SquareRoot(radiated);
+        }
+
+        Vector<double> sent = default, drawn = default;
+        for (var i = settings.Length - 1; i >= 0; i--)
+        {
+            var (amplitude, watts) = settings[i];
+            var enough = Vector.LessThanOrEqual(radiated, new Vector<double>(amplitude * amplitude));
+            sent = Vector.ConditionalSelect(enough, new Vector<double>(amplitude), sent);
+            drawn = Vector.ConditionalSelect(enough, new Vector<double>(watts), drawn);
+        }
+
+        drawnWatts = drawn;
+        return sent;
     }
 
     /// <summary>The highest mean amplitude that a mean draw can buy, by sharing time between settings and sleep.</summary>

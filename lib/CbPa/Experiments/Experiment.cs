@@ -31,8 +31,10 @@ public static class Experiment
     /// <summary>Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.</summary>
     public static RunTrace Trace(Scenario scenario, int run = 0, int link = 0, RunOptions? options = null)
     {
-        WorkPlan.RefuseIfTooLong([WorkPlan.Candidates(new(scenario with { Runs = 1 })).First()]);
-        return new(new(scenario), run, link, RunOptions.Complete(options ?? new()).Cancellation);
+        options = RunOptions.Complete(options ?? new());
+        var slotLoop = WorkPlan.Candidates(new(scenario with { Runs = 1 })).First();
+        WarnIfLong([slotLoop], options);
+        return new(new(scenario), run, link, options.Cancellation);
     }
 
     internal static Result[] RunAll(IReadOnlyList<Scenario> scenarios, RunOptions? options)
@@ -49,33 +51,18 @@ public static class Experiment
             throw new InputException($"Together these scenarios have {clusters} clusters; the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.");
         }
 
-        WorkPlan.RefuseIfTooLong(plans);
+        WarnIfLong(plans, options);
         var meter = options.Progress is null ? null : new ProgressMeter(plans.Sum(plan => plan.Seconds), options.Progress);
-        Result[] results = [.. plans.Select(plan => new MonteCarlo(
-            plan.Model, plan.NewEngine, meter is null ? null : () => meter.Advance(plan.Seconds / plan.Model.Scenario.Runs), options.Cancellation).Run(options.Threads))];
+        Result[] results = [.. plans.Select(plan => new MonteCarlo(plan, meter, options.Cancellation).Run(options.Threads))];
         options.Progress?.Report(1);
         return results;
     }
 
-    private sealed class ProgressMeter(double total, IProgress<double> progress)
+    private static void WarnIfLong(WorkPlan[] plans, RunOptions options)
     {
-        private readonly Lock gate = new();
-        private double done;
-        private int reportedPercent;
-        private long reportedAt = Environment.TickCount64;
-
-        public void Advance(double work)
+        if (WorkPlan.Warning(plans) is { } warning)
         {
-            lock (gate)
-            {
-                done += work;
-                var share = Math.Min(done / total, 0.999);
-                if ((int)(100 * share) > reportedPercent || Environment.TickCount64 - reportedAt > 1000)
-                {
-                    (reportedPercent, reportedAt) = ((int)(100 * share), Environment.TickCount64);
-                    progress.Report(share);
-                }
-            }
+            options.Warn(warning);
         }
     }
 }

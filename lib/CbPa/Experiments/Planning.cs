@@ -23,7 +23,7 @@ public static class Planning
     /// </summary>
     public static Result FewestNodes(Scenario scenario, double days, double reportIntervalSeconds, double probability, RunOptions? options = null)
     {
-        ScenarioRules.Check(scenario);
+        Model.Check(scenario);
         if (scenario.NodeTable is not null)
         {
             throw new InputException($"The node table fixes the number of nodes. Remove it to search for the fewest.");
@@ -66,7 +66,7 @@ public static class Planning
     {
         var leastWatts = s.TransmitCircuitWatts + s.ReceiveCircuitWatts + (s.Radio?.DrawnWatts.Min() ?? 0);
         var mostDays = s.BatteryJoules / (leastWatts * s.SlotSeconds) * DaysPerSlot(s, reportIntervalSeconds);
-        if (s.Strategy.Kind is not (StrategyKind.Sleep or StrategyKind.Custom) && mostDays < days)
+        if (!s.Strategy.Behaviour.LetsNodesSleep && mostDays < days)
         {
             throw new InputException($"No number of nodes lasts {days} days under {s.Strategy}: the circuits alone empty a full battery in {mostDays:G3}. Use the sleep strategy, report less often, or use larger batteries.");
         }

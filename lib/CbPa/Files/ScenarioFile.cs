@@ -31,7 +31,7 @@ internal static class ScenarioFile
 
         try
         {
-            ScenarioRules.Check(scenario);
+            Model.Check(scenario);
         }
         catch (InputException error)
         {

@@ -7,8 +7,8 @@ internal static class ScenarioJson
 {
     public static void Save(Scenario scenario, Stream stream)
     {
-        ScenarioRules.Check(scenario);
-        if (scenario.Strategy.Kind == StrategyKind.Custom)
+        Model.Check(scenario);
+        if (scenario.Strategy.IsUsers)
         {
             throw new InputException($"Strategy '{scenario.Strategy}' is a C# function, which a scenario file cannot hold. Save the result instead, which keeps its name.");
         }
@@ -22,7 +22,7 @@ internal static class ScenarioJson
         {
             switch (key.Get(scenario))
             {
-                case Strategy { Kind: StrategyKind.Custom } custom:
+                case Strategy { IsUsers: true } custom:
                     json.WriteStartObject(key.Name);
                     json.WriteString("custom", custom.Name);
                     json.WriteEndObject();

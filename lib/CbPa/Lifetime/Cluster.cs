@@ -8,23 +8,32 @@ internal sealed class Cluster
 {
     private readonly Model model;
     private readonly RunDraw draw;
-    private readonly int start;
     private readonly double[] drainJoules, cutoffJoules;
 
     public Cluster(Model model, RunDraw draw, int link)
     {
         (this.model, this.draw, Link) = (model, draw, link);
-        (start, Size) = model.NodesOf(link);
-        EnergyJoules = draw.EnergyJoules[start..(start + Size)];
+        (Start, Size) = model.NodesOf(link);
+        EnergyJoules = draw.EnergyJoules[Start..(Start + Size)];
         (Weights, drainJoules, cutoffJoules) = (new double[Size], new double[Size], new double[Size]);
         (Retired, Silenced) = (new bool[Size], new bool[Size]);
     }
+
+    public Model Model => model;
 
     public RunDraw Draw => draw;
 
     public int Link { get; }
 
+    /// <summary>The number of its first node among those of all links.</summary>
+    public int Start { get; }
+
     public int Size { get; }
+
+    /// <summary>The slot about to be sent.</summary>
+    public long Slot { get; set; }
+
+    public double LastSnr { get; set; } = double.NaN;
 
     public double[] EnergyJoules { get; }
 
@@ -44,22 +53,25 @@ internal sealed class Cluster
     /// <summary>(23), once the cluster is dead.</summary>
     public double ResidualJoules => EnergyJoules.Sum();
 
-    public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(start, Size);
+    public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(Start, Size);
 
-    public double InPhaseGain(int node) => draw.InPhase[start + node];
+    public double InPhaseGain(int node) => draw.InPhase[Start + node];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsAlive(int node) => !Retired[node] && !Silenced[node];
 
     public int CountAlive()
     {
-        var alive = 0;
-        for (var i = 0; i < Size; i++)
+        var gone = Retired.AsSpan().Count(true);
+        if (Silenced.AsSpan().Contains(true))
         {
-            alive += IsAlive(i) ? 1 : 0;
+            for (var i = 0; i < Size; i++)
+            {
+                gone += Silenced[i] && !Retired[i] ? 1 : 0;
+            }
         }
 
-        return alive;
+        return Size - gone;
     }
 
     /// <summary>Asks a node to send a weight, for as long as it can pay for one slot at that weight and at <paramref name="cutoffWatts"/>.</summary>
@@ -101,8 +113,8 @@ internal sealed class Cluster
         for (var i = 0; i < Size; i++)
         {
             var w = Retired[i] ? 0 : weights[i];
-            inPhase += w * draw.InPhase[start + i];
-            quadrature += w * draw.Quadrature[start + i];
+            inPhase += w * draw.InPhase[Start + i];
+            quadrature += w * draw.Quadrature[Start + i];
             sum += w;
             squares += w * w;
         }
@@ -117,7 +129,7 @@ internal sealed class Cluster
         var field = Complex.Zero;
         for (var i = 0; i < Size; i++)
         {
-            field += Weights[i] * draw.CrossChannel[station][start + i];
+            field += Weights[i] * draw.CrossChannel[station][Start + i];
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
@@ -134,6 +146,7 @@ internal sealed class Cluster
         }
 
         SpentJoules += spent;
+        Slot += slots;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

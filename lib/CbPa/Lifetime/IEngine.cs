@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>A way to live through a run. All give the answer of <see cref="SlotLoop"/>; <see cref="WorkPlan"/> picks the cheapest.</summary>
+/// <summary>A way to live through a run. All give the answer of <see cref="SlotLoop"/>.</summary>
 internal interface IEngine
 {
     /// <summary>Tells each link's recorder what the link sent and how it ended.</summary>

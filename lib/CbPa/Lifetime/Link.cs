@@ -1,80 +1,43 @@
 namespace CbPa;
 
-/// <summary>A cluster with its base station, which decides when the weights are allocated again.</summary>
-internal sealed class Link
+/// <summary>A cluster with its base station, as <see cref="SlotLoop"/> steps it through a slot.</summary>
+internal abstract class Link(Model model, int index)
 {
-    private readonly Model model;
-    private bool allocated, requested;
-    private double snrAfterAllocation;
-    private long requestMessages;
+    public int Index => index;
 
-    public Link(Model model, RunDraw draw, int index)
-    {
-        this.model = model;
-        Cluster = new(model, draw, index);
-        Controller = model.Scenario.Strategy.IsCentralised ? new CentralController(model, Cluster) : model.Scenario.Control switch
-        {
-            ScaleControl.Feedback => new FeedbackController(model, Cluster),
-            ScaleControl.Stepped => new SteppedController(model, Cluster),
-            _ => new StatisticsController(model, Cluster),
-        };
-    }
+    /// <summary>The second term of (31), as a power.</summary>
+    public abstract double InterferenceWatts { get; set; }
 
-    public Cluster Cluster { get; }
+    /// <summary>The SNR that <see cref="Judge"/> last saw.</summary>
+    public double Snr { get; protected set; }
 
-    public Controller Controller { get; }
+    public abstract int Alive { get; }
 
-    public double Snr { get; private set; }
+    protected Model Model => model;
 
-    public int Alive { get; private set; }
+    /// <summary>Step 1, if an allocation is due.</summary>
+    public abstract void Allocate(long slot);
 
-    public void AllocateIfDue(long slot)
-    {
-        var scheduled = model.NextAllocation(slot) == slot;
-        if (requested && !scheduled)
-        {
-            requestMessages += 1 + Overhead.PerAllocation(model.Scenario, Cluster.Size);
-        }
+    /// <summary>Steps 2 and 3.</summary>
+    public abstract void ScaleAndRetire();
 
-        allocated = scheduled || requested;
-        if (allocated)
-        {
-            Controller.Allocate(slot);
-        }
-    }
+    /// <summary>The power that this cluster puts into another link's base station.</summary>
+    public abstract double LeakWatts(int station);
 
-    public CauseOfDeath? Judge()
-    {
-        (Snr, Alive) = (Cluster.Snr(), Cluster.CountAlive());
-        var cause = model.Judge(Snr, Alive, Cluster.Size);
-        return cause == CauseOfDeath.SnrBelowFloor && Controller.Infeasible ? CauseOfDeath.Infeasible : cause;
-    }
+    /// <summary>Step 4: why the cluster is dead, or null if it lives.</summary>
+    public abstract CauseOfDeath? Judge();
 
     /// <summary>The base station hears the slot, and decides what to ask for before the next.</summary>
-    public void Listen()
+    public virtual void Listen()
     {
-        snrAfterAllocation = allocated ? Snr : snrAfterAllocation;
-        requested = model.Scenario.ReallocateOnDriftDb is { } driftDb && Math.Abs(LinkBudget.ToDb(Snr / snrAfterAllocation)) > driftDb;
-        Controller.Hear(Snr);
     }
 
     /// <summary>How many slots, this one included, are sure to be just like it.</summary>
-    public long SteadySlots(long slot)
-    {
-        if (requested || Controller.IsAdjusting)
-        {
-            return 1;
-        }
+    public abstract long SteadySlots(long slot);
 
-        // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
-        var quiet = model.Scenario.ReallocateOnDriftDb is null ? Controller.QuietSlots() : 0;
-        var change = Math.Min(model.NextAllocation(slot + Model.Slots(Math.Max(quiet, 1))), model.NextChannel(slot + 1));
-        return change == slot + 1 ? 1 : Math.Min(change - slot, Model.Slots(Cluster.SlotsUntilRetirement()));
-    }
+    /// <summary>Step 5, for some slots at the present weights.</summary>
+    public abstract void Spend(long slots);
 
-    public Ending End(long slot, CauseOfDeath cause) => new(slot, cause, Alive, Cluster.ResidualJoules, Cluster.SpentJoules)
-    {
-        ExtraMessages = requestMessages + Controller.ExtraMessages,
-        Disconnected = Controller.Disconnected,
-    };
+    /// <summary>The cluster's state in the slot that it could not send.</summary>
+    public abstract Ending End(long slot, CauseOfDeath cause);
 }

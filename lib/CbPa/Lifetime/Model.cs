@@ -7,19 +7,19 @@ internal sealed class Model
 {
     public Model(Scenario scenario)
     {
-        ScenarioRules.Check(scenario);
+        Check(scenario);
         Scenario = scenario;
         AverageSnr = new(scenario);
         Transmitter = new(scenario);
         Quantizer = new(scenario.Levels, scenario.Rounding);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         FloorSnr = LinkBudget.FloorSnr(scenario);
-        WeightsChangeByEvents = scenario.Strategy.Kind == StrategyKind.EqualPower
-            || (scenario.Strategy.Kind == StrategyKind.PowerAllocation && scenario.Levels > 0
-                && (scenario.ScaleFrom == ScaleFrom.Weights || scenario.Control != ScaleControl.Statistics || scenario.FixedScale is not null));
+        AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
     }
 
     public Scenario Scenario { get; }
+
+    public IStrategy Strategy => Scenario.Strategy.Behaviour;
 
     public AverageSnr AverageSnr { get; }
 
@@ -31,8 +31,21 @@ internal sealed class Model
 
     public double FloorSnr { get; }
 
-    /// <summary>An allocation changes nothing until a node crosses a level, so the slots in between can be skipped.</summary>
-    public bool WeightsChangeByEvents { get; }
+    /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
+    public double AmplitudeOnAim { get; }
+
+    /// <summary>Links that share nothing need not stop for each other's events.</summary>
+    public bool LinksShareTime => Scenario.Interference || Scenario.RedrawChannelEvery > 0;
+
+    /// <summary>Refuses a scenario that breaks its own rules or its strategy's.</summary>
+    public static void Check(Scenario scenario)
+    {
+        ScenarioRules.Check(scenario);
+        scenario.Strategy.Behaviour.Check(scenario);
+    }
+
+    /// <summary>The number of allocations in so many slots; a period of 0 is once only.</summary>
+    public static long Allocations(long slots, long period) => period == 0 ? Math.Min(slots, 1) : (slots + period - 1) / period;
 
     /// <summary>A link's nodes. When K does not divide N, the first links get one more.</summary>
     public (int Start, int Count) NodesOf(int link)
@@ -53,6 +66,19 @@ internal sealed class Model
     /// <summary>A count of slots as an integer that can safely be added to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Slots(double slots) => slots < 1e18 ? double.ConvertToIntegerNative<long>(slots) : 1_000_000_000_000_000_000;
+
+    /// <summary>w_max² without a word from the base station: predetermined, or (18) from two raw moments.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OpenLoopWatts(int nodes, double mean, double meanSquare) =>
+        Scenario.FixedScale is { } scale ? scale * scale : AverageSnr.SquaredScale(nodes, mean, meanSquare);
+
+    /// <summary>w_max² that puts the SNR on aim by the square law, given the SNR at w_max = 1; 0 if no signal arrives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double WattsOnAim(double unitSnr) => unitSnr > 0 ? AverageSnr.Aim / unitSnr : 0;
+
+    /// <summary>The draw that every node must be able to pay for one slot, besides its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CutoffWatts(double scale) => Scenario.NodeCutoff == NodeCutoff.FullScale ? Transmitter.Emit(scale).Watts : 0;
 
     /// <summary>Step 4: why a cluster in this state is dead, or null if it lives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,7 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
         PhaseError,
         Position,
         CrossGain,
+        Strategy,
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>

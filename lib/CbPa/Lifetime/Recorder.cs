@@ -20,6 +20,9 @@ internal sealed class Recorder(Model model, int link, CancellationToken cancella
 
     public CurveSums? Curves { get; set; }
 
+    /// <summary>Is told now and then which slot the link has reached.</summary>
+    public Action<long>? Reached { get; init; }
+
     public Ending Ending { get; private set; }
 
     public double BitsPerHz { get; private set; }
@@ -70,5 +73,6 @@ internal sealed class Recorder(Model model, int link, CancellationToken cancella
         }
 
         (slot, rateSlots, current, count) = (end, rateSlots + sum, before, 0);
+        Reached?.Invoke(slot);
     }
 }

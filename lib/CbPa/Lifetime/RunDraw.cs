@@ -45,8 +45,23 @@ internal sealed class RunDraw(Model model)
         return this;
     }
 
+    /// <summary>Draws the channel afresh if that is due in this slot.</summary>
+    public void Reach(long slot)
+    {
+        if (slot > 0 && model.NextChannel(slot) == slot)
+        {
+            DrawChannel(slot);
+        }
+    }
+
+    public Random RandomForStrategy(int link)
+    {
+        var stream = new RandomStream(scenario.Seed, Run, Purpose.Strategy, link);
+        return new((int)(stream.Uniform() * int.MaxValue));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void DrawChannel(long slot)
+    private void DrawChannel(long slot)
     {
         var gains = new RandomStream(scenario.Seed, Run, Purpose.Gain, slot);
         var phases = new RandomStream(scenario.Seed, Run, Purpose.PhaseError, slot);

@@ -1,18 +1,5 @@
 namespace CbPa;
 
-/// <summary>Why a cluster stopped.</summary>
-public enum CauseOfDeath
-{
-    /// <summary>The SNR fell below the floor.</summary>
-    SnrBelowFloor,
-
-    /// <summary>Too small a share of the nodes was alive.</summary>
-    TooFewNodes,
-
-    /// <summary>Problem (12) or (13) had no solution, and full power did not reach the floor either.</summary>
-    Infeasible,
-}
-
 /// <summary>The life of one cluster in one run.</summary>
 public readonly record struct ClusterOutcome
 {

@@ -17,4 +17,25 @@ public readonly record struct CurvePoint
 
     /// <summary>Their rate times the number of links, in bit/s/Hz.</summary>
     public Estimate BitRate { get; internal init; }
+
+    internal static CurvePoint[] Of(CurveSums curves, int clusters) => [.. curves.Totals().Select(point => new CurvePoint
+    {
+        Slot = point.Slot,
+        SurvivingPercent = 100 * point.Sums.Values[0] / clusters,
+        AlivePercent = Mean(point.Sums, 1),
+        Snr = Mean(point.Sums, 2),
+        BitRate = Mean(point.Sums, 3),
+    })];
+
+    private static Estimate Mean(CurveSums.Sums sums, int lane)
+    {
+        var count = sums.Values[0];
+        var mean = sums.Values[lane] / count;
+        var variance = sums.Squares[lane] / count - mean * mean;
+
+        // Identical values leave only the rounding of that difference, which is not a spread.
+        var isSpread = variance > 1e-9 * mean * mean;
+        var error = Math.Sqrt((isSpread ? variance : 0) / (count - 1));
+        return new(mean, error, Estimate.Quantile((long)count) * error);
+    }
 }

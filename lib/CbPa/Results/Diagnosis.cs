@@ -64,7 +64,7 @@ internal static class Diagnosis
 
     private static IEnumerable<(string Key, string Needs)> IdleKeys(Scenario s) => new (string Key, bool Used, string Needs)[]
     {
-        ("totalPowerWatts", s.Strategy.Kind == StrategyKind.MaxGain, "the strategy max-gain"),
+        ("totalPowerWatts", s.Strategy.Behaviour.Reads("totalPowerWatts"), "the strategy max-gain"),
         ("energyDeviation", s.InitialEnergy == InitialEnergy.Gaussian, "initialEnergy 'gaussian'"),
         ("stepDb", s.Control == ScaleControl.Stepped, "control 'stepped'"),
         ("radioRangeMeters", s.ConsensusRounds is not null, "consensusRounds"),
@@ -78,12 +78,12 @@ internal static class Diagnosis
         double SnrDb(double weight) => LinkBudget.ToDb(average.At(weight, nodes, 1, 0));
         return SnrDb(cap) < floorDb + 1
                 ? Invariant($"With every node at its full {cap * cap:G3} W the mean SNR is {SnrDb(cap):F1} dB, and the floor is {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters.")
-            : s.Interference && s.Links > 1 && !s.Strategy.IsCentralised && s.Control == ScaleControl.Feedback
+            : s.Interference && s.Links > 1 && !s.Strategy.Behaviour.SetsAmplitudes && s.Control == ScaleControl.Feedback
                 ? "The links drown each other out, or one slot costs more than the batteries hold. Spread baseStationDegrees, add nodes, or lower links or bitRate."
             : result.Clusters.Where(cluster => cluster.LifetimeSlots == 0).Average(cluster => cluster.AlivePercent) < 90
                 ? "One slot at the power needed costs more than many batteries hold. Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters."
             : s.FixedScale is not null ? "The weights are too small for this channel. Raise fixedScale, or remove it."
-            : s.Strategy.IsCentralised ? "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power."
+            : s.Strategy.Behaviour.SetsAmplitudes ? "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power."
             : double.IsFinite(cap) ? "The weights are cut off at the nodes' highest power. Add nodes, allow more power, or try cb-epa."
             : "The signal falls short of what was planned, through shadowing, phase errors, interference or too little power. Try control 'feedback', or lower backoffDb.";
     }

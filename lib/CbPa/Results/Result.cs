@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>What a scenario gave. Means are over clusters; intervals treat each run as one sample, since its links may interfere.</summary>
-public sealed class Result
+public sealed partial class Result
 {
     private readonly ClusterOutcome[] clusters;
 
@@ -48,12 +48,6 @@ public sealed class Result
     public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
 
     internal static string CurrentVersion { get; } = typeof(Result).Assembly.GetName().Version!.ToString(3);
-
-    /// <summary>Reads a file that <see cref="Save"/> or <c>cbpa run --out</c> wrote.</summary>
-    public static Result Load(string path) => ResultFile.Load(path);
-
-    /// <summary>Writes the whole result, with its scenario and versions, as JSON. A failure leaves an earlier file whole.</summary>
-    public void Save(string path) => AtomicFile.Write(path, stream => ResultFile.Write(this, stream, whole: true));
 
     /// <summary>The mean of any quantity over the clusters.</summary>
     public Estimate Mean(Func<ClusterOutcome, double> quantity) => Estimate.Of(PerRun(quantity));

@@ -5,7 +5,7 @@ public sealed class Snapshot
 {
     internal Snapshot(Link link, long slot, long slotsLater)
     {
-        var cluster = link.Cluster;
+        var cluster = ((NodeLink)link).Cluster;
         var (joules, alive) = (new double[cluster.Size], new bool[cluster.Size]);
         for (var i = 0; i < cluster.Size; i++)
         {
@@ -50,7 +50,7 @@ public sealed class RunTrace
         var (snapshots, stride, most) = (new List<Snapshot>(), 1L, Math.Clamp(Limits.TraceValues / nodes, 2, 2048));
         void Watch(Link seen, long slot, long slots)
         {
-            while (seen.Cluster.Link == link && snapshots.Count * stride < slot + slots)
+            while (seen.Index == link && snapshots.Count * stride < slot + slots)
             {
                 snapshots.Add(new(seen, slot, snapshots.Count * stride - slot));
                 if (snapshots.Count > most)
@@ -60,7 +60,7 @@ public sealed class RunTrace
                 }
             }
 
-            if (seen.Cluster.Link == link && slots == 0)
+            if (seen.Index == link && slots == 0)
             {
                 snapshots.Add(new(seen, slot, 0));
             }

@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>Given positions, energies or gains of a deployment's nodes. Links take the rows in order.</summary>
-public sealed record NodeTable
+public sealed partial record NodeTable
 {
     /// <summary>Makes a table from any of its columns, which must be equally long.</summary>
     public NodeTable(
@@ -31,9 +31,6 @@ public sealed record NodeTable
 
     /// <summary>The linear amplitude gains a of (5), without the path loss.</summary>
     public IReadOnlyList<double>? Gains { get; }
-
-    /// <summary>Reads a text table, and says on standard error which columns it used and which it ignored.</summary>
-    public static NodeTable Load(string path) => TableFiles.ReadNodes(path);
 
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"of {Count} nodes");

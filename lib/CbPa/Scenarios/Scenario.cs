@@ -4,8 +4,9 @@ namespace CbPa;
 /// Everything that defines a simulation. The defaults are the paper's CB-PA example; change them with
 /// <c>Scenario.Paper with { Links = 2 }</c>. In a file, each property is a key of the same name in camel case.
 /// </summary>
-public sealed record Scenario
+public sealed partial record Scenario
 {
+    private static readonly Strategy PapersStrategy = BuiltIn.Named<Strategy>("cb-pa");
     private readonly int nodes = 100;
 
     /// <summary>The paper's CB-PA example (section VI).</summary>
@@ -31,7 +32,7 @@ public sealed record Scenario
     public long Seed { get; init; } = 1;
 
     /// <summary>How the nodes choose their weights.</summary>
-    public Strategy Strategy { get; init; } = Strategy.PowerAllocation;
+    public Strategy Strategy { get; init; } = PapersStrategy;
 
     /// <summary>L, the number of weight levels; 0 leaves the weights continuous.</summary>
     [Between(0, 65536)]
@@ -173,12 +174,6 @@ public sealed record Scenario
 
     /// <summary>Given positions, energies or gains. What the table lacks is drawn.</summary>
     public NodeTable? NodeTable { get; init => (field, nodes) = (value, value?.Count ?? nodes); }
-
-    /// <summary>Reads a scenario file. Files that it names are looked for beside it.</summary>
-    public static Scenario Load(string path) => ScenarioFile.Load(path);
-
-    /// <summary>Writes every key, tables included, to one JSON file.</summary>
-    public void Save(string path) => AtomicFile.Write(path, stream => ScenarioJson.Save(this, stream));
 
     /// <summary>The keys that differ from the paper's example.</summary>
     public override string ToString() => ScenarioKey.Describe(this);

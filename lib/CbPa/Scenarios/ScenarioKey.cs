@@ -30,21 +30,20 @@ internal sealed class ScenarioKey(PropertyInfo property)
     public bool IsOptional => Get(Scenario.Paper) is null;
 
     /// <summary>The values that have names, for keys that are a choice.</summary>
-    public IEnumerable<object> Choices =>
-        Type.IsEnum ? Enum.GetValues(Type).Cast<object>()
-        : Type == typeof(Strategy) ? Strategy.BuiltIn
-        : Type == typeof(Radio) ? [Radio.Cc2420, Radio.Cc1000]
-        : [];
+    public IEnumerable<object> Choices => Type.IsEnum ? Enum.GetValues(Type).Cast<object>() : BuiltIn.ValuesOf(Type);
 
     public static ScenarioKey Find(string name, params string[] otherNames) =>
         All.FirstOrDefault(key => Spelling.Same(key.Name, name))
         ?? throw new InputException(
             $"Unknown key '{name}'. Did you mean '{Spelling.Nearest(name, All.Select(key => key.Name).Concat(otherNames))}'?");
 
+    /// <summary>The keys in which a scenario differs from the paper's example.</summary>
+    public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) =>
+        All.Where(key => !Equals(key.Get(scenario), key.Get(Scenario.Paper)));
+
     public static string Describe(Scenario scenario)
     {
-        var changes = All.Where(key => !Equals(key.Get(scenario), key.Get(Scenario.Paper)))
-            .Select(key => $"{key.Name} {Text(key.Get(scenario))}").ToList();
+        var changes = ChangedIn(scenario).Select(key => $"{key.Name} {Text(key.Get(scenario))}").ToList();
         return changes.Count == 0 ? "the paper's CB-PA example" : string.Join(", ", changes);
     }
 

@@ -16,6 +16,14 @@ internal static class ScenarioRules
         CheckHardware(s);
     }
 
+    public static void Refuse(bool wrong, string key, FormattableString why)
+    {
+        if (wrong)
+        {
+            throw new InputException($"'{key}' {why}") { Key = key };
+        }
+    }
+
     private static void CheckSizes(Scenario s)
     {
         Refuse(s.Links > s.Nodes, "links", $"({s.Links}) exceeds the {s.Nodes} nodes. Use fewer links or more nodes.");
@@ -33,15 +41,9 @@ internal static class ScenarioRules
         Refuse(s.BackoffDb > s.SnrMarginDb, "backoffDb", $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb}).");
         Refuse(s.FixedScale is not null && s.Control == ScaleControl.Feedback, "fixedScale",
             $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control.");
-        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null || s.Strategy.IsCentralised),
-            "consensusRounds", $"feeds (18), which this control, fixedScale or strategy does not use. Remove one of them.");
-        Refuse(s.Strategy.IsCentralised && s.FixedScale is not null, "fixedScale",
-            $"has no meaning for {s.Strategy}, which sets every weight itself. Remove it.");
-        Refuse(s.Strategy.IsCentralised && s.Control == ScaleControl.Stepped, "control",
-            $"cannot be stepped for {s.Strategy}, which sets every weight itself. Remove it.");
+        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null), "consensusRounds",
+            $"feeds (18), which this control or fixedScale does not use. Remove one of them.");
         Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference", $"needs judgeSnr 'received'. Change one of them.");
-        Refuse(s.Strategy is { Kind: StrategyKind.Custom, Rule: null, ChannelRule: null }, "strategy",
-            $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From.");
     }
 
     private static void CheckHardware(Scenario s)
@@ -55,13 +57,5 @@ internal static class ScenarioRules
             $"is {s.BatteryJoules} J, but a node in the table holds {fullest} J. Set it to the battery's capacity, or give the energy column's unit.");
         Refuse(s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null, "redrawChannelEvery",
             $"would replace the gains in the node table. Remove it, or the gain column.");
-    }
-
-    private static void Refuse(bool wrong, string key, FormattableString why)
-    {
-        if (wrong)
-        {
-            throw new InputException($"'{key}' {why}") { Key = key };
-        }
     }
 }

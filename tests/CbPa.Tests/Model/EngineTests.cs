@@ -10,6 +10,9 @@ public class EngineTests
     [Fact]
     public void SkippingAgreesWithThePlainLoopForEveryFeature() => Scenarios.ForAll(Scenarios.Any, 800, AgreesWithThePlainLoop);
 
+    [Fact]
+    public void LevelsAgreeWithThePlainLoopOnRealHardware() => Scenarios.ForAll(Scenarios.Hardware, 500, AgreesWithThePlainLoop);
+
     [Theory]
     [InlineData(1, 1e-5)]
     [InlineData(40, 1e-4)]
@@ -113,15 +116,33 @@ public class EngineTests
     {
         Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper).NewEngine());
         Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.EqualPower, Nodes = 1_000_000 }).NewEngine());
-        Assert.IsType<VectorStepper>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.SquareRoot }).NewEngine());
-        Assert.IsType<VectorStepper>(WorkPlan.For(Scenario.Paper with { Levels = 0 }).NewEngine());
+        Assert.IsType<VectorStepper<SquareRoot.Root>>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.SquareRoot }).NewEngine());
+        Assert.IsType<VectorStepper<PowerAllocation.Linear>>(WorkPlan.For(Scenario.Paper with { Levels = 0 }).NewEngine());
+    }
+
+    [Fact]
+    public void RealHardwareAndInterferenceStayOnTheLevelSkipper() => Assert.All(
+        [
+            Scenario.Paper with { Radio = Radio.Cc2420, BatteryJoules = 20_000 },
+            Scenario.Paper with { Radio = Radio.Cc2420, Control = ScaleControl.Feedback },
+            Scenario.Paper with { MaxPowerWatts = 0.002, TransmitCircuitWatts = 0.001, ReceiveCircuitWatts = 0.001 },
+            Scenario.Paper with { Links = 2, Interference = true },
+        ],
+        scenario => Assert.IsType<LevelSkipper>(WorkPlan.For(scenario).NewEngine()));
+
+    [Fact]
+    public void AKeyThatAnEngineDoesNotKnowSendsTheScenarioToTheSlotLoop()
+    {
+        // Neither engine mentions this key, and with the paper's control it changes nothing.
+        Assert.IsType<SlotLoop>(Assert.Single(WorkPlan.Candidates(new(Scenario.Paper with { StepDb = 1 }))).NewEngine());
+        Assert.Subset(ScenarioKey.All.Select(key => key.Name).ToHashSet(), LevelSkipper.Keys.Names.Union(VectorStepper.Keys.Names).ToHashSet());
     }
 
     [Fact]
     public void SteppingAllocatesNothingPerSlot()
     {
         var model = new Model(Scenario.Paper with { Strategy = Strategy.SquareRoot, BatteryJoules = 100 });
-        var (engine, draw) = (new VectorStepper(model), new RunDraw(model).Draw(0));
+        var (engine, draw) = (VectorStepper.For(model), new RunDraw(model).Draw(0));
         Recorder[] recorders = [new(model, 0, default) { Curves = new() }];
         engine.Run(draw, recorders);
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -133,7 +154,7 @@ public class EngineTests
     private static void AgreesWithThePlainLoop(Scenario scenario)
     {
         var model = new Model(scenario);
-        Result Run(Func<IEngine> engine) => new MonteCarlo(model, engine, null, default).Run(1);
+        Result Run(Func<IEngine> engine) => new MonteCarlo(new(new(model), engine, 0), null, default).Run(1);
         var plain = Run(() => new SlotLoop(model, skip: false));
         foreach (var fast in WorkPlan.Candidates(model).Select(plan => Run(plan.NewEngine)))
         {

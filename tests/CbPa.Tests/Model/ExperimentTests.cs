@@ -103,9 +103,4 @@ public class ExperimentTests
         Close.Relatively(found.BitsPerHz.Mean * 250, found.BitsDelivered(250).Mean);
         Assert.Contains("circuits alone", Assert.Throws<InputException>(() => Planning.FewestNodes(Few with { Radio = Radio.Cc2420 }, 30, 3600, 0.9)).Message, StringComparison.Ordinal);
     }
-
-    private sealed class Listener(Action<double> hear) : IProgress<double>
-    {
-        public void Report(double value) => hear(value);
-    }
 }

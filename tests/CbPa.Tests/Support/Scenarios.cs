@@ -53,11 +53,16 @@ internal static class Scenarios
         select drawn with { BatteryJoules = 2 * weight * weight * shares.Item4, FixedScale = control == 1 ? 1.5 * weight : null };
 
     /// <summary>Those, with any one or two of the other features.</summary>
-    public static Gen<Scenario> Any { get; } =
+    public static Gen<Scenario> Any { get; } = PlainWith(Gen.Int[0, 14].Array[1, 2]);
+
+    /// <summary>Those, with caps, circuits, radios and interference together.</summary>
+    public static Gen<Scenario> Hardware { get; } = PlainWith(Gen.OneOf(0, 1, 2, 10).Array[1, 3]);
+
+    private static Gen<Scenario> PlainWith(Gen<int[]> featureSets) =>
         from plain in Plain
-        from features in Gen.Int[0, 13].Array[1, 2]
+        from features in featureSets
         let scenario = features.Aggregate(plain, With)
-        where Record.Exception(() => ScenarioRules.Check(scenario)) is null
+        where Record.Exception(() => Model.Check(scenario)) is null
         select scenario;
 
     // CsCheck's own doubles favour round numbers, which would make rounding ties common.
@@ -82,7 +87,20 @@ internal static class Scenarios
             9 => s with { RedrawChannelEvery = 23 },
             10 or 11 => s with { Interference = true },
             12 => s with { Strategy = Strategy.From("in turns", node => (node.Slot + node.Index) % 3 == 0 ? 0 : node.EnergyJoules / node.BatteryJoules) },
+            13 => s with { Strategy = Strategy.FromWeights("by the last SNR", () => new ByLastSnr()) },
             _ => s with { Strategy = Strategy.From("by channel", (_, gain) => gain / (1 + gain)) },
         };
+    }
+
+    private sealed class ByLastSnr : IClusterRule
+    {
+        public void Allocate(ClusterView cluster, double[] weights)
+        {
+            var faint = cluster.LastSnr < 0.9 * LinkBudget.TargetSnr(cluster.Scenario);
+            for (var i = 0; i < weights.Length; i++)
+            {
+                weights[i] = faint && cluster.IsAlive(i) ? 1 : 0.3 + 0.5 * cluster.Random.NextDouble();
+            }
+        }
     }
 }

@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>A real transmitter: the powers it can radiate and what each draws from the battery. Sleep draws nothing.</summary>
-public sealed record Radio
+public sealed partial record Radio
 {
     internal const int MaxSettings = 1000;
 
@@ -43,9 +43,6 @@ public sealed record Radio
     /// <summary>The power that each setting draws.</summary>
     public IReadOnlyList<double> DrawnWatts { get; }
 
-    /// <summary>Reads a text table with columns such as <c>radiated (dBm)</c> and <c>drawn (mW)</c>.</summary>
-    public static Radio Load(string path) => TableFiles.ReadRadio(path);
-
     /// <inheritdoc/>
     public override string ToString() => Name;
 
@@ -56,5 +53,5 @@ public sealed record Radio
         : null;
 
     private static Radio FromDataSheet(string name, double[] radiatedDbm, double[] drawnMilliwatts) =>
-        new(name, radiatedDbm.Select(dbm => LinkBudget.FromDb(dbm - 30)), drawnMilliwatts.Select(milliwatts => milliwatts / 1000));
+        new(name, radiatedDbm.Select(dbm => Math.Pow(10, (dbm - 30) / 10)), drawnMilliwatts.Select(milliwatts => milliwatts / 1000));
 }

@@ -53,22 +53,14 @@ internal sealed class CurveSums
         other.shift = 0;
     }
 
-    public CurvePoint[] ToPoints(int clusters)
+    /// <summary>The sums at each point, for as long as any cluster lives.</summary>
+    public IEnumerable<(long Slot, Sums Sums)> Totals()
     {
-        var points = new List<CurvePoint>();
-        for (var sums = changes[0]; sums.Values[0] > 0; sums += changes[points.Count])
+        var sums = changes[0];
+        for (var point = 0; sums.Values[0] > 0; sums += changes[++point])
         {
-            points.Add(new()
-            {
-                Slot = (long)points.Count << shift,
-                SurvivingPercent = 100 * sums.Values[0] / clusters,
-                AlivePercent = sums.Mean(1),
-                Snr = sums.Mean(2),
-                BitRate = sums.Mean(3),
-            });
+            yield return ((long)point << shift, sums);
         }
-
-        return [.. points];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -83,20 +75,11 @@ internal sealed class CurveSums
         shift++;
     }
 
-    private struct Sums
+    internal struct Sums
     {
         public Vector256<double> Values, Squares;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public static Sums operator +(in Sums a, in Sums b) => new() { Values = a.Values + b.Values, Squares = a.Squares + b.Squares };
-
-        public readonly Estimate Mean(int lane)
-        {
-            var (count, mean) = (Values[0], Values[lane] / Values[0]);
-            var variance = Squares[lane] / count - mean * mean;
-            // Identical values leave only the rounding of that difference, which is not a spread.
-            var error = Math.Sqrt((variance > 1e-9 * mean * mean ? variance : 0) / (count - 1));
-            return new(mean, error, Estimate.Quantile((long)count) * error);
-        }
     }
 }

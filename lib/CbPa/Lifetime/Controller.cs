@@ -1,25 +1,25 @@
 namespace CbPa;
 
-/// <summary>Steps 1 and 2 of a slot: decides what each node of a cluster is asked to send.</summary>
+/// <summary>Steps 1 to 3 of a slot: decides what each node of one cluster is asked to send.</summary>
 internal abstract class Controller
 {
-    /// <summary>The base station's extra messages: requests and steps. <see cref="Overhead"/> counts the scheduled ones.</summary>
+    /// <summary>The messages beyond those of the schedule: steps, and replacements for nodes that ran out.</summary>
     public long ExtraMessages { get; protected set; }
 
     /// <summary>The last centralised problem had no solution.</summary>
-    public bool Infeasible { get; protected set; }
+    public virtual bool Infeasible => false;
 
     /// <summary>The consensus graph falls apart.</summary>
-    public bool Disconnected { get; protected set; }
+    public virtual bool Disconnected => false;
 
     /// <summary>The weights will change in the next slot whatever the batteries do.</summary>
     public virtual bool IsAdjusting => false;
 
-    /// <summary>Takes a fresh look at the energies.</summary>
-    public abstract void Allocate(long slot);
+    /// <summary>Step 1: takes a fresh look at the cluster.</summary>
+    public abstract void Allocate();
 
-    /// <summary>Asks each node for its weight, and retires those that cannot pay (step 3).</summary>
-    public abstract void SetWeights();
+    /// <summary>Steps 2 and 3: asks each node for its weight, and retires those that cannot pay.</summary>
+    public abstract void ScaleAndRetire();
 
     /// <summary>Hears the SNR of a slot that was sent.</summary>
     public virtual void Hear(double snr)

@@ -1,0 +1,84 @@
+using System.Runtime.ExceptionServices;
+
+namespace CbPa;
+
+/// <summary>
+/// Shares the runs among threads. They are cut into blocks that depend on the scenario alone, and the blocks' curves
+/// are added in order, so the result is the same to the last bit at any thread count.
+/// </summary>
+internal sealed class MonteCarlo(WorkPlan plan, ProgressMeter? meter, CancellationToken cancellation)
+{
+    private readonly Scenario scenario = plan.Model.Scenario;
+    private readonly int blockRuns = Math.Clamp(plan.Model.Scenario.Runs / 32, 1, 32);
+    private readonly ClusterOutcome[] outcomes = new ClusterOutcome[plan.Model.Scenario.Runs * plan.Model.Scenario.Links];
+    private readonly CurveSums curves = new();
+    private readonly Dictionary<int, CurveSums> waiting = [];
+    private readonly Stack<CurveSums> spare = [];
+    private readonly Lock gate = new();
+    private int started;
+    private int merged;
+    private (int Block, ExceptionDispatchInfo Error)? failure;
+
+    private int Blocks => (scenario.Runs + blockRuns - 1) / blockRuns;
+
+    public Result Run(int threads)
+    {
+        Parallel.For(0, Math.Min(threads, Blocks), _ => Work());
+        failure?.Error.Throw();
+        return new(scenario, outcomes, CurvePoint.Of(curves, outcomes.Length), Result.CurrentVersion);
+    }
+
+    private void Work()
+    {
+        var block = int.MaxValue;
+        try
+        {
+            var runner = new Runner(plan, meter, cancellation);
+            while (Take(out block) is { } sums)
+            {
+                var end = Math.Min((block + 1) * blockRuns, scenario.Runs);
+                for (var run = block * blockRuns; run < end; run++)
+                {
+                    runner.Run(run, sums, outcomes.AsSpan(run * scenario.Links, scenario.Links));
+                }
+
+                Merge(block, sums);
+            }
+        }
+        catch (Exception error)
+        {
+            lock (gate)
+            {
+                // The earliest failure is the one that a single thread would have met.
+                failure = failure?.Block < block ? failure : (block, ExceptionDispatchInfo.Capture(error));
+            }
+        }
+    }
+
+    private CurveSums? Take(out int block)
+    {
+        lock (gate)
+        {
+            block = started++;
+            if (block >= Blocks || failure is not null)
+            {
+                return null;
+            }
+
+            return spare.TryPop(out var sums) ? sums : new();
+        }
+    }
+
+    private void Merge(int block, CurveSums sums)
+    {
+        lock (gate)
+        {
+            waiting[block] = sums;
+            for (; waiting.Remove(merged, out var next); merged++)
+            {
+                curves.Absorb(next);
+                spare.Push(next);
+            }
+        }
+    }
+}

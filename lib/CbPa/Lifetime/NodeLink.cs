@@ -1,0 +1,95 @@
+namespace CbPa;
+
+/// <summary>A link that follows each node by itself, under any strategy and any scenario.</summary>
+internal sealed class NodeLink : Link
+{
+    private readonly Controller controller;
+    private bool allocated;
+    private bool requested;
+    private double snrAfterAllocation;
+    private long requestMessages;
+
+    public NodeLink(Model model, RunDraw draw, int index)
+        : base(model, index)
+    {
+        Cluster = new(model, draw, index);
+        controller = model.Strategy.Control(Cluster);
+    }
+
+    public Cluster Cluster { get; }
+
+    public override double InterferenceWatts
+    {
+        get => Cluster.InterferenceWatts;
+        set => Cluster.InterferenceWatts = value;
+    }
+
+    public override int Alive => Cluster.CountAlive();
+
+    public override void Allocate(long slot)
+    {
+        var scheduled = Model.NextAllocation(slot) == slot;
+        if (requested && !scheduled)
+        {
+            requestMessages += 1 + Model.Strategy.MessagesPerAllocation(Model.Scenario, Cluster.Size);
+        }
+
+        allocated = scheduled || requested;
+        if (allocated)
+        {
+            controller.Allocate();
+        }
+    }
+
+    public override void ScaleAndRetire() => controller.ScaleAndRetire();
+
+    public override double LeakWatts(int station) => Cluster.LeakWatts(station);
+
+    public override CauseOfDeath? Judge()
+    {
+        Snr = Cluster.Snr();
+        var cause = Model.Judge(Snr, Alive, Cluster.Size);
+        var hadNoSolution = cause == CauseOfDeath.SnrBelowFloor && controller.Infeasible;
+        return hadNoSolution ? CauseOfDeath.Infeasible : cause;
+    }
+
+    public override void Listen()
+    {
+        if (allocated)
+        {
+            snrAfterAllocation = Snr;
+        }
+
+        if (Model.Scenario.ReallocateOnDriftDb is { } limitDb)
+        {
+            requested = Math.Abs(LinkBudget.ToDb(Snr / snrAfterAllocation)) > limitDb;
+        }
+
+        Cluster.LastSnr = Snr;
+        controller.Hear(Snr);
+    }
+
+    public override long SteadySlots(long slot)
+    {
+        if (requested || controller.IsAdjusting)
+        {
+            return 1;
+        }
+
+        // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
+        var watchesDrift = Model.Scenario.ReallocateOnDriftDb is not null;
+        var quietSlots = watchesDrift ? 1 : Math.Max(controller.QuietSlots(), 1);
+        var newWeights = Model.NextAllocation(slot + Model.Slots(quietSlots));
+        var slots = Math.Min(newWeights, Model.NextChannel(slot + 1)) - slot;
+        return slots == 1 ? 1 : Math.Min(slots, Model.Slots(Cluster.SlotsUntilRetirement()));
+    }
+
+    public override void Spend(long slots) => Cluster.Spend(slots);
+
+    public override Ending End(long slot, CauseOfDeath cause) =>
+        new(slot, cause, Alive, Cluster.ResidualJoules, Cluster.SpentJoules)
+        {
+            ExtraMessages = requestMessages + controller.ExtraMessages,
+            Disconnected = controller.Disconnected,
+        };
+}

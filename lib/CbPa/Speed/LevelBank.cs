@@ -1,0 +1,410 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+using Doubles = System.Numerics.Vector<double>;
+
+namespace CbPa;
+
+/// <summary>
+/// A cluster held level by level. Nodes on one level send and drain alike whatever the transmitter, so a level needs only
+/// sums of their gains, and a clock: the joules that one of them has spent. A node's key is the clock reading at which it
+/// would be empty. Nothing is updated between events, and the next event is at the front of one of the queues.
+/// </summary>
+internal sealed class LevelBank
+{
+    /// <summary>A set of levels is the bits of one integer.</summary>
+    public const int MaxLevels = 64;
+
+    private readonly Model model;
+    private readonly Quantizer staircase;
+    private readonly RoughSorter sorter;
+    private readonly double perJoule;
+    private readonly bool fullScale;
+    private readonly Aligned<Band> bands;
+    private readonly LevelQueue[] queues;
+
+    // The least energy on each level from 0 up; minus infinity where there is no level to fall to.
+    private readonly double[] edgeJoules;
+
+    // With interference, what a unit weight on [level] adds at another link's [base station].
+    private readonly Complex[][] leaks;
+    private RunDraw draw = null!;
+    private bool inOrder;
+    private double strandedJoules;
+    private Doubles spentJoules;
+
+    // The levels whose emptiest node is below the edge, and below the cutoff.
+    private ulong dueToCross;
+    private ulong dueToRetire;
+
+    // The change in retired nodes' levels, which (18) learns of at the next allocation.
+    private long lateSum;
+    private long lateSquares;
+
+    public LevelBank(Model model, int link, Quantizer staircase)
+    {
+        this.model = model;
+        this.staircase = staircase;
+        var (start, nodes) = model.NodesOf(link);
+        sorter = new(start, nodes, model.Scenario.BatteryJoules);
+        perJoule = 1 / model.Scenario.BatteryJoules;
+        fullScale = model.Scenario.NodeCutoff == NodeCutoff.FullScale;
+        bands = new(Lanes.VectorsFor(staircase.Levels));
+        edgeJoules = [.. Enumerable.Range(0, 1 + bands.Span.Length * Doubles.Count)
+            .Select(level => staircase.LowerEdge(level) * model.Scenario.BatteryJoules)
+            .Select(joules => joules > 0 ? joules : double.NegativeInfinity)];
+        for (var i = 0; i < bands.Span.Length; i++)
+        {
+            bands.Span[i] = new(1 + i * Doubles.Count, staircase.Levels, edgeJoules);
+        }
+
+        queues = [.. Enumerable.Range(0, staircase.Levels).Select(_ => new LevelQueue())];
+        var stations = model.Scenario.Interference ? model.Scenario.Links : 0;
+        leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[staircase.Levels])];
+    }
+
+    public int Senders { get; private set; }
+
+    /// <summary>The sum of all nodes' levels, for (18). Dead nodes count, with the energy that they kept.</summary>
+    public long LevelSum { get; private set; }
+
+    public long LevelSquares { get; private set; }
+
+    /// <summary>The received power of (7).</summary>
+    public double ReceivedWatts { get; private set; }
+
+    /// <summary>How many slots, this one included, are sent before any node is due to cross or to retire.</summary>
+    public long SlotsUntilEvent { get; private set; }
+
+    public bool MomentsAreStale => lateSum != 0;
+
+    public double SpentJoules => Vector.Sum(spentJoules);
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Fill(RunDraw run)
+    {
+        Clear();
+        draw = run;
+        foreach (var node in sorter.EmptiestFirst(run.EnergyJoules))
+        {
+            var joules = run.EnergyJoules[node];
+            var level = staircase.LevelOf(joules * perJoule);
+            LevelSum += level;
+            LevelSquares += level * level;
+            Put(node, joules, level);
+        }
+
+        SortQueues();
+    }
+
+    /// <summary>Step 1: moves each node that has fallen below its level's edge.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void CrossLevels()
+    {
+        LevelSum += lateSum;
+        LevelSquares += lateSquares;
+        lateSum = lateSquares = 0;
+
+        // Lowest first, so that a queue has lost its own nodes before it takes in others.
+        for (; dueToCross != 0; dueToCross &= dueToCross - 1)
+        {
+            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + 1);
+        }
+
+        if (!inOrder)
+        {
+            SortQueues();
+        }
+    }
+
+    /// <summary>Step 2: what each level sends and pays at this w_max², and in the same pass what follows from that.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Ask(double fullScaleWatts)
+    {
+        var transmitter = model.Transmitter;
+        var seconds = new Doubles(fullScaleWatts > 0 ? model.Scenario.SlotSeconds : 0); // no scale, no sending
+        transmitter.Emit(new(fullScaleWatts), out var fullDraw);
+        var fullCutoff = fullScale ? fullDraw * seconds : default;
+        Doubles inPhase = default, quadrature = default, slots = new(double.PositiveInfinity);
+        var broke = 0UL;
+        foreach (ref var band in bands.Span)
+        {
+            var amplitude = band.Amplitude = transmitter.Emit(fullScaleWatts * band.SquaredShare, out var watts);
+            var drain = band.DrainJoules = watts * seconds;
+            var cutoff = band.CutoffJoules = Vector.MaxNative(drain, fullCutoff);
+            var least = band.LeastJoules;
+            inPhase = Vector.MultiplyAddEstimate(amplitude, band.InPhase, inPhase);
+            quadrature = Vector.MultiplyAddEstimate(amplitude, band.Quadrature, quadrature);
+            broke |= Lanes.Bits(Vector.LessThan(least, cutoff)) << band.FirstBit;
+            slots = Vector.MinNative(slots, Vector.MinNative(least - band.EdgeJoules, least - cutoff) / drain);
+        }
+
+        ReceivedWatts = fullScaleWatts > 0 ? Power(inPhase, quadrature) : 0;
+        SlotsUntilEvent = WholeSlots(slots);
+        dueToRetire = broke;
+    }
+
+    /// <summary>Step 3. Returns whether any node retired, after which <see cref="Ask"/> must follow.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool Retire()
+    {
+        var any = dueToRetire != 0;
+        for (; dueToRetire != 0; dueToRetire &= dueToRetire - 1)
+        {
+            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + 1);
+        }
+
+        return any;
+    }
+
+    /// <summary>The received power at w_max = 1, if every weight could be sent as asked.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double UnitWatts()
+    {
+        Doubles inPhase = default, quadrature = default;
+        foreach (ref var band in bands.Span)
+        {
+            band.Amplitude = band.Share;
+            inPhase += band.Share * band.InPhase;
+            quadrature += band.Share * band.Quadrature;
+        }
+
+        return Power(inPhase, quadrature);
+    }
+
+    /// <summary>The expectation (16) of the received power.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double ExpectedWatts()
+    {
+        Doubles sum = default, squares = default;
+        foreach (ref var band in bands.Span)
+        {
+            sum += band.Amplitude * band.Count;
+            squares += band.Amplitude * band.Amplitude * band.Count;
+        }
+
+        return Senders == 0 ? 0 : model.AverageSnr.ExpectedWatts(Vector.Sum(sum), Vector.Sum(squares));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public double LeakWatts(int station)
+    {
+        var field = Complex.Zero;
+        for (var level = 1; level <= queues.Length; level++)
+        {
+            field += BandOf(level).Amplitude[LaneOf(level)] * leaks[station][level - 1];
+        }
+
+        return field.Real * field.Real + field.Imaginary * field.Imaginary;
+    }
+
+    public double LeastShare()
+    {
+        var least = Doubles.One;
+        foreach (ref var band in bands.Span)
+        {
+            var occupied = Vector.GreaterThan(band.Count, Doubles.Zero);
+            least = Vector.ConditionalSelect(occupied, Vector.MinNative(least, band.Share), least);
+        }
+
+        return Lanes.Min(least);
+    }
+
+    /// <summary>How many slots, this one included, are sent before a node is due to cross, or else to retire.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public long SlotsUntil(bool crossing)
+    {
+        var slots = new Doubles(double.PositiveInfinity);
+        foreach (ref var band in bands.Span)
+        {
+            var threshold = crossing ? band.EdgeJoules : band.CutoffJoules;
+            slots = Vector.MinNative(slots, (band.LeastJoules - threshold) / band.DrainJoules);
+        }
+
+        return WholeSlots(slots);
+    }
+
+    /// <summary>Step 5.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Spend(long slots)
+    {
+        var times = new Doubles(slots);
+        var spent = spentJoules;
+        var below = 0UL;
+        foreach (ref var band in bands.Span)
+        {
+            var joules = times * band.DrainJoules;
+            band.Clock += joules;
+            spent = Vector.MultiplyAddEstimate(joules, band.Count, spent);
+            below |= Lanes.Bits(Vector.LessThan(band.LeastJoules, band.EdgeJoules)) << band.FirstBit;
+        }
+
+        spentJoules = spent;
+        dueToCross = below;
+    }
+
+    public double ResidualJoules()
+    {
+        var joules = strandedJoules;
+        for (var level = 1; level <= queues.Length; level++)
+        {
+            var clock = BandOf(level).Clock[LaneOf(level)];
+            foreach (var key in queues[level - 1].Keys)
+            {
+                joules += key - clock;
+            }
+        }
+
+        return joules;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static long WholeSlots(Doubles slots) => Model.Slots(double.MaxNative(Lanes.Min(slots), 0)) + 1;
+
+    // With no sender left, the sums of gains hold only rounding.
+    [MethodImpl(AggressiveInlining)]
+    private double Power(Doubles inPhase, Doubles quadrature)
+    {
+        var (real, imaginary) = (Vector.Sum(inPhase), Vector.Sum(quadrature));
+        return Senders == 0 ? 0 : real * real + imaginary * imaginary;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static int LaneOf(int level) => (int)((uint)(level - 1) % Doubles.Count);
+
+    [MethodImpl(AggressiveInlining)]
+    private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - 1) / (uint)Doubles.Count)];
+
+    private void Clear()
+    {
+        Senders = 0;
+        LevelSum = LevelSquares = lateSum = lateSquares = 0;
+        dueToCross = 0;
+        strandedJoules = 0;
+        spentJoules = default;
+        Array.ForEach(queues, queue => queue.Clear());
+        Array.ForEach(leaks, Array.Clear);
+        foreach (ref var band in bands.Span)
+        {
+            band.Count = band.InPhase = band.Quadrature = band.Clock = default;
+            band.FirstKey = new(double.PositiveInfinity);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void CrossFrom(int level)
+    {
+        var queue = queues[level - 1];
+        var clock = BandOf(level).Clock[LaneOf(level)];
+        do
+        {
+            var joules = double.MaxNative(queue.FirstKey - clock, 0);
+            var node = TakeFirst(level, queue);
+            var lower = level - 1;
+            if (joules < edgeJoules[lower])
+            {
+                lower = Math.Min(lower, staircase.LevelOf(joules * perJoule));
+            }
+
+            LevelSum += lower - level;
+            LevelSquares += lower * lower - level * level;
+            Put(node, joules, lower);
+        }
+        while (queue.FirstKey - clock < edgeJoules[level]);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void RetireFrom(int level)
+    {
+        var queue = queues[level - 1];
+        var clock = BandOf(level).Clock[LaneOf(level)];
+        var cutoffJoules = BandOf(level).CutoffJoules[LaneOf(level)];
+        while (queue.FirstKey - clock < cutoffJoules)
+        {
+            var joules = double.MaxNative(queue.FirstKey - clock, 0);
+            var last = Math.Min(level, staircase.LevelOf(joules * perJoule));
+            TakeFirst(level, queue);
+            lateSum += last - level;
+            lateSquares += last * last - level * level;
+            strandedJoules += joules;
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int TakeFirst(int level, LevelQueue queue)
+    {
+        var node = queue.TakeFirst();
+        Count(ref BandOf(level), node, level, -1, queue.FirstKey);
+        return node;
+    }
+
+    // Level 0 is silence, from which no node returns.
+    [MethodImpl(AggressiveInlining)]
+    private void Put(int node, double joules, int level)
+    {
+        if (level == 0)
+        {
+            strandedJoules += joules;
+            return;
+        }
+
+        var queue = queues[level - 1];
+        ref var band = ref BandOf(level);
+        if (!queue.Add(band.Clock[LaneOf(level)] + joules, node))
+        {
+            inOrder = false;
+        }
+
+        Count(ref band, node, level, 1, queue.FirstKey);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Count(ref Band band, int node, int level, int sign, double firstKey)
+    {
+        var lane = Vector.Equals(band.Number, new Vector<long>(level));
+        var change = Vector.AsVectorDouble(lane) & new Doubles(sign);
+        band.Count += change;
+        band.InPhase = Vector.MultiplyAddEstimate(change, new(draw.InPhase[node]), band.InPhase);
+        band.Quadrature = Vector.MultiplyAddEstimate(change, new(draw.Quadrature[node]), band.Quadrature);
+        band.FirstKey = Vector.ConditionalSelect(lane, new Doubles(firstKey), band.FirstKey);
+        Senders += sign;
+        for (var station = 0; station < leaks.Length; station++)
+        {
+            var path = draw.CrossChannel[station][node];
+            ref var sum = ref leaks[station][level - 1];
+            sum = new(sum.Real + sign * path.Real, sum.Imaginary + sign * path.Imaginary);
+        }
+    }
+
+    private void SortQueues()
+    {
+        for (var level = 1; level <= queues.Length; level++)
+        {
+            queues[level - 1].Sort();
+            BandOf(level).FirstKey = BandOf(level).FirstKey.WithElement(LaneOf(level), queues[level - 1].FirstKey);
+        }
+
+        inOrder = true;
+    }
+
+    /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
+    private struct Band
+    {
+        public readonly Vector<long> Number;
+        public readonly Doubles Share, SquaredShare, EdgeJoules;
+        public Doubles Count, InPhase, Quadrature, FirstKey, Clock, Amplitude, DrainJoules, CutoffJoules;
+
+        public Band(int firstLevel, int levels, double[] edgeJoules)
+        {
+            Number = Vector.CreateSequence<long>(firstLevel, 1);
+            Share = Vector.ConvertToDouble(Number) / levels;
+            SquaredShare = Share * Share;
+            EdgeJoules = new(edgeJoules, firstLevel);
+        }
+
+        public readonly int FirstBit => (int)Number[0] - 1;
+
+        /// <summary>What each level's emptiest node holds.</summary>
+        public readonly Doubles LeastJoules => FirstKey - Clock;
+    }
+}

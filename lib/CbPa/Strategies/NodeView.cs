@@ -1,0 +1,37 @@
+namespace CbPa;
+
+/// <summary>
+/// What one node can know when it chooses its weight: its own state, and what consensus can tell it.
+/// It holds for the length of the call.
+/// </summary>
+public readonly struct NodeView
+{
+    // Two fields, so that a view is passed in registers.
+    private readonly NodeRule asker;
+
+    internal NodeView(NodeRule asker, int index) => (this.asker, Index) = (asker, index);
+
+    /// <summary>The node's number in its cluster, from 0.</summary>
+    public int Index { get; }
+
+    /// <summary>Its residual energy e.</summary>
+    public double EnergyJoules => asker.EnergyJoules[Index];
+
+    /// <summary>Its energy at slot 0.</summary>
+    public double InitialEnergyJoules => asker.Cluster.Draw.EnergyJoules[asker.Cluster.Start + Index];
+
+    /// <summary>The slot about to be sent, from 0.</summary>
+    public long Slot => asker.Cluster.Slot;
+
+    /// <summary>The battery capacity E_max.</summary>
+    public double BatteryJoules => asker.BatteryJoules;
+
+    /// <summary>The number of nodes in the cluster, dead ones included.</summary>
+    public int ClusterSize => asker.Cluster.Size;
+
+    /// <summary>The cluster's mean residual energy.</summary>
+    public double MeanEnergyJoules => asker.MeanJoules;
+
+    /// <summary>The cluster's highest residual energy.</summary>
+    public double MaxEnergyJoules => asker.MaxJoules;
+}

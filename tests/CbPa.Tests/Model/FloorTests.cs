@@ -1,0 +1,74 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace CbPa.Tests;
+
+/// <summary>Holds the library to its shape, by asking the compiler what each name in it refers to.</summary>
+public class FloorTests
+{
+    private static readonly string[] Floors =
+        ["Scenarios", "Beamforming", "Energy", "Lifetime", "Strategies", "Speed", "Results", "Files", "Experiments"];
+
+    private static readonly Lazy<List<(string File, ISymbol Symbol)>> Uses = new(FindUses);
+
+    [Fact]
+    public void EachFolderUsesOnlyThoseAboveIt()
+    {
+        Assert.Equal(Floors.Order(), Uses.Value.Select(use => FolderOf(use.File)).Distinct().Order());
+
+        // A partial type stands on the first floor that declares it, and each member on its own.
+        var upward = Uses.Value.Where(use => FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File));
+        Assert.Empty(upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct());
+    }
+
+    [Fact]
+    public void ABuiltInStrategyIsOneFileAndItsLineInTheList()
+    {
+        foreach (var strategy in BuiltIn.ValuesOf(typeof(Strategy)).Cast<Strategy>())
+        {
+            var name = strategy.Behaviour.GetType().Name;
+            var users = Uses.Value.Where(use => use.Symbol.Name == name && use.Symbol is ITypeSymbol or IPropertySymbol);
+            Assert.Equal(["Strategies/BuiltInStrategies.cs"], users.Select(use => use.File).Except([$"Strategies/{name}.cs"]));
+        }
+    }
+
+    [Fact]
+    public void TheContributingPageListsTheFloorsInOrder() => Assert.Equal(
+        Floors,
+        Repo.Text("docs/contributing.md").Split("## Floors")[1].Split("\n## ")[0].Split("\n| `").Skip(1).Select(row => row.Split('`')[0]));
+
+    private static string FolderOf(string file) => file.Split('/')[0];
+
+    private static int FloorOf(string file) => Array.IndexOf(Floors, FolderOf(file));
+
+    private static IEnumerable<string> FilesOf(ISymbol symbol) =>
+        symbol.Locations.Where(place => place.IsInSource).Select(place => place.SourceTree!.FilePath);
+
+    private static List<(string, ISymbol)> FindUses()
+    {
+        var root = Repo.PathOf("lib/CbPa");
+        var options = new CSharpParseOptions(LanguageVersion.Preview);
+        var trees = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+            .Where(file => FolderOf(file) is not ("bin" or "obj"))
+            .Select(file => CSharpSyntaxTree.ParseText(Repo.Text($"lib/CbPa/{file}"), options, file))
+            .ToList();
+        string[] implicitUsings = ["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"];
+        var usings = CSharpSyntaxTree.ParseText(string.Concat(implicitUsings.Select(name => $"global using System{name};")), options);
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Where(path => !Path.GetFileName(path).StartsWith("CbPa", StringComparison.Ordinal))
+            .Select(path => MetadataReference.CreateFromFile(path));
+        var compilation = CSharpCompilation.Create("floors", [.. trees, usings], references);
+        return
+        [
+            .. from tree in trees
+               let meanings = compilation.GetSemanticModel(tree)
+               from node in tree.GetRoot().DescendantNodes()
+               where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
+               let symbol = meanings.GetSymbolInfo(node).Symbol
+               where symbol is not (null or INamespaceSymbol) && FilesOf(symbol).Any()
+               select (tree.FilePath, symbol),
+        ];
+    }
+}
