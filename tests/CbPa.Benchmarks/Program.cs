@@ -63,10 +63,21 @@ figures.AddRange(
     ("cost of 1000 nodes over 100", Micros("1,000 nodes") / Micros("cb-pa")),
     ("cost of 10000 nodes over 100", Micros("10,000 nodes") / Micros("cb-pa")),
     ("cost of 20000 times the slots at as many allocations", Micros("every 200,000, 20 kJ") / Micros("every 10")),
-    ("own strategy: microseconds a run", Micros("own strategy")),
     ("figures 2 to 11: seconds", Fastest(ourTimes, "figures")),
     ("a million runs: megabytes", Megabytes(100, 1_000_000)),
     ("a million nodes: megabytes", Megabytes(1_000_000, 1)));
+foreach (var hardware in (string[])["radio", "cap", "circuits"])
+{
+    figures.AddRange(
+        ($"{hardware}: cost over the ideal amplifier", Micros(hardware) / Micros("cb-pa")),
+        ($"{hardware}: cost of 1000 nodes over 100", Micros($"{hardware}, 1,000 nodes") / Micros(hardware)),
+        ($"{hardware}: cost of 10000 nodes over 100", Micros($"{hardware}, 10,000 nodes") / Micros(hardware)));
+}
+
+figures.AddRange(
+    ("radio under feedback: cost over the ideal amplifier", Micros("radio, feedback") / Micros("cb-pa")),
+    ("two interfering links: cost over one ideal link", Micros("interference") / Micros("cb-pa")),
+    ("own square-root rule: cost over the built-in one", Micros("own square-root") / Micros("square-root")));
 var csv = "figure,value\n" + string.Concat(figures.Select(figure => $"{figure.Name},{figure.Value.ToString(figure.Value >= 100 ? "F0" : "G3", null)}\n"));
 Console.Write(csv);
 if (args is [var path])

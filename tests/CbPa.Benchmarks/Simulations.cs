@@ -8,6 +8,9 @@ public class Simulations
     private static readonly Scenario Paper = Scenario.Paper;
     private static readonly Scenario EqualPower = Paper with { Strategy = Strategy.EqualPower };
     private static readonly Scenario Root = Paper with { Strategy = Strategy.SquareRoot };
+    private static readonly Scenario Radio = Paper with { Radio = CbPa.Radio.Cc2420, BatteryJoules = 20_000, Runs = 500 };
+    private static readonly Scenario Cap = Paper with { MaxPowerWatts = 0.002, Runs = 500 };
+    private static readonly Scenario Circuits = Paper with { TransmitCircuitWatts = 0.001, Runs = 500 };
 
     public static IReadOnlyDictionary<string, (int Threads, Scenario[] Scenarios)> Cases { get; } = new Dictionary<string, (int, Scenario[])>
     {
@@ -25,7 +28,18 @@ public class Simulations
         ["10,000 nodes"] = (1, [Paper with { Nodes = 10_000, Runs = 32 }]),
         ["every 10"] = (1, [Root with { ReallocateEvery = 10 }]),
         ["every 200,000, 20 kJ"] = (1, [Root with { ReallocateEvery = 200_000, BatteryJoules = 20_000 }]),
-        ["own strategy"] = (1, [Paper with { Strategy = Strategy.From("own", node => node.EnergyJoules), Runs = 100 }]),
+        ["own square-root"] = (1, [Paper with { Strategy = Strategy.From("own", node => Math.Sqrt(node.EnergyJoules / node.MaxEnergyJoules)), Runs = 200 }]),
+        ["radio"] = (1, [Radio]),
+        ["radio, 1,000 nodes"] = (1, [Larger(Radio, 1000)]),
+        ["radio, 10,000 nodes"] = (1, [Larger(Radio, 10_000)]),
+        ["cap"] = (1, [Cap]),
+        ["cap, 1,000 nodes"] = (1, [Larger(Cap, 1000)]),
+        ["cap, 10,000 nodes"] = (1, [Larger(Cap, 10_000)]),
+        ["circuits"] = (1, [Circuits]),
+        ["circuits, 1,000 nodes"] = (1, [Larger(Circuits, 1000)]),
+        ["circuits, 10,000 nodes"] = (1, [Larger(Circuits, 10_000)]),
+        ["radio, feedback"] = (1, [Radio with { Control = ScaleControl.Feedback, Runs = 200 }]),
+        ["interference"] = (1, [Paper with { Links = 2, Interference = true, Runs = 300 }]),
         ["figures"] = (2, [.. from energy in Enum.GetValues<InitialEnergy>()
                               from scenario in new[] { EqualPower, Paper, Paper, Paper with { Links = 2 }, Paper, Paper with { BitRate = 3 }, Paper with { Levels = 2 }, Paper with { Levels = 4 }, Paper }
                               select scenario with { InitialEnergy = energy }]),
@@ -38,4 +52,8 @@ public class Simulations
 
     [Benchmark]
     public int Run() => Cases[Name].Scenarios.Sum(scenario => Experiment.Run(scenario, new() { Threads = Cases[Name].Threads }).Curves.Count);
+
+    // The distance grows with the nodes, so that each sends as loud as before.
+    private static Scenario Larger(Scenario scenario, int nodes) =>
+        scenario with { Nodes = nodes, DistanceMeters = 10 * nodes, Runs = 80_000 / nodes };
 }
