@@ -8,7 +8,7 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
     public int Levels => levels;
 
     /// <summary>What is added to L·u before it is rounded down.</summary>
-    public double Offset { get; } = rounding == Rounding.Up ? 1 : 0.5;
+    public double Offset { get; } = (rounding == Rounding.Up ? 1 : 0.5) + levels * Ties.Energy;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + Offset), levels);

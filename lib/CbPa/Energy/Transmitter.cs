@@ -21,7 +21,7 @@ internal sealed class Transmitter
         if (scenario.Radio is { } radio)
         {
             settings = [.. radio.RadiatedWatts.Zip(radio.DrawnWatts, (radiated, drawn) => (Math.Sqrt(radiated), drawn + circuitWatts))
-                .Where(setting => setting.Item1 <= MaxAmplitude * (1 + 1e-12))];
+                .Where(setting => setting.Item1 <= MaxAmplitude * (1 + Ties.Signal))];
             (MinAmplitude, MaxAmplitude) = (settings[0].Amplitude, settings[^1].Amplitude);
             WrapEnvelope();
             ThriftiestAmplitude = envelope[1].Amplitude;
@@ -70,7 +70,7 @@ internal sealed class Transmitter
         for (var i = settings.Length - 1; i >= 0; i--)
         {
             var (amplitude, watts) = settings[i];
-            var enough = Vector.LessThanOrEqual(radiated, new Vector<double>(amplitude * amplitude));
+            var enough = Vector.LessThanOrEqual(radiated, new Vector<double>(amplitude * amplitude * (1 + 2 * Ties.Signal)));
             sent = Vector.ConditionalSelect(enough, new Vector<double>(amplitude), sent);
             drawn = Vector.ConditionalSelect(enough, new Vector<double>(watts), drawn);
         }
@@ -106,7 +106,7 @@ internal sealed class Transmitter
     {
         foreach (var setting in settings)
         {
-            if (setting.Amplitude >= amplitude)
+            if (setting.Amplitude * (1 + Ties.Signal) >= amplitude)
             {
                 return setting;
             }

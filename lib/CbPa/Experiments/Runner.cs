@@ -61,13 +61,14 @@ internal sealed class Runner
         var energies = draw.EnergyJoules.AsMemory(start, nodes);
         var gains = draw.Gain.AsMemory(start, nodes);
         var budgetJoules = scenario.NodeTable?.EnergyJoules is null ? nodes * scenario.BatteryJoules / 2 : energies.ToArray().Sum();
+        var leftJoules = ending.ResidualJoules > Ties.Energy * budgetJoules ? ending.ResidualJoules : 0;
         return new()
         {
             Run = draw.Run,
             Link = link,
             LifetimeSlots = ending.LifetimeSlots,
             Cause = ending.Cause,
-            WastedPercent = budgetJoules > 0 ? 100 * ending.ResidualJoules / budgetJoules : 0, // (24)
+            WastedPercent = budgetJoules > 0 ? 100 * leftJoules / budgetJoules : 0, // (24)
             SpentJoules = ending.SpentJoules,
             AlivePercent = 100.0 * ending.Alive / nodes,
             BitsPerHz = recorders[link].BitsPerHz,

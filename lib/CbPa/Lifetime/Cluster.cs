@@ -83,7 +83,7 @@ internal sealed class Cluster
             var (amplitude, watts) = model.Transmitter.Emit(weight);
             Weights[node] = amplitude;
             drainJoules[node] = watts * model.Scenario.SlotSeconds; // (8), (9), (11)
-            cutoffJoules[node] = double.MaxNative(watts, cutoffWatts) * model.Scenario.SlotSeconds;
+            cutoffJoules[node] = model.JustPays(double.MaxNative(watts, cutoffWatts) * model.Scenario.SlotSeconds);
         }
     }
 

@@ -17,7 +17,9 @@ internal static class LifetimeBound
     public static double Slots(Model model, ReadOnlyMemory<double> energyJoules, ReadOnlyMemory<double> gains)
     {
         var (transmitter, seconds) = (model.Transmitter, model.Scenario.SlotSeconds);
-        var needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts);
+
+        // The model lets a tie live, so the bound must too.
+        var needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts) * (1 - Ties.Signal);
         double rootSum = 0, gainSum = 0;
         var joules = energyJoules.Span;
         var gain = gains.Span;
@@ -33,8 +35,6 @@ internal static class LifetimeBound
             return ideal;
         }
 
-        // The model lets a cluster live within rounding of the floor, so the bound must too.
-        needed *= 1 - 1e-12;
         if (gainSum * transmitter.MaxAmplitude <= needed)
         {
             return 0;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace CbPa;
@@ -5,6 +6,10 @@ namespace CbPa;
 /// <summary>A checked scenario, with the constants that follow from it.</summary>
 internal sealed class Model
 {
+    // A tie is never allowed to be worth more of a slot than this.
+    private const double MostTieShare = 1e-3;
+    private readonly double tieJoules;
+
     public Model(Scenario scenario)
     {
         Check(scenario);
@@ -14,6 +19,7 @@ internal sealed class Model
         Quantizer = new(scenario.Levels, scenario.Rounding);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         FloorSnr = LinkBudget.FloorSnr(scenario);
+        tieJoules = Ties.Energy * (scenario.NodeTable?.EnergyJoules?.Max() ?? scenario.BatteryJoules);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
     }
 
@@ -80,11 +86,23 @@ internal sealed class Model
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double CutoffWatts(double scale) => Scenario.NodeCutoff == NodeCutoff.FullScale ? Transmitter.Emit(scale).Watts : 0;
 
+    /// <summary>The least that a battery may hold and still pay this cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double JustPays(double costJoules) => double.MaxNative(costJoules - tieJoules, costJoules * (1 - MostTieShare));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<double> JustPays(Vector<double> costJoules) =>
+        Vector.MaxNative(costJoules - new Vector<double>(tieJoules), costJoules * (1 - MostTieShare));
+
+    /// <summary>The fullest battery, to divide by. Late in life its rounding error is large beside it, so ties need room here too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Fullest(double mostJoules) => Quantizer.Levels > 0 ? JustPays(mostJoules) : mostJoules;
+
     /// <summary>Step 4: why a cluster in this state is dead, or null if it lives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CauseOfDeath? Judge(double snr, int alive, int nodes) =>
         alive * 100.0 < Scenario.MinAlivePercent * nodes ? CauseOfDeath.TooFewNodes
-        : snr >= FloorSnr * (1 - 1e-12) ? null // aiming exactly at the floor must not fail by rounding
+        : snr >= FloorSnr * (1 - Ties.Signal) ? null
         : CauseOfDeath.SnrBelowFloor;
 
     /// <summary>The received power of (7), or its expectation, from sums over the senders of w·a·e^(jΔψ), w and w².</summary>

@@ -131,7 +131,7 @@ internal sealed class LevelBank
         {
             var amplitude = band.Amplitude = transmitter.Emit(fullScaleWatts * band.SquaredShare, out var watts);
             var drain = band.DrainJoules = watts * seconds;
-            var cutoff = band.CutoffJoules = Vector.MaxNative(drain, fullCutoff);
+            var cutoff = band.CutoffJoules = model.JustPays(Vector.MaxNative(drain, fullCutoff));
             var least = band.LeastJoules;
             inPhase = Vector.MultiplyAddEstimate(amplitude, band.InPhase, inPhase);
             quadrature = Vector.MultiplyAddEstimate(amplitude, band.Quadrature, quadrature);

@@ -88,7 +88,7 @@ internal sealed class NodeBank<TLaw>(Model model)
             AskRule(slot, lastSnr);
         }
 
-        var perJoule = new Doubles(!spendsFirst ? perBatteryJoule : mostJoules > 0 ? 1 / mostJoules : 0);
+        var perJoule = new Doubles(!spendsFirst ? perBatteryJoule : mostJoules > 0 ? 1 / model.Fullest(mostJoules) : 0);
         var continuous = scenario.Levels == 0;
         var exactMoments = scenario.ScaleFrom == ScaleFrom.Energy;
         Doubles debit = new(-owedJoules), levels = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel);
@@ -152,7 +152,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         var least = new Doubles(double.PositiveInfinity);
         foreach (ref var group in Groups)
         {
-            var slots = (group.Joules - group.Cutoff(slotJoules, fullScale)) / (slotJoules * group.Share * group.Share);
+            var slots = (group.Joules - Cutoff(group, slotJoules)) / (slotJoules * group.Share * group.Share);
             var sends = Vector.GreaterThan(group.Share, Doubles.Zero);
             least = Vector.ConditionalSelect(sends, Vector.MinNative(least, slots), least);
         }
@@ -170,6 +170,10 @@ internal sealed class NodeBank<TLaw>(Model model)
 
         return Vector.Sum(joules);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private Doubles Cutoff(in Group group, double slotJoules) =>
+        model.JustPays(fullScale ? new(slotJoules) : slotJoules * group.Share * group.Share);
 
     // Leaves each node's u in Share.
     [MethodImpl(AggressiveOptimization)]
@@ -210,7 +214,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         for (var i = 0; i < all.Length; i++)
         {
             ref var group = ref all[i];
-            var broke = group.Unretired & Vector.LessThan<double>(group.Joules, group.Cutoff(slotJoules, fullScale));
+            var broke = group.Unretired & Vector.LessThan<double>(group.Joules, Cutoff(group, slotJoules));
             if (Vector.AnyWhereAllBitsSet(broke))
             {
                 any = true;
@@ -258,8 +262,5 @@ internal sealed class NodeBank<TLaw>(Model model)
         [MethodImpl(AggressiveInlining)]
         public Doubles Spend(Doubles debit) =>
             Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, Joules), Doubles.Zero);
-
-        [MethodImpl(AggressiveInlining)]
-        public readonly Doubles Cutoff(double slotJoules, bool fullScale) => fullScale ? new(slotJoules) : slotJoules * Share * Share;
     }
 }

@@ -31,7 +31,7 @@ internal abstract class EnergyLawStrategy<TLaw> : EnergyLawStrategy, IClusterRul
     public void Allocate(ClusterView cluster, double[] weights)
     {
         var joules = cluster.State.EnergyJoules;
-        var fullJoules = TLaw.IsRelativeToFullest ? joules.Max() : cluster.Scenario.BatteryJoules;
+        var fullJoules = TLaw.IsRelativeToFullest ? cluster.State.Model.Fullest(joules.Max()) : cluster.Scenario.BatteryJoules;
         for (var i = 0; i < weights.Length; i++)
         {
             var charge = fullJoules > 0 ? joules[i] / fullJoules : 0;

@@ -64,5 +64,5 @@ internal sealed class ScaleSearch(Model model)
         return enough;
     }
 
-    private bool IsEnough(ISenders senders, double scale) => senders.SnrAt(scale) >= model.AverageSnr.Aim;
+    private bool IsEnough(ISenders senders, double scale) => senders.SnrAt(scale) >= model.AverageSnr.Aim * (1 - Ties.Signal / 2);
 }

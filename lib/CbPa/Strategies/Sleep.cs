@@ -44,7 +44,7 @@ internal sealed class Sleep : AmplitudeStrategy
         private void Wake(double amplitude, double[] amplitudes)
         {
             var awake = 0;
-            var surplus = -Cluster.Model.AmplitudeOnAim;
+            var surplus = -Cluster.Model.AmplitudeOnAim * (1 - Ties.Signal / 4); // a sum that is just on aim is enough
             for (; awake < fullestFirst.Length && surplus < 0; awake++)
             {
                 var node = fullestFirst[awake];

@@ -2,8 +2,6 @@ namespace CbPa.Tests;
 
 public class EngineTests
 {
-    // Engines round differently, so a battery within about 1e-13 of a threshold could cross it a slot apart.
-    // Random scenarios do not come that close: lifetimes must be equal, and the other numbers agree to 1e-9.
     [Fact]
     public void FastEnginesAgreeWithThePlainLoopRunByRun() => Scenarios.ForAll(Scenarios.Plain, 1500, AgreesWithThePlainLoop);
 
