@@ -109,18 +109,18 @@ internal sealed class Cluster
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SnrOf(double[] weights)
     {
-        double inPhase = 0, quadrature = 0, sum = 0, squares = 0;
+        double inPhase = 0, quadrature = 0;
         for (var i = 0; i < Size; i++)
         {
             var w = Retired[i] ? 0 : weights[i];
             inPhase += w * draw.InPhase[Start + i];
             quadrature += w * draw.Quadrature[Start + i];
-            sum += w;
-            squares += w * w;
         }
 
-        return model.SignalWatts(inPhase, quadrature, sum, squares) / (model.NoiseWatts + InterferenceWatts);
+        return (inPhase * inPhase + quadrature * quadrature) / (model.NoiseWatts + InterferenceWatts);
     }
+
+    public double ExpectedSnr() => model.ExpectedSnr(Weights.Sum(), Weights.Sum(w => w * w));
 
     /// <summary>The power that this cluster puts into another link's base station.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

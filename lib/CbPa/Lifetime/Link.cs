@@ -8,7 +8,7 @@ internal abstract class Link(Model model, int index)
     /// <summary>The second term of (31), as a power.</summary>
     public abstract double InterferenceWatts { get; set; }
 
-    /// <summary>The SNR that <see cref="Judge"/> last saw.</summary>
+    /// <summary>The received SNR (7), as of the last <see cref="Judge"/>.</summary>
     public double Snr { get; protected set; }
 
     public abstract int Alive { get; }

@@ -40,6 +40,9 @@ internal sealed class Model
     /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
     public double AmplitudeOnAim { get; }
 
+    /// <summary>Death is judged by the expected SNR. Everything else always follows the received one.</summary>
+    public bool JudgesAverage => Scenario.JudgeSnr == JudgeSnr.Average;
+
     /// <summary>Links that share nothing need not stop for each other's events.</summary>
     public bool LinksShareTime => Scenario.Interference || Scenario.RedrawChannelEvery > 0;
 
@@ -105,10 +108,8 @@ internal sealed class Model
         : snr >= FloorSnr * (1 - Ties.Signal) ? null
         : CauseOfDeath.SnrBelowFloor;
 
-    /// <summary>The received power of (7), or its expectation, from sums over the senders of w·a·e^(jΔψ), w and w².</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SignalWatts(double inPhase, double quadrature, double sum, double sumOfSquares) =>
-        Scenario.JudgeSnr == JudgeSnr.Received ? inPhase * inPhase + quadrature * quadrature : AverageSnr.ExpectedWatts(sum, sumOfSquares);
+    /// <summary>The expectation (16) of the SNR, from the sums of w and w² over the senders.</summary>
+    public double ExpectedSnr(double sum, double sumOfSquares) => AverageSnr.ExpectedWatts(sum, sumOfSquares) / NoiseWatts;
 
     private static long NextMultiple(long slot, long period) =>
         period == 1 || slot == 0 ? slot : period == 0 ? long.MaxValue : (slot + period - 1) / period * period;

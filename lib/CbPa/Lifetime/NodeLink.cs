@@ -48,7 +48,7 @@ internal sealed class NodeLink : Link
     public override CauseOfDeath? Judge()
     {
         Snr = Cluster.Snr();
-        var cause = Model.Judge(Snr, Alive, Cluster.Size);
+        var cause = Model.Judge(Model.JudgesAverage ? Cluster.ExpectedSnr() : Snr, Alive, Cluster.Size);
         var hadNoSolution = cause == CauseOfDeath.SnrBelowFloor && controller.Infeasible;
         return hadNoSolution ? CauseOfDeath.Infeasible : cause;
     }

@@ -35,6 +35,12 @@ internal static class Diagnosis
             yield return "Stepped control answers a slot late, so this near the floor one node's change of level can end the cluster. Lower backoffDb, or use feedback.";
         }
 
+        var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.Behaviour.SetsAmplitudes;
+        if (s.JudgeSnr == JudgeSnr.Average && holdsReceivedSnr)
+        {
+            yield return "The base station steers by the received SNR, while judgeSnr 'average' judges death by the expected one. A cluster with a good channel then sends softly, and may be judged dead for it.";
+        }
+
         if (result.WastedPercent.Mean > 100)
         {
             yield return "Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a little more.";

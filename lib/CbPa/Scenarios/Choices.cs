@@ -36,7 +36,7 @@ public enum JudgeSnr
     /// <summary>The SNR (7) on the run's own channel.</summary>
     Received,
 
-    /// <summary>Its expectation over gains and phase errors, given the weights.</summary>
+    /// <summary>Its expectation over gains and phase errors, given the weights. It decides only death.</summary>
     Average,
 }
 

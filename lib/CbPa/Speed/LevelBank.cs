@@ -121,8 +121,14 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public void Ask(double fullScaleWatts)
     {
+        if (fullScaleWatts == 0)
+        {
+            FallSilent();
+            return;
+        }
+
         var transmitter = model.Transmitter;
-        var seconds = new Doubles(fullScaleWatts > 0 ? model.Scenario.SlotSeconds : 0); // no scale, no sending
+        var seconds = new Doubles(model.Scenario.SlotSeconds);
         transmitter.Emit(new(fullScaleWatts), out var fullDraw);
         var fullCutoff = fullScale ? fullDraw * seconds : default;
         Doubles inPhase = default, quadrature = default, slots = new(double.PositiveInfinity);
@@ -139,7 +145,7 @@ internal sealed class LevelBank
             slots = Vector.MinNative(slots, Vector.MinNative(least - band.EdgeJoules, least - cutoff) / drain);
         }
 
-        ReceivedWatts = fullScaleWatts > 0 ? Power(inPhase, quadrature) : 0;
+        ReceivedWatts = Power(inPhase, quadrature);
         SlotsUntilEvent = WholeSlots(slots);
         dueToRetire = broke;
     }
@@ -164,7 +170,6 @@ internal sealed class LevelBank
         Doubles inPhase = default, quadrature = default;
         foreach (ref var band in bands.Span)
         {
-            band.Amplitude = band.Share;
             inPhase += band.Share * band.InPhase;
             quadrature += band.Share * band.Quadrature;
         }
@@ -172,9 +177,8 @@ internal sealed class LevelBank
         return Power(inPhase, quadrature);
     }
 
-    /// <summary>The expectation (16) of the received power.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public double ExpectedWatts()
+    public double ExpectedSnr()
     {
         Doubles sum = default, squares = default;
         foreach (ref var band in bands.Span)
@@ -183,7 +187,7 @@ internal sealed class LevelBank
             squares += band.Amplitude * band.Amplitude * band.Count;
         }
 
-        return Senders == 0 ? 0 : model.AverageSnr.ExpectedWatts(Vector.Sum(sum), Vector.Sum(squares));
+        return model.ExpectedSnr(Vector.Sum(sum), Vector.Sum(squares));
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -274,6 +278,15 @@ internal sealed class LevelBank
 
     [MethodImpl(AggressiveInlining)]
     private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - 1) / (uint)Doubles.Count)];
+
+    private void FallSilent()
+    {
+        ReceivedWatts = 0;
+        foreach (ref var band in bands.Span)
+        {
+            band.Amplitude = default;
+        }
+    }
 
     private void Clear()
     {

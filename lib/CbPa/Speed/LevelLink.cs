@@ -83,7 +83,7 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
     public override CauseOfDeath? Judge()
     {
         Snr = SnrOf(bank.ReceivedWatts);
-        return Model.Judge(Snr, Alive, nodes);
+        return Model.Judge(Model.JudgesAverage ? bank.ExpectedSnr() : Snr, Alive, nodes);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -126,9 +126,5 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
     }
 
     [MethodImpl(AggressiveInlining)]
-    private double SnrOf(double receivedWatts)
-    {
-        var signalWatts = Model.Scenario.JudgeSnr == JudgeSnr.Received ? receivedWatts : bank.ExpectedWatts();
-        return signalWatts / (Model.NoiseWatts + InterferenceWatts);
-    }
+    private double SnrOf(double signalWatts) => signalWatts / (Model.NoiseWatts + InterferenceWatts);
 }

@@ -77,11 +77,11 @@ internal sealed class VectorStepper<TLaw>(Model model) : IEngine
                 bank.Spend(owedJoules);
             }
 
-            double slotJoules;
+            double watts, slotJoules;
             do
             {
-                var unitSnr = model.SignalWatts(bank.InPhase, bank.Quadrature, bank.ShareSum, bank.ShareSquares) * perNoise;
-                var watts = feedback
+                var unitSnr = (bank.InPhase * bank.InPhase + bank.Quadrature * bank.Quadrature) * perNoise;
+                watts = feedback
                     ? model.WattsOnAim(unitSnr)
                     : model.OpenLoopWatts(nodes, bank.MomentSum * perNode, bank.MomentSquares * perNode);
                 slotJoules = watts * joulesPerWatt;
@@ -89,7 +89,8 @@ internal sealed class VectorStepper<TLaw>(Model model) : IEngine
             }
             while (bank.Retire(slotJoules));
 
-            if (model.Judge(snr, bank.Alive, nodes) is { } cause)
+            var judgedSnr = model.JudgesAverage ? watts * model.ExpectedSnr(bank.ShareSum, bank.ShareSquares) : snr;
+            if (model.Judge(judgedSnr, bank.Alive, nodes) is { } cause)
             {
                 return new(slot, cause, bank.Alive, bank.ResidualJoules(), spentJoules);
             }

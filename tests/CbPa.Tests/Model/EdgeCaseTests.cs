@@ -1,0 +1,20 @@
+namespace CbPa.Tests;
+
+public class EdgeCaseTests
+{
+    private static readonly Scenario Few = Scenario.Paper with { Runs = 20 };
+
+    [Theory]
+    [InlineData("cb-pa", ScaleControl.Statistics)]
+    [InlineData("cb-pa", ScaleControl.Feedback)]
+    [InlineData("cb-pa", ScaleControl.Stepped)]
+    [InlineData("square-root", ScaleControl.Statistics)]
+    public void JudgeSnrDecidesOnlyDeath(string strategy, ScaleControl control)
+    {
+        // With no floor to speak of, death is by the count of nodes, and nothing else may differ.
+        var received = ScenarioKey.Find("strategy").With(Few, strategy) with { Control = control, SnrMarginDb = 60 };
+        var results = Experiment.Compare(("received", received), ("average", received with { JudgeSnr = JudgeSnr.Average }));
+        Assert.Equal(results["received"].Clusters.Select(c => c.BitsPerHz), results["average"].Clusters.Select(c => c.BitsPerHz));
+        Assert.Equal(results["received"].Curves, results["average"].Curves);
+    }
+}
