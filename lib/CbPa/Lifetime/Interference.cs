@@ -6,10 +6,11 @@ internal sealed class Interference(Model model)
     private const int MaxFeedbackRounds = 200;
 
     /// <summary>Sets each link's weights and the interference it meets. Returns whether doing so again would give the same.</summary>
-    public bool ScaleAndRetire(List<Link> living)
+    public bool ScaleAndRetire(List<Link> living, long slot)
     {
-        var linksAnswer = model.Scenario.Interference && model.Scenario.Control == ScaleControl.Feedback;
-        if (linksAnswer)
+        var control = model.Scenario.Control;
+        var settlesWithinSlot = control == ScaleControl.Feedback || (control == ScaleControl.Stepped && slot == 0);
+        if (model.Scenario.Interference && settlesWithinSlot)
         {
             return AnswerEachOther(living);
         }

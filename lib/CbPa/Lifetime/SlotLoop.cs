@@ -37,7 +37,7 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
             bool settled;
             do
             {
-                settled = interference.ScaleAndRetire(living); // steps 2 and 3
+                settled = interference.ScaleAndRetire(living, slot); // steps 2 and 3
             }
             while (Judge(living, slot, recorders)); // step 4
             slot += Spend(living, slot, skip && settled, recorders); // step 5

@@ -9,6 +9,7 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
     private readonly double stepRatio = Math.Sqrt(LinkBudget.FromDb(shares.Cluster.Model.Scenario.StepDb));
     private double scale;
     private int command;
+    private double? trainedAgainstWatts;
 
     public override bool IsAdjusting => command != 0;
 
@@ -17,12 +18,17 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
         base.Allocate();
         if (Cluster.Slot == 0)
         {
-            Train();
+            scale = Shares.OpenLoopScale();
         }
     }
 
     public override void ScaleAndRetire()
     {
+        if (Cluster.Slot == 0 && trainedAgainstWatts != Cluster.InterferenceWatts)
+        {
+            Train();
+        }
+
         Obey();
         Cluster.Retire();
     }
@@ -45,9 +51,10 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
     }
 
     // Before slot 0 the loop runs on pilots, which cost messages but no energy, until it rests or turns round.
+    // It runs again whenever the other links' pilots have changed the interference.
     private void Train()
     {
-        scale = Shares.OpenLoopScale();
+        trainedAgainstWatts = Cluster.InterferenceWatts;
         int previous;
         do
         {

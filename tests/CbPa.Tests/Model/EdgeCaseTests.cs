@@ -17,4 +17,13 @@ public class EdgeCaseTests
         Assert.Equal(results["received"].Clusters.Select(c => c.BitsPerHz), results["average"].Clusters.Select(c => c.BitsPerHz));
         Assert.Equal(results["received"].Curves, results["average"].Curves);
     }
+
+    [Fact]
+    public void StepsSettleOnTheInterferenceBeforeSlot0()
+    {
+        var stepped = Scenario.Paper with { Links = 3, BitRate = 6, Interference = true, Control = ScaleControl.Stepped, Runs = 100 };
+        var results = Experiment.Compare(("steps", stepped), ("feedback", stepped with { Control = ScaleControl.Feedback }));
+        Assert.Equal(0, LinkBudget.ToDb(results["steps"].Curves[0].Snr.Mean / 3), stepped.StepDb / 2);
+        Assert.Equal(results["feedback"].DeadAtStartPercent.Mean, results["steps"].DeadAtStartPercent.Mean, 1.5);
+    }
 }
