@@ -38,6 +38,9 @@ internal sealed class Transmitter
     /// <summary>Sends any amplitude, at a cost that goes as its square.</summary>
     public bool IsIdeal => circuitWatts == 0 && double.IsInfinity(MaxAmplitude);
 
+    /// <summary>The least that a node draws in a slot in which it sends.</summary>
+    public double LeastWatts => HasTable ? settings.Min(setting => setting.Watts) : circuitWatts;
+
     public bool HasTable => settings.Length > 0;
 
     /// <summary>The amplitudes of a radio's settings, rising.</summary>

@@ -64,7 +64,7 @@ public static class Planning
     // Where every node is always awake, no number of them outlives one full battery at the lowest draw.
     private static void RefuseIfNoBatteryLasts(Scenario s, double days, double reportIntervalSeconds)
     {
-        var leastWatts = s.TransmitCircuitWatts + s.ReceiveCircuitWatts + (s.Radio?.DrawnWatts.Min() ?? 0);
+        var leastWatts = new Transmitter(s).LeastWatts;
         var mostDays = s.BatteryJoules / (leastWatts * s.SlotSeconds) * DaysPerSlot(s, reportIntervalSeconds);
         if (!s.Strategy.Behaviour.LetsNodesSleep && mostDays < days)
         {

@@ -84,6 +84,10 @@ internal sealed class Cluster
             Weights[node] = amplitude;
             drainJoules[node] = watts * model.Scenario.SlotSeconds; // (8), (9), (11)
             cutoffJoules[node] = model.JustPays(double.MaxNative(watts, cutoffWatts) * model.Scenario.SlotSeconds);
+            if (weight == 0)
+            {
+                cutoffJoules[node] = Math.Max(cutoffJoules[node], model.SleeperCutoffJoules);
+            }
         }
     }
 

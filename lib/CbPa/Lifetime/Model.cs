@@ -20,6 +20,8 @@ internal sealed class Model
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         FloorSnr = LinkBudget.FloorSnr(scenario);
         tieJoules = Ties.Energy * (scenario.NodeTable?.EnergyJoules?.Max() ?? scenario.BatteryJoules);
+        var emptyJoules = Math.Max(tieJoules, double.Epsilon);
+        SleeperCutoffJoules = Math.Max(JustPays(Transmitter.LeastWatts * scenario.SlotSeconds), emptyJoules);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
     }
 
@@ -39,6 +41,9 @@ internal sealed class Model
 
     /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
     public double AmplitudeOnAim { get; }
+
+    /// <summary>A silent node that holds less could never send again, so it is dead too.</summary>
+    public double SleeperCutoffJoules { get; }
 
     /// <summary>Death is judged by the expected SNR. Everything else always follows the received one.</summary>
     public bool JudgesAverage => Scenario.JudgeSnr == JudgeSnr.Average;

@@ -144,7 +144,8 @@ internal sealed class NodeBank<TLaw>(Model model)
 
     /// <summary>Step 3, given the cost of a slot at full scale. Returns whether any node retired.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool Retire(double slotJoules) => leastJoules < slotJoules && RetireThoseShort(slotJoules);
+    public bool Retire(double slotJoules) =>
+        leastJoules < double.MaxNative(slotJoules, model.SleeperCutoffJoules) && RetireThoseShort(slotJoules);
 
     [MethodImpl(AggressiveOptimization)]
     public long SlotsUntilRetirement(double slotJoules)
@@ -172,8 +173,12 @@ internal sealed class NodeBank<TLaw>(Model model)
     }
 
     [MethodImpl(AggressiveInlining)]
-    private Doubles Cutoff(in Group group, double slotJoules) =>
-        model.JustPays(fullScale ? new(slotJoules) : slotJoules * group.Share * group.Share);
+    private Doubles Cutoff(in Group group, double slotJoules)
+    {
+        var cutoff = model.JustPays(fullScale ? new(slotJoules) : slotJoules * group.Share * group.Share);
+        var silent = Vector.Equals<double>(group.Share, Doubles.Zero);
+        return Vector.MaxNative(cutoff, silent & new Doubles(model.SleeperCutoffJoules));
+    }
 
     // Leaves each node's u in Share.
     [MethodImpl(AggressiveOptimization)]

@@ -26,4 +26,18 @@ public class EdgeCaseTests
         Assert.Equal(0, LinkBudget.ToDb(results["steps"].Curves[0].Snr.Mean / 3), stepped.StepDb / 2);
         Assert.Equal(results["feedback"].DeadAtStartPercent.Mean, results["steps"].DeadAtStartPercent.Mean, 1.5);
     }
+
+    [Theory]
+    [InlineData(0, "cc2420")]
+    [InlineData(0.02, "cc2420")] // less than one slot at its lowest setting
+    [InlineData(0, null)]
+    public void ASleeperThatCouldNeverSendIsDead(double joules, string? radio)
+    {
+        var table = new NodeTable(energyJoules: [1, 1, .. Enumerable.Repeat(joules, 8)], gains: Enumerable.Repeat(1.0, 10));
+        var site = ScenarioKey.Find("radio").With(Few, radio) with { NodeTable = table, DistanceMeters = 5, MinAlivePercent = 50 };
+        var firstTwo = Strategy.From("first two", node => node.Index < 2 ? 1 : 0);
+        Assert.All(
+            [site with { Strategy = Strategy.Sleep }, site with { Strategy = firstTwo, NodeCutoff = NodeCutoff.OwnWeight }],
+            scenario => Assert.All(Experiment.Run(scenario).Clusters, c => Assert.Equal((0, 20), (c.LifetimeSlots, c.AlivePercent))));
+    }
 }
