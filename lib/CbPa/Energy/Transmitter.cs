@@ -82,6 +82,11 @@ internal sealed class Transmitter
         return sent;
     }
 
+    /// <summary>The least draw of any way to send at least this amplitude, which must be within reach.</summary>
+    public double LeastWattsFor(double amplitude) => HasTable
+        ? settings.Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude)).Min(setting => setting.Watts)
+        : Emit(amplitude).Watts;
+
     /// <summary>The highest mean amplitude that a mean draw can buy, by sharing time between settings and sleep.</summary>
     public double BestMeanAmplitude(double meanWatts)
     {

@@ -74,7 +74,7 @@ internal sealed class Runner
             BitsPerHz = recorders[link].BitsPerHz,
             Messages = model.Strategy.ScheduledMessages(scenario, nodes, ending.LifetimeSlots) + ending.ExtraMessages,
             Disconnected = ending.Disconnected,
-            LifetimeBoundSlots = LifetimeBound.WhyNot(scenario) is null ? LifetimeBound.Slots(model, energies, gains) : double.NaN,
+            LifetimeBoundSlots = LifetimeBound.WhyNot(scenario) is null ? new LifetimeBound(model, energies, gains).Slots() : double.NaN,
         };
     }
 }

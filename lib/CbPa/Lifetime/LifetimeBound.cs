@@ -6,30 +6,35 @@ namespace CbPa;
 /// The most slots that any schedule could keep a cluster above the floor. Over τ slots a node can draw e/(τT) on average,
 /// which buys it a limited mean amplitude; those amplitudes, times the gains, must still add up to √(γ_min·σ²).
 /// </summary>
-internal static class LifetimeBound
+internal sealed class LifetimeBound(Model model, ReadOnlyMemory<double> energyJoules, ReadOnlyMemory<double> gains)
 {
+    private readonly Transmitter transmitter = model.Transmitter;
+    private readonly double slotSeconds = model.Scenario.SlotSeconds;
+
+    // The model lets a tie live, so the bound must too.
+    private readonly double needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts) * (1 - Ties.Signal);
+
     /// <summary>Why the bound says nothing about a scenario, or null if it holds.</summary>
     public static string? WhyNot(Scenario scenario) =>
         scenario.RedrawChannelEvery > 0 ? "it needs a static channel, and redrawChannelEvery is set"
         : scenario.JudgeSnr == JudgeSnr.Average ? "it limits the received SNR, and judgeSnr is 'average'"
         : null;
 
-    public static double Slots(Model model, ReadOnlyMemory<double> energyJoules, ReadOnlyMemory<double> gains)
+    public double Slots()
     {
-        var (transmitter, seconds) = (model.Transmitter, model.Scenario.SlotSeconds);
-
-        // The model lets a tie live, so the bound must too.
-        var needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts) * (1 - Ties.Signal);
-        double rootSum = 0, gainSum = 0;
+        double rootSum = 0, gainSum = 0, bestGain = 0, totalJoules = 0;
         var joules = energyJoules.Span;
         var gain = gains.Span;
         for (var i = 0; i < joules.Length; i++)
         {
-            rootSum += gain[i] * Math.Sqrt(joules[i]);
-            gainSum += joules[i] > 0 ? gain[i] : 0;
+            var usable = joules[i] > 0 ? gain[i] : 0;
+            rootSum += usable * Math.Sqrt(joules[i]);
+            gainSum += usable;
+            bestGain = double.MaxNative(bestGain, usable);
+            totalJoules += joules[i];
         }
 
-        var ideal = model.Scenario.AmplifierEfficiency * rootSum * rootSum / (needed * needed * seconds);
+        var ideal = model.Scenario.AmplifierEfficiency * rootSum * rootSum / (needed * needed * slotSeconds);
         if (transmitter.IsIdeal || ideal == 0)
         {
             return ideal;
@@ -40,19 +45,23 @@ internal static class LifetimeBound
             return 0;
         }
 
-        double Surplus(double logSlots)
-        {
-            var (sum, lifeSeconds) = (0.0, Math.Exp(logSlots) * seconds);
-            for (var i = 0; i < gains.Length; i++)
-            {
-                sum += gains.Span[i] * transmitter.BestMeanAmplitude(energyJoules.Span[i] / lifeSeconds);
-            }
+        var wholeNodes = totalJoules * (1 + Ties.Energy) / (CheapestSlotWatts(bestGain) * slotSeconds);
+        return Math.Min(SharingTime(ideal), wholeNodes);
+    }
 
-            return sum / needed - 1;
-        }
+    // Sharing time lets a fraction of a node be awake. In truth one sends alone, or two or more pay at least the lowest draw.
+    private double CheapestSlotWatts(double bestGain)
+    {
+        var alone = needed / bestGain;
+        var fewest = Math.Ceiling(alone / transmitter.MaxAmplitude);
+        var togetherWatts = gains.Length > 1 ? Math.Max(fewest, 2) * transmitter.LeastWatts : double.PositiveInfinity;
+        return fewest > 1 ? togetherWatts : Math.Min(transmitter.LeastWattsFor(alone), togetherWatts);
+    }
 
+    private double SharingTime(double idealSlots)
+    {
         // No real transmitter beats the ideal one, which brackets the root from above.
-        var high = Math.Log(ideal) + 1;
+        var high = Math.Log(idealSlots) + 1;
         var low = high - 4;
         while (Surplus(low) < 0)
         {
@@ -60,5 +69,19 @@ internal static class LifetimeBound
         }
 
         return Math.Exp(Brent.FindRoot(Surplus, low, high, 1e-12, 500));
+    }
+
+    private double Surplus(double logSlots)
+    {
+        var lifeSeconds = Math.Exp(logSlots) * slotSeconds;
+        var joules = energyJoules.Span;
+        var gain = gains.Span;
+        var sum = 0.0;
+        for (var i = 0; i < gain.Length; i++)
+        {
+            sum += gain[i] * transmitter.BestMeanAmplitude(joules[i] / lifeSeconds);
+        }
+
+        return sum / needed - 1;
     }
 }

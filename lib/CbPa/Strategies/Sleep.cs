@@ -62,6 +62,14 @@ internal sealed class Sleep : AmplitudeStrategy
                     surplus -= amplitude * Gains[node];
                 }
             }
+
+            // When few are awake, what is still spare may be worth a cheaper setting.
+            var (transmitter, onAim) = (Cluster.Model.Transmitter, Cluster.Model.AmplitudeOnAim);
+            var softer = transmitter.Emit(amplitude * onAim / (onAim + surplus));
+            if (surplus > 0 && softer.Watts < transmitter.Emit(amplitude).Watts)
+            {
+                amplitudes.AsSpan().Replace(amplitude, softer.Amplitude);
+            }
         }
     }
 }

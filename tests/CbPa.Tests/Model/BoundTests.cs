@@ -36,6 +36,13 @@ public class BoundTests
         scenario => Assert.All(Experiment.Run(scenario).Clusters, cluster => Assert.True(cluster.LifetimeSlots <= cluster.LifetimeBoundSlots, cluster.ToString())));
 
     [Fact]
+    public void NoStrategyBeatsItWhereFewNodesAreAwake() => Scenarios.ForAll(
+        CsCheck.Gen.Select(CsCheck.Gen.Int[1, 5], CsCheck.Gen.Int[1, 60], CsCheck.Gen.OneOf(Radio.Cc2420, Radio.Cc1000, null), (nodes, meters, radio) =>
+            NearFloor with { Nodes = nodes, DistanceMeters = meters / 3.0, Radio = radio, ReceiveCircuitWatts = 0.001, BatteryJoules = 5, Strategy = Strategy.Sleep, Runs = 5 }),
+        200,
+        scenario => Assert.All(Experiment.Run(scenario).Clusters, cluster => Assert.True(cluster.LifetimeSlots <= cluster.LifetimeBoundSlots, cluster.ToString())));
+
+    [Fact]
     public void TheContinuousSquareRootRuleAttainsIt()
     {
         var result = Experiment.Run(NearFloor with { Strategy = Strategy.SquareRoot, Levels = 0, BackoffDb = 3, PhaseErrorDegrees = 0, NodeCutoff = NodeCutoff.OwnWeight, Runs = 50 });

@@ -40,4 +40,18 @@ public class EdgeCaseTests
             [site with { Strategy = Strategy.Sleep }, site with { Strategy = firstTwo, NodeCutoff = NodeCutoff.OwnWeight }],
             scenario => Assert.All(Experiment.Run(scenario).Clusters, c => Assert.Equal((0, 20), (c.LifetimeSlots, c.AlivePercent))));
     }
+
+    [Fact]
+    public void ALoneSleeperSendsNoLouderThanItMustAndTheBoundKnowsThatItIsAwake()
+    {
+        var alone = Few with { NodeTable = new(energyJoules: [1], gains: [1]), DistanceMeters = 0.4, Strategy = Strategy.Sleep };
+        var radio = Experiment.Run(alone with { Radio = Radio.Cc2420 });
+        Assert.Equal(34, radio.LifetimeSlots.Mean);
+        Close.Relatively(1 / 0.02904, radio.LifetimeBoundSlots.Mean);
+
+        // Here the amplifier adds 2.4 µW to the circuits' 30 mW.
+        var circuits = Experiment.Run(alone with { TransmitCircuitWatts = 0.03 });
+        Assert.Equal(33, circuits.LifetimeSlots.Mean);
+        Assert.InRange(circuits.LifetimeBoundSlots.Mean, 33, 33.34);
+    }
 }
