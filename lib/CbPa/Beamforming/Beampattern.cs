@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
 namespace CbPa;
@@ -23,27 +22,6 @@ public sealed partial class Beampattern
             : throw new InputException($"No node sends, so there is no beampattern. Choose an earlier slot.");
         this.wavelengthMeters = wavelengthMeters;
         this.towardDegrees = towardDegrees;
-    }
-
-    /// <summary>
-    /// The equal-weight pattern averaged over layouts, at an angle from the beam: the closed forms of
-    /// Ochiai et al. (2005) for a disk, and of Ahmed and Vorobyov (2009) for a Gaussian layout.
-    /// </summary>
-    public static double AveragePower(Scenario scenario, double offsetDegrees)
-    {
-        var alpha = Math.Abs(4 * Math.PI * scenario.RadiusWavelengths * double.SinPi(offsetDegrees / 360));
-        var coherent = scenario.Layout == NodeLayout.Gaussian ? Math.Exp(-alpha * alpha)
-            : alpha < 1e-8 ? 1 : Math.Pow(2 * SpecialFunctions.BesselJ(1, alpha) / alpha, 2);
-        var sidelobe = (double)scenario.Links / scenario.Nodes;
-        return sidelobe + (1 - sidelobe) * coherent;
-    }
-
-    /// <summary>The directivity of the average pattern, a lower bound on the average directivity.</summary>
-    public static double AverageDirectivity(Scenario scenario)
-    {
-        // The midpoint rule is exact to rounding for a periodic function, once it resolves the lobes.
-        var points = 256 + (int)(32 * scenario.RadiusWavelengths);
-        return 1 / Enumerable.Range(0, points).Average(i => AveragePower(scenario, 180 * (i + 0.5) / points));
     }
 
     /// <summary>The power in a direction, 1 toward the base station.</summary>

@@ -54,4 +54,14 @@ public class EdgeCaseTests
         Assert.Equal(33, circuits.LifetimeSlots.Mean);
         Assert.InRange(circuits.LifetimeBoundSlots.Mean, 33, 33.34);
     }
+
+    [Fact]
+    public void TheAveragePatternOfATableIsTheTablesOwn()
+    {
+        // Two nodes half a wavelength apart, broadside: cos²(π/2·sin φ).
+        var pair = Few with { NodeTable = new([0, 0], [0, 0.0625]) };
+        Assert.Equal(0.5, Beampattern.AveragePower(pair, 30), 1e-12);
+        Assert.Equal(2 / (1 + MathNet.Numerics.SpecialFunctions.BesselJ(0, Math.PI)), Beampattern.AverageDirectivity(pair), 1e-9);
+        Assert.Throws<InputException>(() => Beampattern.AveragePower(Few with { NodeTable = new([0, 1]) }, 30));
+    }
 }
