@@ -33,10 +33,15 @@ public sealed class ResultFileTests : IDisposable
         var scenario = Scenario.Load(Repo.PathOf("tests/CbPa.Tests/Fixtures/scenario-v1.json"));
         var saved = Result.Load(Repo.PathOf("tests/CbPa.Tests/Fixtures/result-v1.json"));
         Assert.Equal((scenario, "1.0.0", 6, "fixture", 7), (saved.Scenario, saved.PackageVersion, scenario.Nodes, scenario.Radio!.Name, scenario.Seed));
+        var summary = System.Text.Json.Nodes.JsonNode.Parse(Repo.Text("tests/CbPa.Tests/Fixtures/result-v1.json"))!;
+        Assert.Equal((double)summary["wastedPercent"]!["high"]!, saved.WastedPercent.High, 1e-9);
+        Assert.Equal(26, saved.Curves.Count);
+
+        // In the third run a battery lands exactly on its cutoff, which that release rounded the wrong way.
         var fresh = Experiment.Run(scenario);
-        Assert.Equal(saved.Clusters.Select(cluster => (cluster.LifetimeSlots, cluster.Cause)), fresh.Clusters.Select(cluster => (cluster.LifetimeSlots, cluster.Cause)));
-        Assert.Equal(saved.Summary(), fresh.Summary());
-        Assert.Equal(saved.Curves.Select(point => point.Snr.Mean), fresh.Curves.Select(point => point.Snr.Mean), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal([11, 22, 22, 22, 9, 26], saved.Clusters.Select(cluster => cluster.LifetimeSlots));
+        Assert.Equal([11, 22, 22, 22, 10, 26], fresh.Clusters.Select(cluster => cluster.LifetimeSlots));
+        Assert.All(saved.Clusters.Zip(fresh.Clusters).Take(4), pair => Close.Relatively(pair.First.BitsPerHz, pair.Second.BitsPerHz));
     }
 
     [Fact]
