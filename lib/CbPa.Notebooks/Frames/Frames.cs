@@ -22,6 +22,7 @@ public static class Frames
         alivePercent = item.Result.AlivePercent,
         bitsPerHz = item.Result.BitsPerHz,
         percentOfBound = item.Result.PercentOfBound,
+        lastSendingPercent = item.Result.LastSendingPercent,
     }).ToFrame();
 
     /// <summary>Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.</summary>
@@ -45,6 +46,7 @@ public static class Frames
         [
             ("lifetimeSlots", r => r.LifetimeSlots), ("wastedPercent", r => r.WastedPercent), ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz), ("messages", r => r.Messages), ("lifetimeBoundSlots", r => r.LifetimeBoundSlots),
+            ("lastSendingPercent", r => r.LastSendingPercent),
         ];
         return Build([
             .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => axis.Values.Contains(null) ? ScenarioKey.Text(point.Values[i]) : point.Values[i]))),

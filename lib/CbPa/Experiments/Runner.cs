@@ -56,7 +56,7 @@ internal sealed class Runner
     private ClusterOutcome Outcome(int link)
     {
         var scenario = model.Scenario;
-        var ending = recorders[link].Ending;
+        var (ending, firstSnr, lastSenders, bitsPerHz) = recorders[link].Life;
         var (start, nodes) = model.NodesOf(link);
         var energies = draw.EnergyJoules.AsMemory(start, nodes);
         var gains = draw.Gain.AsMemory(start, nodes);
@@ -71,7 +71,9 @@ internal sealed class Runner
             WastedPercent = budgetJoules > 0 ? 100 * leftJoules / budgetJoules : 0, // (24)
             SpentJoules = ending.SpentJoules,
             AlivePercent = 100.0 * ending.Alive / nodes,
-            BitsPerHz = recorders[link].BitsPerHz,
+            LastSendingPercent = 100.0 * lastSenders / nodes,
+            FirstSnr = firstSnr,
+            BitsPerHz = bitsPerHz,
             Messages = model.Strategy.ScheduledMessages(scenario, nodes, ending.LifetimeSlots) + ending.ExtraMessages,
             Disconnected = ending.Disconnected,
             LifetimeBoundSlots = LifetimeBound.WhyNot(scenario) is null ? new LifetimeBound(model, energies, gains).Slots() : double.NaN,

@@ -52,7 +52,7 @@ internal static class ResultFile
         [
             ("lifetime", result.LifetimeSlots), ("wastedPercent", result.WastedPercent), ("alivePercent", result.AlivePercent),
             ("bitsPerHz", result.BitsPerHz), ("lifetimeBound", result.LifetimeBoundSlots), ("messages", result.Messages),
-            ("deadAtStartPercent", result.DeadAtStartPercent),
+            ("deadAtStartPercent", result.DeadAtStartPercent), ("lastSendingPercent", result.LastSendingPercent),
         ];
         foreach (var (name, estimate) in estimates)
         {
@@ -83,6 +83,8 @@ internal static class ResultFile
         json.WriteList("wastedPercent", clusters.Select(c => c.WastedPercent));
         json.WriteList("spentJoules", clusters.Select(c => c.SpentJoules));
         json.WriteList("alivePercent", clusters.Select(c => c.AlivePercent));
+        json.WriteList("lastSendingPercent", clusters.Select(c => Json.OrNull(c.LastSendingPercent)));
+        json.WriteList("firstSnr", clusters.Select(c => Json.OrNull(c.FirstSnr)));
         json.WriteList("bitsPerHz", clusters.Select(c => c.BitsPerHz));
         json.WriteList("messages", clusters.Select(c => c.Messages));
         json.WriteList("lifetimeBound", clusters.Select(c => Json.OrNull(c.LifetimeBoundSlots)));
@@ -92,6 +94,12 @@ internal static class ResultFile
     private static ClusterOutcome[] ReadClusters(Dictionary<string, ReadOnlyMemory<byte>> columns, Scenario scenario)
     {
         T[] Column<T>(string name) => Parse<T[]>(columns[name], (long)scenario.Runs * scenario.Links);
+
+        // Release 1.0 did not write these columns.
+        Func<int, double> Newer(string name) => columns.ContainsKey(name) && Column<double?>(name) is var values
+            ? row => values[row] ?? double.NaN
+            : _ => double.NaN;
+        var (lastSending, firstSnr) = (Newer("lastSendingPercent"), Newer("firstSnr"));
         var causes = Enum.GetValues<CauseOfDeath>().ToDictionary(cause => ScenarioKey.Text(cause));
         var (lifetime, cause, disconnected) = (Column<long>("lifetime"), Column<string?>("cause"), Column<bool>("disconnected"));
         var (wasted, spent, alive) = (Column<double>("wastedPercent"), Column<double>("spentJoules"), Column<double>("alivePercent"));
@@ -106,6 +114,8 @@ internal static class ResultFile
             WastedPercent = wasted[i],
             SpentJoules = spent[i],
             AlivePercent = alive[i],
+            LastSendingPercent = lastSending(i),
+            FirstSnr = firstSnr(i),
             BitsPerHz = bits[i],
             Messages = messages[i],
             LifetimeBoundSlots = bound[i] ?? double.NaN,

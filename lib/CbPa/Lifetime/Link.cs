@@ -13,6 +13,9 @@ internal abstract class Link(Model model, int index)
 
     public abstract int Alive { get; }
 
+    /// <summary>The nodes alive, less those asleep.</summary>
+    public abstract int Senders { get; }
+
     protected Model Model => model;
 
     /// <summary>Step 1, if an allocation is due.</summary>

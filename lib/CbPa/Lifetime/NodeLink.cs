@@ -26,6 +26,8 @@ internal sealed class NodeLink : Link
 
     public override int Alive => Cluster.CountAlive();
 
+    public override int Senders => Cluster.Size - Cluster.Weights.AsSpan().Count(0.0);
+
     public override void Allocate(long slot)
     {
         var scheduled = Model.NextAllocation(slot) == slot;
@@ -87,7 +89,7 @@ internal sealed class NodeLink : Link
     public override void Spend(long slots) => Cluster.Spend(slots);
 
     public override Ending End(long slot, CauseOfDeath cause) =>
-        new(slot, cause, Alive, Cluster.ResidualJoules, Cluster.SpentJoules)
+        new(slot, cause, Snr, Alive, Cluster.ResidualJoules, Cluster.SpentJoules)
         {
             ExtraMessages = requestMessages + controller.ExtraMessages,
             Disconnected = controller.Disconnected,

@@ -89,7 +89,7 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
 
         foreach (var link in living)
         {
-            recorders[link.Index].Add(slots, link.Snr, link.Alive);
+            recorders[link.Index].Add(slots, link.Snr, link.Alive, link.Senders);
             Watcher?.Invoke(link, slot, slots);
             link.Spend(slots);
         }

@@ -27,6 +27,12 @@ public readonly record struct ClusterOutcome
     /// <summary>The share of its nodes alive when it died.</summary>
     public double AlivePercent { get; internal init; }
 
+    /// <summary>The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.</summary>
+    public double LastSendingPercent { get; internal init; }
+
+    /// <summary>The SNR received in slot 0, linear, whether or not that was enough. NaN in a file from release 1.0.</summary>
+    public double FirstSnr { get; internal init; }
+
     /// <summary>What it delivered: the sum of T·log₂(1 + γ) over its life.</summary>
     public double BitsPerHz { get; internal init; }
 

@@ -29,6 +29,9 @@ public sealed partial class Result
     /// <summary>The share of nodes alive when a cluster dies.</summary>
     public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent);
 
+    /// <summary>The share of nodes that sent in a cluster's last slot. Under feedback, all of them may retire in the next.</summary>
+    public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent);
+
     /// <summary>What all links together delivered.</summary>
     public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).Times(Scenario.Links);
 
@@ -68,6 +71,7 @@ public sealed partial class Result
         $"Lifetime        {LifetimeSlots} slots",
         $"Lifetime bound  {(LifetimeBoundSlots.Mean > 0 ? $"{LifetimeBoundSlots} slots, of which {PercentOfBound} % is reached" : LifetimeBoundSlots)}",
         $"Wasted energy   {WastedPercent} %",
+        $"Last slot       {LastSendingPercent} % of nodes sending",
         $"Alive at death  {AlivePercent} % of nodes",
         $"Delivered       {BitsPerHz} bit/Hz",
         $"Messages        {Messages}",

@@ -68,7 +68,7 @@ public sealed class RunTrace
 
         Recorder[] recorders = [.. Enumerable.Range(0, Scenario.Links).Select(index => new Recorder(model, index, cancellation))];
         new SlotLoop(model, skip: true) { Watcher = Watch }.Run(draw, recorders);
-        (Snapshots, LifetimeSlots, Cause) = (snapshots, recorders[link].Ending.LifetimeSlots, recorders[link].Ending.Cause);
+        (Snapshots, LifetimeSlots, Cause) = (snapshots, recorders[link].Life.Ending.LifetimeSlots, recorders[link].Life.Ending.Cause);
     }
 
     /// <summary>The scenario that was traced.</summary>

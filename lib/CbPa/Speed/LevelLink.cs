@@ -21,6 +21,8 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
 
     public override int Alive => bank.Senders;
 
+    public override int Senders => bank.Senders;
+
     public void Start(RunDraw draw)
     {
         bank.Fill(draw);
@@ -42,7 +44,7 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
             }
 
             var slots = SteadySlots(slot);
-            recorder.Add(slots, Snr, Alive);
+            recorder.Add(slots, Snr, Alive, Senders);
             Spend(slots);
             slot += slots;
         }
@@ -102,7 +104,7 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
     [MethodImpl(AggressiveInlining)]
     public override void Spend(long slots) => bank.Spend(slots);
 
-    public override Ending End(long slot, CauseOfDeath cause) => new(slot, cause, Alive, bank.ResidualJoules(), bank.SpentJoules);
+    public override Ending End(long slot, CauseOfDeath cause) => new(slot, cause, Snr, Alive, bank.ResidualJoules(), bank.SpentJoules);
 
     double ISenders.SnrAt(double scale)
     {

@@ -44,6 +44,8 @@ internal sealed class NodeBank<TLaw>(Model model)
 
     public int Alive { get; private set; }
 
+    public int Senders { get; private set; }
+
     private static bool AsksTheRule => typeof(TLaw) == typeof(VectorStepper.AskTheRule);
 
     private Span<Group> Groups
@@ -94,6 +96,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         Doubles debit = new(-owedJoules), levels = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel);
         Doubles sum = default, squares = default, real = default, imaginary = default, power = default;
         Doubles never = new(double.MaxValue), least = never;
+        var senders = Vector<long>.Zero;
         foreach (ref var group in Groups)
         {
             var joules = spendsFirst ? group.Joules : group.Spend(debit);
@@ -113,6 +116,7 @@ internal sealed class NodeBank<TLaw>(Model model)
             imaginary = Vector.MultiplyAddEstimate(q, group.Quadrature, imaginary);
             power = Vector.MultiplyAddEstimate(q, q, power);
             least = Vector.MinNative(least, Vector.ConditionalSelect(group.Unretired, joules, never));
+            senders -= AsksTheRule ? Vector.GreaterThan(q, Doubles.Zero) : default; // a mask is −1
         }
 
         MomentSum = Vector.Sum(sum) - paddingSum;
@@ -121,6 +125,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         Quadrature = Vector.Sum(imaginary);
         ShareSquares = Vector.Sum(power);
         leastJoules = Lanes.Min(least);
+        Senders = AsksTheRule ? (int)Vector.Sum(senders) : Senders;
         if (countsSenders || slot == 0)
         {
             SumSenders();
@@ -241,7 +246,7 @@ internal sealed class NodeBank<TLaw>(Model model)
     private void SumSenders()
     {
         Doubles real = default, imaginary = default, sum = default, squares = default;
-        var alive = Vector<long>.Zero;
+        Vector<long> senders = default, unretired = default;
         foreach (ref var group in Groups)
         {
             var q = group.Share;
@@ -249,14 +254,16 @@ internal sealed class NodeBank<TLaw>(Model model)
             imaginary += q * group.Quadrature;
             sum += q;
             squares += q * q;
-            alive -= maySleep ? Vector.AsVectorInt64(group.Unretired) : Vector.GreaterThan(q, Doubles.Zero); // a mask is −1
+            senders -= Vector.GreaterThan(q, Doubles.Zero);
+            unretired -= Vector.AsVectorInt64(group.Unretired);
         }
 
         InPhase = Vector.Sum(real);
         Quadrature = Vector.Sum(imaginary);
         ShareSum = Vector.Sum(sum);
         ShareSquares = Vector.Sum(squares);
-        Alive = (int)Vector.Sum(alive);
+        Senders = (int)Vector.Sum(senders);
+        Alive = maySleep ? (int)Vector.Sum(unretired) : Senders;
     }
 
     /// <summary>As many nodes as a vector has lanes. Unretired is a mask; Share is q, or 0 once retired.</summary>

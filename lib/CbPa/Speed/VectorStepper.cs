@@ -92,11 +92,11 @@ internal sealed class VectorStepper<TLaw>(Model model) : IEngine
             var judgedSnr = model.JudgesAverage ? watts * model.ExpectedSnr(bank.ShareSum, bank.ShareSquares) : snr;
             if (model.Judge(judgedSnr, bank.Alive, nodes) is { } cause)
             {
-                return new(slot, cause, bank.Alive, bank.ResidualJoules(), spentJoules);
+                return new(slot, cause, snr, bank.Alive, bank.ResidualJoules(), spentJoules);
             }
 
             var slots = everySlot ? 1 : Math.Min(model.NextAllocation(slot + 1) - slot, bank.SlotsUntilRetirement(slotJoules));
-            recorder.Add(slots, snr, bank.Alive);
+            recorder.Add(slots, snr, bank.Alive, bank.Senders);
             owedJoules = slots * slotJoules;
             spentJoules += owedJoules * bank.ShareSquares;
             slot += slots;

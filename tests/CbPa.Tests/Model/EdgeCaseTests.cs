@@ -65,4 +65,22 @@ public class EdgeCaseTests
         Assert.Equal(2 / (1 + MathNet.Numerics.SpecialFunctions.BesselJ(0, Math.PI)), Beampattern.AverageDirectivity(pair), 1e-9);
         Assert.Throws<InputException>(() => Beampattern.AveragePower(Few with { NodeTable = new([0, 1]) }, 30));
     }
+
+    [Fact]
+    public void TheLastSlotsSendersAreReportedBesideTheCascade()
+    {
+        var feedback = Few with { Control = ScaleControl.Feedback };
+        foreach (var scenario in new[] { feedback, feedback with { Strategy = Strategy.Sleep, TransmitCircuitWatts = 0.01 } })
+        {
+            Assert.All(Experiment.Run(scenario).Clusters, cluster =>
+            {
+                var slots = Experiment.Trace(scenario, cluster.Run).Snapshots;
+                Assert.Equal(slots[^2].Weights.Count(weight => weight > 0), cluster.LastSendingPercent);
+                Close.Relatively(slots[0].Snr, cluster.FirstSnr);
+            });
+        }
+
+        Assert.Equal(0, Experiment.Run(feedback).AlivePercent.Mean);
+        Assert.InRange(Experiment.Run(feedback).LastSendingPercent.Mean, 70, 82);
+    }
 }

@@ -93,7 +93,7 @@ public class EngineTests
         var (model, steps) = (new Model(scenario), 0);
         var recorder = new Recorder(model, 0, default);
         new SlotLoop(model, skip: true) { Watcher = (_, _, _) => steps++ }.Run(new RunDraw(model).Draw(0), [recorder]);
-        Assert.True(recorder.Ending.LifetimeSlots > 1_000_000);
+        Assert.True(recorder.Life.Ending.LifetimeSlots > 1_000_000);
         Assert.InRange(steps, 1, mostSteps);
     }
 
@@ -145,7 +145,7 @@ public class EngineTests
         engine.Run(draw, recorders);
         var before = GC.GetAllocatedBytesForCurrentThread();
         engine.Run(draw, recorders);
-        Assert.True(recorders[0].Ending.LifetimeSlots > 50_000);
+        Assert.True(recorders[0].Life.Ending.LifetimeSlots > 50_000);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1000);
     }
 
@@ -159,6 +159,8 @@ public class EngineTests
             foreach (var (expected, actual) in plain.Clusters.Zip(fast.Clusters))
             {
                 Assert.Equal((expected.LifetimeSlots, expected.Cause, expected.AlivePercent, expected.Messages), (actual.LifetimeSlots, actual.Cause, actual.AlivePercent, actual.Messages));
+                Assert.Equal(expected.LastSendingPercent, actual.LastSendingPercent);
+                Close.Relatively(expected.FirstSnr, actual.FirstSnr);
                 Close.Relatively(expected.WastedPercent, actual.WastedPercent);
                 Close.Relatively(expected.BitsPerHz, actual.BitsPerHz);
             }
