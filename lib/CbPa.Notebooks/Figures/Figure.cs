@@ -28,6 +28,9 @@ public sealed record Figure
 
     internal ImmutableList<Series> Series { get; init; } = [];
 
+    /// <summary>The series as they can be drawn on these axes.</summary>
+    internal IEnumerable<Series> Drawn => Series.Select(series => series.OnAxes(LogX, LogY));
+
     internal ImmutableList<Guide> Guides { get; init; } = [];
 
     /// <summary>Names for the positions 0, 1, 2, … of an axis that is not numeric.</summary>

@@ -17,7 +17,7 @@ internal static class PlotlyChart
     public static GenericChart Of(Figure figure)
     {
         var steps = figure.Slides?.Steps.Select(step => step.Figure) ?? [figure];
-        var traces = steps.SelectMany((step, index) => step.Series.SelectMany(PlotlyTraces.Of).Select(trace => (Step: index, Trace: trace))).ToList();
+        var traces = steps.SelectMany((step, index) => (step with { LogX = figure.LogX, LogY = figure.LogY }).Drawn.SelectMany(PlotlyTraces.Of).Select(trace => (Step: index, Trace: trace))).ToList();
         var layout = LayoutOf(figure);
         if (figure.Slides is { } slides)
         {

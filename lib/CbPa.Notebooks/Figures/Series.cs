@@ -31,6 +31,15 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
     /// <summary>Drawn in the strip under the main panel.</summary>
     public bool Below { get; init; }
 
+    /// <summary>A logarithmic axis has no place for 0 or less, so such a value becomes a gap.</summary>
+    public Series OnAxes(bool logX, bool logY)
+    {
+        static double Placed(double value, bool log) => log && value <= 0 ? double.NaN : value;
+        var logInterval = Mark == Mark.Dots ? logX : logY;
+        Point Place(Point point) => point with { X = Placed(point.X, logX), Y = Placed(point.Y, logY), Low = Placed(point.Low, logInterval) };
+        return this with { Points = Array.ConvertAll(Points, Place) };
+    }
+
     public bool HasIntervals => Array.Exists(Points, point => point.High > point.Low);
 }
 

@@ -48,7 +48,7 @@ internal sealed class Sketch
             Text(series.Name, x + 44, y + 4, "start");
         }
 
-        foreach (var series in figure.Series.Where(series => !series.Below))
+        foreach (var series in figure.Drawn.Where(series => !series.Below))
         {
             DrawSeries(series);
         }

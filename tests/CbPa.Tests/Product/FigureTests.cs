@@ -28,6 +28,15 @@ public class FigureTests
     }
 
     [Fact]
+    public void ZeroOnALogAxisIsAGap()
+    {
+        var figure = new Figure("x", "y") { LogY = true }.Line("a", [5.0, 0, 7], y => y, y => y);
+        Assert.Contains("\"y\":[5.0,null,7.0]", FigurePage.Of(figure, "f", ""), StringComparison.Ordinal);
+        Assert.DoesNotContain('L', (string)XDocument.Parse(Sketch.Svg(figure)).Descendants().Last().Attribute("d")!);
+        Assert.Contains("a,0,0", figure.ToCsv(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public Task APageDrawsOfflineAndItsSliderPlays() => InBrowser(async (page, scratch) =>
     {
         scratch.Write(FigurePage.ScriptName, FigurePage.Script());
