@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace CbPa.Notebooks;
@@ -18,30 +17,17 @@ internal static class Html
     /// <summary>A mean and its interval share a cell, and a long table shows its two ends.</summary>
     public static string Table(Table table)
     {
-        bool IsInterval(int column) => column > 0 && column < table.Columns.Length && table.Columns[column] == table.Columns[column - 1] + Notebooks.Table.IntervalSuffix;
-        var shown = Enumerable.Range(0, table.Columns.Length).Where(column => !IsInterval(column)).ToList();
+        table = table.WithEstimates();
         var first = table.RowCount > 0 ? table.Row(0) : new object?[table.Columns.Length];
         string Cell(string tag, int column, string text) =>
             $"<{tag} style=\"text-align:{(first[column] is string ? "left" : "right;white-space:nowrap")}\">{Text(text)}</{tag}>";
-        string Row(int index)
-        {
-            var cells = table.Row(index);
-            return $"<tr>{string.Concat(shown.Select(column => Cell("td", column, Format(cells[column], IsInterval(column + 1) ? cells[column + 1] : null))))}</tr>\n";
-        }
+        string Row(int index) => $"<tr>{string.Concat(table.Row(index).Select((cell, column) => Cell("td", column, Notebooks.Table.Text(cell))))}</tr>\n";
 
         var rows = Enumerable.Range(0, table.RowCount);
         var body = table.RowCount <= MaxRows ? rows.Select(Row) : [
             .. rows.Take(EdgeRows).Select(Row),
-            FormattableString.Invariant($"<tr><td colspan=\"{shown.Count}\" style=\"text-align:center\">… {table.RowCount - 2 * EdgeRows} more rows …</td></tr>\n"),
+            FormattableString.Invariant($"<tr><td colspan=\"{table.Columns.Length}\" style=\"text-align:center\">… {table.RowCount - 2 * EdgeRows} more rows …</td></tr>\n"),
             .. rows.TakeLast(EdgeRows).Select(Row)];
-        return $"<table>\n<thead><tr>{string.Concat(shown.Select(column => Cell("th", column, table.Columns[column])))}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
+        return $"<table>\n<thead><tr>{string.Concat(table.Columns.Select((name, column) => Cell("th", column, name)))}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
     }
-
-    private static string Format(object? cell, object? halfWidth) => cell switch
-    {
-        null => "–",
-        double mean => new Estimate(mean, double.NaN, halfWidth as double? ?? 0).ToString(),
-        IFormattable and not Enum => Convert.ToString(cell, CultureInfo.InvariantCulture)!,
-        _ => ScenarioKey.Text(cell),
-    };
 }

@@ -2,7 +2,8 @@ using Deedle;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95% interval.</summary>
+/// <summary>Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95% interval.
+/// A share's interval may be lopsided, and then xCi95 is its longer side, and xLow95 and xHigh95 are its ends.</summary>
 public static class Frames
 {
     /// <summary>A row for each item and a column for each property, as in <c>items.Select(i => new { … }).ToFrame()</c>.</summary>
@@ -34,7 +35,7 @@ public static class Frames
             name = $"{item.Name} − {baselineName}",
             lifetimeSlots = item.Result.DifferenceFrom(baseline, cluster => cluster.LifetimeSlots),
             wastedPercent = item.Result.DifferenceFrom(baseline, cluster => cluster.WastedPercent),
-            bitsPerHz = Estimate.Of(Bits(item.Result).Zip(Bits(baseline), (ours, theirs) => ours - theirs)),
+            bitsPerHz = item.Result.DifferenceInBits(baseline),
             lifetimeRatio = item.Result.RatioTo(baseline, cluster => cluster.LifetimeSlots),
         }).ToFrame();
     }
@@ -50,7 +51,8 @@ public static class Frames
         ];
         return Build([
             .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => axis.Values.Contains(null) ? ScenarioKey.Text(point.Values[i]) : point.Values[i]))),
-            .. measures.Select(measure => (measure.Item1, sweep.Points.Select(point => (object?)measure.Item2(point.Result))))]);
+            .. measures.Select(measure => (measure.Item1, sweep.Points.Select(point => (object?)measure.Item2(point.Result))))],
+            withEnds: false); // the parts of a sweep must all have the same columns
     }
 
     /// <summary>A row for each node in each snapshot.</summary>
@@ -68,7 +70,7 @@ public static class Frames
     internal static IEnumerable<string> Notes(this Sweep sweep) => sweep.Points.SelectMany(point => point.Result.Notes.Select(note => (point.Values, note)))
         .DistinctBy(item => item.note).Select(item => $"At {string.Join(", ", sweep.Axes.Zip(item.Values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"))}: {item.note}");
 
-    internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns)
+    internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns, bool withEnds = true)
     {
         Frame<int, string>? frame = null;
         void Add<T>(string name, IEnumerable<T> cells)
@@ -85,6 +87,11 @@ public static class Frames
             {
                 Add(name, cells.Select(cell => (cell as Estimate?)?.Mean ?? double.NaN));
                 Add(name + Table.IntervalSuffix, cells.Select(cell => (cell as Estimate?)?.HalfWidth ?? double.NaN));
+                if (withEnds && cells.Exists(cell => cell is Estimate { IsSymmetric: false }))
+                {
+                    Add(name + Table.LowSuffix, cells.Select(cell => (cell as Estimate?)?.Low ?? double.NaN));
+                    Add(name + Table.HighSuffix, cells.Select(cell => (cell as Estimate?)?.High ?? double.NaN));
+                }
             }
             else if (All<int>() || All<long>())
             {
@@ -106,6 +113,4 @@ public static class Frames
 
         return frame ?? throw new InputException($"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first.");
     }
-
-    private static double[] Bits(Result result) => result.PerRun(cluster => cluster.BitsPerHz * result.Scenario.Links);
 }

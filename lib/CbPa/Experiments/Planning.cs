@@ -15,7 +15,7 @@ public static class Planning
 
     /// <summary>The probability that every link lasts so many days.</summary>
     public static Estimate ChanceOfLasting(this Result result, double days, double reportIntervalSeconds) =>
-        Estimate.Of(RunsThatLast(result, days, reportIntervalSeconds).Select(lasts => lasts ? 1.0 : 0.0));
+        Estimate.Of(RunsThatLast(result, days, reportIntervalSeconds).Select(lasts => lasts ? 1.0 : 0.0)).AsProportion(result.Scenario.Runs);
 
     /// <summary>
     /// The result with the fewest nodes for which the given share of runs lasts so many days; read <c>Scenario.Nodes</c>.

@@ -134,7 +134,7 @@ internal static class ResultFile
         json.WriteStartObject("curves");
         json.WriteList("slot", curves.Select(point => point.Slot));
         json.WriteList("survivingPercent", curves.Select(point => point.SurvivingPercent));
-        WriteEstimates("alivePercent", point => point.AlivePercent);
+        WriteEstimates("alivePercent", point => point.PlainAlivePercent);
         WriteEstimates("snr", point => point.Snr);
         WriteEstimates("bitRate", point => point.BitRate);
         json.WriteEndObject();
@@ -147,7 +147,7 @@ internal static class ResultFile
         Estimate[] Estimates(string name) =>
             [.. Column(name).Zip(Column(name + "StandardError"), Column(name + "HalfWidth")).Select(row => new Estimate(row.First, row.Second, row.Third))];
         var (surviving, alive, snr, rate) = (Column("survivingPercent"), Estimates("alivePercent"), Estimates("snr"), Estimates("bitRate"));
-        return [.. slots.Select((slot, i) => new CurvePoint { Slot = slot, SurvivingPercent = surviving[i], AlivePercent = alive[i], Snr = snr[i], BitRate = rate[i] })];
+        return [.. slots.Select((slot, i) => new CurvePoint { Slot = slot, SurvivingPercent = surviving[i], PlainAlivePercent = alive[i], Snr = snr[i], BitRate = rate[i] })];
     }
 
     private static T Parse<T>(ReadOnlyMemory<byte> json, long? length = null) =>

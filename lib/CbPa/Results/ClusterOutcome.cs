@@ -41,4 +41,15 @@ public readonly record struct ClusterOutcome
 
     /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
     public double LifetimeBoundSlots { get; internal init; }
+
+    /// <summary>A stand-in for a cluster that never sent.</summary>
+    internal ClusterOutcome HadItDiedAtStart() => this with
+    {
+        LifetimeSlots = 0,
+        WastedPercent = 100,
+        SpentJoules = 0,
+        LastSendingPercent = 0,
+        BitsPerHz = 0,
+        Messages = 0,
+    };
 }

@@ -10,7 +10,7 @@ public readonly record struct CurvePoint
     public double SurvivingPercent { get; internal init; }
 
     /// <summary>The share of their nodes that is alive.</summary>
-    public Estimate AlivePercent { get; internal init; }
+    public Estimate AlivePercent => PlainAlivePercent.AsPercentage();
 
     /// <summary>Their SNR, linear.</summary>
     public Estimate Snr { get; internal init; }
@@ -18,11 +18,14 @@ public readonly record struct CurvePoint
     /// <summary>Their rate times the number of links, in bit/s/Hz.</summary>
     public Estimate BitRate { get; internal init; }
 
+    /// <summary>With Student's interval, as a file holds it.</summary>
+    internal Estimate PlainAlivePercent { get; init; }
+
     internal static CurvePoint[] Of(CurveSums curves, int clusters) => [.. curves.Totals().Select(point => new CurvePoint
     {
         Slot = point.Slot,
         SurvivingPercent = 100 * point.Sums.Values[0] / clusters,
-        AlivePercent = Mean(point.Sums, 1),
+        PlainAlivePercent = Mean(point.Sums, 1),
         Snr = Mean(point.Sums, 2),
         BitRate = Mean(point.Sums, 3),
     })];

@@ -7,7 +7,22 @@ namespace CbPa;
 /// <summary>A mean with its standard error and 95% confidence interval. With one sample, the error is NaN.</summary>
 public readonly record struct Estimate
 {
-    internal Estimate(double mean, double standardError, double halfWidth) => (Mean, StandardError, HalfWidth) = (mean, standardError, halfWidth);
+    private const double Z = 1.959963984540054;
+
+    private static readonly Lazy<double[]> SmallSampleQuantiles =
+        new(() => [.. Enumerable.Range(1, 29).Select(freedom => StudentT.InvCDF(0, 1, freedom, 0.975))]);
+
+    // How far the interval reaches on each side.
+    private readonly double below;
+    private readonly double above;
+
+    internal Estimate(double mean, double standardError, double halfWidth)
+        : this(mean, standardError, halfWidth, halfWidth)
+    {
+    }
+
+    internal Estimate(double mean, double standardError, double below, double above) =>
+        (Mean, StandardError, this.below, this.above) = (mean, standardError, below, above);
 
     /// <summary>The sample mean.</summary>
     public double Mean { get; }
@@ -15,13 +30,16 @@ public readonly record struct Estimate
     /// <summary>The standard error of the mean.</summary>
     public double StandardError { get; }
 
-    /// <summary>The lower end of the 95% interval.</summary>
-    public double Low => Mean - HalfWidth;
+    /// <summary>The lower end of the 95% interval. A share's interval need not be symmetric.</summary>
+    public double Low => Mean - below;
 
     /// <summary>The upper end of the 95% interval.</summary>
-    public double High => Mean + HalfWidth;
+    public double High => Mean + above;
 
-    internal double HalfWidth { get; }
+    /// <summary>The longer side of the interval.</summary>
+    internal double HalfWidth => Math.Max(below, above);
+
+    internal bool IsSymmetric => below.Equals(above);
 
     /// <summary>The mean of independent samples, with Student's t interval.</summary>
     public static Estimate Of(IEnumerable<double> samples)
@@ -35,31 +53,58 @@ public readonly record struct Estimate
     public static Estimate Exact(double value) => new(value, 0, 0);
 
     /// <summary>The ratio of the means of paired samples, with its interval by the delta method.</summary>
-    public static Estimate Ratio(IReadOnlyList<double> numerators, IReadOnlyList<double> denominators)
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(numerators.Count, denominators.Count);
-        var below = denominators.Mean();
-        var ratio = numerators.Mean() / below;
-        var residual = Of(numerators.Zip(denominators, (top, bottom) => (top - ratio * bottom) / below));
-        return new(ratio, residual.StandardError, residual.HalfWidth);
-    }
+    public static Estimate Ratio(IReadOnlyList<double> numerators, IReadOnlyList<double> denominators) =>
+        Ratio(numerators, denominators, _ => 0, tailIsKnown: true);
 
     /// <summary>The same estimate in another unit.</summary>
-    public Estimate Times(double factor) => new(Mean * factor, StandardError * Math.Abs(factor), HalfWidth * Math.Abs(factor));
+    public Estimate Times(double factor) => factor >= 0
+        ? new(Mean * factor, StandardError * factor, below * factor, above * factor)
+        : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor);
 
     /// <summary>The same estimate from another zero.</summary>
-    public Estimate Plus(double offset) => new(Mean + offset, StandardError, HalfWidth);
+    public Estimate Plus(double offset) => new(Mean + offset, StandardError, below, above);
 
-    /// <summary>The mean ± the half-width of the 95% interval, to the digits that the interval supports.</summary>
+    /// <summary>The mean and its 95% interval, to the digits that the interval supports.</summary>
     public override string ToString()
     {
+        static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
         if (!(HalfWidth > 1e-9 * Math.Abs(Mean)))
         {
-            return double.IsNaN(Mean) ? "n/a" : Mean.ToString(Math.Abs(Mean) >= 1000 ? "F0" : "G4", CultureInfo.InvariantCulture);
+            return double.IsNaN(Mean) ? "n/a" : Text(Mean, Math.Abs(Mean) >= 1000 ? "F0" : "G4");
         }
 
-        var format = HalfWidth < 1e-9 ? "G3" : "F" + Math.Max(1 - (int)Math.Floor(Math.Log10(HalfWidth)), 0).ToString(CultureInfo.InvariantCulture);
-        return $"{Mean.ToString(format, CultureInfo.InvariantCulture)} ± {HalfWidth.ToString(format, CultureInfo.InvariantCulture)}";
+        var decimals = Math.Max(1 - Math.Floor(Math.Log10(HalfWidth)), 0);
+        var format = HalfWidth < 1e-9 ? "G3" : "F" + Text(decimals, "F0");
+        return IsSymmetric
+            ? $"{Text(Mean, format)} ± {Text(HalfWidth, format)}"
+            : $"{Text(Mean, format)} ({Text(Low, format)} to {Text(High, format)})";
+    }
+
+    /// <summary>The mean of runs, whose interval allows for variance that they are known to lack, or else for a long tail.</summary>
+    internal static Estimate OfRuns(IEnumerable<double> samples, double unseenVariance, bool tailIsKnown)
+    {
+        var statistics = new RunningStatistics(samples);
+        var (count, quantile) = (statistics.Count, Quantile(statistics.Count));
+        var error = Math.Sqrt((statistics.Variance + unseenVariance) / count);
+
+        // The first term of the t statistic's Edgeworth expansion, doubled, since a sample that misses the tail understates
+        // its skew. Student's interval copes with a mild skew by itself.
+        var isSkewed = !tailIsKnown && count >= 30 && Math.Abs(statistics.Skewness) > 1;
+        var skewedQuantile = quantile + (isSkewed ? Math.Abs(statistics.Skewness) * (2 * Z * Z + 1) / (3 * Math.Sqrt(count)) : 0);
+        var skewedHalfWidth = skewedQuantile * Math.Sqrt(statistics.Variance / count);
+        return new(statistics.Mean, error, Math.Max(quantile * error, skewedHalfWidth));
+    }
+
+    /// <summary>A ratio of runs, given what they lack of the variance of top − ratio·bottom.</summary>
+    internal static Estimate Ratio(
+        IReadOnlyList<double> tops, IReadOnlyList<double> bottoms, Func<double, double> unseenVariance, bool tailIsKnown)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(tops.Count, bottoms.Count);
+        var meanBottom = bottoms.Mean();
+        var ratio = tops.Mean() / meanBottom;
+        var residuals = tops.Zip(bottoms, (top, bottom) => top - ratio * bottom);
+        var residual = OfRuns(residuals, unseenVariance(ratio), tailIsKnown).Times(1 / meanBottom);
+        return new(ratio, residual.StandardError, residual.HalfWidth);
     }
 
     /// <summary>The 97.5% point of Student's t for the mean of so many samples.</summary>
@@ -71,10 +116,48 @@ public readonly record struct Estimate
         }
 
         // Fisher's expansion is good to 1e-5 here, and a root search for each curve point would outlast the simulation.
-        const double Z = 1.959963984540054, Z2 = Z * Z;
+        const double Z2 = Z * Z;
+        const double First = (Z2 + 1) / 4;
+        const double Second = ((5 * Z2 + 16) * Z2 + 3) / 96;
+        const double Third = (((3 * Z2 + 19) * Z2 + 17) * Z2 - 15) / 384;
         var v = 1.0 / (samples - 1);
-        return Z * (1 + v * ((Z2 + 1) / 4 + v * (((5 * Z2 + 16) * Z2 + 3) / 96 + v * (((3 * Z2 + 19) * Z2 + 17) * Z2 - 15) / 384)));
+        return Z * (1 + v * (First + v * (Second + v * Third)));
     }
 
-    private static readonly Lazy<double[]> SmallSampleQuantiles = new(() => [.. Enumerable.Range(1, 29).Select(freedom => StudentT.InvCDF(0, 1, freedom, 0.975))]);
+    /// <summary>This share of some trials, with Wilson's interval, corrected for continuity so that it holds near 0 and 1 too.</summary>
+    internal Estimate AsProportion(double trials)
+    {
+        var share = Math.Clamp(Mean, 0, 1);
+        var low = WilsonEnd(Math.Max(share - 0.5 / trials, 0), trials, -Z);
+        var high = WilsonEnd(Math.Min(share + 0.5 / trials, 1), trials, Z);
+        return new(share, StandardError, share - low, high - share);
+    }
+
+    /// <summary>
+    /// This mean of percentages. Where its interval would leave 0 to 100, it gets that of a proportion with the same standard error.
+    /// </summary>
+    internal Estimate AsPercentage()
+    {
+        var leavesRange = (Low < 0 || High > 100) && Mean is > 0 and < 100;
+        if (!leavesRange)
+        {
+            return this;
+        }
+
+        var trials = Z * Z * Mean * (100 - Mean) / (HalfWidth * HalfWidth);
+        var low = 100 * WilsonEnd(Mean / 100, trials, -Z);
+        var high = 100 * WilsonEnd(Mean / 100, trials, Z);
+        return new(Mean, StandardError, Mean - low, high - Mean);
+    }
+
+    /// <summary>This mean of a quantity that cannot be negative.</summary>
+    internal Estimate AtLeastZero() => Low < 0 ? new(Mean, StandardError, Mean, above) : this;
+
+    private static double WilsonEnd(double share, double trials, double z)
+    {
+        var isAtThatEnd = share == (z < 0 ? 0 : 1);
+        var middle = share + z * z / (2 * trials);
+        var reach = z * Math.Sqrt(share * (1 - share) / trials + z * z / (4 * trials * trials));
+        return isAtThatEnd ? share : (middle + reach) / (1 + z * z / trials);
+    }
 }

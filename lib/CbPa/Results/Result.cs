@@ -21,46 +21,67 @@ public sealed partial class Result
     public IReadOnlyList<CurvePoint> Curves { get; }
 
     /// <summary>The lifetime τ.</summary>
-    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots);
+    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).AtLeastZero();
 
     /// <summary>The wasted energy (24).</summary>
-    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent);
+    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).AtLeastZero();
 
     /// <summary>The share of nodes alive when a cluster dies.</summary>
-    public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent);
+    public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent).AsPercentage();
 
     /// <summary>The share of nodes that sent in a cluster's last slot. Under feedback, all of them may retire in the next.</summary>
-    public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent);
+    public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent).AsPercentage();
 
     /// <summary>What all links together delivered.</summary>
-    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).Times(Scenario.Links);
+    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).AtLeastZero().Times(Scenario.Links);
 
     /// <summary>The control messages of all links together.</summary>
-    public Estimate Messages => Mean(cluster => cluster.Messages).Times(Scenario.Links);
+    public Estimate Messages => Mean(cluster => cluster.Messages).AtLeastZero().Times(Scenario.Links);
 
     /// <summary>The share of clusters that could not send even one slot.</summary>
-    public Estimate DeadAtStartPercent => Mean(cluster => cluster.LifetimeSlots == 0 ? 100 : 0);
+    public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);
 
     /// <summary>The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.</summary>
     public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
 
     /// <summary>The mean lifetime as a share of the mean bound.</summary>
-    public Estimate PercentOfBound => Estimate.Ratio(PerRun(cluster => cluster.LifetimeSlots), PerRun(cluster => cluster.LifetimeBoundSlots)).Times(100);
+    public Estimate PercentOfBound => Estimate.Ratio(
+        PerRun(cluster => cluster.LifetimeSlots),
+        PerRun(cluster => cluster.LifetimeBoundSlots),
+        ratio => Risk.Variance(cluster => cluster.LifetimeSlots - ratio * cluster.LifetimeBoundSlots, 0),
+        Risk.IsFitted).Times(100).AsPercentage();
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
 
+    internal StartRisk Risk => field ??= new(Scenario, clusters);
+
     internal static string CurrentVersion { get; } = typeof(Result).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The mean of any quantity over the clusters.</summary>
-    public Estimate Mean(Func<ClusterOutcome, double> quantity) => Estimate.Of(PerRun(quantity));
+    public Estimate Mean(Func<ClusterOutcome, double> quantity)
+    {
+        var samples = PerRun(quantity);
+        return Estimate.OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted);
+    }
+
+    /// <summary>The share of clusters that pass a test, with an interval made for proportions.</summary>
+    public Estimate PercentWhere(Func<ClusterOutcome, bool> test)
+    {
+        // Links that interfere fail together, so they are not trials of their own.
+        var trials = Scenario.Interference ? Scenario.Runs : clusters.Length;
+        return Estimate.Of(PerRun(cluster => test(cluster) ? 1 : 0)).AsProportion(trials).Times(100);
+    }
 
     /// <summary>The mean by which a quantity exceeds the baseline's, paired run by run.</summary>
-    public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) =>
-        Estimate.Of(PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - theirs));
+    public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) => Less(baseline, quantity, 1);
 
     /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
-    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(PerRun(quantity), Paired(baseline).PerRun(quantity));
+    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(
+        PerRun(quantity),
+        Paired(baseline).PerRun(quantity),
+        ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
+        Risk.IsFitted && baseline.Risk.IsFitted);
 
     /// <summary>A few lines for a person to read.</summary>
     public override string ToString() => string.Join('\n', [Summary(), .. Notes.Select(note => $"Note: {note}")]);
@@ -80,6 +101,10 @@ public sealed partial class Result
     internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
         .Select(cause => (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
 
+    /// <summary>The difference in what all links together delivered, whatever their number.</summary>
+    internal Estimate DifferenceInBits(Result baseline) =>
+        Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / Scenario.Links).Times(Scenario.Links);
+
     internal double[] PerRun(Func<ClusterOutcome, double> quantity)
     {
         var sums = new double[Scenario.Runs];
@@ -93,4 +118,11 @@ public sealed partial class Result
 
     internal Result Paired(Result other) => other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed ? other
         : throw new InputException($"Results can be paired only if they share runs and seed. Give both scenarios the same.");
+
+    private Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
+    {
+        var differences = PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();
+        var unseenVariance = StartRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
+        return Estimate.OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted);
+    }
 }

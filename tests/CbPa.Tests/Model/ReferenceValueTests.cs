@@ -25,8 +25,7 @@ public class ReferenceValueTests
     [InlineData("'strategy':'square-root','control':'feedback','backoffDb':2.99", 1386, 3.7, 0.3, 0.01, null)]
     public void AgreesWithAnIndependentImplementation(string keys, double lifetime, double lifetimeError, double wasted, double wastedError, int? alive)
     {
-        using var scratch = new Scratch();
-        var result = Experiment.Run(Scenario.Load(scratch.Write("s.json", $"{{{keys.Replace('\'', '"')}}}")) with { Runs = 5000 });
+        var result = Experiment.Run(Scenarios.Parse(keys) with { Runs = 5000 });
         Close.Statistically(lifetime, result.LifetimeSlots, lifetimeError, rounding: 0.5);
         Close.Statistically(wasted, result.WastedPercent, wastedError, rounding: 0.05);
         if (alive is { } percent)

@@ -17,6 +17,13 @@ internal static class Scenarios
         }
     }
 
+    /// <summary>A scenario from the keys of a file, written with single quotes.</summary>
+    public static Scenario Parse(string keys)
+    {
+        using var scratch = new Scratch();
+        return Scenario.Load(scratch.Write("s.json", $"{{{keys.Replace('\'', '"')}}}"));
+    }
+
     /// <summary>Scenarios that the fast engines take: a built-in rule and an ideal transmitter.</summary>
     public static Gen<Scenario> Plain { get; } =
         from nodes in Gen.Int[4, 70]

@@ -1,0 +1,110 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace CbPa;
+
+/// <summary>
+/// The clusters that die in slot 0 with full batteries, but that a sample has missed. They are rare and far from the rest,
+/// so they are most of the variance of waste, and an interval without them is too narrow. Every cluster tells how likely
+/// they are: the SNR of slot 0, in decibels, is close to normal, with a somewhat lighter lower tail.
+/// </summary>
+internal sealed class StartRisk
+{
+    private readonly int links;
+    private readonly double[] scores = [];
+
+    // The floor, in deviations from the mean of the first SNR's logarithm.
+    private readonly double floorScore;
+
+    public StartRisk(Scenario scenario, ClusterOutcome[] clusters)
+    {
+        links = scenario.Links;
+        Weakest = clusters.MinBy(cluster => cluster.LifetimeSlots > 0 ? cluster.FirstSnr : double.MaxValue);
+        var logSnrs = Array.ConvertAll(clusters, cluster => Math.Log(cluster.FirstSnr));
+        var (mean, deviation) = logSnrs.Where(double.IsFinite).MeanStandardDeviation();
+        if (!IsLeftToChance(scenario) || !(deviation > 1e-9))
+        {
+            return;
+        }
+
+        scores = Array.ConvertAll(logSnrs, value => double.IsFinite(value) ? (value - mean) / deviation : 0);
+        floorScore = (Math.Log(LinkBudget.FloorSnr(scenario)) - mean) / deviation;
+
+        // The fit may not claim more than the count leaves room for.
+        var seen = Estimate.Exact((double)clusters.Count(cluster => cluster.LifetimeSlots == 0) / clusters.Length);
+        var expected = Math.Min(Normal.CDF(0, 1, floorScore), seen.AsProportion(clusters.Length).High);
+        MissingShare = Math.Max(expected - seen.Mean, 0);
+    }
+
+    /// <summary>Whether the first SNR has a tail to go by.</summary>
+    public bool IsFitted => scores.Length > 0;
+
+    private double MissingShare { get; }
+
+    /// <summary>The living cluster that came nearest to being one of them.</summary>
+    private ClusterOutcome Weakest { get; }
+
+    /// <summary>What they would add to the variance of a quantity's mean over a run.</summary>
+    public double Variance(Func<ClusterOutcome, double> quantity, double mean) =>
+        MissingShare > 0 ? Weighted(MissingShare / links, IfDead(Weakest, quantity) - mean) : 0;
+
+    /// <summary>The same for this result's quantity less a multiple of the baseline's, whose mean difference is given.</summary>
+    public static double PairedVariance(Result ours, Result theirs, Func<ClusterOutcome, double> quantity, double factor, double mean)
+    {
+        var (a, b) = (ours.Risk, theirs.Risk);
+        if (a.MissingShare + b.MissingShare == 0)
+        {
+            return 0;
+        }
+
+        // Results with as many links meet the same clusters, so one that just dies here is at best weak there.
+        var sameClusters = a.links == b.links;
+        var weakest = (a.MissingShare >= b.MissingShare ? a : b).Weakest;
+        ClusterOutcome Weak(Result result) => sameClusters ? result.Clusters[weakest.Run * a.links + weakest.Link] : result.Risk.Weakest;
+        var (ourDead, theirDead) = (IfDead(Weak(ours), quantity), IfDead(Weak(theirs), quantity));
+        var (ourWeak, theirWeak) = (quantity(Weak(ours)), quantity(Weak(theirs)));
+        var both = sameClusters ? ShareMissingFromBoth(a, b) : 0;
+        double Alone(StartRisk risk) => both < risk.MissingShare * (1 - 1e-6) ? risk.MissingShare - both : 0;
+        return Weighted(both / a.links, ourDead - factor * theirDead - mean)
+            + Weighted(Alone(a) / a.links, ourDead - factor * theirWeak - mean)
+            + Weighted(Alone(b) / b.links, ourWeak - factor * theirDead - mean);
+    }
+
+    // A base station that steers the first SNR leaves it no tail to fit.
+    private static bool IsLeftToChance(Scenario scenario)
+    {
+        var steered = scenario.Strategy.Behaviour.SetsAmplitudes || scenario.Control != ScaleControl.Statistics;
+        return scenario.JudgeSnr == JudgeSnr.Received && !steered;
+    }
+
+    // Of the rarer deaths, the share that the other result suffers too, if the two scores are jointly normal.
+    private static double ShareMissingFromBoth(StartRisk a, StartRisk b)
+    {
+        var rarer = Math.Min(a.MissingShare, b.MissingShare);
+        if (rarer == 0)
+        {
+            return 0;
+        }
+
+        var correlation = Correlation.Pearson(a.scores, b.scores);
+        var lowerFloor = Math.Min(a.floorScore, b.floorScore);
+        var typicalScore = -Normal.PDF(0, 1, lowerFloor) / Normal.CDF(0, 1, lowerFloor);
+        var spread = Math.Sqrt(Math.Max(1 - correlation * correlation, 1e-18));
+        return rarer * Normal.CDF(correlation * typicalScore, spread, Math.Max(a.floorScore, b.floorScore));
+    }
+
+    private static double IfDead(ClusterOutcome cluster, Func<ClusterOutcome, double> quantity)
+    {
+        try
+        {
+            return quantity(cluster.HadItDiedAtStart());
+        }
+        catch (DivideByZeroException)
+        {
+            return double.NaN;
+        }
+    }
+
+    // A quantity that a dead cluster does not have, such as energy a slot, gets nothing.
+    private static double Weighted(double share, double distance) => double.IsFinite(distance) ? share * distance * distance : 0;
+}

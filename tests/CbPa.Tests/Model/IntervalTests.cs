@@ -1,0 +1,84 @@
+using MathNet.Numerics.Distributions;
+
+namespace CbPa.Tests;
+
+public class IntervalTests
+{
+    private static readonly Func<ClusterOutcome, double> Lifetime = cluster => cluster.LifetimeSlots;
+    private static readonly Func<ClusterOutcome, double> Waste = cluster => cluster.WastedPercent;
+
+    // The long-run values are those of an independent check with 200,000 runs. Plain t intervals cover 78% here.
+    [Fact]
+    public void OverManySeedsTheHeadlineIntervalCoversTheLongRunValue()
+    {
+        var wastes = Enumerable.Range(1, 300).Select(seed => Experiment.Run(Scenario.Paper with { Runs = 100, Seed = seed }).WastedPercent);
+        Assert.InRange(wastes.Count(waste => Covers(waste, 11.86)), 0.92 * 300, 300);
+    }
+
+    // Samples are drawn from a large pool of runs, whose own means are then the truth. With 1,000 samples,
+    // intervals that cover 95% of the time show under 92% about once in 25,000 checks.
+    [Theory]
+    [InlineData("", "'strategy':'cb-epa'")]
+    [InlineData("'initialEnergy':'gaussian'", "'initialEnergy':'gaussian','strategy':'cb-epa'")]
+    [InlineData("'links':2", "")]
+    [InlineData("'shadowingDb':2", "'shadowingDb':2,'strategy':'cb-epa'")]
+    [InlineData("'control':'feedback','maxPowerWatts':0.002", "'control':'feedback','strategy':'cb-epa'")]
+    public void IntervalsCoverAndAreNotMuchWiderThanTheyMustBe(string ourKeys, string theirKeys)
+    {
+        var (ours, theirs) = (Pool(ourKeys), Pool(theirKeys));
+        var truths = Measures(ours, theirs);
+        var random = new Random(10);
+        foreach (var runs in new[] { 100, 1000 })
+        {
+            var samples = Enumerable.Range(0, 1000)
+                .Select(_ => Enumerable.Range(0, runs).Select(_ => random.Next(ours.Scenario.Runs)).ToList())
+                .Select(picks => Measures(Sample(ours, picks), Sample(theirs, picks)))
+                .ToList();
+            for (var i = 0; i < truths.Length; i++)
+            {
+                var scatter = Math.Sqrt(samples.Average(sample => Math.Pow(sample[i].Mean - truths[i].Mean, 2)));
+                Assert.InRange(samples.Count(sample => Covers(sample[i], truths[i].Mean)), 920, 1000);
+                Assert.InRange(samples.Average(sample => sample[i].HalfWidth) / (1.96 * scatter), 0.9, 1.8);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(100)]
+    public void AProportionIsCoveredAtAnyTrueValue(int trials)
+    {
+        var intervals = Enumerable.Range(0, trials + 1).Select(hits => Estimate.Exact((double)hits / trials).AsProportion(trials)).ToList();
+        Assert.All(intervals, interval => Assert.True(interval is { Low: >= 0, High: <= 1 } && interval.High > interval.Low));
+        for (var truth = 0.0005; truth < 1; truth += 0.001)
+        {
+            var covered = Enumerable.Range(0, trials + 1).Where(hits => Covers(intervals[hits], truth));
+            Assert.InRange(covered.Sum(hits => Binomial.PMF(truth, trials, hits)), 0.945, 1 + 1e-9);
+        }
+    }
+
+    [Fact]
+    public void SharesStayInTheirRange()
+    {
+        var result = Experiment.Run(Scenario.Paper);
+        Assert.InRange(result.DeadAtStartPercent.Low, 1e-9, result.DeadAtStartPercent.Mean);
+        Assert.All(result.Curves, point => Assert.False(point.AlivePercent.High > 100 || point.AlivePercent.Low < 0));
+
+        var steered = Experiment.Run(Scenario.Paper with { Runs = 100, Control = ScaleControl.Feedback });
+        Assert.Equal("1.000 (0.954 to 1.000)", steered.ChanceOfLasting(days: 1, reportIntervalSeconds: 86_400).ToString());
+    }
+
+    private static bool Covers(Estimate estimate, double truth) => estimate.Low <= truth && truth <= estimate.High;
+
+    private static Estimate[] Measures(Result ours, Result theirs) =>
+        [ours.LifetimeSlots, ours.WastedPercent, ours.RatioTo(theirs, Lifetime), ours.RatioTo(theirs, Waste)];
+
+    private static Result Pool(string keys) => Experiment.Run(Scenarios.Parse(keys) with { Runs = 12_000 });
+
+    private static Result Sample(Result pool, List<int> runs)
+    {
+        var (links, clusters) = (pool.Scenario.Links, pool.Clusters);
+        var picked = runs.SelectMany((run, index) => Enumerable.Range(0, links).Select(link => clusters[run * links + link] with { Run = index }));
+        return new(pool.Scenario with { Runs = runs.Count }, [.. picked], [], pool.PackageVersion);
+    }
+}
