@@ -87,6 +87,24 @@ internal sealed class Transmitter
         ? settings.Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude)).Min(setting => setting.Watts)
         : Emit(amplitude).Watts;
 
+    /// <summary>The most by which amplitude, sold at this price, can exceed the draw. Sleep gives 0.</summary>
+    public double BestProfitWatts(double wattsPerAmplitude)
+    {
+        var best = 0.0;
+        if (!HasTable)
+        {
+            var (amplitude, watts) = Emit(wattsPerAmplitude * efficiency / 2);
+            best = Math.Max(best, wattsPerAmplitude * amplitude - watts);
+        }
+
+        foreach (var (amplitude, watts) in settings)
+        {
+            best = Math.Max(best, wattsPerAmplitude * amplitude - watts);
+        }
+
+        return best;
+    }
+
     /// <summary>The highest mean amplitude that a mean draw can buy, by sharing time between settings and sleep.</summary>
     public double BestMeanAmplitude(double meanWatts)
     {

@@ -9,6 +9,8 @@ internal sealed class Runner
     private readonly ProgressMeter? meter;
     private readonly IEngine engine;
     private readonly RunDraw draw;
+    private readonly LifetimeBound bound;
+    private readonly double[] boundSlots;
     private readonly Recorder[] recorders;
     private readonly double clusterSeconds;
 
@@ -21,7 +23,9 @@ internal sealed class Runner
         this.meter = meter;
         model = plan.Model;
         engine = plan.NewEngine();
-        draw = new(model);
+        draw = new(model, cancellation);
+        bound = new(model, cancellation);
+        boundSlots = new double[model.Scenario.Links];
         reported = new double[model.Scenario.Links];
         clusterSeconds = plan.Seconds / model.Scenario.Runs / model.Scenario.Links;
         var isLong = meter is not null && clusterSeconds > LongRunSeconds;
@@ -39,12 +43,33 @@ internal sealed class Runner
             recorder.Curves = curves;
         }
 
-        engine.Run(draw.Draw(run), recorders);
+        draw.Draw(run);
+        for (var link = 0; link < outcomes.Length; link++)
+        {
+            boundSlots[link] = bound.Slots(draw, link);
+        }
+
+        engine.Run(draw, recorders);
         for (var link = 0; link < outcomes.Length; link++)
         {
             outcomes[link] = Outcome(link);
             Report(link, 1);
         }
+    }
+
+    private static EnergyShares<double> Shares(Ledger spent, double leftJoules, ReadOnlySpan<double> initialJoules)
+    {
+        var total = 0.0;
+        foreach (var joules in initialJoules)
+        {
+            total += joules;
+        }
+
+        // With an ideal amplifier this difference is only rounding.
+        var circuits = spent.Sending - spent.Radiated;
+        circuits = circuits > Ties.Energy * spent.Sending ? circuits : 0;
+        double[] parts = [spent.Radiated, circuits, spent.Idle, spent.Messages, spent.Pilots, leftJoules];
+        return total > 0 ? new(i => 100 * parts[i] / total) : EnergyShares.AllLeft;
     }
 
     private void Report(int link, double share)
@@ -58,9 +83,9 @@ internal sealed class Runner
         var scenario = model.Scenario;
         var (ending, firstSnr, lastSenders, bitsPerHz) = recorders[link].Life;
         var (start, nodes) = model.NodesOf(link);
-        var energies = draw.EnergyJoules.AsMemory(start, nodes);
-        var gains = draw.Gain.AsMemory(start, nodes);
-        var budgetJoules = scenario.NodeTable?.EnergyJoules is null ? nodes * scenario.BatteryJoules / 2 : energies.ToArray().Sum();
+        var budgetJoules = scenario.NodeTable?.EnergyJoules is null
+            ? nodes * scenario.MeanJoules
+            : draw.EnergyJoules[start..(start + nodes)].Sum();
         var leftJoules = ending.ResidualJoules > Ties.Energy * budgetJoules ? ending.ResidualJoules : 0;
         return new()
         {
@@ -69,14 +94,16 @@ internal sealed class Runner
             LifetimeSlots = ending.LifetimeSlots,
             Cause = ending.Cause,
             WastedPercent = budgetJoules > 0 ? 100 * leftJoules / budgetJoules : 0, // (24)
-            SpentJoules = ending.SpentJoules,
+            SpentJoules = ending.Spent.Total,
             AlivePercent = 100.0 * ending.Alive / nodes,
             LastSendingPercent = 100.0 * lastSenders / nodes,
             FirstSnr = firstSnr,
             BitsPerHz = bitsPerHz,
-            Messages = model.Strategy.ScheduledMessages(scenario, nodes, ending.LifetimeSlots) + ending.ExtraMessages,
+            Messages = model.Overhead.ScheduledMessages(nodes, ending.LifetimeSlots) + ending.ExtraMessages + draw.SelectionTrials[link],
+            SelectionTrials = draw.SelectionTrials[link],
+            EnergyPercent = Shares(ending.Spent, leftJoules, draw.EnergyJoules.AsSpan(start, nodes)),
             Disconnected = ending.Disconnected,
-            LifetimeBoundSlots = LifetimeBound.WhyNot(scenario) is null ? new LifetimeBound(model, energies, gains).Slots() : double.NaN,
+            LifetimeBoundSlots = boundSlots[link],
         };
     }
 }

@@ -54,16 +54,24 @@ internal static class ResultFile
             ("bitsPerHz", result.BitsPerHz), ("lifetimeBound", result.LifetimeBoundSlots), ("messages", result.Messages),
             ("deadAtStartPercent", result.DeadAtStartPercent), ("lastSendingPercent", result.LastSendingPercent),
         ];
-        foreach (var (name, estimate) in estimates)
+        Array.ForEach(estimates, member => WriteEstimate(json, member.Item1, member.Item2));
+        if (result.Scenario.ReportIntervalSeconds is not null)
         {
-            json.WriteStartObject(name);
-            json.WriteReal("mean", estimate.Mean);
-            json.WriteReal("standardError", estimate.StandardError);
-            json.WriteReal("low", estimate.Low);
-            json.WriteReal("high", estimate.High);
-            json.WriteEndObject();
+            WriteEstimate(json, "lifetimeDays", result.LifetimeDays);
         }
 
+        if (result.Scenario.SelectionThresholdDb is not null)
+        {
+            WriteEstimate(json, "selectionTrials", result.SelectionTrials);
+        }
+
+        json.WriteStartObject("energyPercent");
+        foreach (var (name, share) in result.EnergyPercent.Named)
+        {
+            WriteEstimate(json, name, share);
+        }
+
+        json.WriteEndObject();
         json.WriteStartObject("causePercent");
         foreach (var (name, percent) in result.CausePercents())
         {
@@ -72,6 +80,16 @@ internal static class ResultFile
 
         json.WriteEndObject();
         json.WriteList("notes", result.Notes);
+    }
+
+    private static void WriteEstimate(Utf8JsonWriter json, string name, Estimate estimate)
+    {
+        json.WriteStartObject(name);
+        json.WriteReal("mean", estimate.Mean);
+        json.WriteReal("standardError", estimate.StandardError);
+        json.WriteReal("low", estimate.Low);
+        json.WriteReal("high", estimate.High);
+        json.WriteEndObject();
     }
 
     private static void WriteClusters(Utf8JsonWriter json, IReadOnlyList<ClusterOutcome> clusters)
@@ -88,6 +106,12 @@ internal static class ResultFile
         json.WriteList("bitsPerHz", clusters.Select(c => c.BitsPerHz));
         json.WriteList("messages", clusters.Select(c => c.Messages));
         json.WriteList("lifetimeBound", clusters.Select(c => Json.OrNull(c.LifetimeBoundSlots)));
+        json.WriteList("selectionTrials", clusters.Select(c => c.SelectionTrials));
+        foreach (var (index, name) in EnergyShares.Names.Index())
+        {
+            json.WriteList(name + "Percent", clusters.Select(c => Json.OrNull(c.EnergyPercent[index])));
+        }
+
         json.WriteEndObject();
     }
 
@@ -100,6 +124,8 @@ internal static class ResultFile
             ? row => values[row] ?? double.NaN
             : _ => double.NaN;
         var (lastSending, firstSnr) = (Newer("lastSendingPercent"), Newer("firstSnr"));
+        var energy = Array.ConvertAll(EnergyShares.Names, name => Newer(name + "Percent"));
+        var trials = columns.ContainsKey("selectionTrials") ? Column<long>("selectionTrials") : null;
         var causes = Enum.GetValues<CauseOfDeath>().ToDictionary(cause => ScenarioKey.Text(cause));
         var (lifetime, cause, disconnected) = (Column<long>("lifetime"), Column<string?>("cause"), Column<bool>("disconnected"));
         var (wasted, spent, alive) = (Column<double>("wastedPercent"), Column<double>("spentJoules"), Column<double>("alivePercent"));
@@ -116,6 +142,8 @@ internal static class ResultFile
             AlivePercent = alive[i],
             LastSendingPercent = lastSending(i),
             FirstSnr = firstSnr(i),
+            EnergyPercent = new(index => energy[index](i)),
+            SelectionTrials = trials?[i] ?? 0,
             BitsPerHz = bits[i],
             Messages = messages[i],
             LifetimeBoundSlots = bound[i] ?? double.NaN,

@@ -8,15 +8,31 @@ internal sealed class Cluster
 {
     private readonly Model model;
     private readonly RunDraw draw;
-    private readonly double[] drainJoules, cutoffJoules;
+
+    // For each node and slot: the cost of sending, the cost of merely being there, and the least that it may hold.
+    private readonly double[] sendingJoules;
+    private readonly double[] upkeepJoules;
+    private readonly double[] cutoffJoules;
+
+    // What each node pays in an allocation for hearing its neighbours.
+    private double[]? listeningJoules;
+    private Ledger ledger;
 
     public Cluster(Model model, RunDraw draw, int link)
     {
-        (this.model, this.draw, Link) = (model, draw, link);
+        this.model = model;
+        this.draw = draw;
+        Link = link;
         (Start, Size) = model.NodesOf(link);
-        EnergyJoules = draw.EnergyJoules[Start..(Start + Size)];
-        (Weights, drainJoules, cutoffJoules) = (new double[Size], new double[Size], new double[Size]);
-        (Retired, Silenced) = (new bool[Size], new bool[Size]);
+        EnergyJoules = draw.ReadyJoules[Start..(Start + Size)];
+        ledger = draw.SetUp[link];
+        Weights = new double[Size];
+        Retired = new bool[Size];
+        Silenced = new bool[Size];
+        sendingJoules = new double[Size];
+        cutoffJoules = new double[Size];
+        upkeepJoules = new double[Size];
+        Array.Fill(upkeepJoules, model.Overhead.UpkeepJoules);
     }
 
     public Model Model => model;
@@ -48,12 +64,15 @@ internal sealed class Cluster
     /// <summary>The second term of (31), as a power.</summary>
     public double InterferenceWatts { get; set; }
 
-    public double SpentJoules { get; private set; }
+    public Ledger Ledger => ledger;
 
     /// <summary>(23), once the cluster is dead.</summary>
     public double ResidualJoules => EnergyJoules.Sum();
 
     public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(Start, Size);
+
+    /// <summary>The nodes alive, less those asleep.</summary>
+    public int Senders => Size - Weights.AsSpan().Count(0.0);
 
     public double InPhaseGain(int node) => draw.InPhase[Start + node];
 
@@ -78,17 +97,22 @@ internal sealed class Cluster
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Ask(int node, double weight, double cutoffWatts = 0)
     {
-        if (!Retired[node])
+        if (Retired[node])
         {
-            var (amplitude, watts) = model.Transmitter.Emit(weight);
-            Weights[node] = amplitude;
-            drainJoules[node] = watts * model.Scenario.SlotSeconds; // (8), (9), (11)
-            cutoffJoules[node] = model.JustPays(double.MaxNative(watts, cutoffWatts) * model.Scenario.SlotSeconds);
-            if (weight == 0)
-            {
-                cutoffJoules[node] = Math.Max(cutoffJoules[node], model.SleeperCutoffJoules);
-            }
+            return;
         }
+
+        var seconds = model.Scenario.SlotSeconds;
+        var (amplitude, watts) = model.Transmitter.Emit(weight);
+        var neededJoules = double.MaxNative(watts, cutoffWatts) * seconds;
+        if (weight == 0)
+        {
+            neededJoules = Math.Max(neededJoules, model.CheapestSlotJoules);
+        }
+
+        Weights[node] = amplitude;
+        sendingJoules[node] = watts * seconds; // (8), (9), (11)
+        cutoffJoules[node] = model.JustPays(neededJoules + upkeepJoules[node]);
     }
 
     /// <summary>Step 3. Returns whether any node retired.</summary>
@@ -100,7 +124,7 @@ internal sealed class Cluster
             if (EnergyJoules[i] < cutoffJoules[i])
             {
                 any = Retired[i] = true;
-                Weights[i] = drainJoules[i] = cutoffJoules[i] = 0;
+                Weights[i] = sendingJoules[i] = upkeepJoules[i] = cutoffJoules[i] = 0;
             }
         }
 
@@ -140,28 +164,79 @@ internal sealed class Cluster
     }
 
     /// <summary>Step 5, the energy balance (21), for some slots at the present weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Spend(long slots)
     {
-        var spent = 0.0;
+        double radiatedWatts = 0, sending = 0, listening = 0;
+        var unretired = Size - Retired.AsSpan().Count(true);
         for (var i = 0; i < Size; i++)
         {
             EnergyJoules[i] = EnergyAfter(i, slots);
-            spent += slots * drainJoules[i];
+            radiatedWatts += Weights[i] * Weights[i];
+            sending += sendingJoules[i];
+            listening += Retired[i] ? 0 : upkeepJoules[i] - model.Overhead.UpkeepJoules;
         }
 
-        SpentJoules += spent;
+        ledger.Radiated += slots * radiatedWatts * model.Scenario.SlotSeconds;
+        ledger.Sending += slots * sending;
+        ledger.Messages += slots * listening;
+        model.Overhead.Enter(ref ledger, (double)slots * unretired);
         Slot += slots;
     }
 
+    /// <summary>Each node also hears this many messages of its neighbours in every allocation.</summary>
+    public void HearNeighbours(IEnumerable<long> messages)
+    {
+        listeningJoules = [.. messages.Select(count => count * model.Scenario.MessageJoules)];
+        for (var i = 0; i < Size; i++)
+        {
+            if (model.Overhead.Period > 0)
+            {
+                upkeepJoules[i] += listeningJoules[i] / model.Overhead.Period;
+            }
+            else
+            {
+                Ledger.Charge(ref EnergyJoules[i], listeningJoules[i], ref ledger.Messages);
+            }
+        }
+    }
+
+    /// <summary>The nodes not retired pay for broadcasts and allocations outside the schedule.</summary>
+    public void PayForMessages(int broadcasts, int allocations = 0)
+    {
+        var commonJoules = broadcasts * model.Scenario.MessageJoules + allocations * model.Overhead.AllocationJoules;
+        for (var i = 0; i < Size && commonJoules > 0; i++)
+        {
+            var joules = commonJoules + allocations * (listeningJoules?[i] ?? 0);
+            Ledger.Charge(ref EnergyJoules[i], Retired[i] ? 0 : joules, ref ledger.Messages);
+        }
+    }
+
+    /// <summary>The senders pay for pilots at their present weights.</summary>
+    public void PayForPilots(int pilots)
+    {
+        var slotsOfSending = pilots * model.Scenario.PilotSeconds / model.Scenario.SlotSeconds;
+        for (var i = 0; i < Size && slotsOfSending > 0; i++)
+        {
+            Ledger.Charge(ref EnergyJoules[i], slotsOfSending * sendingJoules[i], ref ledger.Pilots);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double EnergyAfter(int node, long slots) => double.MaxNative(EnergyJoules[node] - slots * drainJoules[node], 0);
+    public double EnergyAfter(int node, long slots) => double.MaxNative(EnergyJoules[node] - slots * DrainJoules(node), 0);
 
     /// <summary>How many slots, this one included, a node begins with at least this much energy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SlotsAbove(int node, double joules) =>
-        EnergyJoules[node] < joules ? 0
-        : drainJoules[node] == 0 ? double.PositiveInfinity
-        : Math.Floor((EnergyJoules[node] - joules) / drainJoules[node]) + 1;
+    public double SlotsAbove(int node, double joules)
+    {
+        var spare = EnergyJoules[node] - joules;
+        if (spare < 0)
+        {
+            return 0;
+        }
+
+        return DrainJoules(node) == 0 ? double.PositiveInfinity : Math.Floor(spare / DrainJoules(node)) + 1;
+    }
 
     public double SlotsUntilRetirement()
     {
@@ -173,4 +248,7 @@ internal sealed class Cluster
 
         return slots;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DrainJoules(int node) => sendingJoules[node] + upkeepJoules[node];
 }

@@ -8,7 +8,7 @@ internal interface IEngine
 }
 
 /// <summary>The state of a cluster in the first slot that it could not send.</summary>
-internal readonly record struct Ending(long LifetimeSlots, CauseOfDeath Cause, double Snr, int Alive, double ResidualJoules, double SpentJoules)
+internal readonly record struct Ending(long LifetimeSlots, CauseOfDeath Cause, double Snr, int Alive, double ResidualJoules, Ledger Spent)
 {
     public long ExtraMessages { get; init; }
 

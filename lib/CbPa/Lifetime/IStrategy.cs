@@ -9,6 +9,9 @@ internal interface IStrategy
     /// <summary>It may leave a node silent to save its battery.</summary>
     bool LetsNodesSleep { get; }
 
+    /// <summary>Its weights never change, so only the first allocation takes messages.</summary>
+    bool IsAllocatedOnce { get; }
+
     /// <summary>Whether it is known when an allocation will next change a weight, so that those before can be skipped.</summary>
     bool IsForeseeable(Scenario scenario);
 
@@ -21,8 +24,8 @@ internal interface IStrategy
     /// <summary>The control messages of one allocation. A report, a command and a broadcast are one each.</summary>
     long MessagesPerAllocation(Scenario scenario, int nodes);
 
-    /// <summary>The messages that the schedule calls for in so many slots.</summary>
-    double ScheduledMessages(Scenario scenario, int nodes, long slots);
+    /// <summary>What a reader should know about this strategy in this scenario, if anything.</summary>
+    string? Caveat(Scenario scenario);
 
     /// <summary>Takes charge of a new cluster.</summary>
     Controller Control(Cluster cluster);

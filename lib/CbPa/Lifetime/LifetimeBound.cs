@@ -1,87 +1,74 @@
-using MathNet.Numerics.RootFinding;
-
 namespace CbPa;
 
-/// <summary>
-/// The most slots that any schedule could keep a cluster above the floor. Over τ slots a node can draw e/(τT) on average,
-/// which buys it a limited mean amplitude; those amplitudes, times the gains, must still add up to √(γ_min·σ²).
-/// </summary>
-internal sealed class LifetimeBound(Model model, ReadOnlyMemory<double> energyJoules, ReadOnlyMemory<double> gains)
+/// <summary>The most slots that any schedule could keep a cluster above the floor.</summary>
+internal sealed class LifetimeBound
 {
-    private readonly Transmitter transmitter = model.Transmitter;
-    private readonly double slotSeconds = model.Scenario.SlotSeconds;
+    private readonly Model model;
+    private readonly Scenario scenario;
+    private readonly CancellationToken cancellation;
+    private readonly Transmitter transmitter;
+    private readonly Dice dice;
 
-    // The model lets a tie live, so the bound must too.
-    private readonly double needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts) * (1 - Ties.Signal);
+    // The sum Σa·w that a slot needs. The model lets a tie live, so the bound must too.
+    private readonly double needed;
+
+    public LifetimeBound(Model model, CancellationToken cancellation)
+    {
+        this.model = model;
+        this.cancellation = cancellation;
+        scenario = model.Scenario;
+        dice = new(scenario);
+        needed = Math.Sqrt(model.FloorSnr * model.NoiseWatts) * (1 - Ties.Signal);
+
+        // A schedule could retire a node early to spare it the idle drain, but not in a slot in which it sends.
+        var idleWatts = model.Overhead.IdleJoules / scenario.SlotSeconds;
+        transmitter = new(scenario with { ReceiveCircuitWatts = scenario.ReceiveCircuitWatts + idleWatts });
+    }
 
     /// <summary>Why the bound says nothing about a scenario, or null if it holds.</summary>
     public static string? WhyNot(Scenario scenario) =>
-        scenario.RedrawChannelEvery > 0 ? "it needs a static channel, and redrawChannelEvery is set"
-        : scenario.JudgeSnr == JudgeSnr.Average ? "it limits the received SNR, and judgeSnr is 'average'"
-        : null;
+        scenario.JudgeSnr == JudgeSnr.Average ? "it limits the received SNR, and judgeSnr is 'average'" : null;
 
-    public double Slots()
+    /// <summary>For one link of a draw that is still at slot 0; NaN where the bound does not apply.</summary>
+    public double Slots(RunDraw draw, int link)
     {
-        double rootSum = 0, gainSum = 0, bestGain = 0, totalJoules = 0;
-        var joules = energyJoules.Span;
-        var gain = gains.Span;
-        for (var i = 0; i < joules.Length; i++)
+        if (WhyNot(scenario) is not null)
         {
-            var usable = joules[i] > 0 ? gain[i] : 0;
-            rootSum += usable * Math.Sqrt(joules[i]);
-            gainSum += usable;
-            bestGain = double.MaxNative(bestGain, usable);
-            totalJoules += joules[i];
+            return double.NaN;
         }
 
-        var ideal = model.Scenario.AmplifierEfficiency * rootSum * rootSum / (needed * needed * slotSeconds);
-        if (transmitter.IsIdeal || ideal == 0)
+        var (start, nodes) = model.NodesOf(link);
+        var joules = draw.EnergyJoules.AsMemory(start, nodes);
+        var firstGains = draw.Gain.AsMemory(start, nodes);
+        var idleSlots = SlotsOfIdling(joules.Span);
+        var staticSlots = Math.Min(new StaticChannelBound(model, transmitter, needed, joules, firstGains).Slots(), idleSlots);
+        if (staticSlots < model.NextChannel(1))
         {
-            return ideal;
+            return staticSlots;
         }
 
-        if (gainSum * transmitter.MaxAmplitude <= needed)
+        var gains = Dice.Padded(nodes);
+        firstGains.CopyTo(gains);
+        void DrawGains(long slot)
         {
-            return 0;
+            cancellation.ThrowIfCancellationRequested();
+            dice.Gains(draw.Run, slot, start, nodes, gains);
         }
 
-        var wholeNodes = totalJoules * (1 + Ties.Energy) / (CheapestSlotWatts(bestGain) * slotSeconds);
-        return Math.Min(SharingTime(ideal), wholeNodes);
+        return new ChangingChannelBound(model, transmitter, needed, joules.ToArray()).Slots(gains, DrawGains, idleSlots);
     }
 
-    // Sharing time lets a fraction of a node be awake. In truth one sends alone, or two or more pay at least the lowest draw.
-    private double CheapestSlotWatts(double bestGain)
+    // The nodes that are alive in the last slot have idled through every one.
+    private double SlotsOfIdling(ReadOnlySpan<double> joules)
     {
-        var alone = needed / bestGain;
-        var fewest = Math.Ceiling(alone / transmitter.MaxAmplitude);
-        var togetherWatts = gains.Length > 1 ? Math.Max(fewest, 2) * transmitter.LeastWatts : double.PositiveInfinity;
-        return fewest > 1 ? togetherWatts : Math.Min(transmitter.LeastWattsFor(alone), togetherWatts);
-    }
-
-    private double SharingTime(double idealSlots)
-    {
-        // No real transmitter beats the ideal one, which brackets the root from above.
-        var high = Math.Log(idealSlots) + 1;
-        var low = high - 4;
-        while (Surplus(low) < 0)
+        if (model.Overhead.IdleJoules == 0)
         {
-            (low, high) = (low - 4, low);
+            return double.PositiveInfinity;
         }
 
-        return Math.Exp(Brent.FindRoot(Surplus, low, high, 1e-12, 500));
-    }
-
-    private double Surplus(double logSlots)
-    {
-        var lifeSeconds = Math.Exp(logSlots) * slotSeconds;
-        var joules = energyJoules.Span;
-        var gain = gains.Span;
-        var sum = 0.0;
-        for (var i = 0; i < gain.Length; i++)
-        {
-            sum += gain[i] * transmitter.BestMeanAmplitude(joules[i] / lifeSeconds);
-        }
-
-        return sum / needed - 1;
+        var fewestAlive = (int)Math.Ceiling(scenario.MinAlivePercent * joules.Length / 100 * (1 - Ties.Signal));
+        var sorted = joules.ToArray();
+        Array.Sort(sorted);
+        return sorted[^Math.Max(fewestAlive, 1)] * (1 + Ties.Energy) / model.Overhead.IdleJoules;
     }
 }

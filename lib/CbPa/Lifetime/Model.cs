@@ -17,11 +17,12 @@ internal sealed class Model
         AverageSnr = new(scenario);
         Transmitter = new(scenario);
         Quantizer = new(scenario.Levels, scenario.Rounding);
+        Overhead = new(scenario);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         FloorSnr = LinkBudget.FloorSnr(scenario);
         tieJoules = Ties.Energy * (scenario.NodeTable?.EnergyJoules?.Max() ?? scenario.BatteryJoules);
         var emptyJoules = Math.Max(tieJoules, double.Epsilon);
-        SleeperCutoffJoules = Math.Max(JustPays(Transmitter.LeastWatts * scenario.SlotSeconds), emptyJoules);
+        CheapestSlotJoules = Math.Max(Transmitter.LeastWatts * scenario.SlotSeconds, emptyJoules);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
     }
 
@@ -33,6 +34,8 @@ internal sealed class Model
 
     public Transmitter Transmitter { get; }
 
+    public Overhead Overhead { get; }
+
     public Quantizer Quantizer { get; }
 
     public double NoiseWatts { get; }
@@ -43,13 +46,16 @@ internal sealed class Model
     public double AmplitudeOnAim { get; }
 
     /// <summary>A silent node that holds less could never send again, so it is dead too.</summary>
-    public double SleeperCutoffJoules { get; }
+    public double CheapestSlotJoules { get; }
 
     /// <summary>Death is judged by the expected SNR. Everything else always follows the received one.</summary>
     public bool JudgesAverage => Scenario.JudgeSnr == JudgeSnr.Average;
 
     /// <summary>Links that share nothing need not stop for each other's events.</summary>
-    public bool LinksShareTime => Scenario.Interference || Scenario.RedrawChannelEvery > 0;
+    public bool LinksShareTime => Scenario.Interference || Scenario.RedrawChannelEvery > 0 || Scenario.PhasesMove;
+
+    /// <summary>The phase error that slot 0 is planned with. Carriers that are still to be synchronised are taken to be in step.</summary>
+    public double PlannedErrorDegrees => Scenario.SyncRounds is null ? Scenario.PhaseErrorDegrees : 0;
 
     /// <summary>Refuses a scenario that breaks its own rules or its strategy's.</summary>
     public static void Check(Scenario scenario)
@@ -57,9 +63,6 @@ internal sealed class Model
         ScenarioRules.Check(scenario);
         scenario.Strategy.Behaviour.Check(scenario);
     }
-
-    /// <summary>The number of allocations in so many slots; a period of 0 is once only.</summary>
-    public static long Allocations(long slots, long period) => period == 0 ? Math.Min(slots, 1) : (slots + period - 1) / period;
 
     /// <summary>A link's nodes. When K does not divide N, the first links get one more.</summary>
     public (int Start, int Count) NodesOf(int link)
@@ -71,11 +74,22 @@ internal sealed class Model
 
     public double DirectionDegrees(int link) => Scenario.BaseStationDegrees?[link] ?? 360.0 * link / Scenario.Links;
 
+    /// <summary>How one link's carriers are steered, as another link's base station sees them.</summary>
+    public Steering SteeringOf(int link, int station) => new(DirectionDegrees(link), DirectionDegrees(station), Scenario.WavelengthMeters);
+
+    /// <summary>What a cluster of so many nodes radiates in all under CB-EPA, by (27).</summary>
+    public double EqualPowerWatts(int nodes) => nodes * AverageSnr.SquaredScale(nodes, 1, 1);
+
     /// <summary>The first slot, at or after this one, in which an allocation is scheduled.</summary>
     public long NextAllocation(long slot) => NextMultiple(slot, Scenario.ReallocateEvery);
 
     /// <summary>The first slot, at or after this one, in which the channel is drawn.</summary>
     public long NextChannel(long slot) => NextMultiple(slot, Scenario.RedrawChannelEvery);
+
+    /// <summary>The first slot after this one in which a gain or a phase may differ.</summary>
+    public long NextChange(long slot) => Scenario.PhaseDriftDegrees > 0
+        ? slot + 1
+        : Math.Min(NextChannel(slot + 1), NextMultiple(slot + 1, Scenario.ResyncEvery));
 
     /// <summary>A count of slots as an integer that can safely be added to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,7 +7,7 @@ internal sealed class NodeLink : Link
     private bool allocated;
     private bool requested;
     private double snrAfterAllocation;
-    private long requestMessages;
+    private long extraMessages;
 
     public NodeLink(Model model, RunDraw draw, int index)
         : base(model, index)
@@ -26,14 +26,21 @@ internal sealed class NodeLink : Link
 
     public override int Alive => Cluster.CountAlive();
 
-    public override int Senders => Cluster.Size - Cluster.Weights.AsSpan().Count(0.0);
+    public override int Senders => Cluster.Senders;
 
     public override void Allocate(long slot)
     {
+        var resyncEvery = Model.Scenario.ResyncEvery;
+        if (slot > 0 && resyncEvery > 0 && slot % resyncEvery == 0)
+        {
+            Synchronise(Model.Scenario.ResyncRounds);
+        }
+
         var scheduled = Model.NextAllocation(slot) == slot;
         if (requested && !scheduled)
         {
-            requestMessages += 1 + Model.Strategy.MessagesPerAllocation(Model.Scenario, Cluster.Size);
+            extraMessages += 1 + Model.Strategy.MessagesPerAllocation(Model.Scenario, Cluster.Size);
+            Cluster.PayForMessages(broadcasts: 1, allocations: 1);
         }
 
         allocated = scheduled || requested;
@@ -41,6 +48,15 @@ internal sealed class NodeLink : Link
         {
             controller.Allocate();
         }
+    }
+
+    /// <summary>Rounds of the one-bit rule at the present weights. Each is a pilot and a one-bit answer.</summary>
+    public void Synchronise(int rounds)
+    {
+        Cluster.Draw.Synchronise(Cluster, rounds);
+        Cluster.PayForPilots(rounds);
+        Cluster.PayForMessages(broadcasts: rounds);
+        extraMessages += rounds;
     }
 
     public override void ScaleAndRetire() => controller.ScaleAndRetire();
@@ -82,16 +98,16 @@ internal sealed class NodeLink : Link
         var watchesDrift = Model.Scenario.ReallocateOnDriftDb is not null;
         var quietSlots = watchesDrift ? 1 : Math.Max(controller.QuietSlots(), 1);
         var newWeights = Model.NextAllocation(slot + Model.Slots(quietSlots));
-        var slots = Math.Min(newWeights, Model.NextChannel(slot + 1)) - slot;
+        var slots = Math.Min(newWeights, Model.NextChange(slot)) - slot;
         return slots == 1 ? 1 : Math.Min(slots, Model.Slots(Cluster.SlotsUntilRetirement()));
     }
 
     public override void Spend(long slots) => Cluster.Spend(slots);
 
     public override Ending End(long slot, CauseOfDeath cause) =>
-        new(slot, cause, Snr, Alive, Cluster.ResidualJoules, Cluster.SpentJoules)
+        new(slot, cause, Snr, Alive, Cluster.ResidualJoules, Cluster.Ledger)
         {
-            ExtraMessages = requestMessages + controller.ExtraMessages,
+            ExtraMessages = extraMessages + controller.ExtraMessages,
             Disconnected = controller.Disconnected,
         };
 }

@@ -9,6 +9,7 @@ namespace CbPa;
 /// </summary>
 internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, long repeat = 0)
 {
+    private const ulong Step = 0x9E3779B97F4A7C15;
     private ulong state = Mix(Mix(Mix(Mix((ulong)seed) + (ulong)run) + (ulong)purpose) + (ulong)repeat);
 
     public enum Purpose
@@ -19,11 +20,16 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
         Position,
         CrossGain,
         Strategy,
+        Drift,
+        Sync,
+        Selection,
     }
 
     /// <summary>Uniform on the open interval (0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Uniform() => ((long)(Mix(state += 0x9E3779B97F4A7C15) >> 12) + 0.5) * (1.0 / (1L << 52));
+    public double Uniform() => ((long)(Mix(state += Step) >> 12) + 0.5) * (1.0 / (1L << 52));
+
+    public void Skip(long numbers) => state += (ulong)numbers * Step;
 
     public double Gaussian() => Normal.InvCDF(0, 1, Uniform());
 

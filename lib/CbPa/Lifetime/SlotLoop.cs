@@ -13,7 +13,12 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
 
     public void Run(RunDraw draw, Recorder[] recorders)
     {
-        var links = Enumerable.Range(0, model.Scenario.Links).Select(index => new NodeLink(model, draw, index));
+        var links = Enumerable.Range(0, model.Scenario.Links).Select(index => new NodeLink(model, draw, index)).ToList();
+        if (model.Scenario.SyncRounds is { } rounds)
+        {
+            Synchronise(links, draw, rounds);
+        }
+
         if (model.LinksShareTime)
         {
             Live([.. links], draw, recorders);
@@ -42,6 +47,19 @@ internal sealed class SlotLoop(Model model, bool skip) : IEngine
             while (Judge(living, slot, recorders)); // step 4
             slot += Spend(living, slot, skip && settled, recorders); // step 5
         }
+    }
+
+    // The pilots go out at the weights that slot 0 would have if the carriers were in step already.
+    private static void Synchronise(List<NodeLink> links, RunDraw draw, int rounds)
+    {
+        foreach (var link in links)
+        {
+            link.Allocate(0);
+            link.ScaleAndRetire();
+        }
+
+        draw.ScramblePhases();
+        links.ForEach(link => link.Synchronise(rounds));
     }
 
     private static void Allocate(List<Link> living, long slot)

@@ -42,6 +42,12 @@ public readonly record struct ClusterOutcome
     /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
     public double LifetimeBoundSlots { get; internal init; }
 
+    /// <summary>Where its energy went. NaN in a file from release 1.0.</summary>
+    public EnergyShares<double> EnergyPercent { get; internal init; }
+
+    /// <summary>The trials that selecting its nodes took; 0 without selection.</summary>
+    public long SelectionTrials { get; internal init; }
+
     /// <summary>A stand-in for a cluster that never sent.</summary>
     internal ClusterOutcome HadItDiedAtStart() => this with
     {
@@ -51,5 +57,6 @@ public readonly record struct ClusterOutcome
         LastSendingPercent = 0,
         BitsPerHz = 0,
         Messages = 0,
+        EnergyPercent = EnergyShares.AllLeft,
     };
 }

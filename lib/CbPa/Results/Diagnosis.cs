@@ -35,6 +35,17 @@ internal static class Diagnosis
             yield return "Stepped control answers a slot late, so this near the floor one node's change of level can end the cluster. Lower backoffDb, or use feedback.";
         }
 
+        var years = result.LifetimeSlots.Mean * s.IntervalSeconds / (365.25 * TimeSpan.SecondsPerDay);
+        if (years >= 1 && s.IdleWatts == 0)
+        {
+            yield return Invariant($"This life of {years:0.#} years has no idle drain: nothing is spent between reports. Set idleWatts for sleep current, sensing and self-discharge.");
+        }
+
+        if (s.Strategy.Behaviour.Caveat(s) is { } caveat)
+        {
+            yield return caveat;
+        }
+
         var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.Behaviour.SetsAmplitudes;
         if (s.JudgeSnr == JudgeSnr.Average && holdsReceivedSnr)
         {
@@ -74,7 +85,17 @@ internal static class Diagnosis
         ("energyDeviation", s.InitialEnergy == InitialEnergy.Gaussian, "initialEnergy 'gaussian'"),
         ("stepDb", s.Control == ScaleControl.Stepped, "control 'stepped'"),
         ("radioRangeMeters", s.ConsensusRounds is not null, "consensusRounds"),
+        ("noiseFigureDb", s.BandwidthHz is not null, "bandwidthHz"),
+        ("noiseDbw", s.BandwidthHz is null, "removing bandwidthHz, which replaces it"),
+        ("phaseErrorDegrees", s.SyncRounds is null, "removing syncRounds, which replaces it"),
+        ("syncStepDegrees", s.SyncRounds is not null || s.ResyncEvery > 0, "syncRounds or resyncEvery"),
+        ("pilotSeconds", SendsPilots(s), "syncRounds, resyncEvery, selectionThresholdDb or control 'stepped'"),
+        ("selectionGroupNodes", s.SelectionThresholdDb is not null, "selectionThresholdDb"),
+        ("candidateNodes", s.SelectionThresholdDb is not null, "selectionThresholdDb"),
     }.Where(rule => !rule.Used && ScenarioKey.Find(rule.Key) is var key && !Equals(key.Get(s), key.Get(Scenario.Paper))).Select(rule => (rule.Key, rule.Needs));
+
+    private static bool SendsPilots(Scenario s) =>
+        s.SyncRounds is not null || s.ResyncEvery > 0 || s.SelectionThresholdDb is not null || s.Control == ScaleControl.Stepped;
 
     private static string WhyStillborn(Result result)
     {

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace CbPa;
 
 /// <summary>What a scenario gave. Means are over clusters; intervals treat each run as one sample, since its links may interfere.</summary>
@@ -22,6 +24,15 @@ public sealed partial class Result
 
     /// <summary>The lifetime τ.</summary>
     public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).AtLeastZero();
+
+    /// <summary>The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.</summary>
+    public Estimate LifetimeDays => LifetimeSlots.Times((Scenario.ReportIntervalSeconds ?? double.NaN) / TimeSpan.SecondsPerDay);
+
+    /// <summary>Where the energy went.</summary>
+    public EnergyShares<Estimate> EnergyPercent => new(index => Mean(cluster => cluster.EnergyPercent[index]).AsPercentage());
+
+    /// <summary>The trials that node selection took for one link.</summary>
+    public Estimate SelectionTrials => Mean(cluster => cluster.SelectionTrials);
 
     /// <summary>The wasted energy (24).</summary>
     public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).AtLeastZero();
@@ -86,17 +97,29 @@ public sealed partial class Result
     /// <summary>A few lines for a person to read.</summary>
     public override string ToString() => string.Join('\n', [Summary(), .. Notes.Select(note => $"Note: {note}")]);
 
-    internal string Summary() => string.Join('\n', [
-        $"Scenario        {Scenario}",
-        FormattableString.Invariant($"Runs            {Scenario.Runs}, seed {Scenario.Seed}; means ± 95% interval"),
-        $"Lifetime        {LifetimeSlots} slots",
-        $"Lifetime bound  {(LifetimeBoundSlots.Mean > 0 ? $"{LifetimeBoundSlots} slots, of which {PercentOfBound} % is reached" : LifetimeBoundSlots)}",
-        $"Wasted energy   {WastedPercent} %",
-        $"Last slot       {LastSendingPercent} % of nodes sending",
-        $"Alive at death  {AlivePercent} % of nodes",
-        $"Delivered       {BitsPerHz} bit/Hz",
-        $"Messages        {Messages}",
-        $"Cause of death  {string.Join(", ", CausePercents().Where(cause => cause.Percent > 0).Select(cause => FormattableString.Invariant($"{cause.Name} {cause.Percent:G4} %")))}"]);
+    internal string Summary()
+    {
+        var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays} days";
+        var reached = LifetimeBoundSlots.Mean > 0 ? $" slots, of which {PercentOfBound} % is reached" : "";
+        var energy = EnergyPercent.Named.Where(part => part.Share.Mean > 0).Select(part => Invariant($"{part.Name} {part.Share.Mean:G3} %"));
+        var causes = CausePercents().Where(cause => cause.Percent > 0).Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
+        (string Label, string Text)[] lines =
+        [
+            ("Scenario", $"{Scenario}"),
+            ("Runs", Invariant($"{Scenario.Runs}, seed {Scenario.Seed}; means ± 95% interval")),
+            ("Lifetime", $"{LifetimeSlots} slots{days}"),
+            ("Lifetime bound", $"{LifetimeBoundSlots}{reached}"),
+            ("Wasted energy", $"{WastedPercent} %"),
+            ("Energy", string.Join(", ", energy)),
+            ("Last slot", double.IsNaN(LastSendingPercent.Mean) ? "" : $"{LastSendingPercent} % of nodes sending"),
+            ("Alive at death", $"{AlivePercent} % of nodes"),
+            ("Delivered", $"{BitsPerHz} bit/Hz"),
+            ("Messages", $"{Messages}"),
+            ("Selection", Scenario.SelectionThresholdDb is null ? "" : $"{SelectionTrials} trials a link"),
+            ("Cause of death", string.Join(", ", causes)),
+        ];
+        return string.Join('\n', lines.Where(line => line.Text.Length > 0).Select(line => $"{line.Label,-16}{line.Text}"));
+    }
 
     internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
         .Select(cause => (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));

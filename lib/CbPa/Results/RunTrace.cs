@@ -1,36 +1,5 @@
 namespace CbPa;
 
-/// <summary>A cluster at the start of one slot, with the weights chosen for it.</summary>
-public sealed class Snapshot
-{
-    internal Snapshot(Link link, long slot, long slotsLater)
-    {
-        var cluster = ((NodeLink)link).Cluster;
-        var (joules, alive) = (new double[cluster.Size], new bool[cluster.Size]);
-        for (var i = 0; i < cluster.Size; i++)
-        {
-            (joules[i], alive[i]) = (cluster.EnergyAfter(i, slotsLater), cluster.IsAlive(i));
-        }
-
-        (Slot, Snr, EnergyJoules, Alive, Weights) = (slot + slotsLater, link.Snr, joules, alive, cluster.Weights.ToArray());
-    }
-
-    /// <summary>The slot, from 0.</summary>
-    public long Slot { get; }
-
-    /// <summary>The SNR, linear.</summary>
-    public double Snr { get; }
-
-    /// <summary>Each node's residual energy (21).</summary>
-    public IReadOnlyList<double> EnergyJoules { get; }
-
-    /// <summary>Each node's weight w, in √W.</summary>
-    public IReadOnlyList<double> Weights { get; }
-
-    /// <summary>Whether each node is alive.</summary>
-    public IReadOnlyList<bool> Alive { get; }
-}
-
 /// <summary>One cluster of one run, node by node.</summary>
 public sealed class RunTrace
 {
@@ -40,7 +9,7 @@ public sealed class RunTrace
     internal RunTrace(Model model, int run, int link, CancellationToken cancellation)
     {
         var (start, nodes) = model.NodesOf(link);
-        var draw = new RunDraw(model).Draw(run);
+        var draw = new RunDraw(model, cancellation).Draw(run);
         (Scenario, towardDegrees) = (model.Scenario, model.DirectionDegrees(link));
         positions = draw.Positions[start..(start + nodes)];
         Gains = draw.Gain[start..(start + nodes)];
@@ -52,7 +21,7 @@ public sealed class RunTrace
         {
             while (seen.Index == link && snapshots.Count * stride < slot + slots)
             {
-                snapshots.Add(new(seen, slot, snapshots.Count * stride - slot));
+                snapshots.Add(new(seen, slot, snapshots.Count * stride - slot, snapshots.LastOrDefault()));
                 if (snapshots.Count > most)
                 {
                     stride *= 2;
@@ -62,7 +31,7 @@ public sealed class RunTrace
 
             if (seen.Index == link && slots == 0)
             {
-                snapshots.Add(new(seen, slot, 0));
+                snapshots.Add(new(seen, slot, 0, snapshots.LastOrDefault()));
             }
         }
 

@@ -48,6 +48,9 @@ public enum InitialEnergy
 
     /// <summary>Normal around half full, redrawn until it fits the battery.</summary>
     Gaussian,
+
+    /// <summary>Every battery starts full.</summary>
+    Full,
 }
 
 /// <summary>How the common scale w_max is set.</summary>

@@ -12,6 +12,10 @@ internal static class Limits
     public const int SweepPoints = 10_000;
     public const int ConsensusNodes = 2000;
     public const int InterferencePaths = 10_000_000;
+
+    /// <summary>For one link in one run.</summary>
+    public const int SelectionTrials = 2_000_000;
+
     public const int TraceValues = 2_000_000;
     public const int Threads = 1024;
     public const long InputFileBytes = 200_000_000;

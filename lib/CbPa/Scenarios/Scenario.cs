@@ -175,6 +175,72 @@ public sealed partial record Scenario
     /// <summary>Given positions, energies or gains. What the table lacks is drawn.</summary>
     public NodeTable? NodeTable { get; init => (field, nodes) = (value, value?.Count ?? nodes); }
 
+    /// <summary>The clock time from one slot to the next, in seconds; none takes <see cref="SlotSeconds"/>.</summary>
+    [Between(1e-9, 1e9)]
+    public double? ReportIntervalSeconds { get; init; }
+
+    /// <summary>Sleep current, sensing and self-discharge, in watts. Each node not retired pays it all the time.</summary>
+    [Between(0, 1e6)]
+    public double IdleWatts { get; init; }
+
+    /// <summary>What a node pays for each control message that it sends or hears, in joules.</summary>
+    [Between(0, 1e6)]
+    public double MessageJoules { get; init; }
+
+    /// <summary>When set, the noise is thermal noise in this bandwidth at 290 K, in place of <see cref="NoiseDbw"/>.</summary>
+    [Between(1e-3, 1e12)]
+    public double? BandwidthHz { get; init; }
+
+    /// <summary>What the base station's receiver adds to thermal noise, in dB.</summary>
+    [Between(0, 100)]
+    public double NoiseFigureDb { get; init; }
+
+    /// <summary>When set, carriers start at random phases, and this many rounds of the one-bit rule run before slot 0.</summary>
+    [Between(0, 10_000_000)]
+    public int? SyncRounds { get; init; }
+
+    /// <summary>The half-width of the one-bit rule's uniform trial change, in degrees.</summary>
+    [Between(0.001, 180)]
+    public double SyncStepDegrees { get; init; } = 10;
+
+    /// <summary>The time on air of one pilot, in seconds, which each sender pays for.</summary>
+    [Between(0, 1e6)]
+    public double PilotSeconds { get; init; }
+
+    /// <summary>The deviation of each node's normal phase step from one slot to the next, in degrees.</summary>
+    [Between(0, 360)]
+    public double PhaseDriftDegrees { get; init; }
+
+    /// <summary>Slots between further rounds of the one-bit rule; 0 is never.</summary>
+    [Between(0, Limits.LifetimeSlots)]
+    public long ResyncEvery { get; init; }
+
+    /// <summary>The number of those further rounds, each time.</summary>
+    [Between(0, 10_000_000)]
+    public int ResyncRounds { get; init; }
+
+    /// <summary>When set, a group of nodes joins a link only if its interference over the noise is below this at every other base station, in dB.</summary>
+    [Between(-100, 100)]
+    public double? SelectionThresholdDb { get; init; }
+
+    /// <summary>The number of nodes that selection tests together.</summary>
+    [Between(1, Limits.Nodes)]
+    public int SelectionGroupNodes { get; init; } = 10;
+
+    /// <summary>M, the nodes on the site that selection chooses from; none takes twice <see cref="Nodes"/>.</summary>
+    [Between(1, Limits.Nodes)]
+    public int? CandidateNodes { get; init; }
+
+    internal double IntervalSeconds => ReportIntervalSeconds ?? SlotSeconds;
+
+    internal long Candidates => CandidateNodes ?? 2L * Nodes;
+
+    /// <summary>The phases have a life of their own, in place of errors that are drawn with the channel.</summary>
+    internal bool PhasesMove => SyncRounds is not null || PhaseDriftDegrees > 0 || ResyncEvery > 0;
+
+    /// <summary>m_e, the mean initial energy of the distribution or the table.</summary>
+    internal double MeanJoules => NodeTable?.EnergyJoules?.Average() ?? (InitialEnergy == InitialEnergy.Full ? BatteryJoules : BatteryJoules / 2);
+
     /// <summary>The keys that differ from the paper's example.</summary>
     public override string ToString() => ScenarioKey.Describe(this);
 }

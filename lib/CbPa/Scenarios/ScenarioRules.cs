@@ -14,6 +14,8 @@ internal static class ScenarioRules
         CheckSizes(s);
         CheckControl(s);
         CheckHardware(s);
+        CheckPhases(s);
+        CheckSelection(s);
     }
 
     public static void Refuse(bool wrong, string key, FormattableString why)
@@ -57,5 +59,30 @@ internal static class ScenarioRules
             $"is {s.BatteryJoules} J, but a node in the table holds {fullest} J. Set it to the battery's capacity, or give the energy column's unit.");
         Refuse(s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null, "redrawChannelEvery",
             $"would replace the gains in the node table. Remove it, or the gain column.");
+        Refuse(s.ReportIntervalSeconds < s.SlotSeconds, "reportIntervalSeconds",
+            $"({s.ReportIntervalSeconds} s) is shorter than a slot's {s.SlotSeconds} s on air. Lengthen it, or shorten slotSeconds.");
+    }
+
+    private static void CheckPhases(Scenario s)
+    {
+        Refuse(s.ResyncEvery > 0 && s.ResyncRounds == 0, "resyncEvery", $"needs resyncRounds above 0. Set both, or neither.");
+        Refuse(s.ResyncRounds > 0 && s.ResyncEvery == 0, "resyncRounds", $"needs resyncEvery above 0. Set both, or neither.");
+        Refuse(s.PhasesMove && s.JudgeSnr == JudgeSnr.Average, "judgeSnr",
+            $"cannot be 'average' with syncRounds, phaseDriftDegrees or resyncEvery, whose phases have no closed form. Use 'received'.");
+    }
+
+    private static void CheckSelection(Scenario s)
+    {
+        if (s.SelectionThresholdDb is null)
+        {
+            return;
+        }
+
+        Refuse(!s.Interference, "selectionThresholdDb", $"needs interference, which it is there to suppress. Set interference to true.");
+        Refuse(s.NodeTable is not null, "selectionThresholdDb",
+            $"chooses among drawn candidates, and a nodeTable says which nodes take part. Remove one of them.");
+        Refuse(s.Candidates < s.Nodes, "candidateNodes", $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it.");
+        Refuse(s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths, "candidateNodes",
+            $"({s.Candidates}) may be at most {Limits.Nodes}, and times links at most {Limits.InterferencePaths}. Use fewer.");
     }
 }

@@ -14,6 +14,7 @@ internal sealed class KnownKeys(params string[] own)
         "baseStationDegrees", "layout", "radiusWavelengths", "wavelengthMeters", "nodeTable", "radioRangeMeters",
         "strategy", "levels", "rounding", "scaleFrom", "nodeCutoff", "judgeSnr", "snrMarginDb", "minAlivePercent",
         "reallocateEvery", "control", "backoffDb", "fixedScale", "amplifierEfficiency",
+        "reportIntervalSeconds", "idleWatts", "messageJoules", "bandwidthHz", "noiseFigureDb",
     ];
 
     public IReadOnlySet<string> Names { get; } = Common.Concat(own).ToHashSet();

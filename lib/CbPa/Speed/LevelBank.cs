@@ -12,11 +12,12 @@ namespace CbPa;
 /// </summary>
 internal sealed class LevelBank
 {
-    /// <summary>A set of levels is the bits of one integer.</summary>
-    public const int MaxLevels = 64;
-
     private readonly Model model;
     private readonly Quantizer staircase;
+    private readonly int link;
+
+    // The first level that has a lane: 0 if silent nodes go on draining, and otherwise 1.
+    private readonly int lowest;
     private readonly RoughSorter sorter;
     private readonly double perJoule;
     private readonly bool fullScale;
@@ -31,7 +32,12 @@ internal sealed class LevelBank
     private RunDraw draw = null!;
     private bool inOrder;
     private double strandedJoules;
-    private Doubles spentJoules;
+
+    // Sums over slots and nodes, for the ledger.
+    private Doubles sendingWatts;
+    private Doubles radiatedWatts;
+    private double nodeSlots;
+    private int silentNodes;
 
     // The levels whose emptiest node is below the edge, and below the cutoff.
     private ulong dueToCross;
@@ -44,23 +50,26 @@ internal sealed class LevelBank
     public LevelBank(Model model, int link, Quantizer staircase)
     {
         this.model = model;
+        this.link = link;
         this.staircase = staircase;
+        lowest = LowestLevel(model, staircase);
+        var lanes = staircase.Levels + 1 - lowest;
         var (start, nodes) = model.NodesOf(link);
         sorter = new(start, nodes, model.Scenario.BatteryJoules);
         perJoule = 1 / model.Scenario.BatteryJoules;
         fullScale = model.Scenario.NodeCutoff == NodeCutoff.FullScale;
-        bands = new(Lanes.VectorsFor(staircase.Levels));
+        bands = new(Lanes.VectorsFor(lanes));
         edgeJoules = [.. Enumerable.Range(0, 1 + bands.Span.Length * Doubles.Count)
             .Select(level => staircase.LowerEdge(level) * model.Scenario.BatteryJoules)
             .Select(joules => joules > 0 ? joules : double.NegativeInfinity)];
         for (var i = 0; i < bands.Span.Length; i++)
         {
-            bands.Span[i] = new(1 + i * Doubles.Count, staircase.Levels, edgeJoules);
+            bands.Span[i] = new(i * Doubles.Count, lowest, staircase.Levels, edgeJoules);
         }
 
-        queues = [.. Enumerable.Range(0, staircase.Levels).Select(_ => new LevelQueue())];
+        queues = [.. Enumerable.Range(0, staircase.Levels + 1).Select(_ => new LevelQueue())];
         var stations = model.Scenario.Interference ? model.Scenario.Links : 0;
-        leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[staircase.Levels])];
+        leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[staircase.Levels + 1])];
     }
 
     public int Senders { get; private set; }
@@ -78,16 +87,26 @@ internal sealed class LevelBank
 
     public bool MomentsAreStale => lateSum != 0;
 
-    public double SpentJoules => Vector.Sum(spentJoules);
+    /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
+    public static bool Holds(Model model, Quantizer staircase) => staircase.Levels - LowestLevel(model, staircase) < 64;
+
+    public Ledger Spent()
+    {
+        var ledger = draw.SetUp[link];
+        ledger.Sending = Vector.Sum(sendingWatts) * model.Scenario.SlotSeconds;
+        ledger.Radiated = Vector.Sum(radiatedWatts) * model.Scenario.SlotSeconds;
+        model.Overhead.Enter(ref ledger, nodeSlots);
+        return ledger;
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Fill(RunDraw run)
     {
         Clear();
         draw = run;
-        foreach (var node in sorter.EmptiestFirst(run.EnergyJoules))
+        foreach (var node in sorter.EmptiestFirst(run.ReadyJoules))
         {
-            var joules = run.EnergyJoules[node];
+            var joules = run.ReadyJoules[node];
             var level = staircase.LevelOf(joules * perJoule);
             LevelSum += level;
             LevelSquares += level * level;
@@ -108,7 +127,7 @@ internal sealed class LevelBank
         // Lowest first, so that a queue has lost its own nodes before it takes in others.
         for (; dueToCross != 0; dueToCross &= dueToCross - 1)
         {
-            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + 1);
+            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + lowest);
         }
 
         if (!inOrder)
@@ -129,15 +148,29 @@ internal sealed class LevelBank
 
         var transmitter = model.Transmitter;
         var seconds = new Doubles(model.Scenario.SlotSeconds);
+        var upkeep = new Doubles(model.Overhead.UpkeepJoules);
         transmitter.Emit(new(fullScaleWatts), out var fullDraw);
-        var fullCutoff = fullScale ? fullDraw * seconds : default;
+        var fullCutoff = fullScale ? Vector.MultiplyAddEstimate(fullDraw, seconds, upkeep) : default;
         Doubles inPhase = default, quadrature = default, slots = new(double.PositiveInfinity);
         var broke = 0UL;
         foreach (ref var band in bands.Span)
         {
-            var amplitude = band.Amplitude = transmitter.Emit(fullScaleWatts * band.SquaredShare, out var watts);
-            var drain = band.DrainJoules = watts * seconds;
-            var cutoff = band.CutoffJoules = model.JustPays(Vector.MaxNative(drain, fullCutoff));
+            var amplitude = transmitter.Emit(fullScaleWatts * band.SquaredShare, out var watts);
+            var needed = Vector.MultiplyAddEstimate(watts, seconds, upkeep);
+            var drain = needed;
+            if (lowest == 0)
+            {
+                var silent = Vector.Equals<double>(band.Share, default);
+                amplitude = Vector.AndNot(amplitude, silent);
+                watts = Vector.AndNot(watts, silent);
+                drain = Vector.ConditionalSelect(silent, upkeep, drain);
+                needed = Vector.ConditionalSelect(silent, upkeep + new Doubles(model.CheapestSlotJoules), needed);
+            }
+
+            band.Amplitude = amplitude;
+            band.SendingWatts = watts;
+            band.DrainJoules = drain;
+            var cutoff = band.CutoffJoules = model.JustPays(Vector.MaxNative(needed, fullCutoff));
             var least = band.LeastJoules;
             inPhase = Vector.MultiplyAddEstimate(amplitude, band.InPhase, inPhase);
             quadrature = Vector.MultiplyAddEstimate(amplitude, band.Quadrature, quadrature);
@@ -157,7 +190,7 @@ internal sealed class LevelBank
         var any = dueToRetire != 0;
         for (; dueToRetire != 0; dueToRetire &= dueToRetire - 1)
         {
-            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + 1);
+            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + lowest);
         }
 
         return any;
@@ -194,9 +227,9 @@ internal sealed class LevelBank
     public double LeakWatts(int station)
     {
         var field = Complex.Zero;
-        for (var level = 1; level <= queues.Length; level++)
+        for (var level = lowest; level < queues.Length; level++)
         {
-            field += BandOf(level).Amplitude[LaneOf(level)] * leaks[station][level - 1];
+            field += BandOf(level).Amplitude[LaneOf(level)] * leaks[station][level];
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
@@ -207,7 +240,7 @@ internal sealed class LevelBank
         var least = Doubles.One;
         foreach (ref var band in bands.Span)
         {
-            var occupied = Vector.GreaterThan(band.Count, Doubles.Zero);
+            var occupied = Vector.GreaterThan(band.Count * band.Share, Doubles.Zero);
             least = Vector.ConditionalSelect(occupied, Vector.MinNative(least, band.Share), least);
         }
 
@@ -233,27 +266,29 @@ internal sealed class LevelBank
     public void Spend(long slots)
     {
         var times = new Doubles(slots);
-        var spent = spentJoules;
+        var (sending, radiated) = (sendingWatts, radiatedWatts);
         var below = 0UL;
         foreach (ref var band in bands.Span)
         {
-            var joules = times * band.DrainJoules;
-            band.Clock += joules;
-            spent = Vector.MultiplyAddEstimate(joules, band.Count, spent);
+            var sent = times * band.Count;
+            band.Clock = Vector.MultiplyAddEstimate(times, band.DrainJoules, band.Clock);
+            sending = Vector.MultiplyAddEstimate(sent, band.SendingWatts, sending);
+            radiated = Vector.MultiplyAddEstimate(sent, band.Amplitude * band.Amplitude, radiated);
             below |= Lanes.Bits(Vector.LessThan(band.LeastJoules, band.EdgeJoules)) << band.FirstBit;
         }
 
-        spentJoules = spent;
+        (sendingWatts, radiatedWatts) = (sending, radiated);
+        nodeSlots += (double)slots * (Senders + silentNodes);
         dueToCross = below;
     }
 
     public double ResidualJoules()
     {
         var joules = strandedJoules;
-        for (var level = 1; level <= queues.Length; level++)
+        for (var level = lowest; level < queues.Length; level++)
         {
             var clock = BandOf(level).Clock[LaneOf(level)];
-            foreach (var key in queues[level - 1].Keys)
+            foreach (var key in queues[level].Keys)
             {
                 joules += key - clock;
             }
@@ -261,6 +296,9 @@ internal sealed class LevelBank
 
         return joules;
     }
+
+    private static int LowestLevel(Model model, Quantizer staircase) =>
+        model.Overhead.UpkeepJoules > 0 && staircase.LevelOf(0) == 0 ? 0 : 1;
 
     [MethodImpl(AggressiveInlining)]
     private static long WholeSlots(Doubles slots) => Model.Slots(double.MaxNative(Lanes.Min(slots), 0)) + 1;
@@ -274,10 +312,10 @@ internal sealed class LevelBank
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static int LaneOf(int level) => (int)((uint)(level - 1) % Doubles.Count);
+    private int LaneOf(int level) => (int)((uint)(level - lowest) % Doubles.Count);
 
     [MethodImpl(AggressiveInlining)]
-    private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - 1) / (uint)Doubles.Count)];
+    private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - lowest) / (uint)Doubles.Count)];
 
     private void FallSilent()
     {
@@ -294,7 +332,8 @@ internal sealed class LevelBank
         LevelSum = LevelSquares = lateSum = lateSquares = 0;
         dueToCross = 0;
         strandedJoules = 0;
-        spentJoules = default;
+        sendingWatts = radiatedWatts = default;
+        nodeSlots = silentNodes = 0;
         Array.ForEach(queues, queue => queue.Clear());
         Array.ForEach(leaks, Array.Clear);
         foreach (ref var band in bands.Span)
@@ -307,7 +346,7 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     private void CrossFrom(int level)
     {
-        var queue = queues[level - 1];
+        var queue = queues[level];
         var clock = BandOf(level).Clock[LaneOf(level)];
         do
         {
@@ -329,7 +368,7 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     private void RetireFrom(int level)
     {
-        var queue = queues[level - 1];
+        var queue = queues[level];
         var clock = BandOf(level).Clock[LaneOf(level)];
         var cutoffJoules = BandOf(level).CutoffJoules[LaneOf(level)];
         while (queue.FirstKey - clock < cutoffJoules)
@@ -355,13 +394,13 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     private void Put(int node, double joules, int level)
     {
-        if (level == 0)
+        if (level < lowest)
         {
             strandedJoules += joules;
             return;
         }
 
-        var queue = queues[level - 1];
+        var queue = queues[level];
         ref var band = ref BandOf(level);
         if (!queue.Add(band.Clock[LaneOf(level)] + joules, node))
         {
@@ -380,21 +419,22 @@ internal sealed class LevelBank
         band.InPhase = Vector.MultiplyAddEstimate(change, new(draw.InPhase[node]), band.InPhase);
         band.Quadrature = Vector.MultiplyAddEstimate(change, new(draw.Quadrature[node]), band.Quadrature);
         band.FirstKey = Vector.ConditionalSelect(lane, new Doubles(firstKey), band.FirstKey);
-        Senders += sign;
+        Senders += level > 0 ? sign : 0;
+        silentNodes += level > 0 ? 0 : sign;
         for (var station = 0; station < leaks.Length; station++)
         {
             var path = draw.CrossChannel[station][node];
-            ref var sum = ref leaks[station][level - 1];
+            ref var sum = ref leaks[station][level];
             sum = new(sum.Real + sign * path.Real, sum.Imaginary + sign * path.Imaginary);
         }
     }
 
     private void SortQueues()
     {
-        for (var level = 1; level <= queues.Length; level++)
+        for (var level = lowest; level < queues.Length; level++)
         {
-            queues[level - 1].Sort();
-            BandOf(level).FirstKey = BandOf(level).FirstKey.WithElement(LaneOf(level), queues[level - 1].FirstKey);
+            queues[level].Sort();
+            BandOf(level).FirstKey = BandOf(level).FirstKey.WithElement(LaneOf(level), queues[level].FirstKey);
         }
 
         inOrder = true;
@@ -403,19 +443,21 @@ internal sealed class LevelBank
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct Band
     {
-        public readonly Vector<long> Number;
+        public readonly Vector<long> Number, Lane;
         public readonly Doubles Share, SquaredShare, EdgeJoules;
-        public Doubles Count, InPhase, Quadrature, FirstKey, Clock, Amplitude, DrainJoules, CutoffJoules;
+        public Doubles Count, InPhase, Quadrature, FirstKey, Clock, Amplitude, SendingWatts, DrainJoules, CutoffJoules;
 
-        public Band(int firstLevel, int levels, double[] edgeJoules)
+        public Band(int firstLane, int lowestLevel, int levels, double[] edgeJoules)
         {
+            var firstLevel = lowestLevel + firstLane;
+            Lane = Vector.CreateSequence<long>(firstLane, 1);
             Number = Vector.CreateSequence<long>(firstLevel, 1);
             Share = Vector.ConvertToDouble(Number) / levels;
             SquaredShare = Share * Share;
             EdgeJoules = new(edgeJoules, firstLevel);
         }
 
-        public readonly int FirstBit => (int)Number[0] - 1;
+        public readonly int FirstBit => (int)Lane[0];
 
         /// <summary>What each level's emptiest node holds.</summary>
         public readonly Doubles LeastJoules => FirstKey - Clock;

@@ -104,7 +104,7 @@ internal sealed class LevelLink(Model model, int index, Quantizer staircase) : L
     [MethodImpl(AggressiveInlining)]
     public override void Spend(long slots) => bank.Spend(slots);
 
-    public override Ending End(long slot, CauseOfDeath cause) => new(slot, cause, Snr, Alive, bank.ResidualJoules(), bank.SpentJoules);
+    public override Ending End(long slot, CauseOfDeath cause) => new(slot, cause, Snr, Alive, bank.ResidualJoules(), bank.Spent());
 
     double ISenders.SnrAt(double scale)
     {

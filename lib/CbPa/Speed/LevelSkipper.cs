@@ -15,14 +15,15 @@ internal sealed class LevelSkipper : IEngine
         sideBySide = new(model, skip: true);
     }
 
-    public static KnownKeys Keys { get; } =
-        new("maxPowerWatts", "transmitCircuitWatts", "receiveCircuitWatts", "radio", "interference");
+    public static KnownKeys Keys { get; } = new(
+        "maxPowerWatts", "transmitCircuitWatts", "receiveCircuitWatts", "radio",
+        "interference", "selectionThresholdDb", "selectionGroupNodes", "candidateNodes", "pilotSeconds");
 
     /// <summary>The rough cost of one cluster, or null if this engine does not take the scenario.</summary>
     public static double? Nanoseconds(Workload work)
     {
         var (model, scenario) = (work.Model, work.Model.Scenario);
-        if (!Keys.Cover(scenario) || Staircase(model) is not { Levels: <= LevelBank.MaxLevels } staircase)
+        if (!Keys.Cover(scenario) || Staircase(model) is not { } staircase || !LevelBank.Holds(model, staircase))
         {
             return null;
         }

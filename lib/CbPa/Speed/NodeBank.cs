@@ -5,6 +5,9 @@ using Doubles = System.Numerics.Vector<double>;
 
 namespace CbPa;
 
+/// <summary>What a node owes for some slots: the first times its q², and the second if it is not retired.</summary>
+internal readonly record struct Bill(double FullScaleJoules, double UpkeepJoules);
+
 /// <summary>A cluster held in vectors of nodes, with the sums over them that the scale and the SNR need.</summary>
 internal sealed class NodeBank<TLaw>(Model model)
     where TLaw : struct, IEnergyLaw
@@ -14,6 +17,7 @@ internal sealed class NodeBank<TLaw>(Model model)
     private readonly bool fullScale = model.Scenario.NodeCutoff == NodeCutoff.FullScale;
     private readonly double perBatteryJoule = 1 / model.Scenario.BatteryJoules;
     private readonly double perLevel = 1.0 / model.Scenario.Levels;
+    private readonly double upkeepJoules = model.Overhead.UpkeepJoules;
     private readonly bool maySleep = model.Strategy.LetsNodesSleep;
 
     // Counting the senders and summing their q costs time in every slot, and few scenarios need either.
@@ -44,6 +48,8 @@ internal sealed class NodeBank<TLaw>(Model model)
 
     public int Alive { get; private set; }
 
+    public int Unretired { get; private set; }
+
     public int Senders { get; private set; }
 
     private static bool AsksTheRule => typeof(TLaw) == typeof(VectorStepper.AskTheRule);
@@ -66,7 +72,7 @@ internal sealed class NodeBank<TLaw>(Model model)
             Groups[i] = new()
             {
                 Unretired = exists,
-                Joules = exists & new Doubles(draw.EnergyJoules, start + first),
+                Joules = exists & new Doubles(draw.ReadyJoules, start + first),
                 InPhase = exists & new Doubles(draw.InPhase, start + first),
                 Quadrature = exists & new Doubles(draw.Quadrature, start + first),
             };
@@ -81,10 +87,10 @@ internal sealed class NodeBank<TLaw>(Model model)
 
     /// <summary>Steps 5 and 1: the hot loop. A rule that must know the other batteries first spends in a pass of its own.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SpendAndAllocate(double owedJoules, long slot, double lastSnr)
+    public void SpendAndAllocate(Bill owed, long slot, double lastSnr)
     {
         var spendsFirst = AsksTheRule || TLaw.IsRelativeToFullest;
-        var mostJoules = spendsFirst ? Spend(owedJoules) : 0;
+        var mostJoules = spendsFirst ? Spend(owed) : 0;
         if (AsksTheRule)
         {
             AskRule(slot, lastSnr);
@@ -93,13 +99,14 @@ internal sealed class NodeBank<TLaw>(Model model)
         var perJoule = new Doubles(!spendsFirst ? perBatteryJoule : mostJoules > 0 ? 1 / model.Fullest(mostJoules) : 0);
         var continuous = scenario.Levels == 0;
         var exactMoments = scenario.ScaleFrom == ScaleFrom.Energy;
-        Doubles debit = new(-owedJoules), levels = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel);
+        Doubles debit = new(-owed.FullScaleJoules), upkeep = new(owed.UpkeepJoules);
+        Doubles levels = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel);
         Doubles sum = default, squares = default, real = default, imaginary = default, power = default;
         Doubles never = new(double.MaxValue), least = never;
         var senders = Vector<long>.Zero;
         foreach (ref var group in Groups)
         {
-            var joules = spendsFirst ? group.Joules : group.Spend(debit);
+            var joules = spendsFirst ? group.Joules : group.Spend(debit, upkeep);
             var u = AsksTheRule ? group.Share : TLaw.Weights(joules * perJoule);
             var q = u;
             if (!continuous)
@@ -132,15 +139,16 @@ internal sealed class NodeBank<TLaw>(Model model)
         }
     }
 
-    /// <summary>Step 5: takes from each node what a full-scale one owes, times its q². Returns the most that any has left.</summary>
+    /// <summary>Step 5. Returns the most that any has left.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public double Spend(double owedJoules)
+    public double Spend(Bill owed)
     {
-        Doubles debit = new(-owedJoules), most = default, other = default;
+        Doubles debit = new(-owed.FullScaleJoules), upkeep = new(owed.UpkeepJoules);
+        Doubles most = default, other = default;
         foreach (ref var group in Groups)
         {
             // Two running maxima, so that one does not wait for the other.
-            (most, other) = (other, Vector.MaxNative(most, group.Spend(debit)));
+            (most, other) = (other, Vector.MaxNative(most, group.Spend(debit, upkeep)));
         }
 
         leastJoules = 0;
@@ -150,7 +158,7 @@ internal sealed class NodeBank<TLaw>(Model model)
     /// <summary>Step 3, given the cost of a slot at full scale. Returns whether any node retired.</summary>
     [MethodImpl(AggressiveInlining)]
     public bool Retire(double slotJoules) =>
-        leastJoules < double.MaxNative(slotJoules, model.SleeperCutoffJoules) && RetireThoseShort(slotJoules);
+        leastJoules < double.MaxNative(slotJoules, model.CheapestSlotJoules) + upkeepJoules && RetireThoseShort(slotJoules);
 
     [MethodImpl(AggressiveOptimization)]
     public long SlotsUntilRetirement(double slotJoules)
@@ -158,9 +166,9 @@ internal sealed class NodeBank<TLaw>(Model model)
         var least = new Doubles(double.PositiveInfinity);
         foreach (ref var group in Groups)
         {
-            var slots = (group.Joules - Cutoff(group, slotJoules)) / (slotJoules * group.Share * group.Share);
-            var sends = Vector.GreaterThan(group.Share, Doubles.Zero);
-            least = Vector.ConditionalSelect(sends, Vector.MinNative(least, slots), least);
+            var drain = slotJoules * group.Share * group.Share + (new Doubles(upkeepJoules) & group.Unretired);
+            var slots = (group.Joules - Cutoff(group, slotJoules)) / drain;
+            least = Vector.ConditionalSelect(Vector.GreaterThan(drain, Doubles.Zero), Vector.MinNative(least, slots), least);
         }
 
         return Model.Slots(Lanes.Min(least)) + 1;
@@ -180,9 +188,10 @@ internal sealed class NodeBank<TLaw>(Model model)
     [MethodImpl(AggressiveInlining)]
     private Doubles Cutoff(in Group group, double slotJoules)
     {
-        var cutoff = model.JustPays(fullScale ? new(slotJoules) : slotJoules * group.Share * group.Share);
+        var needed = fullScale ? new(slotJoules) : slotJoules * group.Share * group.Share;
         var silent = Vector.Equals<double>(group.Share, Doubles.Zero);
-        return Vector.MaxNative(cutoff, silent & new Doubles(model.SleeperCutoffJoules));
+        needed = Vector.MaxNative(needed, silent & new Doubles(model.CheapestSlotJoules));
+        return model.JustPays(needed + new Doubles(upkeepJoules));
     }
 
     // Leaves each node's u in Share.
@@ -263,7 +272,8 @@ internal sealed class NodeBank<TLaw>(Model model)
         ShareSum = Vector.Sum(sum);
         ShareSquares = Vector.Sum(squares);
         Senders = (int)Vector.Sum(senders);
-        Alive = maySleep ? (int)Vector.Sum(unretired) : Senders;
+        Unretired = (int)Vector.Sum(unretired);
+        Alive = maySleep ? Unretired : Senders;
     }
 
     /// <summary>As many nodes as a vector has lanes. Unretired is a mask; Share is q, or 0 once retired.</summary>
@@ -272,7 +282,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         public Doubles Joules, Share, InPhase, Quadrature, Unretired;
 
         [MethodImpl(AggressiveInlining)]
-        public Doubles Spend(Doubles debit) =>
-            Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, Joules), Doubles.Zero);
+        public Doubles Spend(Doubles debit, Doubles upkeep) =>
+            Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, Joules - (upkeep & Unretired)), Doubles.Zero);
     }
 }

@@ -50,31 +50,31 @@ internal sealed class VectorStepper<TLaw>(Model model) : IEngine
         for (var link = 0; link < recorders.Length; link++)
         {
             bank.Fill(draw, link);
-            recorders[link].End(Live(model.NodesOf(link).Count, recorders[link]));
+            recorders[link].End(Live(model.NodesOf(link).Count, draw.SetUp[link], recorders[link]));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Ending Live(int nodes, Recorder recorder)
+    private Ending Live(int nodes, Ledger ledger, Recorder recorder)
     {
         var feedback = scenario.Control == ScaleControl.Feedback;
         var everySlot = scenario.ReallocateEvery == 1;
         var joulesPerWatt = scenario.SlotSeconds / scenario.AmplifierEfficiency;
         var perNoise = 1 / model.NoiseWatts;
         var perNode = 1.0 / nodes;
-        double spentJoules = 0, snr = double.NaN;
+        double sendingJoules = 0, nodeSlots = 0, snr = double.NaN;
 
-        // What a node at full scale owes for the slots just sent. Step 5 shares a pass with the next step 1.
-        double owedJoules = 0;
+        // Step 5 shares a pass with the next step 1.
+        Bill owed = default;
         for (long slot = 0; ;)
         {
             if (everySlot || model.NextAllocation(slot) == slot)
             {
-                bank.SpendAndAllocate(owedJoules, slot, snr);
+                bank.SpendAndAllocate(owed, slot, snr);
             }
             else
             {
-                bank.Spend(owedJoules);
+                bank.Spend(owed);
             }
 
             double watts, slotJoules;
@@ -92,13 +92,17 @@ internal sealed class VectorStepper<TLaw>(Model model) : IEngine
             var judgedSnr = model.JudgesAverage ? watts * model.ExpectedSnr(bank.ShareSum, bank.ShareSquares) : snr;
             if (model.Judge(judgedSnr, bank.Alive, nodes) is { } cause)
             {
-                return new(slot, cause, snr, bank.Alive, bank.ResidualJoules(), spentJoules);
+                ledger.Sending = sendingJoules;
+                ledger.Radiated = sendingJoules * scenario.AmplifierEfficiency;
+                model.Overhead.Enter(ref ledger, nodeSlots);
+                return new(slot, cause, snr, bank.Alive, bank.ResidualJoules(), ledger);
             }
 
             var slots = everySlot ? 1 : Math.Min(model.NextAllocation(slot + 1) - slot, bank.SlotsUntilRetirement(slotJoules));
             recorder.Add(slots, snr, bank.Alive, bank.Senders);
-            owedJoules = slots * slotJoules;
-            spentJoules += owedJoules * bank.ShareSquares;
+            owed = new(slots * slotJoules, slots * model.Overhead.UpkeepJoules);
+            sendingJoules += owed.FullScaleJoules * bank.ShareSquares;
+            nodeSlots += (double)slots * bank.Unretired;
             slot += slots;
         }
     }

@@ -7,7 +7,6 @@ internal sealed record WorkPlan(Workload Work, Func<IEngine> NewEngine, double S
 {
     private const double LongSeconds = 60;
     private const double QuickSeconds = 10;
-    private const double DrawNanosecondsPerNode = 60;
 
     public Model Model => Work.Model;
 
@@ -27,7 +26,7 @@ internal sealed record WorkPlan(Workload Work, Func<IEngine> NewEngine, double S
         var clusters = (double)model.Scenario.Runs * model.Scenario.Links;
         return from engine in engines
                where engine.Nanoseconds is not null
-               let nanoseconds = engine.Nanoseconds.GetValueOrDefault() + DrawNanosecondsPerNode * work.Nodes
+               let nanoseconds = engine.Nanoseconds.GetValueOrDefault() + work.CommonNanoseconds()
                select new WorkPlan(work, engine.New, 1e-9 * clusters * nanoseconds);
     }
 

@@ -44,7 +44,7 @@ internal sealed class Workload
     {
         var foreseeable = Scenario.ReallocateOnDriftDb is null && Model.Strategy.IsForeseeable(Scenario);
         var newWeights = foreseeable ? Math.Min(Allocations, Crossings) : Allocations;
-        var newChannels = Scenario.RedrawChannelEvery > 0 ? Slots / Scenario.RedrawChannelEvery : 0;
+        var newChannels = Scenario.PhaseDriftDegrees > 0 ? Slots : Times(Scenario.RedrawChannelEvery) + Times(Scenario.ResyncEvery);
         var neverSettles = Scenario.Control == ScaleControl.Stepped && (Scenario.Radio is not null || Scenario.Interference);
         var stops = neverSettles ? Slots : Math.Min(Slots, Nodes + newWeights + newChannels);
 
@@ -57,6 +57,24 @@ internal sealed class Workload
             + 3 * neighbours * (Scenario.ConsensusRounds ?? 0);
         return stops * (300 + Nodes * perNode * ProbesPerStop);
     }
+
+    /// <summary>The rough cost that every engine has: the draws, selection, synchronisation and the bound.</summary>
+    public double CommonNanoseconds()
+    {
+        var selection = 0.0;
+        if (Scenario.SelectionThresholdDb is not null)
+        {
+            var trials = NodeSelection.ExpectedTrials(Model);
+            ScenarioRules.Refuse(trials > Limits.SelectionTrials / 2, "selectionThresholdDb",
+                $"is so low that selection cannot finish: a link would need some {trials:G2} trials. Raise it, or use fewer links.");
+            selection = 100.0 * Scenario.Candidates * Scenario.Links + trials * Scenario.SelectionGroupNodes * (10 + 3 * Scenario.Links);
+        }
+
+        var rounds = (Scenario.SyncRounds ?? 0) + Times(Scenario.ResyncEvery) * Scenario.ResyncRounds;
+        return selection + Nodes * (60 + 6 * rounds + 40 * Times(Scenario.RedrawChannelEvery));
+    }
+
+    private double Times(long period) => period > 0 ? Slots / period : 0;
 
     private bool SleepsInTurns => Model.Strategy is { SetsAmplitudes: true, LetsNodesSleep: true };
 
@@ -72,7 +90,6 @@ internal sealed class Workload
         // Sleepers draw only in their turns. And a cap below the weight needed does not lengthen a life: it ends it.
         var awake = SleepsInTurns ? Math.Max(weight, Model.Transmitter.ThriftiestAmplitude) : weight;
         var watts = Math.Max(Model.Transmitter.Emit(awake).Watts * weight / awake, weight * weight);
-        var joules = Scenario.NodeTable?.EnergyJoules?.Average() ?? Scenario.BatteryJoules / 2;
-        return weight > 0 ? 1 + joules / (watts * Scenario.SlotSeconds) : 1;
+        return weight > 0 ? 1 + Scenario.MeanJoules / (watts * Scenario.SlotSeconds + Model.Overhead.UpkeepJoules) : 1;
     }
 }

@@ -28,8 +28,11 @@ internal sealed class AmplitudeController(AmplitudeStrategy strategy, Cluster cl
 
     public override void ScaleAndRetire()
     {
-        if (cluster.Retire() && strategy.HasNoSnrToSpare)
+        var senders = cluster.Senders;
+        cluster.Retire();
+        if (cluster.Senders < senders && strategy.HasNoSnrToSpare)
         {
+            cluster.PayForMessages(broadcasts: 0, allocations: 1);
             Allocate();
             ExtraMessages += strategy.MessagesPerAllocation(cluster.Model.Scenario, cluster.Size);
         }
@@ -38,7 +41,7 @@ internal sealed class AmplitudeController(AmplitudeStrategy strategy, Cluster cl
     public override double QuietSlots()
     {
         var sameNodes = cluster.CountAlive() == plannedForNodes;
-        var sameChannel = cluster.Model.NextChannel(plannedInSlot + 1) > cluster.Slot;
+        var sameChannel = cluster.Model.NextChange(plannedInSlot) > cluster.Slot;
         return sameNodes && sameChannel && strategy.IsForeseeable(cluster.Model.Scenario) ? double.PositiveInfinity : 0;
     }
 }

@@ -5,6 +5,8 @@ internal abstract class AmplitudeStrategy : IStrategy
 {
     public bool SetsAmplitudes => true;
 
+    public bool IsAllocatedOnce => false;
+
     public virtual bool LetsNodesSleep => false;
 
     /// <summary>If so, a node that runs out between allocations is replaced at once.</summary>
@@ -31,8 +33,7 @@ internal abstract class AmplitudeStrategy : IStrategy
     // A report from each node, and a weight back to each.
     public long MessagesPerAllocation(Scenario scenario, int nodes) => 2L * nodes;
 
-    public double ScheduledMessages(Scenario scenario, int nodes, long slots) =>
-        (double)Model.Allocations(slots, scenario.ReallocateEvery) * MessagesPerAllocation(scenario, nodes);
+    public string? Caveat(Scenario scenario) => null;
 
     public Controller Control(Cluster cluster) => new AmplitudeController(this, cluster);
 }

@@ -20,4 +20,7 @@ public sealed partial record Strategy
 
     /// <summary><c>sleep</c>: the base station wakes the fullest batteries until the aim is met, and the rest sleep.</summary>
     public static Strategy Sleep { get; } = new("sleep", new Sleep());
+
+    /// <summary><c>opportunistic</c>: u = a·√e / max a·√e, for a channel that changes quickly.</summary>
+    public static Strategy Opportunistic { get; } = new("opportunistic", new Opportunistic());
 }

@@ -32,6 +32,7 @@ public sealed class ConsensusGraph
         }
 
         edges = [.. pairs.Select(pair => (pair.From, pair.To, 1.0 / (1 + Math.Max(degrees[pair.From], degrees[pair.To]))))];
+        Degrees = degrees;
         Components = group.Distinct().Count();
     }
 
@@ -40,6 +41,9 @@ public sealed class ConsensusGraph
 
     /// <summary>The number of groups that cannot hear each other. Above 1, each group agrees on its own mean only.</summary>
     public int Components { get; }
+
+    /// <summary>The number of each node's neighbours.</summary>
+    internal int[] Degrees { get; }
 
     /// <summary>The graph of one run's cluster, at the scenario's radio range.</summary>
     public static ConsensusGraph Of(Scenario scenario, int run = 0, int link = 0)

@@ -14,8 +14,7 @@ internal sealed class MaxGain : AmplitudeStrategy
         protected override bool Solve(double[] amplitudes)
         {
             var model = Cluster.Model;
-            var equalPowerWatts = Cluster.Size * model.AverageSnr.SquaredScale(Cluster.Size, 1, 1);
-            var totalWatts = model.Scenario.TotalPowerWatts ?? equalPowerWatts;
+            var totalWatts = model.Scenario.TotalPowerWatts ?? model.EqualPowerWatts(Cluster.Size);
             return Centralised.Solve(Gains, model.Transmitter.MaxAmplitude, totalWatts, fixPower: true, amplitudes);
         }
     }

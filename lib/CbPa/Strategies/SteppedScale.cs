@@ -19,6 +19,7 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
         if (Cluster.Slot == 0)
         {
             scale = Shares.OpenLoopScale();
+            trainedAgainstWatts = null;
         }
     }
 
@@ -50,7 +51,7 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
         }
     }
 
-    // Before slot 0 the loop runs on pilots, which cost messages but no energy, until it rests or turns round.
+    // Before slot 0 the loop runs on pilots, until it rests or turns round.
     // It runs again whenever the other links' pilots have changed the interference.
     private void Train()
     {
@@ -60,6 +61,7 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
         {
             previous = command;
             Obey();
+            Cluster.PayForPilots(1);
             Hear(Cluster.Snr());
         }
         while (command != 0 && command != -previous);
@@ -70,6 +72,7 @@ internal sealed class SteppedScale(Shares shares) : ScaleController(shares)
     {
         scale *= Math.Pow(stepRatio, command);
         ExtraMessages += Math.Abs(command);
+        Cluster.PayForMessages(Math.Abs(command));
         command = 0;
         Shares.Ask(scale);
     }

@@ -8,6 +8,8 @@ internal abstract class WeightStrategy : IStrategy
     /// <summary>If so, u = 0 is sleep. Otherwise it is rounded to a level like any other weight.</summary>
     public virtual bool LetsNodesSleep => false;
 
+    public bool IsAllocatedOnce => !LooksAtEnergies;
+
     /// <summary>If not, it is allocated once, and no node reports its energy.</summary>
     protected virtual bool LooksAtEnergies => true;
 
@@ -48,12 +50,7 @@ internal abstract class WeightStrategy : IStrategy
         return reports + 1; // and one broadcast
     }
 
-    public double ScheduledMessages(Scenario scenario, int nodes, long slots)
-    {
-        var allocations = Model.Allocations(slots, LooksAtEnergies ? scenario.ReallocateEvery : 0);
-        var feedback = scenario.Control == ScaleControl.Feedback ? slots : 0;
-        return (double)allocations * MessagesPerAllocation(scenario, nodes) + feedback;
-    }
+    public virtual string? Caveat(Scenario scenario) => null;
 
     public Controller Control(Cluster cluster)
     {
@@ -67,6 +64,6 @@ internal abstract class WeightStrategy : IStrategy
         };
     }
 
-    private static bool UsesMoments(Scenario scenario) =>
+    protected static bool UsesMoments(Scenario scenario) =>
         scenario.Control == ScaleControl.Statistics && scenario.FixedScale is null;
 }

@@ -12,7 +12,7 @@ public sealed class ResultFileTests : IDisposable
     [Fact]
     public void ScenariosAndResultsLoadBackWhole() => Scenarios.ForAll(Scenarios.Any, 40, scenario =>
     {
-        var result = Experiment.Run(scenario with { NodeTable = new(xMeters: Enumerable.Range(0, scenario.Nodes).Select(i => i / 3.0)) });
+        var result = Experiment.Run(scenario.SelectionThresholdDb is not null ? scenario : scenario with { NodeTable = new(xMeters: Enumerable.Range(0, scenario.Nodes).Select(i => i / 3.0)) });
         result.Save(scratch["r.json"]);
         var loaded = Result.Load(scratch["r.json"]);
         Assert.Equal(result.Scenario, loaded.Scenario with { Strategy = scenario.Strategy });

@@ -31,7 +31,7 @@ public class BoundTests
 
     [Fact]
     public void NoStrategyBeatsIt() => Scenarios.ForAll(
-        CsCheck.Gen.Select(CsCheck.Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), s => s with { JudgeSnr = JudgeSnr.Received, RedrawChannelEvery = 0, BackoffDb = s.Control == ScaleControl.Feedback ? s.SnrMarginDb : 0 }),
+        CsCheck.Gen.Select(CsCheck.Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), s => s with { JudgeSnr = JudgeSnr.Received, RedrawChannelEvery = s.Seed % 4 == 0 ? 7 : s.RedrawChannelEvery, BackoffDb = s.Control == ScaleControl.Feedback ? s.SnrMarginDb : 0 }),
         1500,
         scenario => Assert.All(Experiment.Run(scenario).Clusters, cluster => Assert.True(cluster.LifetimeSlots <= cluster.LifetimeBoundSlots, cluster.ToString())));
 
@@ -64,12 +64,30 @@ public class BoundTests
     public void SleepingReaches95PercentWithTheCc2420(int every, double batteryJoules) => Assert.InRange(
         Experiment.Run(NearFloor with { Strategy = Strategy.Sleep, Radio = Radio.Cc2420, BatteryJoules = batteryJoules, ReallocateEvery = every, Runs = 30 }).PercentOfBound.Low, 95, 100);
 
+    // The bounds are from an independent NumPy trial of 12 runs, whose batteries differ by some 2%.
+    [Theory]
+    [InlineData(1, 2708, 97, 100)]
+    [InlineData(10, 2659, 92, 98)]
+    [InlineData(100, 2829, 70, 85)]
+    public void OnAChangingChannelOpportunisticComesNearIt(int every, double bound, double leastPercent, double mostPercent)
+    {
+        var fading = NearFloor with { Levels = 0, BackoffDb = 3, NodeCutoff = NodeCutoff.OwnWeight, RedrawChannelEvery = every, Runs = 24 };
+        var result = Experiment.Run(fading with { Strategy = Strategy.Opportunistic });
+        Close.Statistically(bound, result.LifetimeBoundSlots, expectedError: 50);
+        Assert.InRange(result.PercentOfBound.Mean, leastPercent, mostPercent);
+    }
+
+    [Fact]
+    public void AChannelThatOutlastsTheBatteriesHasTheStaticBound() => Close.Relatively(
+        Experiment.Run(NearFloor with { Runs = 5 }).LifetimeBoundSlots.Mean,
+        Experiment.Run(NearFloor with { Runs = 5, RedrawChannelEvery = 100_000 }).LifetimeBoundSlots.Mean);
+
     [Fact]
     public void AResultSaysWhenItDoesNotApply()
     {
-        var result = Experiment.Run(Scenario.Paper with { RedrawChannelEvery = 50, Runs = 5 });
+        var result = Experiment.Run(Scenario.Paper with { JudgeSnr = JudgeSnr.Average, Runs = 5 });
         Assert.True(double.IsNaN(result.LifetimeBoundSlots.Mean));
-        Assert.Contains(result.Notes, note => note.Contains("static channel", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note => note.Contains("judgeSnr", StringComparison.Ordinal));
     }
 
     // Maximise τ over the slots that each node spends on each setting.

@@ -7,7 +7,7 @@ public class ClusterRuleTests
 
     [Fact]
     public void CbPaWrittenByAUserIsTheBuiltInOne() => Scenarios.ForAll(Scenarios.Hardware, 150, drawn =>
-        SameRuns(drawn, Strategy.PowerAllocation, Weights((cluster, u) =>
+        SameRuns(drawn with { MessageJoules = 0 }, Strategy.PowerAllocation, Weights((cluster, u) =>
         {
             for (var i = 0; i < cluster.Size; i++)
             {

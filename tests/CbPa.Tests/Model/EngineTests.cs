@@ -23,8 +23,10 @@ public class EngineTests
         foreach (var cluster in Experiment.Run(scenario).Clusters)
         {
             var trace = Experiment.Trace(scenario, cluster.Run, cluster.Link);
-            var leftJoules = cluster.WastedPercent / 100 * trace.Gains.Count * scenario.BatteryJoules / 2;
-            Close.Relatively(trace.Snapshots[0].EnergyJoules.Sum(), cluster.SpentJoules + leftJoules);
+            var leftJoules = trace.Snapshots[^1].EnergyJoules.Sum();
+            Assert.Equal(100, cluster.EnergyPercent.Named.Sum(part => part.Share), 1e-7);
+            Assert.All(cluster.EnergyPercent.Named, part => Assert.InRange(part.Share, 0, 100 + 1e-9));
+            Assert.Equal(100 * leftJoules / (leftJoules + cluster.SpentJoules), cluster.EnergyPercent.Left, 1e-7);
             Assert.Equal(cluster.LifetimeSlots, trace.LifetimeSlots);
             Assert.DoesNotContain(trace.Snapshots, snapshot => snapshot.Weights.Any(w => w * w > scenario.MaxPowerWatts * (1 + 1e-9)));
         }
@@ -124,7 +126,8 @@ public class EngineTests
             Scenario.Paper with { Radio = Radio.Cc2420, BatteryJoules = 20_000 },
             Scenario.Paper with { Radio = Radio.Cc2420, Control = ScaleControl.Feedback },
             Scenario.Paper with { MaxPowerWatts = 0.002, TransmitCircuitWatts = 0.001, ReceiveCircuitWatts = 0.001 },
-            Scenario.Paper with { Links = 2, Interference = true },
+            Scenario.Paper with { Links = 2, Interference = true, SelectionThresholdDb = -15 },
+            Scenario.Paper with { Radio = Radio.Nrf52840, BatteryJoules = 20_000, ReportIntervalSeconds = 60, IdleWatts = 1e-5, MessageJoules = 1e-5 },
         ],
         scenario => Assert.IsType<LevelSkipper>(WorkPlan.For(scenario).NewEngine()));
 
@@ -161,6 +164,7 @@ public class EngineTests
                 Assert.Equal((expected.LifetimeSlots, expected.Cause, expected.AlivePercent, expected.Messages), (actual.LifetimeSlots, actual.Cause, actual.AlivePercent, actual.Messages));
                 Assert.Equal(expected.LastSendingPercent, actual.LastSendingPercent);
                 Close.Relatively(expected.FirstSnr, actual.FirstSnr);
+                Assert.All(expected.EnergyPercent.Named.Zip(actual.EnergyPercent.Named), pair => Assert.Equal(pair.First.Share, pair.Second.Share, 1e-7));
                 Close.Relatively(expected.WastedPercent, actual.WastedPercent);
                 Close.Relatively(expected.BitsPerHz, actual.BitsPerHz);
             }

@@ -59,7 +59,7 @@ public partial class DocsTests
     {
         var page = Repo.Text("docs/scenarios.md");
         Assert.All(ScenarioKey.All, key => Assert.Contains($"| `{key.Name}` | {ScenarioKey.Text(key.Get(Scenario.Paper))} |", page, StringComparison.Ordinal));
-        double[] limits = [Limits.Nodes, Limits.ConsensusNodes, Limits.Links, Limits.InterferencePaths, Limits.Clusters, Limits.SweepPoints,
+        double[] limits = [Limits.Nodes, Limits.ConsensusNodes, Limits.Links, Limits.InterferencePaths, Limits.SelectionTrials, Limits.Clusters, Limits.SweepPoints,
             Limits.InputFileBytes / 1e6, Limits.ResultFileBytes / 1e6, Limits.LifetimeSlots, Limits.WorkHours];
         Assert.Equal(limits.Select(limit => limit.ToString("N0", CultureInfo.InvariantCulture)), Rows(page.Split("## Limits")[1]).Select(cells => cells[1]));
     }

@@ -59,11 +59,11 @@ internal static class Scenarios
         let weight = EqualWeight(drawn)
         select drawn with { BatteryJoules = 2 * weight * weight * shares.Item4, FixedScale = control == 1 ? 1.5 * weight : null };
 
-    /// <summary>Those, with any one or two of the other features.</summary>
-    public static Gen<Scenario> Any { get; } = PlainWith(Gen.Int[0, 14].Array[1, 2]);
+    /// <summary>Those, with up to three of the other features.</summary>
+    public static Gen<Scenario> Any { get; } = PlainWith(Gen.Int[0, 21].Array[1, 3]);
 
-    /// <summary>Those, with caps, circuits, radios and interference together.</summary>
-    public static Gen<Scenario> Hardware { get; } = PlainWith(Gen.OneOf(0, 1, 2, 10).Array[1, 3]);
+    /// <summary>Those, with what the level skipper takes: hardware, interference, selection, idle drain and messages.</summary>
+    public static Gen<Scenario> Hardware { get; } = PlainWith(Gen.OneOf(0, 1, 2, 10, 14, 15, 19).Array[1, 4]);
 
     private static Gen<Scenario> PlainWith(Gen<int[]> featureSets) =>
         from plain in Plain
@@ -95,6 +95,13 @@ internal static class Scenarios
             10 or 11 => s with { Interference = true },
             12 => s with { Strategy = Strategy.From("in turns", node => (node.Slot + node.Index) % 3 == 0 ? 0 : node.EnergyJoules / node.BatteryJoules) },
             13 => s with { Strategy = Strategy.FromWeights("by the last SNR", () => new ByLastSnr()) },
+            14 => s with { ReportIntervalSeconds = 10, IdleWatts = 0.031 * watts },
+            15 => s with { MessageJoules = 0.13 * watts },
+            16 => s with { SyncRounds = 150, SyncStepDegrees = 25, PilotSeconds = 0.011 },
+            17 => s with { PhaseDriftDegrees = 1.5 },
+            18 => s with { ResyncEvery = 13, ResyncRounds = 9, PilotSeconds = 0.07 },
+            19 => s with { Interference = true, SelectionThresholdDb = 10 * Math.Log10(s.Nodes * watts), SelectionGroupNodes = 4, CandidateNodes = 40 + s.Nodes, PilotSeconds = 0.01 },
+            20 => s with { Strategy = Strategy.Opportunistic },
             _ => s with { Strategy = Strategy.From("by channel", (_, gain) => gain / (1 + gain)) },
         };
     }

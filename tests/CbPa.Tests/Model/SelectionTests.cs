@@ -1,0 +1,64 @@
+namespace CbPa.Tests;
+
+public class SelectionTests
+{
+    private static readonly Scenario Two = Scenario.Paper with { Links = 2, Interference = true, BaseStationDegrees = [0, 90], SnrMarginDb = 60 };
+
+    // Ahmed and Vorobyov (2010): 256 of 512 nodes in groups of 32, a mean of 149.18 unselected, and a threshold of 10 dB.
+    [Fact]
+    public void AgreesWithThatPapersClosedFormsAtItsSettings()
+    {
+        const double Mean = 149.18, Ratio = 10 / Mean;
+        var theirs = Two with { Nodes = 512, ShadowingDb = 10 * Math.Sqrt(0.2) / Math.Log(10), SelectionGroupNodes = 32, SelectionThresholdDb = 10 };
+        var radiated = 256 * Math.Pow(new AverageSnr(theirs).ScaleFor(256, 1, 0), 2);
+        theirs = theirs with { BitRate = 2 * Math.Log2(1 + 3 * 100 / radiated), CandidateNodes = 512 };
+
+        // The second link needs nodes to choose from too, and the first takes no notice of how many are left.
+        var (trials, interference, _) = FirstLink(theirs with { CandidateNodes = 1024 }, 600);
+        Assert.Equal(123.4, NodeSelection.ExpectedTrials(new(theirs)), 0.1);
+        Close.Statistically(256 / (32 * (1 - Math.Exp(-Ratio))), trials, rounding: 3); // a sum of 32 is not quite Gaussian
+        Close.Statistically(Mean * (1 - (1 + Ratio) * Math.Exp(-Ratio)) / (1 - Math.Exp(-Ratio)), interference);
+    }
+
+    // From an independent NumPy trial with 1,500 runs.
+    [Theory]
+    [InlineData(100, 5, 0.141, 0.140)]
+    [InlineData(-10, 8.3, 0.039, 0.047)]
+    [InlineData(-15, 18.1, 0.014, 0.025)]
+    [InlineData(-20, 49.2, 0.0048, 0.018)]
+    [InlineData(-25, 147, 0.0015, 0.014)]
+    public void AgreesWithTheReferenceForThePapersTwoLinks(double thresholdDb, double trials, double equal, double allocated)
+    {
+        var ours = FirstLink(Two with { SelectionThresholdDb = thresholdDb }, 1500);
+        Close.Statistically(trials, ours.Trials, ours.Trials.StandardError, rounding: 0.05);
+        Close.Statistically(equal, ours.Equal, ours.Equal.StandardError, rounding: 0.03 * equal);
+        Close.Statistically(allocated, ours.Allocated, ours.Allocated.StandardError, rounding: 0.0005);
+    }
+
+    [Fact]
+    public void TheSelectedNodesPayForTheirTrials()
+    {
+        // With no threshold to speak of, each node is in one trial, in which ten share the cluster's power.
+        var once = Two with { SelectionThresholdDb = 100, PilotSeconds = 0.5, InitialEnergy = InitialEnergy.Full, Runs = 2 };
+        var result = Experiment.Run(once);
+        Assert.Equal(5, result.SelectionTrials.Mean);
+        Close.Relatively(100 * 0.5 * 5 * Math.Pow(new AverageSnr(once).ScaleFor(50, 1, 0), 2), result.EnergyPercent.Pilots.Mean);
+    }
+
+    // The first link's trials, and its interference over the noise at equal weights and at CB-PA's with the same total power.
+    private static (Estimate Trials, Estimate Equal, Estimate Allocated) FirstLink(Scenario scenario, int runs)
+    {
+        var model = new Model(scenario);
+        var (draw, nodes) = (new RunDraw(model), model.NodesOf(0).Count);
+        double Leak(Func<int, double> weight)
+        {
+            var field = Enumerable.Range(0, nodes).Aggregate(System.Numerics.Complex.Zero, (sum, i) => sum + weight(i) * draw.CrossChannel[1][i]);
+            return Math.Pow(field.Magnitude, 2) * model.EqualPowerWatts(nodes) / Enumerable.Range(0, nodes).Sum(i => weight(i) * weight(i));
+        }
+
+        var rows = Enumerable.Range(0, runs)
+            .Select(run => (Trials: (double)draw.Draw(run).SelectionTrials[0], Equal: Leak(_ => 1), Allocated: Leak(i => Math.Ceiling(8 * draw.EnergyJoules[i]))))
+            .ToList();
+        return (Estimate.Of(rows.Select(row => row.Trials)), Estimate.Of(rows.Select(row => row.Equal)), Estimate.Of(rows.Select(row => row.Allocated)));
+    }
+}
