@@ -37,6 +37,7 @@ internal sealed class LevelBank
     private Doubles sendingWatts;
     private Doubles radiatedWatts;
     private double nodeSlots;
+    private int unretired;
     private int silentNodes;
 
     // The levels whose emptiest node is below the edge, and below the cutoff.
@@ -72,7 +73,7 @@ internal sealed class LevelBank
         leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[staircase.Levels + 1])];
     }
 
-    public int Senders { get; private set; }
+    public int Senders => unretired - silentNodes;
 
     /// <summary>The sum of all nodes' levels, for (18). Dead nodes count, with the energy that they kept.</summary>
     public long LevelSum { get; private set; }
@@ -278,7 +279,7 @@ internal sealed class LevelBank
         }
 
         (sendingWatts, radiatedWatts) = (sending, radiated);
-        nodeSlots += (double)slots * (Senders + silentNodes);
+        nodeSlots += (double)slots * unretired;
         dueToCross = below;
     }
 
@@ -328,12 +329,12 @@ internal sealed class LevelBank
 
     private void Clear()
     {
-        Senders = 0;
+        unretired = silentNodes = 0;
         LevelSum = LevelSquares = lateSum = lateSquares = 0;
         dueToCross = 0;
         strandedJoules = 0;
         sendingWatts = radiatedWatts = default;
-        nodeSlots = silentNodes = 0;
+        nodeSlots = 0;
         Array.ForEach(queues, queue => queue.Clear());
         Array.ForEach(leaks, Array.Clear);
         foreach (ref var band in bands.Span)
@@ -419,8 +420,12 @@ internal sealed class LevelBank
         band.InPhase = Vector.MultiplyAddEstimate(change, new(draw.InPhase[node]), band.InPhase);
         band.Quadrature = Vector.MultiplyAddEstimate(change, new(draw.Quadrature[node]), band.Quadrature);
         band.FirstKey = Vector.ConditionalSelect(lane, new Doubles(firstKey), band.FirstKey);
-        Senders += level > 0 ? sign : 0;
-        silentNodes += level > 0 ? 0 : sign;
+        unretired += sign;
+        if (level == 0)
+        {
+            silentNodes += sign;
+        }
+
         for (var station = 0; station < leaks.Length; station++)
         {
             var path = draw.CrossChannel[station][node];

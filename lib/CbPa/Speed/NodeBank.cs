@@ -86,18 +86,36 @@ internal sealed class NodeBank<TLaw>(Model model)
     }
 
     /// <summary>Steps 5 and 1: the hot loop. A rule that must know the other batteries first spends in a pass of its own.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public void SpendAndAllocate(Bill owed, long slot, double lastSnr)
     {
+        // Type arguments give each common case a loop with nothing in it that the case does not need.
+        if (upkeepJoules > 0)
+        {
+            SpendAndAllocate<AnyCase>(owed, slot, lastSnr);
+        }
+        else if (scenario.Levels == 0)
+        {
+            SpendAndAllocate<Continuous>(owed, slot, lastSnr);
+        }
+        else
+        {
+            SpendAndAllocate<Quantized>(owed, slot, lastSnr);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void SpendAndAllocate<TCase>(Bill owed, long slot, double lastSnr)
+    {
         var spendsFirst = AsksTheRule || TLaw.IsRelativeToFullest;
-        var mostJoules = spendsFirst ? Spend(owed) : 0;
+        var mostJoules = spendsFirst ? Spend<TCase>(owed) : 0;
         if (AsksTheRule)
         {
             AskRule(slot, lastSnr);
         }
 
         var perJoule = new Doubles(!spendsFirst ? perBatteryJoule : mostJoules > 0 ? 1 / model.Fullest(mostJoules) : 0);
-        var continuous = scenario.Levels == 0;
+        var continuous = typeof(TCase) == typeof(AnyCase) ? scenario.Levels == 0 : typeof(TCase) == typeof(Continuous);
         var exactMoments = scenario.ScaleFrom == ScaleFrom.Energy;
         Doubles debit = new(-owed.FullScaleJoules), upkeep = new(owed.UpkeepJoules);
         Doubles levels = new(scenario.Levels), offset = new(model.Quantizer.Offset), step = new(perLevel);
@@ -106,7 +124,7 @@ internal sealed class NodeBank<TLaw>(Model model)
         var senders = Vector<long>.Zero;
         foreach (ref var group in Groups)
         {
-            var joules = spendsFirst ? group.Joules : group.Spend(debit, upkeep);
+            var joules = spendsFirst ? group.Joules : group.Spend<TCase>(debit, upkeep);
             var u = AsksTheRule ? group.Share : TLaw.Weights(joules * perJoule);
             var q = u;
             if (!continuous)
@@ -115,7 +133,7 @@ internal sealed class NodeBank<TLaw>(Model model)
                 q = AsksTheRule && maySleep ? q & Vector.GreaterThan<double>(u, default) : q;
             }
 
-            var input = exactMoments ? u : q;
+            var input = continuous || exactMoments ? u : q;
             sum += input;
             squares = Vector.MultiplyAddEstimate(input, input, squares);
             group.Share = q &= group.Unretired;
@@ -139,16 +157,19 @@ internal sealed class NodeBank<TLaw>(Model model)
         }
     }
 
-    /// <summary>Step 5. Returns the most that any has left.</summary>
+    /// <summary>Step 5 alone.</summary>
+    public void Spend(Bill owed) => Spend<AnyCase>(owed);
+
+    // Returns the most that any node has left.
     [MethodImpl(AggressiveOptimization)]
-    public double Spend(Bill owed)
+    private double Spend<TCase>(Bill owed)
     {
         Doubles debit = new(-owed.FullScaleJoules), upkeep = new(owed.UpkeepJoules);
         Doubles most = default, other = default;
         foreach (ref var group in Groups)
         {
             // Two running maxima, so that one does not wait for the other.
-            (most, other) = (other, Vector.MaxNative(most, group.Spend(debit, upkeep)));
+            (most, other) = (other, Vector.MaxNative(most, group.Spend<TCase>(debit, upkeep)));
         }
 
         leastJoules = 0;
@@ -282,7 +303,16 @@ internal sealed class NodeBank<TLaw>(Model model)
         public Doubles Joules, Share, InPhase, Quadrature, Unretired;
 
         [MethodImpl(AggressiveInlining)]
-        public Doubles Spend(Doubles debit, Doubles upkeep) =>
-            Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, Joules - (upkeep & Unretired)), Doubles.Zero);
+        public Doubles Spend<TCase>(Doubles debit, Doubles upkeep)
+        {
+            var afterUpkeep = typeof(TCase) == typeof(AnyCase) ? Joules - (upkeep & Unretired) : Joules;
+            return Joules = Vector.MaxNative(Vector.MultiplyAddEstimate(debit * Share, Share, afterUpkeep), Doubles.Zero);
+        }
     }
+
+    private struct Continuous;
+
+    private struct Quantized;
+
+    private struct AnyCase;
 }
