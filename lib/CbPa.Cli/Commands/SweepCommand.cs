@@ -29,7 +29,7 @@ internal static class SweepCommand
                     ScenarioArguments.CheckWritable(path);
                 }
 
-                if (path is not null && Path.GetFullPath(path).Equals(Path.GetFullPath(parsed.GetRequiredValue(ScenarioArguments.File)), StringComparison.OrdinalIgnoreCase))
+                if (path is not null && AtomicFile.Target(path).Equals(AtomicFile.Target(parsed.GetRequiredValue(ScenarioArguments.File)), StringComparison.OrdinalIgnoreCase))
                 {
                     throw new InputException($"--out would overwrite the scenario file. Choose another name, such as sweep.csv.");
                 }
