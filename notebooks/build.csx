@@ -8,20 +8,31 @@
         .EnumerateFiles($"../lib/{project}", "*.cs", System.IO.SearchOption.AllDirectories)
         .Any(source => !source.Replace('\\', '/').Contains("/obj/") && System.IO.File.GetLastWriteTimeUtc(source) > built.LastWriteTimeUtc);
 
+    // #!import swallows an exception, and the cell would then get a green tick.
+    var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
+    void Fail(string message) => cell.Fail(cell.Command, message: message);
+
     if (inCheckout && (!library.Exists || !loaded && (IsOlderThan(library, "CbPa.Notebooks") || IsOlderThan(models, "CbPa"))))
     {
-        Console.WriteLine("Building the CbPa library. The first time takes about a minute.");
-        var start = new System.Diagnostics.ProcessStartInfo("dotnet", "build ../lib/CbPa.Notebooks -c Release --disable-build-servers") { RedirectStandardOutput = true };
-        using var build = System.Diagnostics.Process.Start(start);
-        var log = build.StandardOutput.ReadToEnd();
-        build.WaitForExit();
-        if (build.ExitCode != 0)
+        "<p class=\"cbpa-remark\">Building the CbPa library. The first time takes about a minute.</p>".DisplayAs("text/html");
+        const string Build = "build ../lib/CbPa.Notebooks -c Release --disable-build-servers";
+        try
         {
-            throw new Exception($"The build failed. In the project's top folder, run: dotnet build lib/CbPa.Notebooks -c Release\n{log}");
+            using var build = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("dotnet", Build) { RedirectStandardOutput = true });
+            var log = build.StandardOutput.ReadToEnd();
+            build.WaitForExit();
+            if (build.ExitCode != 0)
+            {
+                Fail($"The build failed. In the project's top folder, run: dotnet build lib/CbPa.Notebooks -c Release\n{log}");
+            }
+        }
+        catch (System.ComponentModel.Win32Exception)
+        {
+            Fail("The build could not start. Install the .NET 10 SDK, and put dotnet on the PATH.");
         }
     }
     else if (!library.Exists)
     {
-        throw new Exception("The CbPa library is missing from the folder 'bin' beside this notebook. In the folder above, run: cbpa reproduce");
+        Fail("The CbPa library is missing from the folder 'bin' beside this notebook. In the folder above, run: cbpa reproduce");
     }
 }

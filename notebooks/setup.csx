@@ -4,6 +4,7 @@
 #r "bin/Deedle.dll"
 #r "bin/DynamicObj.dll"
 #r "bin/Plotly.NET.dll"
+#r "bin/Plotly.NET.CSharp.dll"
 #r "bin/CbPa.dll"
 #r "bin/CbPa.Notebooks.dll"
 
@@ -12,6 +13,7 @@ using System.Numerics;
 using CbPa;
 using CbPa.Notebooks;
 using Deedle;
+using Plotly.NET.CSharp;
 using static CbPa.Notebooks.Notebook;
 using Generate = MathNet.Numerics.Generate;
 

@@ -20,6 +20,7 @@ internal static class ReproduceCommand
         var clock = Stopwatch.StartNew();
         var (source, target) = ProjectFolder.Find(output);
         var files = source.Select(names);
+        files.ForEach(file => HostKernel.RefuseOtherLanguages(new(source.NotebookPath(file))));
         if (!check)
         {
             target.FillFrom(source);

@@ -50,8 +50,8 @@ internal static class RunCommand
         // Row by row rather than through a frame, which for a million runs would need more memory than the runs did.
         AtomicFile.Write(Path.Combine(folder, "clusters.csv"), stream => Csv.Write(
             stream,
-            ["run", "link", "lifetimeSlots", "cause", "wastedPercent", "spentJoules", "alivePercent", "bitsPerHz", "messages", "lifetimeBoundSlots"],
-            result.Clusters.Select(c => new object[] { c.Run, c.Link, c.LifetimeSlots, c.Cause, c.WastedPercent, c.SpentJoules, c.AlivePercent, c.BitsPerHz, c.Messages, c.LifetimeBoundSlots })));
+            ClusterColumns.All.Select(column => column.Name),
+            result.Clusters.Select(cluster => ClusterColumns.All.Select(column => column.Cell(cluster)))));
         AtomicFile.Write(Path.Combine(folder, "curves.csv"), Csv.Of(result.Curves.Select(point => new
         {
             slot = point.Slot,

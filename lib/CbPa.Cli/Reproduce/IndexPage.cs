@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
 using CbPa.Notebooks;
 using CsvHelper;
 
@@ -9,6 +8,14 @@ namespace CbPa.Cli;
 /// <summary>One offline page with every figure and the claims table. It is made from the saved files, so a partial run keeps it whole.</summary>
 internal static class IndexPage
 {
+    private const string MainFigure = "fig02-nodes-alive";
+
+    private const string MainResult = """
+        <p>When fuller batteries send louder (CB-PA), a cluster strands much less energy than when all send alike (CB-EPA). Whether it also lives longer
+        depends on details that the paper leaves open; here it does. <a href="#claims">The claims</a> are judged under every reading below.</p>
+
+        """;
+
     private const string Styles = """
         body { max-width: 52rem; margin: 0 auto; padding: 1rem; font: 16px/1.5 system-ui, sans-serif; color: #222; background: white; }
         h1 { line-height: 1.2; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; } a { color: #0060a0; }
@@ -16,21 +23,25 @@ internal static class IndexPage
         figure { margin: 1.5rem 0 2.5rem; } img { max-width: 100%; height: auto; } figcaption a { margin-right: 0.8rem; }
         .interactive { display: none; }
         table { border-collapse: collapse; font-size: 0.9rem; } th, td { padding: 0.4rem; border-top: 1px solid #ddd; text-align: left; vertical-align: top; }
-        .reproduced { color: #00694d; } .partly { color: #8a5a00; } .not-reproduced { color: #b03000; } td:last-child { font-weight: 600; }
+        .holds, .fails, .too-close { font-weight: 600; } .holds { color: #00694d; } .too-close { color: #8a5a00; } .fails { color: #b03000; }
         @media (max-width: 40rem) {
           thead { display: none; } tr { display: block; padding: 0.6rem 0; border-top: 1px solid #ddd; }
           td { display: block; padding: 0; border: 0; } td::before { content: attr(data-label) ": "; color: #666; font-weight: 400; }
         }
         """;
 
-    public static void Write(ProjectFolder project)
+    public static void Write(ProjectFolder project, List<Entry> entries)
     {
+        string Figures(Predicate<Entry> wanted) => string.Concat(entries.FindAll(wanted).Select(entry => Figure(project, entry)));
+        var main = Figures(entry => entry.Name == MainFigure);
         var sections = project.NotebookFiles().Select(file => new NotebookFile(project.NotebookPath(file)))
-            .Select(notebook => (Id: Path.GetFileNameWithoutExtension(notebook.Name), notebook.Title, Body: string.Concat(notebook.Outputs.Select(output => Figure(project, notebook, output)))))
+            .Select(notebook => (Id: Path.GetFileNameWithoutExtension(notebook.Name), notebook.Title, Body: Figures(entry => entry.Notebook == notebook.Name && entry.Name != MainFigure)))
             .Append((Id: "claims", Title: "The paper's claims, one by one", Body: Claims(project.ResultPath("claims"))))
             .Where(section => section.Body.Length > 0).ToList();
         // The interactive pages are not under version control; their links show only where this file came with them.
-        AtomicFile.Write(Path.Combine(project.Figures, "interactive.css"), ".interactive { display: inline; }\n");
+        var withPages = entries.Where(entry => File.Exists(Path.Combine(project.Figures, entry.Name + ".html")));
+        var rules = withPages.Select(entry => $"[id=\"{Uri.EscapeDataString(entry.Name)}\"] .interactive {{ display: inline; }}\n");
+        AtomicFile.Write(Path.Combine(project.Figures, "interactive.css"), string.Concat(rules));
         AtomicFile.Write(Path.Combine(project.Figures, "index.html"), $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -46,7 +57,7 @@ internal static class IndexPage
             </head>
             <body>
             <h1>Collaborative beamforming with power allocation</h1>
-            <p>The figures of CbPa, which reproduces M. F. A. Ahmed and S. A. Vorobyov, “Simple Semi-Distributed Lifetime Maximizing Strategy via
+            {(main.Length > 0 ? MainResult + main : "")}<p>These are the figures of CbPa, which reproduces M. F. A. Ahmed and S. A. Vorobyov, “Simple Semi-Distributed Lifetime Maximizing Strategy via
             Power Allocation in Collaborative Beamforming for Wireless Sensor Networks”, arXiv:1401.4147 (2014). Figures 1 to 11 answer to the
             paper's; the others go beyond it. Bands and bars are 95% confidence intervals.</p>
             <nav><ul>
@@ -58,23 +69,22 @@ internal static class IndexPage
             """.ReplaceLineEndings("\n"));
     }
 
-    private static string Figure(ProjectFolder project, NotebookFile notebook, JsonObject output)
+    private static string Figure(ProjectFolder project, Entry entry)
     {
-        if ((string?)output["metadata"]?["cbpa"]?["name"] is not { } name || !File.Exists(project.ResultPath(name)))
+        var link = Uri.EscapeDataString(entry.Name);
+        var picture = File.Exists(Path.Combine(project.Figures, entry.Name + ".svg")) ? $"{link}.svg"
+            : File.Exists(project.SketchPath(entry.Name)) ? $"sketches/{link}.svg"
+            : null;
+        if (picture is null || !File.Exists(project.ResultPath(entry.Name)))
         {
             return "";
         }
 
-        // Without a browser there may be no SVG file, but the notebook always holds a picture.
-        var (data, link) = (output["data"]!, Uri.EscapeDataString(name));
-        var picture = File.Exists(Path.Combine(project.Figures, name + ".svg")) ? link + ".svg"
-            : data["image/png"] is { } png ? "data:image/png;base64," + Html.Text(NotebookFile.Join(png))
-            : "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(NotebookFile.Join(data["image/svg+xml"])));
-        var caption = Html.Text(NotebookFile.Join(data["text/plain"]));
+        var caption = Html.Text(entry.Caption);
         return $"""
             <figure id="{link}">
-            <img src="{picture}" width="{PlotlyChart.WidthPixels}" alt="{caption}">
-            <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(notebook.Name)}">Notebook</a></figcaption>
+            <img src="{picture}" width="{Look.ScreenPixels}" alt="{caption}">
+            <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(entry.Notebook)}">Notebook</a></figcaption>
             </figure>
 
             """;
@@ -90,18 +100,18 @@ internal static class IndexPage
         using var csv = new CsvReader(new StreamReader(path), CultureInfo.InvariantCulture);
         csv.Read();
         csv.ReadHeader();
-        string[] labels = ["Where", "Claim", "Paper", "Ours", "Rule", "Verdict"];
+        string[] labels = ["Where", "Claim", "Paper", "Ours", "Verdict", "Readings"];
         var rows = new StringBuilder();
         while (csv.Read())
         {
             var (ours, verdict) = (new Estimate(csv.GetField<double>("ours"), double.NaN, csv.GetField<double?>("oursCi95") ?? 0), csv["verdict"]!);
-            string?[] cells = [csv["where"], csv["claim"], csv["paper"], $"{ours.ToString().Replace(' ', '\u00A0')} {csv["measure"]}", csv["rule"], verdict];
+            string?[] cells = [csv["where"], csv["claim"], csv["paper"], $"{ours.ToString().Replace(' ', '\u00A0')} {csv["measure"]}", verdict, csv.TryGetField<string>("holdsUnder", out var readings) ? readings : ""];
             rows.Append("<tr>").AppendJoin("", cells.Zip(labels, (cell, label) =>
                 $"<td data-label=\"{label}\"{(label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "")}>{Html.Text(cell)}</td>")).Append("</tr>\n");
         }
 
         return $"""
-            <p>Each verdict is computed from the run by the rule beside it.
+            <p>Each verdict is computed from runs under our default. The last column counts the readings of the paper under which the claim holds.
             <a href="../data/results/claims.csv">Data</a>, <a href="../notebooks/07-reproduction-report.ipynb">notebook</a>.</p>
             <table>
             <thead><tr>{string.Concat(labels.Select(label => $"<th>{label}</th>"))}</tr></thead>

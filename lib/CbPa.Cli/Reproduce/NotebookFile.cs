@@ -35,7 +35,7 @@ internal sealed class NotebookFile
     public string AllSource => string.Join('\0', Cells.Select(cell => Join(cell["source"])));
 
     /// <summary>The first heading.</summary>
-    public string Title => Cells.Where(cell => !IsCode(cell)).SelectMany(cell => Join(cell["source"]).Split('\n'))
+    public string Title => Cells.Where(cell => (string?)cell["cell_type"] == "markdown").SelectMany(cell => Join(cell["source"]).Split('\n'))
         .FirstOrDefault(line => line.StartsWith("# ", StringComparison.Ordinal))?[2..] ?? Name;
 
     public IEnumerable<JsonObject> Outputs => Cells.SelectMany(OutputsOf);
@@ -45,7 +45,7 @@ internal sealed class NotebookFile
     public static IEnumerable<JsonObject> OutputsOf(JsonObject cell) => (cell["outputs"] as JsonArray ?? []).OfType<JsonObject>();
 
     /// <summary>nbformat stores text either whole or as a list of lines.</summary>
-    public static string Join(JsonNode? text) => (text is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)text ?? "").ReplaceLineEndings("\n");
+    public static string Join(JsonNode? text) => (text is JsonArray lines ? string.Concat(lines) : text?.ToString() ?? "").ReplaceLineEndings("\n");
 
     public static JsonArray Split(string text)
     {

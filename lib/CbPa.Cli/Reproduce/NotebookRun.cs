@@ -1,31 +1,37 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using CbPa.Notebooks;
 using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Commands;
-using Microsoft.DotNet.Interactive.CSharp;
 using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
 
 namespace CbPa.Cli;
 
+/// <summary>One output of a cell: in nbformat, or else a drawing that is still to be made a picture.</summary>
+internal sealed record Shown(JsonObject Cell, JsonObject? Output, Drawing? Drawing, string? DisplayId);
+
 /// <summary>One notebook run through .NET Interactive: what each cell showed, and what the notebook saved.</summary>
-internal sealed class NotebookRun(NotebookFile file)
+internal sealed class NotebookRun(NotebookFile file) : IShelf
 {
     public NotebookFile File => file;
 
     public List<SavedItem> Saved { get; } = [];
 
-    /// <summary>Each output in nbformat, or else a figure that is still to be drawn.</summary>
-    public List<(JsonObject Cell, JsonObject? Output, Figure? Figure)> Shown { get; } = [];
+    public List<Print> Prints { get; } = [];
+
+    public List<(string FileName, string Text)> Texts { get; } = [];
+
+    public List<Shown> Shown { get; } = [];
 
     public static async Task<NotebookRun> Execute(NotebookFile file, Action<string> status, CancellationToken cancellation)
     {
-        var (run, folder) = (new NotebookRun(file), Environment.CurrentDirectory);
+        var run = new NotebookRun(file);
+        var (folder, shelf) = (Environment.CurrentDirectory, Saving.Shelf);
         Environment.CurrentDirectory = Path.GetDirectoryName(file.FilePath)!;
-        Saving.Collector = run.Saved.Add;
+        Saving.Shelf = run;
         try
         {
-            using var kernel = new CompositeKernel { new CSharpKernel().UseKernelHelpers() }.UseImportMagicCommand();
-            kernel.DefaultKernelName = "csharp";
+            using var kernel = HostKernel.Create();
             foreach (var (index, cell) in file.Cells.Index().Where(cell => NotebookFile.IsCode(cell.Item)))
             {
                 status($"cell {index + 1} of {file.Cells.Count}");
@@ -36,60 +42,94 @@ internal sealed class NotebookRun(NotebookFile file)
         }
         finally
         {
-            (Environment.CurrentDirectory, Saving.Collector) = (folder, null);
+            (Environment.CurrentDirectory, Saving.Shelf) = (folder, shelf);
+        }
+    }
+
+    public void Put(SavedItem item) => Saved.Add(item);
+
+    public void Put(Print print) => Prints.Add(print);
+
+    public void Put(string fileName, string text) => Texts.Add((fileName, text));
+
+    // A compile error inside an imported file does not fail the cell; it shows only among the diagnostics.
+    private static string? Failure(IEnumerable<KernelEvent> events) =>
+        events.OfType<CommandFailed>().Select(failed => failed.Exception is InputException input ? input.Message : failed.Message)
+            .Concat(events.OfType<ErrorProduced>().Select(error => error.Message))
+            .Concat(events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
+                .Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error)
+                .Select(diagnostic => diagnostic.ToString()))
+            .FirstOrDefault();
+
+    private static JsonNode? Content(string mimeType, string text)
+    {
+        try
+        {
+            return mimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(text) : NotebookFile.Split(text);
+        }
+        catch (JsonException)
+        {
+            return text;
         }
     }
 
     private async Task Execute(Kernel kernel, JsonObject cell, int number, CancellationToken cancellation)
     {
-        var code = NotebookFile.Join(cell["source"]);
+        var submission = HostKernel.Submission(cell);
         var events = new System.Collections.Concurrent.ConcurrentQueue<KernelEvent>();
         using (kernel.KernelEvents.Subscribe(events.Enqueue))
         {
-            await kernel.SendAsync(new SubmitCode(code), cancellation).WaitAsync(cancellation);
+            await kernel.SendAsync(submission, cancellation).WaitAsync(cancellation);
         }
 
         cancellation.ThrowIfCancellationRequested();
-        // A compile error inside an imported file does not fail the cell; it shows only among the diagnostics.
-        var failure = events.OfType<CommandFailed>().Select(failed => failed.Exception is InputException input ? input.Message : failed.Message)
-            .Concat(events.OfType<ErrorProduced>().Select(error => error.Message))
-            .Concat(events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
-                .Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()))
-            .FirstOrDefault();
-        if (failure is not null)
+        if (Failure(events) is { } failure)
         {
-            throw new ReproduceException($"{file.Name}, cell {number} (\"{code.Split('\n')[0].Trim()}\") failed: {failure}");
+            throw new ReproduceException($"{file.Name}, cell {number} (\"{submission.Code.Split('\n')[0].Trim()}\") failed: {failure}");
         }
 
-        foreach (var shown in events.OfType<DisplayEvent>().Where(shown => shown.Value is not CellProgress.State))
+        // A cell that ends in Display() returns a handle, which the kernel does not show.
+        foreach (var shown in events.OfType<DisplayEvent>().Where(shown => shown.Value is not (CellProgress.State or DisplayedValue)))
         {
-            Add(cell, shown);
-        }
-    }
-
-    private void Add(JsonObject cell, DisplayEvent shown)
-    {
-        if ((shown.Value as Figure ?? (shown.Value as RunTrace)?.PlotEnergies()) is { } figure)
-        {
-            Shown.Add((cell, null, figure));
-        }
-        else if (shown is StandardOutputValueProduced or StandardErrorValueProduced)
-        {
-            // The console hands over its text in pieces whose size depends on timing.
-            var (stream, text) = (shown is StandardOutputValueProduced ? "stdout" : "stderr", string.Concat(shown.FormattedValues.Select(value => value.Value)));
-            if (Shown is [.., (var lastCell, { } last, _)] && lastCell == cell && (string?)last["name"] == stream)
+            if (shown is StandardOutputValueProduced or StandardErrorValueProduced)
             {
-                last["text"] = NotebookFile.Split(NotebookFile.Join(last["text"]) + text);
+                AddText(cell, shown);
             }
             else
             {
-                Shown.Add((cell, new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = NotebookFile.Split(text) }, null));
+                AddDisplay(cell, shown);
             }
+        }
+    }
+
+    // The console hands over its text in pieces whose size depends on timing.
+    private void AddText(JsonObject cell, DisplayEvent shown)
+    {
+        var stream = shown is StandardOutputValueProduced ? "stdout" : "stderr";
+        var text = string.Concat(shown.FormattedValues.Select(value => value.Value));
+        if (Shown is [.., { Output: { } last } previous] && previous.Cell == cell && (string?)last["name"] == stream)
+        {
+            last["text"] = NotebookFile.Split(NotebookFile.Join(last["text"]) + text);
+            return;
+        }
+
+        Shown.Add(new(cell, new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = NotebookFile.Split(text) }, null, null));
+    }
+
+    // An update replaces the display that it names, in whichever cell that is.
+    private void AddDisplay(JsonObject cell, DisplayEvent shown)
+    {
+        var drawing = Drawing.Of(shown.Value);
+        var data = new JsonObject(shown.FormattedValues.Select(value => KeyValuePair.Create(value.MimeType, Content(value.MimeType, value.Value))));
+        var output = drawing is null ? new JsonObject { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" } : null;
+        var earlier = shown.ValueId is null ? -1 : Shown.FindIndex(item => item.DisplayId == shown.ValueId);
+        if (earlier >= 0)
+        {
+            Shown[earlier] = Shown[earlier] with { Output = output, Drawing = drawing };
         }
         else
         {
-            var data = new JsonObject(shown.FormattedValues.Select(value => KeyValuePair.Create(value.MimeType, (JsonNode?)NotebookFile.Split(value.Value))));
-            Shown.Add((cell, new() { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" }, null));
+            Shown.Add(new(cell, output, drawing, shown.ValueId));
         }
     }
 }

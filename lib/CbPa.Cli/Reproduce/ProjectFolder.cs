@@ -9,6 +9,9 @@ internal sealed record ProjectFolder(string Root)
 
     public string Figures => Path.Combine(Root, "figures");
 
+    /// <summary>Files for a paper.</summary>
+    public string Exports => Path.Combine(Figures, "export");
+
     public string Results => Path.Combine(Root, "data", "results");
 
     private bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
@@ -26,7 +29,10 @@ internal sealed record ProjectFolder(string Root)
 
     public string ResultPath(string name) => Path.Combine(Results, name + ".csv");
 
-    public List<string> NotebookFiles() => [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    /// <summary>What the index page shows of a figure that no browser has drawn.</summary>
+    public string SketchPath(string name) => Path.Combine(Figures, "sketches", name + ".svg");
+
+    public List<string> NotebookFiles() => [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Where(IsVisible).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     public List<string> Select(string[] names)
     {
@@ -47,7 +53,7 @@ internal sealed record ProjectFolder(string Root)
     {
         var inputs = Directory.EnumerateFiles(source.Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
             .Concat(Directory.Exists(Path.Combine(source.Root, "data")) ? Directory.EnumerateFiles(Path.Combine(source.Root, "data"), "*", SearchOption.AllDirectories) : [])
-            .Where(path => Path.GetDirectoryName(path) != source.Results)
+            .Where(path => Path.GetDirectoryName(path) != source.Results && IsVisible(path))
             .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path)))).ToList();
         static string Content(string path) => path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();
         if (this != source && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited)
@@ -67,6 +73,9 @@ internal sealed record ProjectFolder(string Root)
             AtomicFile.Write(Path.Combine(Notebooks, "bin", library), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, library)));
         }
     }
+
+    // macOS leaves a "._name" file beside each file on a foreign disk.
+    private static bool IsVisible(string path) => !Path.GetFileName(path).StartsWith('.');
 
     private static ProjectFolder? Around(string? folder) => folder is null ? null
         : File.Exists(Path.Combine(folder, "notebooks", "setup.csx")) ? new(Path.TrimEndingDirectorySeparator(folder)) : Around(Path.GetDirectoryName(folder));

@@ -9,7 +9,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 {
     private const double PrintScale = 2.5, NotebookScale = 1.25;
     private readonly Dictionary<string, byte[]> files = [];
-    private readonly List<string> skipped = [], outdated = [];
+    private readonly List<string> skipped = [], outdated = [], unprinted = [];
 
     public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, CancellationToken cancellation)
     {
@@ -18,7 +18,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             throw new ReproduceException($"Two things are saved as '{twice.Key}'. Rename one.");
         }
 
-        await using var camera = new Camera();
+        await using var camera = new Camera(cancellation);
         var publisher = new Publisher(project, camera);
         foreach (var run in runs)
         {
@@ -29,11 +29,12 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
                 await publisher.AddItem(item);
             }
 
+            await publisher.AddExports(run);
             await publisher.AddNotebook(run);
         }
 
         cancellation.ThrowIfCancellationRequested();
-        publisher.Write();
+        publisher.Write(runs);
     }
 
     private void Add(string path, string text) => files[path] = Encoding.UTF8.GetBytes(text);
@@ -41,32 +42,57 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     private async Task AddItem(SavedItem item)
     {
         Add(project.ResultPath(item.Name), item.Csv);
-        if (item.Figure is not { } figure)
+        if (item.Drawing is not { } figure)
         {
             return;
         }
 
         var stem = Path.Combine(project.Figures, item.Name);
         var page = FigurePage.Of(figure, item.Name, item.Caption);
-        var stamp = $"<!-- figure {Camera.Fingerprint(figure)} -->\n";
+        var stamp = $"<!-- figure {figure.Fingerprint} -->\n";
         // Browsers and fonts differ between machines, so an SVG is drawn again only when its figure has changed.
         var current = File.Exists(stem + ".svg") && File.ReadAllText(stem + ".svg").Contains(stamp.TrimEnd(), StringComparison.Ordinal);
         var pngCurrent = current && File.Exists(stem + ".png") && File.Exists(stem + ".html") && File.ReadAllText(stem + ".html") == page;
         Add(stem + ".html", page);
-        if (!current && await camera.Svg(figure) is { } svg)
+        if (!current && await camera.Svg(figure, Look.Still) is { } svg)
         {
             Add(stem + ".svg", svg + "\n" + stamp);
         }
 
-        if (!pngCurrent && await camera.Png(figure, PrintScale) is { } png)
+        if (!pngCurrent && await camera.Png(figure, Look.Still, PrintScale) is { } png)
         {
             files[stem + ".png"] = png;
         }
 
-        if (!pngCurrent && camera.Problem is not null)
+        var hasSvg = current || files.ContainsKey(stem + ".svg");
+        if (!hasSvg || !(pngCurrent || files.ContainsKey(stem + ".png")))
         {
             skipped.Add(item.Name);
-            outdated.AddRange(!current && File.Exists(stem + ".svg") ? [item.Name] : []);
+        }
+
+        if (!hasSvg && File.Exists(stem + ".svg"))
+        {
+            outdated.Add(item.Name);
+        }
+        else if (!hasSvg)
+        {
+            Add(project.SketchPath(item.Name), figure.SketchSvg());
+        }
+    }
+
+    private async Task AddExports(NotebookRun run)
+    {
+        run.Texts.ForEach(export => Add(Path.Combine(project.Exports, export.FileName), export.Text));
+        foreach (var print in run.Prints)
+        {
+            if (await print.Draw(camera) is { } bytes)
+            {
+                files[Path.Combine(project.Exports, print.FileName)] = bytes;
+            }
+            else
+            {
+                unprinted.Add(print.FileName);
+            }
         }
     }
 
@@ -76,9 +102,9 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         foreach (var (index, cell) in run.File.Cells.Where(NotebookFile.IsCode).Index())
         {
             var outputs = new JsonArray();
-            foreach (var (_, output, figure) in run.Shown.Where(shown => shown.Cell == cell))
+            foreach (var (_, output, figure, _) in run.Shown.Where(shown => shown.Cell == cell))
             {
-                outputs.Add(output ?? await Picture(figure!, run.Saved.Find(item => ReferenceEquals(item.Figure, figure)), earlier));
+                outputs.Add(output ?? await Picture(figure!, run.Saved.Find(item => ReferenceEquals(item.Drawing?.Source, figure!.Source)), earlier));
             }
 
             (cell["execution_count"], cell["outputs"]) = (index + 1, outputs);
@@ -88,28 +114,28 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     }
 
     // A picture alone, because viewers that are given HTML as well show only the HTML, and then do not run its scripts.
-    private async Task<JsonObject> Picture(Figure figure, SavedItem? saved, ILookup<string?, JsonObject> earlier)
+    private async Task<JsonObject> Picture(Drawing figure, SavedItem? saved, ILookup<string?, JsonObject> earlier)
     {
-        var fingerprint = Camera.Fingerprint(figure);
+        var fingerprint = figure.Fingerprint;
         var png = earlier[fingerprint].Select(output => NotebookFile.Join(output["data"]!["image/png"])).FirstOrDefault()
-            ?? (await camera.Png(figure, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null);
+            ?? (await camera.Png(figure, Look.Still, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null);
         return new()
         {
             ["data"] = new JsonObject
             {
-                [png is null ? "image/svg+xml" : "image/png"] = png ?? Sketch.Svg(figure),
-                ["text/plain"] = saved is { Caption.Length: > 0 } ? saved.Caption : figure.ToString(),
+                [png is null ? "image/svg+xml" : "image/png"] = png ?? figure.SketchSvg(),
+                ["text/plain"] = saved is { Caption.Length: > 0 } ? saved.Caption : figure.Description,
             },
             ["metadata"] = new JsonObject
             {
                 ["cbpa"] = new JsonObject { ["fingerprint"] = fingerprint, ["name"] = saved?.Name },
-                ["image/png"] = new JsonObject { ["width"] = PlotlyChart.WidthPixels },
+                ["image/png"] = new JsonObject { ["width"] = Look.ScreenPixels },
             },
             ["output_type"] = "display_data",
         };
     }
 
-    private void Write()
+    private void Write(List<NotebookRun> runs)
     {
         files[Path.Combine(project.Figures, FigurePage.ScriptName)] = FigurePage.Script();
         foreach (var (path, bytes) in files)
@@ -117,11 +143,16 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             AtomicFile.Write(path, bytes);
         }
 
-        IndexPage.Write(project);
+        IndexPage.Write(project, Contents.Update(project, runs));
         if (skipped.Count > 0)
         {
             Terminal.Line($"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. The interactive pages and CSV files are written, "
-                + $"and earlier pictures are kept. Install a browser, or set {Browser.Setting} to its path.");
+                + $"and earlier pictures are kept. {Camera.Advice}");
+        }
+
+        if (unprinted.Count > 0)
+        {
+            Terminal.Line($"Did not export {string.Join(", ", unprinted)}, because {camera.Problem}. {Camera.Advice}");
         }
 
         if (outdated.Count > 0)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using CbPa.Notebooks;
 
 namespace CbPa.Cli;
 
@@ -39,8 +40,17 @@ internal static partial class ResultCheck
         return line == before.Length && line == after.Length ? null : $"line {line + 1} was {Quote(before, line)} and is now {Quote(after, line)}";
     }
 
-    private static string Text(IEnumerable<JsonObject?> outputs) => string.Join('\n', outputs.Select(output =>
-        output is null || output["metadata"]?["cbpa"] is not null ? "(a figure)" : NotebookFile.Join(output["text"] ?? output["data"]?["text/html"] ?? output["data"]?["text/plain"])));
+    // What an editor adds to a notebook that it runs, and what differs from run to run, is no result.
+    private static string Text(IEnumerable<JsonObject?> outputs) =>
+        string.Join('\n', outputs.Select(Text).Where(text => text.Trim().Length > 0 && !Incidental().IsMatch(text)));
+
+    private static string Text(JsonObject? output)
+    {
+        var data = output?["data"];
+        var text = NotebookFile.Join(output?["text"] ?? data?["text/html"] ?? data?["text/plain"] ?? data?.AsObject().FirstOrDefault().Value);
+        var isFigure = output is null || output["metadata"]?["cbpa"] is not null || text.Contains(Formatters.FigureClass, StringComparison.Ordinal);
+        return isFigure ? "(a figure)" : text.TrimEnd('\n');
+    }
 
     // Splitting at a captured pattern puts the numbers at the odd places.
     private static bool Agree(string saved, string fresh)
@@ -54,6 +64,9 @@ internal static partial class ResultCheck
 
     [GeneratedRegex(@"(-?[0-9]+(?:\.[0-9]+)?(?:E[-+]?[0-9]+)?)")]
     private static partial Regex Number();
+
+    [GeneratedRegex($"dotnet-interactive-this-cell|{OutputFolder.RemarkClass}|^<progress |^Wall time: |<strong>(Install|Restore)|^\\s*(\\(.*\\): )?warning CS")]
+    private static partial Regex Incidental();
 
     [GeneratedRegex("(<[^>]*>)+")]
     private static partial Regex Tags();

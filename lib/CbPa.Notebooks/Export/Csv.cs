@@ -23,8 +23,9 @@ internal static class Csv
 
     public static void Write(Stream stream, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows)
     {
+        var oneColumn = columns.Count() == 1;
         using var text = new StreamWriter(stream, leaveOpen: true);
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = NeedsQuotes });
+        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field, oneColumn) });
         foreach (var row in rows.Prepend(columns))
         {
             foreach (var cell in row)
@@ -33,6 +34,7 @@ internal static class Csv
                 {
                     null => "",
                     double number => Digits.Text(number),
+                    float or decimal => Digits.Text(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
                     string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
                     _ => ScenarioKey.Text(cell),
                 });
@@ -42,6 +44,6 @@ internal static class Csv
         }
     }
 
-    // A semicolon is quoted too, because some spreadsheets split at it.
-    private static bool NeedsQuotes(ShouldQuoteArgs cell) => cell.Field.AsSpan().ContainsAny(",;\"\r\n");
+    // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank line.
+    private static bool NeedsQuotes(string? cell, bool isAlone) => cell.AsSpan().ContainsAny(",;\"\r\n") || (isAlone && string.IsNullOrWhiteSpace(cell));
 }

@@ -17,10 +17,10 @@ internal static partial class FigurePage
         return bytes;
     }
 
-    public static string Of(Figure figure, string name, string caption)
+    public static string Of(Drawing drawing, string name, string caption)
     {
         // Plotly.NET names the chart with a random GUID, which would change the file on every run.
-        var chart = GenericChart.toChartHTML(PlotlyChart.Of(figure));
+        var chart = GenericChart.toChartHTML(drawing.LiveChart());
         var id = Guid().Match(chart).Value;
         chart = chart.Replace(id, "chart", StringComparison.Ordinal).Replace(id.Replace("-", "", StringComparison.Ordinal), "chart", StringComparison.Ordinal);
         return $"""

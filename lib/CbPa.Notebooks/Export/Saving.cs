@@ -1,50 +1,84 @@
 using Deedle;
+using Plotly.NET;
 
 namespace CbPa.Notebooks;
 
-/// <summary>A figure or a table that a notebook saved, with its numbers as CSV.</summary>
-internal sealed record SavedItem(string Name, string Caption, string Csv, Figure? Figure);
+/// <summary>A drawing or a table that a notebook saved, with its numbers as CSV.</summary>
+internal sealed record SavedItem(string Name, string Caption, string Csv, Drawing? Drawing);
+
+/// <summary>Where saved things go: at once to the folder <c>output</c>, or to a host that writes them when all has run.</summary>
+internal interface IShelf
+{
+    void Put(SavedItem item);
+
+    void Put(Print print);
+
+    void Put(string fileName, string text);
+}
 
 /// <summary>
-/// Saves figures and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so that trying
-/// things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and <c>data/results</c>.
+/// Saves figures, charts and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so that
+/// trying things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and <c>data/results</c>.
 /// </summary>
 public static class Saving
 {
-    /// <summary>Takes what is saved, when a host runs the notebook.</summary>
-    internal static Action<SavedItem>? Collector { get; set; }
+    internal static IShelf Shelf { get; set; } = new OutputFolder();
 
     /// <summary>Saves an interactive page and the numbers as CSV, and returns the figure so that the cell shows it.</summary>
     public static Figure SaveAs(this Figure figure, string name, string caption = "")
     {
-        Save(new(name, caption, figure.ToCsv(), figure));
+        Save(Drawing.Of(figure)!, name, caption);
         return figure;
     }
+
+    /// <summary>The same for a Plotly.NET chart of your own.</summary>
+    public static GenericChart SaveAs(this GenericChart chart, string name, string caption)
+    {
+        Save(Drawing.Of(chart)!, name, caption);
+        return chart;
+    }
+
+    /// <summary>The same, with no caption.</summary>
+    public static GenericChart SaveAs(this GenericChart chart, string name) => chart.SaveAs(name, "");
 
     /// <summary>Saves a frame as CSV with six significant digits, and returns it so that the cell shows it.</summary>
     public static Frame<TRow, string> SaveAs<TRow>(this Frame<TRow, string> frame, string name)
     {
-        Save(new(name, "", Csv.Of(frame), null));
+        Shelf.Put(new SavedItem(Checked(name), "", Csv.Of(frame), null));
         return frame;
     }
 
-    private static void Save(SavedItem item)
+    /// <summary>Writes a figure for a paper, as in <c>Export("alive.pdf", widthInches: 3.5)</c>. The ending may be .svg, .png or .pdf.</summary>
+    public static void Export(this Figure figure, string fileName, double widthInches) => Export(Drawing.Of(figure)!, fileName, widthInches);
+
+    /// <summary>The same for a Plotly.NET chart of your own.</summary>
+    public static void Export(this GenericChart chart, string fileName, double widthInches) => Export(Drawing.Of(chart)!, fileName, widthInches);
+
+    /// <summary>Writes a frame as a LaTeX booktabs table, as in <c>Export("results.tex")</c>.</summary>
+    public static void Export(this IFrame frame, string fileName) => Shelf.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame)));
+
+    private static void Save(Drawing drawing, string name, string caption) => Shelf.Put(new SavedItem(Checked(name), caption, drawing.ToCsv(), drawing));
+
+    private static void Export(Drawing drawing, string fileName, double widthInches)
     {
-        if (item.Name is not { Length: > 0 and <= 100 } || !item.Name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_') || Spelling.Same(item.Name, "index"))
+        if (widthInches is not (>= 2 and <= 16))
         {
-            throw new InputException($"'{item.Name}' cannot name a file here. Use letters, digits, - and _, with no folder or extension, and not 'index'.");
+            throw new InputException($"A figure can be from 2 to 16 inches wide, not {widthInches}. A journal's column is about 3.5.");
         }
 
-        (Collector ?? WriteToOutput)(item);
+        Shelf.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, widthInches));
     }
 
-    private static void WriteToOutput(SavedItem item)
+    private static bool IsPlain(string name) =>
+        name is { Length: > 0 and <= 100 } && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
+
+    private static string Checked(string name) => IsPlain(name) && !Spelling.Same(name, "index") ? name
+        : throw new InputException($"'{name}' cannot name a file here. Use letters, digits, - and _, with no folder or extension, and not 'index'. For a PDF, PNG, SVG or LaTeX file, use Export.");
+
+    private static string Checked(string fileName, params string[] endings)
     {
-        AtomicFile.Write(Path.Combine("output", item.Name + ".csv"), item.Csv);
-        if (item.Figure is { } figure)
-        {
-            AtomicFile.Write(Path.Combine("output", item.Name + ".html"), FigurePage.Of(figure, item.Name, item.Caption));
-            AtomicFile.Write(Path.Combine("output", FigurePage.ScriptName), FigurePage.Script());
-        }
+        var ending = Array.Find(endings, known => fileName.EndsWith(known, StringComparison.OrdinalIgnoreCase));
+        return ending is not null && IsPlain(fileName[..^ending.Length]) ? fileName
+            : throw new InputException($"'{fileName}' cannot name this file. Use letters, digits, - and _, with no folder, and end it in {string.Join(" or ", endings)}.");
     }
 }

@@ -3,7 +3,7 @@ namespace CbPa.Notebooks;
 /// <summary>The stretch of an axis that holds a figure's data, over all its slides. On a logarithmic axis it is in powers of ten.</summary>
 internal readonly record struct Extent(double Min, double Max, bool Log)
 {
-    public static Extent X(Figure figure) => Around(
+    public static Extent X(Figure figure) => figure.Series.Exists(series => series.Mark == Mark.Bars) ? new(0, 100, false) : Around(
         Points(figure).Select(point => point.X).Concat(figure.Guides.Where(guide => guide.Vertical).Select(guide => guide.At)), figure.LogX, figure.XNames.Count, 0.02);
 
     public static Extent Y(Figure figure) => figure.YRange is var (min, max) ? Around([min, max], figure.LogY, 0, 0) : Around(
@@ -23,7 +23,8 @@ internal readonly record struct Extent(double Min, double Max, bool Log)
     }
 
     private static IEnumerable<Point> Points(Figure figure) => (figure.Slides?.Steps.Select(step => step.Figure) ?? [figure])
-        .SelectMany(slide => slide.Series).Where(series => !series.Below).SelectMany(series => series.Points);
+        .SelectMany(slide => slide.Series).Where(series => !series.Below).SelectMany(series => series.Points)
+        .Concat(figure.Labels.Select(label => new Point(label.X, label.Y)));
 
     private static Extent Around(IEnumerable<double> values, bool log, int names, double margin)
     {

@@ -26,6 +26,11 @@ public sealed record Figure
     /// <summary>The ends of the y axis, if it should not simply fit the data.</summary>
     public (double Min, double Max)? YRange { get; init; }
 
+    /// <summary>Whether it is a diagram, with labels in place and no axes or legend.</summary>
+    public bool IsDiagram { get; init; }
+
+    internal ImmutableList<Label> Labels { get; init; } = [];
+
     internal ImmutableList<Series> Series { get; init; } = [];
 
     /// <summary>The series as they can be drawn on these axes.</summary>
@@ -80,11 +85,17 @@ public sealed record Figure
     /// <summary>Adds a labelled vertical line.</summary>
     public Figure GuideAtX(string label, double x) => this with { Guides = Guides.Add(new(label, x, Vertical: true)) };
 
+    /// <summary>Adds text, centred on a point.</summary>
+    public Figure Label(string text, double x, double y) => this with { Labels = Labels.Add(new(text, x, y)) };
+
+    /// <summary>The figure as a Plotly.NET chart, for further styling.</summary>
+    public Plotly.NET.GenericChart ToChart() => new PlotlyChart(this, Look.Live).Build();
+
     /// <inheritdoc/>
     public override string ToString() => $"{YTitle} against {XTitle}";
 
     internal Figure With(string name, Mark mark, IEnumerable<Point> points) =>
-        this with { Series = Series.Add(new(name, mark, Style.Number(Series.Count), [.. points])) };
+        this with { Series = Series.Add(new(name, mark, Style.Next(name, Series), [.. points])) };
 
     internal string ToCsv()
     {

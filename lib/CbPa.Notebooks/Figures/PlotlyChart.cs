@@ -5,24 +5,49 @@ using Plotly.NET.LayoutObjects;
 namespace CbPa.Notebooks;
 
 /// <summary>A figure as a Plotly.NET chart.</summary>
-internal static class PlotlyChart
+internal sealed class PlotlyChart(Figure figure, Look look)
 {
-    public const int WidthPixels = 760;
     public const string Font = "Arial, Helvetica, sans-serif";
     private const string Ink = "#222222", GuideInk = "#555555";
 
-    public static int HeightPixels(Figure figure) =>
-        (figure.Series.Exists(series => series.Mark == Mark.Dots) ? 220 + 28 * figure.YNames.Count : figure.BelowTitle is null ? 460 : 580) + (figure.Slides is null ? 0 : 90);
+    private readonly Slides? slider = look.IsStill ? null : figure.Slides;
+    private readonly bool hasStrip = figure.BelowTitle is not null;
+    private readonly bool hasRows = figure.Series.Exists(series => series.Mark is Mark.Dots or Mark.Bars);
+    private readonly List<Series> keys = [.. figure.Series.Where(series => series.InLegend && !figure.IsDiagram)];
 
-    public static GenericChart Of(Figure figure)
+    public int HeightPixels
     {
-        var steps = figure.Slides?.Steps.Select(step => step.Figure) ?? [figure];
-        var traces = steps.SelectMany((step, index) => (step with { LogX = figure.LogX, LogY = figure.LogY }).Drawn.SelectMany(PlotlyTraces.Of).Select(trace => (Step: index, Trace: trace))).ToList();
-        var layout = LayoutOf(figure);
-        if (figure.Slides is { } slides)
+        get
         {
-            traces.ForEach(item => item.Trace.SetProperty("visible", item.Step == slides.First));
-            AddSlider(layout, slides, [.. traces.Select(item => item.Step)]);
+            var rowPixels = (figure.YNames.Count > 15 ? 1.5 : 2.4) * look.FontPixels;
+            var panel = hasRows ? 30 + rowPixels * figure.YNames.Count : (look.IsNarrow ? 0.52 : 0.46) * look.WidthPixels;
+            var legend = Math.Ceiling(keys.Count / (double)LegendColumns) * 20 + (figure.Slides is null ? 0 : look.IsStill ? 20 : 90);
+            return (int)(panel * (hasStrip ? 1.3 : 1) + legend + 90 * look.Ink);
+        }
+    }
+
+    // As many as fit, by a rough width of the longest key.
+    private int LegendColumns
+    {
+        get
+        {
+            var keyPixels = 62 + 0.5 * look.FontPixels * keys.Select(series => series.Name.Length).DefaultIfEmpty(0).Max();
+            return Math.Clamp((int)(0.88 * look.WidthPixels / keyPixels), 1, keys.Count == 4 || hasStrip ? 2 : 3);
+        }
+    }
+
+    public GenericChart Build()
+    {
+        var steps = slider?.Steps.Select(step => step.Figure with { LogX = figure.LogX, LogY = figure.LogY }) ?? [figure];
+        var traces = (from step in steps.Index()
+                      from series in step.Item.Drawn
+                      from trace in new PlotlyTraces(series, look).Build()
+                      select (Step: step.Index, Trace: trace)).ToList();
+        var layout = LayoutOfFigure();
+        if (slider is not null)
+        {
+            traces.ForEach(item => item.Trace.SetProperty("visible", item.Step == slider.First));
+            AddSlider(layout, slider, [.. traces.Select(item => item.Step)]);
         }
 
         var chart = GenericChart.ofTraceObjects(false, traces.Select(item => item.Trace).ToList());
@@ -30,55 +55,7 @@ internal static class PlotlyChart
         return GenericChart.setConfig(config, GenericChart.setLayout(layout, chart));
     }
 
-    private static Layout LayoutOf(Figure figure)
-    {
-        var (slides, strip) = (figure.Slides is not null, figure.BelowTitle is not null);
-        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange: slides).Set(new { anchor = strip ? "y2" : "y", mirror = strip ? "all" : null });
-        var y = Axis(figure.YTitle, Extent.Y(figure), figure.YNames, fixedRange: slides || figure.YRange is not null).Set(new
-        {
-            domain = new[] { strip ? 0.25 : 0, 1 },
-            scaleanchor = figure.EqualScales ? "x" : null,
-            autorange = figure.Series.Exists(series => series.Mark == Mark.Dots) ? "reversed" : null,
-        });
-        return new Layout().Set(new
-        {
-            height = HeightPixels(figure),
-            font = new { family = Font, size = 14, color = Ink },
-            paper_bgcolor = "white",
-            plot_bgcolor = "white",
-            margin = new { l = 70, r = 24, t = 30, b = 56 },
-            showlegend = figure.Series.Count > 1,
-            legend = new Legend().Set(new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom", itemwidth = 44, tracegroupgap = 0, font = new { size = 13 } })
-                .Set(figure.Series.Count(series => series.InLegend) > 3 ? new { entrywidthmode = "fraction", entrywidth = 0.49 } : new object()),
-            hoverlabel = new { namelength = -1 },
-            xaxis = x,
-            yaxis = y,
-            yaxis2 = strip ? Axis(figure.BelowTitle!, new(-6, 106, false), [], fixedRange: true).Set(new { domain = new[] { 0, 0.2 }, dtick = 50 }) : null,
-            shapes = Shapes(figure),
-            annotations = Labels(figure),
-        });
-    }
-
-    private static LinearAxis Axis(string title, Extent extent, ImmutableList<string> names, bool fixedRange) => new LinearAxis().Set(new
-    {
-        title = new { text = Html.Label(title).Replace("\n", "<br>", StringComparison.Ordinal), standoff = 10, font = new { size = 14 } },
-        type = extent.Log ? "log" : "linear",
-        range = fixedRange ? new[] { Digits.Round(extent.Min), Digits.Round(extent.Max) } : null,
-        dtick = extent.Log ? (extent.Max - extent.Min > 2 ? Math.Ceiling((extent.Max - extent.Min) / 8) : (object)"D2") : null,
-        tickvals = names.IsEmpty ? null : Enumerable.Range(0, names.Count).ToArray(),
-        ticktext = names.IsEmpty ? null : names.Select(Html.Label).ToArray(),
-        exponentformat = "power",
-        tickformat = extent is { Log: true, Min: > -4, Max: < 5.5 } ? "~g" : null,
-        showline = true,
-        mirror = true,
-        ticks = "outside",
-        linecolor = Ink,
-        gridcolor = "#E9E9E9",
-        zeroline = false,
-        automargin = true,
-    });
-
-    private static object[] Shapes(Figure figure) => [.. figure.Guides.Select(guide => new
+    private static object[] Shapes(Figure step) => [.. step.Guides.Select(guide => new
     {
         type = "line",
         xref = guide.Vertical ? "x" : "x domain",
@@ -90,33 +67,126 @@ internal static class PlotlyChart
         line = new { color = GuideInk, width = 1 },
     })];
 
-    // Unlike shapes, annotations on a logarithmic axis are placed by their logarithm.
-    private static object[] Labels(Figure figure) => [.. figure.Guides.Select(guide => new
+    private Layout LayoutOfFigure()
     {
-        text = Html.Label(guide.Label),
-        showarrow = false,
-        xref = guide.Vertical ? "x" : "x domain",
-        yref = guide.Vertical ? "y domain" : "y",
-        x = guide.Vertical ? Digits.Round(figure.LogX ? Math.Log10(guide.At) : guide.At) : 0.005,
-        y = guide.Vertical ? 1 : Digits.Round(figure.LogY ? Math.Log10(guide.At) : guide.At),
-        xanchor = "left",
-        yanchor = guide.Vertical ? "top" : "bottom",
-        font = new { size = 12, color = GuideInk },
-    })];
+        var fixedRange = figure.Slides is not null || figure.IsDiagram;
+        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange)
+            .Set(new { anchor = hasStrip ? "y2" : "y", mirror = hasStrip ? "all" : null });
+        var y = Axis(figure.YTitle, Extent.Y(figure), figure.YNames, fixedRange || figure.YRange is not null).Set(new
+        {
+            domain = new[] { hasStrip ? 0.25 : 0, 1 },
+            scaleanchor = figure.EqualScales ? "x" : null,
+            range = hasRows ? new[] { figure.YNames.Count - 0.4, figure.Guides.Exists(guide => guide.Vertical) ? -1.2 : -0.6 } : null,
+        });
+        var strip = hasStrip ? Axis(figure.BelowTitle!, new(-6, 106, false), [], fixedRange: true) : null;
+        return new Layout().Set(new
+        {
+            height = HeightPixels,
+            font = new { family = Font, size = look.FontPixels, color = Ink },
+            paper_bgcolor = "white",
+            plot_bgcolor = "white",
+            margin = figure.IsDiagram
+                ? new { l = 4.0, r = 4.0, t = 4.0, b = 4.0 }
+                : new { l = 70 * look.Ink, r = 20 * look.Ink, t = 30 * look.Ink, b = 56 * look.Ink },
+            barmode = "stack",
+            showlegend = keys.Count > 1 || (figure.Slides is not null && look.IsStill),
+            legend = LegendOfFigure(),
+            hoverlabel = new { namelength = -1 },
+            xaxis = x,
+            yaxis = y,
+            yaxis2 = strip?.Set(new { domain = new[] { 0, 0.2 }, dtick = look.IsNarrow ? 100 : 50 }),
+            shapes = Shapes(figure),
+            annotations = Labels(figure),
+        });
+    }
+
+    // A still picture has no slider, so its legend says which step it shows.
+    private Legend LegendOfFigure() => new Legend().Set(new
+    {
+        orientation = "h",
+        x = 0,
+        xref = hasRows || look.IsNarrow ? "container" : null,
+        y = 1.02,
+        yanchor = "bottom",
+        itemwidth = look.IsNarrow ? 30 : 44,
+        tracegroupgap = 0,
+        traceorder = "normal",
+        font = new { size = look.IsNarrow ? look.FontPixels : look.FontPixels - 1 },
+        entrywidthmode = keys.Count > 3 && !hasRows ? "fraction" : null,
+        entrywidth = keys.Count > 3 && !hasRows ? 0.98 / LegendColumns : (double?)null,
+        title = look.IsStill && figure.Slides is { } slides
+            ? new { text = Html.Label($"{slides.Title}: {slides.Steps[slides.First].Label}"), side = "top" }
+            : null,
+    });
+
+    private LinearAxis Axis(string title, Extent extent, ImmutableList<string> names, bool fixedRange) => new LinearAxis().Set(new
+    {
+        visible = !figure.IsDiagram,
+        title = new { text = Html.Label(title).Replace("\n", "<br>", StringComparison.Ordinal), standoff = 10 * look.Ink, font = new { size = look.FontPixels } },
+        type = extent.Log ? "log" : "linear",
+        range = fixedRange ? new[] { Digits.Round(extent.Min), Digits.Round(extent.Max) } : null,
+        dtick = extent.Log ? (extent.Max - extent.Min > 2 ? Math.Ceiling((extent.Max - extent.Min) / 8) : (object)"D2") : null,
+        tickvals = names.IsEmpty ? null : Enumerable.Range(0, names.Count).ToArray(),
+        ticktext = names.IsEmpty ? null : names.Select(Html.Label).ToArray(),
+        tickfont = names.Count > 15 ? new { size = Math.Min(look.FontPixels, 12) } : null,
+        exponentformat = "power",
+        tickformat = extent is { Log: true, Min: > -4, Max: < 5.5 } ? "~g" : null,
+        showline = true,
+        mirror = true,
+        ticks = "outside",
+        ticklen = 5 * look.Ink,
+        linecolor = Ink,
+        gridcolor = "#E9E9E9",
+        zeroline = false,
+        automargin = true,
+    });
+
+    // Unlike shapes, annotations on a logarithmic axis are placed by their logarithm.
+    private object[] Labels(Figure step)
+    {
+        double X(double value) => Digits.Round(figure.LogX ? Math.Log10(value) : value);
+        double Y(double value) => Digits.Round(figure.LogY ? Math.Log10(value) : value);
+        var ofGuides = step.Guides.Select(guide => new
+        {
+            text = Html.Label(guide.Label),
+            showarrow = false,
+            xref = guide.Vertical ? "x" : "x domain",
+            yref = guide.Vertical ? "y domain" : "y",
+            x = guide.Vertical ? X(guide.At) : 0.005,
+            y = guide.Vertical ? 1 : Y(guide.At),
+            xanchor = "left",
+            yanchor = guide.Vertical ? "top" : "bottom",
+            font = new { size = Math.Min(look.FontPixels, 12), color = GuideInk },
+        });
+        var inPlace = step.Labels.Select(label => new
+        {
+            text = Html.Label(label.Text).Replace("\n", "<br>", StringComparison.Ordinal),
+            showarrow = false,
+            x = X(label.X),
+            y = Y(label.Y),
+            bgcolor = "rgba(255,255,255,0.85)",
+        });
+        return [.. ofGuides, .. inPlace];
+    }
 
     // Every step's traces are in the chart; the slider only changes which are visible.
-    private static void AddSlider(Layout layout, Slides slides, int[] stepOfTrace)
+    private void AddSlider(Layout layout, Slides slides, int[] stepOfTrace)
     {
         var steps = slides.Steps.Select((step, index) => new
         {
             label = Html.Label(step.Label),
             method = "update",
-            args = new object[] { new { visible = stepOfTrace.Select(owner => owner == index).ToArray() }, new { shapes = Shapes(step.Figure), annotations = Labels(step.Figure) } },
+            args = new object[]
+            {
+                new { visible = stepOfTrace.Select(owner => owner == index).ToArray() },
+                new { shapes = Shapes(step.Figure), annotations = Labels(step.Figure) },
+            },
         });
         var left = slides.Plays ? 0.12 : 0;
+        var currentvalue = new { prefix = Html.Label(slides.Title) + ": " };
         layout.SetProperty("sliders", new[]
         {
-            new { active = slides.First, x = left, len = 1 - left, pad = new { t = 50 }, currentvalue = new { prefix = Html.Label(slides.Title) + ": " }, steps = steps.ToArray() },
+            new { active = slides.First, x = left, len = 1 - left, pad = new { t = 50 }, currentvalue, steps = steps.ToArray() },
         });
         if (slides.Plays)
         {

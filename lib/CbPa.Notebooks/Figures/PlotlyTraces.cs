@@ -4,13 +4,29 @@ using Plotly.NET;
 namespace CbPa.Notebooks;
 
 /// <summary>A series as Plotly traces.</summary>
-internal static class PlotlyTraces
+internal sealed class PlotlyTraces(Series series, Look look)
 {
-    public static IEnumerable<Trace> Of(Series series)
+    public IEnumerable<Trace> Build()
     {
         if (series.Mark == Mark.Cells)
         {
             yield return HeatMap(series);
+            yield break;
+        }
+
+        if (series.Mark == Mark.Bars)
+        {
+            yield return new Trace2D("bar").Set(new
+            {
+                name = Html.Label(series.Name),
+                orientation = "h",
+                x = Numbers(series.Points, point => point.X),
+                y = Numbers(series.Points, point => point.Y),
+                marker = new { color = series.Style.Colour },
+                text = series.Points.Select(point => point.X >= 4 ? point.X.ToString("F0", CultureInfo.InvariantCulture) : "").ToArray(),
+                insidetextanchor = "middle",
+                textangle = 0,
+            });
             yield break;
         }
 
@@ -38,14 +54,14 @@ internal static class PlotlyTraces
             line = new
             {
                 color = style.Colour,
-                width = series.Mark == Mark.Faint ? 1 : series.Below ? 1.5 : 2.2,
-                dash = style.Dashes.Length == 0 || series.Mark is Mark.Faint or Mark.Arrows ? "solid" : style.Dashes.Replace(",", "px,", StringComparison.Ordinal) + "px",
+                width = look.Ink * (series.Mark == Mark.Faint ? 1 : series.Below ? 1.5 : 2.2),
+                dash = style.Dashes.Length == 0 || series.Mark is Mark.Faint or Mark.Arrows ? "solid" : Dashes(),
             },
             marker = series.Mark switch
             {
-                Mark.Arrows => new { symbol = "arrow", angleref = "previous", size = points.Select((_, i) => i == 0 ? 0 : 11).ToArray(), color = style.Colour, opacity = 1 },
-                Mark.Highlight => new { symbol = style.Symbol, size = 12, color = style.Colour, line = new { color = "white", width = 1.5 } },
-                _ => (object)new { symbol = style.Symbol, size = points.Length > 40 ? 6 : 8, color = style.Colour },
+                Mark.Arrows => new { symbol = "arrow", angleref = "previous", size = points.Select((_, i) => i == 0 ? 0 : look.Ink * (points.Length > 20 ? 7 : 11)).ToArray(), color = style.Colour, opacity = 1 },
+                Mark.Highlight => new { symbol = style.Symbol, size = 12 * look.Ink, color = style.Colour, line = new { color = "white", width = 1.5 } },
+                _ => (object)new { symbol = style.Symbol, size = look.Ink * (points.Length > 40 && series.Mark != Mark.Dots ? 6 : 8), color = style.Colour },
             },
         });
         if (series.Mark != Mark.Line && series.HasIntervals)
@@ -64,17 +80,8 @@ internal static class PlotlyTraces
         yield return trace;
     }
 
-    /// <summary>Sets Plotly attributes from an anonymous object: Plotly.NET's own styling calls have no optional parameters in C#.</summary>
-    public static T Set<T>(this T target, object attributes)
-        where T : DynamicObj.DynamicObj
-    {
-        foreach (var attribute in attributes.GetType().GetProperties().Where(attribute => attribute.GetValue(attributes) is not null))
-        {
-            target.SetProperty(attribute.Name, attribute.GetValue(attributes));
-        }
-
-        return target;
-    }
+    private string Dashes() => string.Join(',', series.Style.Dashes.Split(',')
+        .Select(length => FormattableString.Invariant($"{look.Ink * double.Parse(length, CultureInfo.InvariantCulture):0.#}px")));
 
     private static Trace2D Scatter(Series series, Point[] points) => new Trace2D("scatter").Set(new
     {

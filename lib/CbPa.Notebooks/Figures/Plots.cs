@@ -11,10 +11,33 @@ public static class Plots
         (name, result) => Invariant($"{name}: {result.WastedPercent.Mean:F1}% wasted"));
 
     /// <summary>The received SNR against time, averaged in linear units, with each floor.</summary>
-    public static Figure PlotSnr(this Comparison comparison) => comparison.Cases
-        .Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario))).Distinct().Aggregate(
-            TimeFigure.Of(comparison, "Received SNR (dB)", "snrDb", point => point.Snr, LinkBudget.ToDb, (name, _) => name),
-            (figure, floorDb) => figure.GuideAtY(Invariant($"floor, {floorDb:F2} dB"), floorDb));
+    public static Figure PlotSnr(this Comparison comparison)
+    {
+        var figure = TimeFigure.Of(comparison, "Received SNR (dB)", "snrDb", point => point.Snr, LinkBudget.ToDb, (name, _) => name);
+        foreach (var floorDb in comparison.Cases.Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario))).Distinct())
+        {
+            figure = figure.GuideAtY(Invariant($"floor, {floorDb:F2} dB"), floorDb);
+        }
+
+        return figure;
+    }
+
+    /// <summary>Where the energy went: a bar for each case.</summary>
+    public static Figure PlotEnergyUse(this Comparison comparison)
+    {
+        string[] colours = ["#B8860B", "#7B3294", "#35978F", "#B2182B", "#000000", "#BBBBBB"];
+        var shares = comparison.Cases.Select(item => item.Result.EnergyPercent).ToList();
+        var bars = EnergyShares.Names.Select((name, part) => new Series(
+            name, Mark.Bars, Style.Grey with { Colour = colours[part] }, [.. shares.Select((share, row) => new Point(share[part].Mean, row))]));
+        return new Figure("Share of the initial energy (%)", "")
+        {
+            Series = [.. bars.Where(bar => Array.Exists(bar.Points, point => point.X > 0))],
+            YNames = [.. comparison.Cases.Select(item => item.Name)],
+        };
+    }
+
+    /// <summary>Where the energy went.</summary>
+    public static Figure PlotEnergyUse(this Result result) => result.Alone().PlotEnergyUse();
 
     /// <summary>The bit rate of all links together against time.</summary>
     public static Figure PlotBitRate(this Comparison comparison) =>
@@ -25,17 +48,15 @@ public static class Plots
     {
         var axis = sweep.Axes[0];
         var numeric = axis.Values.All(value => value is int or long or double);
-        var figure = new Figure(axis.Key, title) { XNames = numeric ? [] : [.. axis.Values.Select(ScenarioKey.Text)] };
-        string LineName(IReadOnlyList<object?> values) => values switch
+        var figure = new Figure(Words.Title(axis.Key), title) { XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)] };
+        double X(object? value) => numeric ? Convert.ToDouble(value, null) : figure.XNames.IndexOf(Words.Value(value));
+        var lines = sweep.Points.GroupBy(point => point.Values is [_, var second] ? Words.Legend(sweep.Axes[1].Key, second) : title);
+        foreach (var line in lines)
         {
-            [_, bool on] => $"{(on ? "with" : "without")} {sweep.Axes[1].Key}",
-            [_, Strategy or Radio] => ScenarioKey.Text(values[1]),
-            [_, var second] => $"{sweep.Axes[1].Key}: {ScenarioKey.Text(second)}",
-            _ => title,
-        };
-        return sweep.Points.GroupBy(point => LineName(point.Values)).Aggregate(figure, (sofar, line) => sofar.Line(
-            line.Key, line, point => numeric ? Convert.ToDouble(point.Values[0], null) : figure.XNames.IndexOf(ScenarioKey.Text(point.Values[0])),
-            point => Measure(measure, point.Result)));
+            figure = figure.Line(line.Key, line, point => X(point.Values[0]), point => Measure(measure, point.Result));
+        }
+
+        return figure;
     }
 
     /// <summary>The lifetime, or another measure, over both keys.</summary>
@@ -48,7 +69,11 @@ public static class Plots
 
         var cells = sweep.Points.Select(point => Measure(measure, point.Result))
             .Select((value, i) => new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean));
-        var figure = new Figure(across.Key, up.Key) { XNames = [.. across.Values.Select(ScenarioKey.Text)], YNames = [.. up.Values.Select(ScenarioKey.Text)] };
+        var figure = new Figure(Words.Title(across.Key), Words.Title(up.Key))
+        {
+            XNames = [.. across.Values.Select(Words.Value)],
+            YNames = [.. up.Values.Select(Words.Value)],
+        };
         return figure.With(title, Mark.Cells, cells);
     }
 
@@ -62,9 +87,10 @@ public static class Plots
                      let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
                      where death is not null
                      select new Point(death.Slot, death.EnergyJoules[node]);
+        var style = Style.OfStrategy(trace.Scenario.Strategy.Name) ?? Style.Other(0);
         return new Figure("Time (slots)", "Residual energy (J)")
         {
-            Series = [new("one node", Mark.Faint, Style.Number(1), [.. lines]), new("a node dies", Mark.Points, Style.Number(0), [.. deaths])],
+            Series = [new("one node", Mark.Faint, style, [.. lines]), new("a node dies", Mark.Points, Style.Other(1), [.. deaths])],
         };
     }
 

@@ -16,6 +16,9 @@ internal enum Mark
     /// <summary>Points whose interval runs along x.</summary>
     Dots,
 
+    /// <summary>Bars along x, stacked on those of the earlier series.</summary>
+    Bars,
+
     /// <summary>Heat-map cells.</summary>
     Cells,
 }
@@ -46,16 +49,5 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
 /// <summary>A labelled straight line across the main panel.</summary>
 internal sealed record Guide(string Label, double At, bool Vertical);
 
-/// <summary>Okabe and Ito's colour-blind-safe colours, each with a dash and a marker of its own so that lines also differ in grey.</summary>
-internal sealed record Style(string Colour, string Dashes, string Symbol)
-{
-    private static readonly Style[] Cycle =
-    [
-        new("#D55E00", "9,4", "square"), new("#0072B2", "", "circle"), new("#009E73", "2,3", "diamond"), new("#000000", "12,3,2,3", "triangle-up"),
-        new("#CC79A7", "5,5", "triangle-down"), new("#E69F00", "18,4", "x"), new("#56B4E9", "9,3,2,3,2,3", "star"), new("#777777", "2,7", "cross"),
-    ];
-
-    public static Style Grey { get; } = new("#777777", "", "circle");
-
-    public static Style Number(int index) => Cycle[index % Cycle.Length];
-}
+/// <summary>Text centred on a point.</summary>
+internal sealed record Label(string Text, double X, double Y);

@@ -6,17 +6,20 @@ namespace CbPa.Notebooks;
 /// <summary>A plain SVG of a figure's main panel, which needs no script, browser or network.</summary>
 internal sealed class Sketch
 {
-    private const int Width = PlotlyChart.WidthPixels, PanelHeight = 340, RowHeight = 18;
+    private const int Width = Look.ScreenPixels, PanelHeight = 340, RowHeight = 18;
     private readonly StringBuilder svg = new();
     private readonly Figure figure;
     private readonly Extent xExtent, yExtent;
     private readonly int left, top;
     private readonly Series[] keys;
 
+    // How far the bars of each row reach so far.
+    private readonly Dictionary<double, double> stacked = [];
+
     private Sketch(Figure figure)
     {
         (this.figure, xExtent, yExtent) = (figure, Extent.X(figure), Extent.Y(figure));
-        keys = [.. figure.Series.Where(series => series.InLegend)];
+        keys = [.. figure.Series.Where(series => series.InLegend && !figure.IsDiagram)];
         left = Math.Max(76, 40 + 7 * figure.YNames.Select(name => Math.Min(name.Length, 45)).DefaultIfEmpty(0).Max());
         top = 14 + RowHeight * ((keys.Length + 1) / 2);
     }
@@ -25,7 +28,7 @@ internal sealed class Sketch
 
     public static string Svg(Figure figure) => new Sketch(figure).Draw();
 
-    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight;
+    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars;
 
     private double X(double value) => left + PanelWidth * xExtent.Share(value);
 
@@ -40,7 +43,11 @@ internal sealed class Sketch
         var height = top + PanelHeight + 50;
         Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\" fill=\"#222\">");
         Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>");
-        DrawAxes();
+        if (!figure.IsDiagram)
+        {
+            DrawAxes();
+        }
+
         foreach (var (index, series) in keys.Index())
         {
             var (x, y) = (20 + index % 2 * 370, 12 + index / 2 * RowHeight);
@@ -60,6 +67,7 @@ internal sealed class Sketch
             Text(label, x + 4, y + (vertical ? 14 : -4), "start");
         }
 
+        figure.Labels.ForEach(label => Text(label.Text, X(label.X), Y(label.Y) + 4, "middle"));
         return svg.Append("</svg>").ToString();
     }
 
@@ -86,6 +94,18 @@ internal sealed class Sketch
 
     private void DrawSeries(Series series)
     {
+        if (series.Mark == Mark.Bars)
+        {
+            foreach (var (length, row, _, _, _) in series.Points.Where(point => point.X > 0))
+            {
+                var start = stacked.GetValueOrDefault(row);
+                stacked[row] = start + length;
+                Add($"<path d=\"M{X(start):F1} {Y(row):F1}H{X(start + length):F1}\" stroke=\"{series.Style.Colour}\" stroke-width=\"24\"/>");
+            }
+
+            return;
+        }
+
         if (series.Mark != Mark.Cells)
         {
             DrawMarks(series, [.. series.Points.Select(point => (X(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]);

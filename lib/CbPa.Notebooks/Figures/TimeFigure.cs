@@ -8,19 +8,26 @@ internal static class TimeFigure
 {
     private const double ThinPercent = 10;
 
+    // The means of fewer clusters are mostly noise, and would set the axes. They stay in the CSV file.
+    private const double HiddenPercent = 1;
+
     public static Figure Of(
         Comparison comparison, string title, string column, Func<CurvePoint, Estimate> pick, Func<double, double> scale, Func<string, Result, string> label)
     {
         Point At(CurvePoint point) => new(point.Slot, scale(pick(point).Mean), scale(pick(point).Low), scale(pick(point).High));
+        var styles = Style.OfCases([.. comparison.Cases.Select(item => item.Result.Scenario)]);
         var series = new List<Series>();
-        foreach (var (index, (name, result)) in comparison.Cases.Index())
+        foreach (var ((name, result), style) in comparison.Cases.Zip(styles))
         {
-            var (curve, style, legend, lifetime) = (result.Curves, Style.Number(index), label(name, result), result.LifetimeSlots.Mean);
+            var curve = result.Curves.Where(point => point.SurvivingPercent > HiddenPercent).ToList();
+            var legend = label(name, result);
+            var lifetime = result.LifetimeSlots.Mean;
             var thick = curve.Count(point => point.SurvivingPercent >= ThinPercent);
+            var atLifetime = curve.OrderBy(point => Math.Abs(point.Slot - lifetime)).Take(1);
             Series Extra(Mark mark, IEnumerable<Point> points) => new(legend, mark, style, [.. points]) { InLegend = false };
             series.Add(new(legend, Mark.Line, style, [.. curve.Take(thick).Select(At)]));
             series.Add(Extra(Mark.Faint, curve.Skip(thick - 1).Select(At).Select(point => new Point(point.X, point.Y))));
-            series.Add(Extra(Mark.Highlight, curve.OrderBy(point => Math.Abs(point.Slot - lifetime)).Take(1).Select(point => new Point(lifetime, At(point).Y))));
+            series.Add(Extra(Mark.Highlight, atLifetime.Select(point => new Point(lifetime, At(point).Y))));
             series.Add(Extra(Mark.Line, curve.Select(point => new Point(point.Slot, point.SurvivingPercent))) with { Below = true });
         }
 

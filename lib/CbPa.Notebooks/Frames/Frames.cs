@@ -26,6 +26,31 @@ public static class Frames
         lastSendingPercent = item.Result.LastSendingPercent,
     }).ToFrame();
 
+    /// <summary>A row for each cluster of each run.</summary>
+    public static Frame<int, string> ToFrame(this Result result) =>
+        Build(ClusterColumns.All.Select(column => (column.Name, result.Clusters.Select(column.Cell))));
+
+    /// <summary>A row for each cluster of each case, with the case's name in the first column.</summary>
+    public static Frame<int, string> ToClusterFrame(this Comparison comparison)
+    {
+        var rows = comparison.Cases.SelectMany(item => item.Result.Clusters, (item, cluster) => (item.Name, Cluster: cluster)).ToList();
+        return Build([
+            ("name", rows.Select(row => (object?)row.Name)),
+            .. ClusterColumns.All.Select(column => (column.Name, rows.Select(row => column.Cell(row.Cluster))))]);
+    }
+
+    /// <summary>Where the energy went, in percent: a row for each case.</summary>
+    public static Frame<int, string> EnergyUse(this Comparison comparison)
+    {
+        var shares = comparison.Cases.Select(item => item.Result.EnergyPercent).ToList();
+        return Build([
+            ("name", comparison.Cases.Select(item => (object?)item.Name)),
+            .. EnergyShares.Names.Select((name, part) => (name, shares.Select(share => (object?)share[part])))]);
+    }
+
+    /// <summary>Where the energy went, in percent.</summary>
+    public static Frame<int, string> EnergyUse(this Result result) => result.Alone().EnergyUse();
+
     /// <summary>Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.</summary>
     public static Frame<int, string> Differences(this Comparison comparison)
     {
@@ -43,15 +68,31 @@ public static class Frames
     /// <summary>A row for each point of the grid, with a column for each key that was varied.</summary>
     public static Frame<int, string> ToFrame(this Sweep sweep)
     {
-        (string, Func<Result, Estimate>)[] measures =
+        List<(string Name, Func<Result, Estimate> Of)> measures =
         [
             ("lifetimeSlots", r => r.LifetimeSlots), ("wastedPercent", r => r.WastedPercent), ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz), ("messages", r => r.Messages), ("lifetimeBoundSlots", r => r.LifetimeBoundSlots),
             ("lastSendingPercent", r => r.LastSendingPercent),
         ];
+        bool Sets(string key) => sweep.Axes.Any(axis => axis.Key == key) || ScenarioKey.Find(key).Get(sweep.Points[0].Result.Scenario) is not (null or 0.0);
+        if (Sets("reportIntervalSeconds"))
+        {
+            measures.Add(("lifetimeDays", r => r.LifetimeDays));
+        }
+
+        if (Sets("selectionThresholdDb"))
+        {
+            measures.Add(("selectionTrials", r => r.SelectionTrials));
+        }
+
+        if (Sets("idleWatts") || Sets("messageJoules") || Sets("pilotSeconds"))
+        {
+            measures.AddRange(EnergyShares.Names.Select((name, part) => (name + "Percent", (Func<Result, Estimate>)(r => r.EnergyPercent[part]))));
+        }
+
         return Build([
             .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => axis.Values.Contains(null) ? ScenarioKey.Text(point.Values[i]) : point.Values[i]))),
-            .. measures.Select(measure => (measure.Item1, sweep.Points.Select(point => (object?)measure.Item2(point.Result))))],
+            .. measures.Select(measure => (measure.Name, sweep.Points.Select(point => (object?)measure.Of(point.Result))))],
             withEnds: false); // the parts of a sweep must all have the same columns
     }
 
@@ -66,6 +107,15 @@ public static class Frames
         alive = snapshot.Alive[node],
         snrDb = LinkBudget.ToDb(snapshot.Snr),
     })).ToFrame();
+
+    internal static Comparison Alone(this Result result) => new([(Words.Value(result.Scenario.Strategy), result)]);
+
+    // A note that all cases share is given once.
+    internal static IEnumerable<string> Notes(this Comparison comparison) =>
+        from item in comparison.Cases
+        from note in item.Result.Notes
+        group item.Name by note into names
+        select names.Count() == comparison.Cases.Count && comparison.Cases.Count > 1 ? names.Key : $"{string.Join("; ", names)}: {names.Key}";
 
     internal static IEnumerable<string> Notes(this Sweep sweep) => sweep.Points.SelectMany(point => point.Result.Notes.Select(note => (point.Values, note)))
         .DistinctBy(item => item.note).Select(item => $"At {string.Join(", ", sweep.Axes.Zip(item.Values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"))}: {item.note}");
@@ -93,7 +143,7 @@ public static class Frames
                     Add(name + Table.HighSuffix, cells.Select(cell => (cell as Estimate?)?.High ?? double.NaN));
                 }
             }
-            else if (All<int>() || All<long>())
+            else if (cells.TrueForAll(IsWhole))
             {
                 Add(name, cells.Select(cell => Convert.ToInt64(cell, null)));
             }
@@ -101,9 +151,9 @@ public static class Frames
             {
                 Add(name, cells.Cast<bool>());
             }
-            else if (cells.TrueForAll(cell => cell is null or double or float or int or long))
+            else if (cells.TrueForAll(cell => cell is null or double or float or decimal or ulong or Half || IsWhole(cell)))
             {
-                Add(name, cells.Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, null)));
+                Add(name, cells.Select(cell => cell is null ? double.NaN : cell is Half half ? (double)half : Convert.ToDouble(cell, null)));
             }
             else
             {
@@ -113,4 +163,6 @@ public static class Frames
 
         return frame ?? throw new InputException($"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first.");
     }
+
+    private static bool IsWhole(object? cell) => cell is sbyte or byte or short or ushort or int or uint or long;
 }

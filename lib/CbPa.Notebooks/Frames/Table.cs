@@ -13,6 +13,9 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
 
     public static Table Of(IFrame frame) => frame.Apply(new Reader());
 
+    /// <summary>A column, a row or any other Deedle series, as keys and values.</summary>
+    public static Table OfSeries(object series) => OfKeyed((dynamic)series);
+
     public static string Text(object? cell) => cell is null ? "–" : ScenarioKey.Text(cell);
 
     /// <summary>The table as a person reads it: a mean and the columns of its interval become one estimate.</summary>
@@ -24,7 +27,8 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
         object? Cell(object?[] cells, int column)
         {
             double? Part(string suffix) => Array.IndexOf(Columns, Columns[column] + suffix) is >= 0 and var at ? cells[at] as double? : null;
-            if (cells[column] is not double mean)
+            var cell = cells[column] is float or decimal ? Convert.ToDouble(cells[column], null) : cells[column];
+            if (cell is not double mean)
             {
                 return cells[column];
             }
@@ -37,6 +41,12 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
 
         object?[] Cells(object?[] cells) => [.. shown.Select(column => Cell(cells, column.Index))];
         return new([.. shown.Select(column => column.Item)], RowCount, row => Cells(Row(row)));
+    }
+
+    private static Table OfKeyed<TKey>(ISeries<TKey> series)
+    {
+        var keys = series.Index.Keys;
+        return new(["", "value"], keys.Count, row => [keys[row], series.TryGetObject(keys[row]).ValueOrDefault]);
     }
 
     private sealed class Reader : IFrameOperation<Table>

@@ -6,28 +6,54 @@ namespace CbPa.Notebooks;
 /// <summary>How each type looks as a cell's output.</summary>
 internal static class Formatters
 {
+    /// <summary>Marks a live chart.</summary>
+    public const string FigureClass = "cbpa-figure";
+
     public static void Register()
     {
-        ShowAs<Figure>(Live);
-        ShowAs<IFrame>(frame => Html.Table(Table.Of(frame)));
-        ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame()))
-            + Notes(comparison.Cases.SelectMany(item => item.Result.Notes.Select(note => $"{item.Name}: {note}"))));
-        ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + Notes(sweep.Notes()));
-        ShowAs<RunTrace>(trace => Live(trace.PlotEnergies()));
-        ShowAs<Plotly.NET.GenericChart>(Plotly.NET.Interactive.Formatters.toInteractiveHTML);
-        ShowAs<CellProgress.State>(state => state.ToHtml());
-        foreach (var type in new[] { typeof(Result), typeof(Estimate), typeof(Scenario), typeof(Strategy), typeof(Radio), typeof(NodeTable) })
+        foreach (var type in new[] { typeof(Figure), typeof(RunTrace), typeof(Plotly.NET.GenericChart) })
         {
-            Formatter.Register(type, (value, writer) => writer.Write($"<pre style=\"white-space:pre-wrap\">{Html.Text(value.ToString())}</pre>"), HtmlFormatter.MimeType);
+            ShowAs(type, value => Live(Drawing.Of(value)!));
         }
+
+        foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy), typeof(Radio), typeof(NodeTable) })
+        {
+            ShowAs(type, value => Plain(value.ToString()));
+        }
+
+        ShowAs<IFrame>(frame => Html.Table(Table.Of(frame)));
+        ShowAs(typeof(ISeries<>), series => Html.Table(Table.OfSeries(series)));
+        ShowAs<Result>(result => Plain(result.Summary()) + EnergyBars(result) + Notes(result.Notes));
+        ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame())) + Notes(comparison.Notes()));
+        ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + Notes(sweep.Notes()));
+        ShowAs<CellProgress.State>(state => state.ToHtml());
     }
 
     /// <summary>The interactive chart loads plotly.js from the network. Until it has drawn, and so offline, a sketch stands in.</summary>
-    public static string Live(Figure figure) =>
-        "<style>.cbpa-figure:has(.js-plotly-plot) .cbpa-sketch{display:none}</style>"
-        + $"<div class=\"cbpa-figure\"><div class=\"cbpa-sketch\">{Sketch.Svg(figure)}</div>{Plotly.NET.Interactive.Formatters.toInteractiveHTML(PlotlyChart.Of(figure))}</div>";
+    public static string Live(Drawing drawing)
+    {
+        // VS Code's Mermaid renderer leaves anonymous modules queued in require.js, which would trip Plotly.NET's loader.
+        const string ClearQueue = "<script>try{requirejs([])}catch{}</script>";
+        const string HideSketch = $"<style>.{FigureClass}:has(.js-plotly-plot) .cbpa-sketch{{display:none}}</style>";
+        var chart = Plotly.NET.Interactive.Formatters.toInteractiveHTML(drawing.LiveChart());
+        return $"{ClearQueue}{HideSketch}<div class=\"{FigureClass}\"><div class=\"cbpa-sketch\">{drawing.SketchSvg()}</div>{chart}</div>";
+    }
 
-    private static void ShowAs<T>(Func<T, string> html) => Formatter.Register<T>((value, writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
+    private static void ShowAs<T>(Func<T, string> html) => ShowAs(typeof(T), value => html((T)value));
+
+    private static void ShowAs(Type type, Func<object, string> html) =>
+        Formatter.Register(type, (value, writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
+
+    private static string Plain(string? text) => $"<pre style=\"white-space:pre-wrap\">{Html.Text(text)}</pre>";
+
+    // Bars of block letters, because viewers strip the styles that would draw real ones.
+    private static string EnergyBars(Result result)
+    {
+        var rows = result.EnergyPercent.Named.Where(part => part.Share.Mean > 0)
+            .Select(part => new object?[] { part.Name, part.Share, new string('█', (int)Math.Round(0.3 * part.Share.Mean)) })
+            .ToList();
+        return rows.Count == 0 ? "" : Html.Table(new(["energy", "percent", ""], rows.Count, row => rows[row]));
+    }
 
     private static string Notes(IEnumerable<string> notes) => string.Concat(notes.Take(8).Select(note => $"<small>{Html.Text(note)}</small><br>"));
 }

@@ -1,6 +1,6 @@
 using PuppeteerSharp;
 
-namespace CbPa.Cli;
+namespace CbPa.Notebooks;
 
 /// <summary>Finds and starts a Chrome, Edge or Chromium that is already installed. Nothing is ever downloaded.</summary>
 internal static class Browser
@@ -16,10 +16,24 @@ internal static class Browser
     {
         ExecutablePath = path,
         Headless = true,
+        Timeout = 20_000,
         // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox on.
         Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
             .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
     });
+
+    /// <summary>Ends a browser that did not close when asked.</summary>
+    public static void Kill(IBrowser browser)
+    {
+        try
+        {
+            browser.Process?.Kill(entireProcessTree: true);
+        }
+        catch (InvalidOperationException)
+        {
+            // It has ended already.
+        }
+    }
 
     private static IEnumerable<string> UsualPlaces()
     {

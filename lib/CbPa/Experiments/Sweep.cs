@@ -11,6 +11,9 @@ public sealed class Sweep
     /// <summary>Each point's values, one for each axis, and its result. The last axis changes fastest.</summary>
     public IReadOnlyList<(IReadOnlyList<object?> Values, Result Result)> Points { get; }
 
+    /// <summary>The results alone, in the same order. Each has its scenario.</summary>
+    public IReadOnlyList<Result> Results => field ??= [.. Points.Select(point => point.Result)];
+
     /// <summary>Runs one of several consecutive parts of the grid.</summary>
     internal static Sweep Run(Scenario scenario, Vary[] axes, (int Index, int Count) part, RunOptions? options)
     {

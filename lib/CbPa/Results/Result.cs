@@ -94,6 +94,12 @@ public sealed partial class Result
         ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
         Risk.IsFitted && baseline.Risk.IsFitted);
 
+    /// <summary>The mean lifetime over the baseline's, paired run by run.</summary>
+    public Estimate LifetimeOver(Result baseline) => RatioTo(baseline, cluster => cluster.LifetimeSlots);
+
+    /// <summary>The mean waste over the baseline's, paired run by run.</summary>
+    public Estimate WasteOver(Result baseline) => RatioTo(baseline, cluster => cluster.WastedPercent);
+
     /// <summary>A few lines for a person to read.</summary>
     public override string ToString() => string.Join('\n', [Summary(), .. Notes.Select(note => $"Note: {note}")]);
 

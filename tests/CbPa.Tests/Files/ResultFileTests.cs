@@ -79,8 +79,8 @@ public sealed class ResultFileTests : IDisposable
                 var results = Experiment.Compare(("a", scenario));
                 results["a"].Save(scratch["r.json"]);
                 var (figure, sweep) = (results.PlotSnr(), Experiment.Sweep(scenario, Vary.Over("shadowingDb", 0.5, 1.5), Vary.Over("stepDb", 0.5)));
-                return string.Join('\n', results["a"], File.ReadAllText(scratch["r.json"]), figure.ToCsv(), FigurePage.Of(figure, "f", ""), Sketch.Svg(figure),
-                    Html.Table(Table.Of(sweep.ToFrame())), Csv.Of(sweep.ToFrame()), FigurePage.Of(sweep.PlotHeatMap(), "h", ""),
+                return string.Join('\n', results["a"], File.ReadAllText(scratch["r.json"]), figure.ToCsv(), FigurePage.Of(Drawing.Of(figure)!, "f", ""), Sketch.Svg(figure),
+                    Html.Table(Table.Of(sweep.ToFrame())), Csv.Of(sweep.ToFrame()), FigurePage.Of(Drawing.Of(sweep.PlotHeatMap())!, "h", ""),
                     Assert.Throws<InputException>(() => Experiment.Run(scenario with { BackoffDb = 3.5 })).Message);
             }
             finally

@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using CbPa.Notebooks;
 using PuppeteerSharp;
+using Browser = CbPa.Notebooks.Browser;
 
 namespace CbPa.Tests;
 
@@ -14,7 +15,7 @@ public class FigureTests
     {
         var figure = Results.PlotSnr();
         Assert.Contains(XDocument.Parse(Sketch.Svg(figure)).Descendants(), element => element.Value == Awkward);
-        Assert.All([FigurePage.Of(figure, "f", Awkward), Formatters.Live(figure), Html.Table(Table.Of(Results.ToFrame()))], html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
+        Assert.All([FigurePage.Of(Drawing.Of(figure)!, "f", Awkward), Formatters.Live(Drawing.Of(figure)!), Html.Table(Table.Of(Results.ToFrame()))], html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
         Assert.All([figure.ToCsv(), Csv.Of(Results.ToFrame())], csv => Assert.StartsWith("\"'=1+1", csv.Split('\n')[1], StringComparison.Ordinal));
         Assert.Throws<InputException>(() => figure.SaveAs("../elsewhere"));
     }
@@ -24,14 +25,43 @@ public class FigureTests
     {
         var dead = Scenario.Paper with { FixedScale = 1e-6, Runs = 2 };
         Assert.All([Experiment.Compare(("dead", dead)).PlotSnr(), Experiment.Trace(dead).PlotEnergies()], figure =>
-            Assert.DoesNotContain("NaN", Formatters.Live(figure) + figure.ToCsv(), StringComparison.Ordinal));
+            Assert.DoesNotContain("NaN", Formatters.Live(Drawing.Of(figure)!) + figure.ToCsv(), StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ColourShowsTheThingComparedAndDashesTheEnergies()
+    {
+        var (paper, equal) = (Scenario.Paper, Scenario.Paper with { Strategy = Strategy.EqualPower });
+        var styles = Style.OfCases([equal, paper, paper with { InitialEnergy = InitialEnergy.Gaussian }, paper with { Levels = 2 }]);
+        Assert.Equal([Style.OfStrategy("CB-EPA")!, Style.OfStrategy("CB-PA")!], styles[..2]);
+        Assert.Equal(styles[1] with { Dashes = "9,4" }, styles[2]);
+        Assert.Equal(3, styles.DistinctBy(style => style.Colour).Count());
+        var sweep = Experiment.Sweep(paper with { Runs = 2 }, Vary.Over("phaseErrorDegrees", 1, 2), Vary.Over("strategy", "cb-epa")).PlotLines();
+        Assert.Equal(("Phase error (degrees)", "CB-EPA", styles[0]), (sweep.XTitle, sweep.Series[0].Name, sweep.Series[0].Style));
+    }
+
+    [Fact]
+    public void TheLastHundredthOfClustersIsInTheFileAndNotInThePicture()
+    {
+        var results = Experiment.Compare(("a", Scenario.Paper));
+        var lastShown = results.PlotSnr().Series.SelectMany(series => series.Points).Max(point => point.X);
+        Assert.All(results["a"].Curves, point => Assert.Equal(point.SurvivingPercent > 1, point.Slot <= lastShown));
+        Assert.Equal(results["a"].Curves.Count + 2, results.PlotSnr().ToCsv().Split('\n').Length);
+    }
+
+    [Fact]
+    public void AStillPictureNamesItsStepAndHasNoSlider()
+    {
+        var still = Drawing.Of(Figure.Animation("Step", [("one", Results.PlotBitRate())]))!.Plan(Look.Still).Json;
+        Assert.DoesNotMatch("sliders|Play", still);
+        Assert.Contains("Step: one", still, StringComparison.Ordinal);
     }
 
     [Fact]
     public void ZeroOnALogAxisIsAGap()
     {
         var figure = new Figure("x", "y") { LogY = true }.Line("a", [5.0, 0, 7], y => y, y => y);
-        Assert.Contains("\"y\":[5.0,null,7.0]", FigurePage.Of(figure, "f", ""), StringComparison.Ordinal);
+        Assert.Contains("\"y\":[5.0,null,7.0]", FigurePage.Of(Drawing.Of(figure)!, "f", ""), StringComparison.Ordinal);
         Assert.DoesNotContain('L', (string)XDocument.Parse(Sketch.Svg(figure)).Descendants().Last().Attribute("d")!);
         Assert.Contains("a,0,0", figure.ToCsv(), StringComparison.Ordinal);
     }
@@ -41,7 +71,7 @@ public class FigureTests
     {
         scratch.Write(FigurePage.ScriptName, FigurePage.Script());
         var figure = Figure.Animation("Step", [("one", Results.PlotBitRate()), ("two", new Figure("x", "y").Line("second", [1.0, 2], x => x, x => x).Points("dots", [1.0], x => x, x => x))]);
-        await page.GoToAsync(new Uri(scratch.Write("f.html", FigurePage.Of(figure, "f", ""))).AbsoluteUri);
+        await page.GoToAsync(new Uri(scratch.Write("f.html", FigurePage.Of(Drawing.Of(figure)!, "f", ""))).AbsoluteUri);
         await page.WaitForSelectorAsync(".scatterlayer path.js-line");
         Assert.Equal(Awkward, await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent"));
         await page.ClickAsync(".updatemenu-button");
@@ -53,7 +83,7 @@ public class FigureTests
     public Task ALiveChartShowsASketchUntilPlotlyHasDrawn() => InBrowser(async (page, scratch) =>
     {
         const string SketchShows = "document.querySelector('.cbpa-sketch').offsetHeight > 100";
-        var live = Formatters.Live(Results.PlotNodesAlive());
+        var live = Formatters.Live(Drawing.Of(Results.PlotNodesAlive())!);
         await page.GoToAsync(new Uri(scratch.Write("offline.html", live)).AbsoluteUri);
         Assert.True(await page.EvaluateExpressionAsync<bool>(SketchShows));
 
@@ -81,10 +111,10 @@ public class FigureTests
 
     private static async Task InBrowser(Func<IPage, Scratch, Task> test)
     {
-        var path = Cli.Browser.Find();
+        var path = Browser.Find();
         Repo.Needs(path is not null, "Chrome, Edge or Chromium");
         using var scratch = new Scratch();
-        await using var browser = await Cli.Browser.Launch(path!);
+        await using var browser = await Browser.Launch(path!);
         var page = await browser.NewPageAsync();
         await page.SetOfflineModeAsync(true);
         await test(page, scratch);

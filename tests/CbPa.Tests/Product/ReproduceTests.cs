@@ -1,4 +1,5 @@
 using CbPa.Cli;
+using CbPa.Notebooks;
 
 namespace CbPa.Tests;
 
@@ -26,6 +27,32 @@ public sealed class ReproduceTests : IDisposable
         Assert.Contains("data/results/snr.csv: line 2", check.Error, StringComparison.Ordinal);
         Assert.Contains("output of cell 3: line 1 was '1.6 apples'", check.Error, StringComparison.Ordinal);
         Assert.Equal(before, scratch.Contents());
+    }
+
+    [Fact]
+    public void ABrowserThatFailsIsAsNoBrowser()
+    {
+        scratch.WriteNotebook(Cell + """.Export("snr.pdf", 3.5);""");
+        var run = Repo.Cbpa(scratch.Root, ["reproduce"], (Browser.Setting, "dotnet")).Succeeded();
+        Assert.Matches("(?s)did not start.*Did not export snr.pdf.*Install Chrome", run.Error);
+        Assert.DoesNotContain("   at ", run.Error, StringComparison.Ordinal);
+        Assert.Contains("sketches/snr.svg", File.ReadAllText(scratch["figures/index.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void CtrlCWhileTheBrowserWorksEndsWith130()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs setsid.");
+        scratch.WriteNotebook(Cell);
+
+        // Like a terminal, this stand-in for a browser interrupts the whole process group, which setsid makes the command's own.
+        var browser = scratch.Write("browser", "#!/bin/sh\nkill -INT 0\n");
+        Repo.Start("chmod", scratch.Root, ["+x", browser]).Succeeded();
+        string[] command = ["--wait", "env", "--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"), "reproduce"];
+        var (exitCode, _, error) = Repo.Start("setsid", scratch.Root, command, (Browser.Setting, browser));
+        Assert.Equal(130, exitCode);
+        Assert.EndsWith("earlier files are as they were.", error.TrimEnd(), StringComparison.Ordinal);
+        Assert.False(Directory.Exists(scratch["figures"]));
     }
 
     [Fact]

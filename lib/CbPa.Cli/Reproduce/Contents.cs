@@ -1,0 +1,54 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace CbPa.Cli;
+
+/// <summary>A saved figure, as the index page lists it.</summary>
+internal sealed record Entry(string Notebook, string Name, string Caption);
+
+/// <summary>
+/// The list of all saved figures. It has a file of its own, because an editor that runs and saves a notebook
+/// replaces the outputs that would tell of them.
+/// </summary>
+internal static class Contents
+{
+    private static readonly JsonSerializerOptions Style =
+        new(JsonSerializerDefaults.Web) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>Enters the figures of the notebooks that ran, and keeps those of the others.</summary>
+    public static List<Entry> Update(ProjectFolder project, List<NotebookRun> runs)
+    {
+        var path = Path.Combine(project.Figures, "contents.json");
+        var earlier = Read(path);
+        List<Entry> entries = [.. project.NotebookFiles().SelectMany(notebook =>
+            runs.Find(run => run.File.Name == notebook) is { } run ? Of(run)
+            : earlier.Exists(entry => entry.Notebook == notebook) ? earlier.Where(entry => entry.Notebook == notebook)
+            : Of(new NotebookFile(project.NotebookPath(notebook))))];
+        AtomicFile.Write(path, JsonSerializer.Serialize(entries, Style) + "\n");
+        return entries;
+    }
+
+    private static IEnumerable<Entry> Of(NotebookRun run) =>
+        from item in run.Saved
+        where item.Drawing is not null
+        select new Entry(run.File.Name, item.Name, item.Caption.Length > 0 ? item.Caption : item.Drawing!.Description);
+
+    private static IEnumerable<Entry> Of(NotebookFile notebook) =>
+        from output in notebook.Outputs
+        let name = (string?)output["metadata"]?["cbpa"]?["name"]
+        where name is not null
+        select new Entry(notebook.Name, name, NotebookFile.Join(output["data"]?["text/plain"]));
+
+    // A list that is lost or damaged is made again from the notebooks.
+    private static List<Entry> Read(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? JsonSerializer.Deserialize<List<Entry>>(TextFile.Read(path), Style) ?? [] : [];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
+    }
+}

@@ -1,0 +1,16 @@
+namespace CbPa.Notebooks;
+
+internal static class PlotlyObjects
+{
+    /// <summary>Sets Plotly attributes from an anonymous object: Plotly.NET's own styling calls have no optional parameters in C#.</summary>
+    public static T Set<T>(this T target, object attributes)
+        where T : DynamicObj.DynamicObj
+    {
+        foreach (var attribute in attributes.GetType().GetProperties().Where(attribute => attribute.GetValue(attributes) is not null))
+        {
+            target.SetProperty(attribute.Name, attribute.GetValue(attributes));
+        }
+
+        return target;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+
+namespace CbPa.Notebooks;
+
+/// <summary>Scenario keys and their values in words, for axes and legends.</summary>
+internal static class Words
+{
+    private static readonly Dictionary<string, string> Units = new()
+    {
+        ["db"] = "dB", ["dbw"] = "dBW", ["degrees"] = "degrees", ["hz"] = "Hz", ["joules"] = "J", ["meters"] = "m",
+        ["percent"] = "%", ["seconds"] = "s", ["watts"] = "W", ["wavelengths"] = "wavelengths",
+    };
+
+    private static readonly Dictionary<string, string> Titles = new()
+    {
+        ["nodes"] = "Nodes, N",
+        ["links"] = "Links, K",
+        ["levels"] = "Levels, L",
+        ["bitRate"] = "Bit rate (bit/s/Hz)",
+        ["snrMarginDb"] = "SNR margin (dB)",
+        ["reallocateEvery"] = "Slots between allocations",
+        ["redrawChannelEvery"] = "Slots between channel draws",
+        ["resyncEvery"] = "Slots between resynchronisations",
+        ["syncRounds"] = "Rounds of synchronisation",
+        ["syncStepDegrees"] = "Trial step (± degrees)",
+        ["judgeSnr"] = "SNR that decides death",
+    };
+
+    /// <summary>As in "Phase error (degrees)".</summary>
+    public static string Title(string key)
+    {
+        var words = JsonNamingPolicy.KebabCaseLower.ConvertName(key).Split('-');
+        var text = Units.TryGetValue(words[^1], out var unit) ? $"{string.Join(' ', words[..^1])} ({unit})" : string.Join(' ', words);
+        return Titles.GetValueOrDefault(key) ?? char.ToUpperInvariant(text[0]) + text[1..];
+    }
+
+    /// <summary>A value on an axis that has the key's title.</summary>
+    public static string Value(object? value) => value switch
+    {
+        Strategy { IsUsers: false, Name: ['c', 'b', '-', ..] } strategy => strategy.Name.ToUpperInvariant(),
+        NodeCutoff => $"{ScenarioKey.Text(value)} cutoff",
+        Rounding.Up => "rounded up",
+        Rounding.Nearest => "rounded to nearest",
+        ScaleFrom.Weights => "moments of the weights",
+        ScaleFrom.Energy => "moments of the energies",
+        JudgeSnr => $"{ScenarioKey.Text(value)} SNR",
+        InitialEnergy.Gaussian => "Gaussian energies",
+        InitialEnergy => $"{ScenarioKey.Text(value)} energies",
+        NodeLayout => $"{ScenarioKey.Text(value)} layout",
+        ScaleControl.Statistics => "scale by (18)",
+        ScaleControl.Stepped => "steps",
+        _ => ScenarioKey.Text(value),
+    };
+
+    /// <summary>A value in a legend, where it must speak for itself.</summary>
+    public static string Legend(string key, object? value)
+    {
+        var title = Title(key);
+        var name = char.IsLower(title[1]) ? char.ToLowerInvariant(title[0]) + title[1..] : title;
+        return value switch
+        {
+            bool on => $"{(on ? "with" : "without")} {name}",
+            Enum or Strategy or Radio => Value(value),
+            _ when key is "nodes" or "links" or "levels" => $"{Value(value)} {key}",
+            _ => $"{name}: {Value(value)}",
+        };
+    }
+}

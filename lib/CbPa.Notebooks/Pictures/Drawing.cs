@@ -1,0 +1,116 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Plotly.NET;
+
+namespace CbPa.Notebooks;
+
+/// <summary>Whatever can be shown as a chart and kept as a picture: one of our figures, or a user's own Plotly.NET chart.</summary>
+internal abstract class Drawing
+{
+    /// <summary>The figure or chart itself.</summary>
+    public abstract object Source { get; }
+
+    /// <summary>A few words, for where no picture can be shown.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.</summary>
+    public string Fingerprint => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
+
+    /// <summary>The drawing that a cell's value is, if it is one.</summary>
+    public static Drawing? Of(object? value) => value switch
+    {
+        Figure figure => new OfFigure(figure),
+        RunTrace trace => new OfFigure(trace.PlotEnergies()),
+        GenericChart chart => new OfChart(chart),
+        _ => null,
+    };
+
+    public abstract GenericChart LiveChart();
+
+    /// <summary>What plotly.js needs to draw a still picture.</summary>
+    public abstract (string Json, int HeightPixels) Plan(Look look);
+
+    /// <summary>An SVG that needs no script, browser or network.</summary>
+    public abstract string SketchSvg();
+
+    public abstract string ToCsv();
+
+    private sealed class OfFigure(Figure figure) : Drawing
+    {
+        public override object Source => figure;
+
+        public override string Description => figure.ToString();
+
+        public override GenericChart LiveChart() => figure.ToChart();
+
+        public override (string, int) Plan(Look look)
+        {
+            var chart = new PlotlyChart(figure, look);
+            return (GenericChart.toFigureJson(chart.Build()), chart.HeightPixels);
+        }
+
+        public override string SketchSvg() => Sketch.Svg(figure);
+
+        public override string ToCsv() => figure.ToCsv();
+    }
+
+    // Plotly.NET styles a chart in place, so it is read at once, before a later cell can change it.
+    private sealed class OfChart(GenericChart chart) : Drawing
+    {
+        private readonly string json = GenericChart.toFigureJson(chart);
+
+        public override object Source => chart;
+
+        public override string Description => "A Plotly.NET chart";
+
+        public override GenericChart LiveChart() => chart;
+
+        public override (string, int) Plan(Look look)
+        {
+            var root = JsonNode.Parse(json)!;
+            var layout = root["layout"] ??= new JsonObject();
+            var shape = (double?)layout["height"] / ((double?)layout["width"] ?? Look.ScreenPixels) ?? 0.6;
+            layout.AsObject().Remove("sliders");
+            layout.AsObject().Remove("updatemenus");
+            if (look.IsNarrow)
+            {
+                ShrinkText(layout, look);
+                (layout["font"] ??= new JsonObject())["size"] = look.FontPixels;
+                layout["margin"] = new JsonObject { ["l"] = 48, ["r"] = 12, ["t"] = layout["title"] is null ? 12 : 36, ["b"] = 40 };
+            }
+
+            return (root.ToJsonString(), (int)(Math.Max(shape, look.IsNarrow ? 0.75 : 0) * look.WidthPixels));
+        }
+
+        public override string SketchSvg() =>
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Look.ScreenPixels}\" height=\"30\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\">"
+            + "<text y=\"20\" fill=\"#777\">This chart is drawn by plotly.js, which needs the network here, or a browser under cbpa reproduce.</text></svg>";
+
+        public override string ToCsv()
+        {
+            string[] columns = ["x", "y", "z", "labels", "values"];
+            var traces = JsonNode.Parse(json)!["data"]!.AsArray().Select(trace => trace!).ToList();
+            var used = Array.FindAll(columns, name => traces.Exists(trace => trace[name] is JsonArray));
+            static object? Cell(JsonNode? value) => value?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? (double)value : value?.ToString();
+            var rows = from trace in traces.Index()
+                       let lists = Array.ConvertAll(used, name => trace.Item[name] as JsonArray ?? [])
+                       from row in Enumerable.Range(0, lists.Select(list => list.Count).DefaultIfEmpty(0).Max())
+                       select lists.Select(list => Cell(list.ElementAtOrDefault(row))).Prepend(Cell(trace.Item["name"]) ?? trace.Index);
+            return Csv.Of(["series", .. used], rows);
+        }
+
+        private static void ShrinkText(JsonNode node, Look look)
+        {
+            foreach (var (name, child) in (node as JsonObject ?? []).Where(member => member.Value is JsonObject))
+            {
+                if (name.EndsWith("font", StringComparison.Ordinal))
+                {
+                    child!["size"] = look.FontPixels;
+                }
+
+                ShrinkText(child!, look);
+            }
+        }
+    }
+}

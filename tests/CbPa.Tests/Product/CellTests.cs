@@ -1,0 +1,97 @@
+using System.Text.Json.Nodes;
+using CbPa.Cli;
+using CbPa.Notebooks;
+
+namespace CbPa.Tests;
+
+/// <summary>One notebook of awkward cells, run by <c>reproduce</c> and by the users' kernel.</summary>
+public sealed class CellTests : IDisposable
+{
+    private static readonly string[] Cells =
+    [
+        "\"hello\".Display()",
+        """new { a = new[] { 1, 2 } }.Display("application/json");""",
+        "#r \"nuget: Humanizer.Core, 2.14.1\"\nHumanizer.StringHumanizeExtensions.Humanize(\"TwoWords\")",
+        "#!time\n\"timed\"",
+        "#!html\n<b>bold</b>",
+        "#!markdown\n*leaning*",
+        "#!value --name note\nshared",
+        "#!set --name copy --value @value:note\ncopy",
+        """
+        var results = Experiment.Compare(("R&D; site 2", Scenario.Paper with { Runs = 10 }));
+        var frame = results["R&D; site 2"].ToFrame();
+        frame.GetColumn<long>("lifetimeSlots")
+        """,
+        "frame.Rows[0]",
+        "frame.Mean()",
+        """Chart.Histogram<long, long, string>(X: results.Cases[0].Result.Clusters.Select(c => c.LifetimeSlots).ToArray()).SaveAs("own", "Mine.")""",
+        """results.PlotSnr().SaveAs("snr")""",
+        """results.PlotSnr().ToChart().WithSize(500, 400)""",
+        """results.PlotSnr().Export("snr.pdf", widthInches: 3.5); results.ToFrame().Export("results.tex");""",
+    ];
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void ReproduceAndTheUsersKernelRunAndSaveTheSameCellsAlike()
+    {
+        Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
+        scratch.WriteNotebook(Cells);
+        Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
+        var saved = new NotebookFile(scratch["notebooks/01-test.ipynb"]);
+        JsonObject Only(int cell) => Assert.Single(NotebookFile.OutputsOf(saved.Cells[cell + 1]))["data"]!.AsObject();
+        Assert.Equal("hello", NotebookFile.Join(Only(0)["text/plain"]));
+        Assert.Equal(2, (int)Only(1)["application/json"]!["a"]![1]!);
+        Assert.All([8, 9, 10], cell => Assert.Matches("(?s)^<table>.{100,5000}</table>$", NotebookFile.Join(Only(cell)["text/html"])));
+        Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
+        Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
+        Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
+        Assert.Matches(@"/MediaBox \[0 0 252(\.\d+)? ", File.ReadAllText(scratch["figures/export/snr.pdf"]));
+
+        // The check compares every output with what the users' kernel saved. The figures must then stay on the index page.
+        Jupyter.Execute(scratch["notebooks"], "01-test.ipynb", "01-test");
+        Repo.Cbpa(scratch.Root, ["reproduce", "--check"]).Succeeded();
+        Assert.True(File.Exists(scratch["notebooks/output/snr.pdf"]));
+        Assert.Equal(File.ReadAllText(scratch["figures/export/results.tex"]), File.ReadAllText(scratch["notebooks/output/results.tex"]));
+        scratch.Write("notebooks/02-other.ipynb", """{"cells": []}""");
+        Repo.Cbpa(scratch.Root, ["reproduce", "02"]).Succeeded();
+        Assert.Contains("own.svg", File.ReadAllText(scratch["figures/index.html"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AFailedBuildFailsItsCell()
+    {
+        scratch.Write("lib/CbPa.Notebooks/no-project.txt", "");
+        scratch.Write("notebooks/build.csx", Repo.Text("notebooks/build.csx"));
+        scratch.Write("notebooks/a.ipynb", File.ReadAllText(Repo.PathOf("notebooks/00-start-here.ipynb")));
+        var run = Jupyter.Try(scratch["notebooks"], "a.ipynb", "executed");
+        Assert.NotEqual(0, run.ExitCode);
+        Assert.Matches(@"(?s)executing the following cell:\s*-+\s*#!import build.csx.*The build failed", run.Error);
+    }
+
+    [Fact]
+    public void UpdatesLanguagesAndStrayFilesAreTreatedAsAnEditorTreatsThem()
+    {
+        scratch.Write("notebooks/setup.csx", "");
+        scratch.Write("notebooks/._01-test.ipynb", [0, 5, 22, 7]);
+        string Notebook(string language) => $$$"""
+            {"cells": [
+              {"cell_type": "raw", "source": "# a comment"}, {"cell_type": "markdown", "source": "# The title"},
+              {"cell_type": "code", "source": "var shown = display(\"one\");"},
+              {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } },
+              {"cell_type": "code", "source": "shown.Update(\"two\");"}]}
+            """;
+        scratch.Write("notebooks/01-test.ipynb", Notebook("html"));
+        Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
+        var saved = new NotebookFile(scratch["notebooks/01-test.ipynb"]);
+        Assert.Equal("The title", saved.Title);
+        Assert.Equal(["two", "<i>slanted</i>"], saved.Outputs.Select(output => NotebookFile.Join(output["data"]!.AsObject().Single().Value)));
+
+        scratch.Write("notebooks/01-test.ipynb", Notebook("fsharp"));
+        var (exitCode, _, error) = Repo.Cbpa(scratch.Root, ["reproduce"]);
+        Assert.Equal(2, exitCode);
+        Assert.Contains("cell 4: reproduce runs C#, HTML and Markdown, not 'fsharp'", Assert.Single(error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+    }
+}
