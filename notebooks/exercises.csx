@@ -6,6 +6,8 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
         0.02, "Use ScaleFor with mean 1 and variance 0, square it, and count all the nodes."),
     ["2a"] = (() => 100 * LinkBudget.FromDb(-6), 0.02, "SNR goes as the square of the share alive, and so does the energy left."),
     ["2b"] = (() => Experiment.Run(Scenario.Paper with { Nodes = 200 }).LifetimeSlots.Mean, 0.02, "Change Nodes, and read LifetimeSlots.Mean."),
+    ["2c"] = (() => Experiment.Trace(Scenario.Paper with { Strategy = Strategy.From("root", node => Math.Sqrt(node.EnergyJoules / node.BatteryJoules)) }).LifetimeSlots,
+        0, "In Share, put Math.Sqrt(…) around the whole right side of u, and run the cells from there again."),
     ["3a"] = (() => Enumerable.Range(1, 20).MinBy(k => k * k * LinkBudget.TargetSnr(Scenario.Paper with { Links = k, BitRate = 10 })), 0, "Try K = 1, 2, 3, … in K²(2^(R/K) − 1)."),
     ["3b"] = (() => Experiment.Run(Scenario.Paper with { Links = 2, Nodes = 60 }).DeadAtStartPercent.Mean, 0.1, "A result has DeadAtStartPercent."),
     ["4a"] = (() => LinkBudget.ToDb(3), 0.01, "Solve (35) for the SNR at each rate. The rule of 3 dB a bit is for high rates."),
@@ -14,6 +16,22 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
         0.01, "Round 0.3 up to a level, then remember that power is weight squared."),
     ["5b"] = (() => new[] { 2, 4, 8, 16 }.MaxBy(levels => Experiment.Run(Scenario.Paper with { Levels = levels, InitialEnergy = InitialEnergy.Gaussian }).LifetimeSlots.Mean),
         0, "Sweep over levels with Gaussian energies."),
+    ["6a"] = (() => 101 * 600 / 50, 0, "Each allocation takes N reports and one broadcast."),
+    ["6b"] = (() => new[] { 1, 10, 100 }.MaxBy(every => Experiment.Run(Scenario.Paper with { MessageJoules = 0.001, ReallocateEvery = every }).LifetimeSlots.Mean),
+        0, "Set MessageJoules, and sweep over reallocateEvery."),
+    ["8a"] = (() => Experiment.Run(Scenario.Paper with
+        {
+            NodeTable = new NodeTable(energyJoules: new[] { 100.0, 400 }, gains: new[] { 2.0, 1 }), BatteryJoules = 400, BitRate = Math.Log2(9), SnrMarginDb = 0, Runs = 1,
+        }).LifetimeBoundSlots.Mean, 0.01, "Add up gain times the root of the energy, square that, and divide by the floor."),
+    ["8b"] = (() => Experiment.Run(Scenario.Paper with { Strategy = Strategy.SquareRoot, Control = ScaleControl.Feedback, BackoffDb = 1.5 }).PercentOfBound.Mean,
+        0.02, "Each decibel above the floor costs that much power. Or set BackoffDb, and read PercentOfBound."),
+    ["9a"] = (() => Experiment.Run(Scenario.Paper with
+        {
+            Runs = 200, Control = ScaleControl.Feedback, Strategy = Strategy.From("above the mean", node => node.EnergyJoules >= node.MeanEnergyJoules ? 1 : 0),
+        }).LifetimeSlots.Mean, 0.02, "Change the 0.4 of 'spare the weak' to 0, and run it under fair."),
+    ["11a"] = (() => Math.Log(2) / Math.Pow(2 * Math.PI / 180, 2), 0.03, "Solve exp(−d²t) = ½, with d in radians."),
+    ["11b"] = (() => Experiment.Run(Scenario.Paper with { SyncRounds = 2000, PilotSeconds = 0.05, Runs = 40 }).EnergyPercent.Pilots.Mean,
+        0.1, "The pilots are on air as long as 100 slots. A result has EnergyPercent.Pilots."),
 };
 var solved = new HashSet<string>();
 

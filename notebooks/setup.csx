@@ -15,6 +15,7 @@ using CbPa.Notebooks;
 using Deedle;
 using Plotly.NET.CSharp;
 using static CbPa.Notebooks.Notebook;
+using static System.FormattableString;
 using Generate = MathNet.Numerics.Generate;
 
 Notebook.Connect();

@@ -71,6 +71,9 @@ public sealed record Figure
     /// <summary>Adds arrows, each from one point to the next.</summary>
     public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Arrows, Plain(items, x, y));
 
+    /// <summary>Names rows for <see cref="Dots"/> in advance, which fixes their order.</summary>
+    public Figure Rows(IEnumerable<string> names) => this with { YNames = YNames.AddRange(names.Except(YNames)) };
+
     /// <summary>Adds a dot with its 95% interval on a named row for each item.</summary>
     public Figure Dots<T>(string name, IEnumerable<T> items, Func<T, string> row, Func<T, Estimate> x)
     {

@@ -78,24 +78,7 @@ public static class Plots
     }
 
     /// <summary>Each node's battery against time, and where it dies. A large cluster shows 100 of its nodes.</summary>
-    public static Figure PlotEnergies(this RunTrace trace)
-    {
-        var nodes = Spread(Enumerable.Range(0, trace.Gains.Count).ToList(), 100);
-        var snapshots = Spread(trace.Snapshots, 50);
-        var lines = nodes.SelectMany(node => snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(new(double.NaN, double.NaN)));
-        var deaths = from node in nodes
-                     let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
-                     where death is not null
-                     select new Point(death.Slot, death.EnergyJoules[node]);
-        var style = Style.OfStrategy(trace.Scenario.Strategy.Name) ?? Style.Other(0);
-        return new Figure("Time (slots)", "Residual energy (J)")
-        {
-            Series = [new("one node", Mark.Faint, style, [.. lines]), new("a node dies", Mark.Points, Style.Other(1), [.. deaths])],
-        };
-    }
+    public static Figure PlotEnergies(this RunTrace trace) => TracePlots.Energies(trace);
 
     private static Estimate Measure(Func<Result, Estimate>? measure, Result result) => measure?.Invoke(result) ?? result.LifetimeSlots;
-
-    private static IReadOnlyList<T> Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 }

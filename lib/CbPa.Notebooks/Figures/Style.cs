@@ -20,6 +20,14 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
 
     public static Style Grey { get; } = new("#777777", "", "circle");
 
+    // Verdicts keep their look too.
+    private static readonly Dictionary<string, Style> ForVerdicts = new()
+    {
+        ["holds"] = new("#35978F", "", "square"),
+        ["fails"] = new("#B2182B", "", "x-thin-open"),
+        ["too close"] = new("#555555", "", "circle-open"),
+    };
+
     /// <summary>The style of the built-in strategy that a name is or starts with, as in "CB-PA, uniform".</summary>
     public static Style? OfStrategy(string name)
     {
@@ -34,6 +42,11 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     /// <summary>The style of one more series in a figure.</summary>
     public static Style Next(string name, IReadOnlyCollection<Series> earlier)
     {
+        if (ForVerdicts.TryGetValue(name, out var verdict))
+        {
+            return verdict;
+        }
+
         if (OfStrategy(name) is { } style)
         {
             var repeats = earlier.Count(series => series.Style.Colour == style.Colour);

@@ -115,10 +115,17 @@ public static class Frames
         from item in comparison.Cases
         from note in item.Result.Notes
         group item.Name by note into names
+        orderby names.Count() descending
         select names.Count() == comparison.Cases.Count && comparison.Cases.Count > 1 ? names.Key : $"{string.Join("; ", names)}: {names.Key}";
 
-    internal static IEnumerable<string> Notes(this Sweep sweep) => sweep.Points.SelectMany(point => point.Result.Notes.Select(note => (point.Values, note)))
-        .DistinctBy(item => item.note).Select(item => $"At {string.Join(", ", sweep.Axes.Zip(item.Values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"))}: {item.note}");
+    internal static IEnumerable<string> Notes(this Sweep sweep) =>
+        from point in sweep.Points
+        from note in point.Result.Notes
+        group point.Values by note into places
+        let isEverywhere = places.Count() == sweep.Points.Count
+        let first = sweep.Axes.Zip(places.First(), (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}")
+        orderby isEverywhere descending
+        select isEverywhere ? places.Key : $"At {string.Join(", ", first)}: {places.Key}";
 
     internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns, bool withEnds = true)
     {

@@ -16,11 +16,13 @@ internal static class Formatters
             ShowAs(type, value => Live(Drawing.Of(value)!));
         }
 
-        foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy), typeof(Radio), typeof(NodeTable) })
+        foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy) })
         {
             ShowAs(type, value => Plain(value.ToString()));
         }
 
+        ShowAs<Radio>(radio => Plain(radio.Source.Text ?? radio.Name));
+        ShowAs<NodeTable>(table => Plain(table.Source.Text ?? $"A table {table}"));
         ShowAs<IFrame>(frame => Html.Table(Table.Of(frame)));
         ShowAs(typeof(ISeries<>), series => Html.Table(Table.OfSeries(series)));
         ShowAs<Result>(result => Plain(result.Summary()) + EnergyBars(result) + Notes(result.Notes));

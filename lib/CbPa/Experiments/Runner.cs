@@ -83,7 +83,7 @@ internal sealed class Runner
         var scenario = model.Scenario;
         var (ending, firstSnr, lastSenders, bitsPerHz) = recorders[link].Life;
         var (start, nodes) = model.NodesOf(link);
-        var budgetJoules = scenario.NodeTable?.EnergyJoules is null
+        var budgetJoules = scenario.NodeTable is not { HasEnergies: true }
             ? nodes * scenario.MeanJoules
             : draw.EnergyJoules[start..(start + nodes)].Sum();
         var leftJoules = ending.ResidualJoules > Ties.Energy * budgetJoules ? ending.ResidualJoules : 0;

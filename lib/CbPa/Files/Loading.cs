@@ -12,14 +12,14 @@ public sealed partial record Scenario
 
 public sealed partial record NodeTable
 {
-    /// <summary>Reads a text table, and says on standard error which columns it used and which it ignored.</summary>
-    public static NodeTable Load(string path) => TableFiles.ReadNodes(path);
+    /// <summary>Reads a text table. A result's notes say which columns were used and which ignored.</summary>
+    public static NodeTable Load(string path) => NodeFile.Read(path);
 }
 
 public sealed partial record Radio
 {
     /// <summary>Reads a text table with columns such as <c>radiated (dBm)</c> and <c>drawn (mW)</c>.</summary>
-    public static Radio Load(string path) => TableFiles.ReadRadio(path);
+    public static Radio Load(string path) => RadioFile.Read(path);
 }
 
 public sealed partial class Result

@@ -12,38 +12,61 @@ internal static class ScenarioFile
     public static Scenario Load(string path)
     {
         var members = Members(path);
-        var (scenario, lines) = (Scenario.Paper, new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase));
-        InputException At(int? line, InputException error) => new($"{path}{(line is null ? "" : ", line ")}{line}: {error.Message}", error);
-        foreach (var (name, value, line) in members)
+        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var scenario = Scenario.Paper;
+        void Set((string Name, JsonElement Value, int Line) member) => AtLine(path, _ => member.Line, () =>
         {
-            try
+            var (name, value, line) = member;
+            var key = Spelling.Same(name, "nodesFile") ? "nodeTable" : Spelling.Same(name, "radioFile") ? "radio" : name.Trim();
+            var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
+            if (namesNoFile)
             {
-                var key = Spelling.Same(name, "nodesFile") ? "nodeTable" : Spelling.Same(name, "radioFile") ? "radio" : name.Trim();
-                scenario = value.ValueKind == JsonValueKind.Null && key != name.Trim() ? scenario
-                    : lines.TryAdd(key, line) ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "")
-                    : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
+                return;
             }
-            catch (InputException error)
-            {
-                throw At(line, error);
-            }
+
+            scenario = lines.TryAdd(key, line)
+                ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "")
+                : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
+        });
+        void Check(Scenario checkable) =>
+            AtLine(path, error => lines.TryGetValue(error.Key ?? "", out var line) ? line : null, () => Model.Check(checkable));
+
+        // A node table may be large, so all that can be refused without it is refused first.
+        var tables = members.FindAll(member => Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);
+        members.FindAll(member => !tables.Contains(member)).ForEach(Set);
+        if (tables.Count > 0)
+        {
+            Check(scenario with { Nodes = scenario.Links });
+            tables.ForEach(Set);
         }
 
-        try
+        Check(scenario);
+        if (scenario.NodeTable is { } table && members.Exists(member => IsOtherCount(member.Name, member.Value, table.Count)))
         {
-            Model.Check(scenario);
-        }
-        catch (InputException error)
-        {
-            throw At(lines.TryGetValue(error.Key ?? "", out var line) ? line : null, error);
-        }
-
-        if (members.Exists(member => Spelling.Same(member.Name, "nodes") && member.Value.GetDouble() != scenario.Nodes))
-        {
-            Console.Error.WriteLine(FormattableString.Invariant($"{path}: 'nodes' is ignored, because the node table has {scenario.Nodes}."));
+            var remark = FormattableString.Invariant($"{table.Source.Text} 'nodes' is ignored, because the node table has {table.Count}.");
+            return scenario with { NodeTable = table with { Source = new(remark.Trim()) } };
         }
 
         return scenario;
+    }
+
+    private static bool IsOtherCount(string name, JsonElement value, int nodes)
+    {
+        var key = ScenarioKey.Find("nodes");
+        return Spelling.Same(name, key.Name) && !Equals(key.Accept(ScenarioJson.Read(key, value)), nodes);
+    }
+
+    private static void AtLine(string path, Func<InputException, int?> lineOf, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (InputException error)
+        {
+            var line = lineOf(error);
+            throw new InputException($"{path}{(line is null ? "" : ", line ")}{line}: {error.Message}", error);
+        }
     }
 
     private static Scenario With(Scenario scenario, string name, JsonElement value, string folder)

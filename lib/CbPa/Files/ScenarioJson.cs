@@ -30,11 +30,13 @@ internal static class ScenarioJson
                 case Radio radio when !key.Choices.Contains(radio):
                     json.WriteStartObject(key.Name);
                     json.WriteString("name", radio.Name);
-                    WriteLists(json, ("radiatedWatts", radio.RadiatedWatts), ("drawnWatts", radio.DrawnWatts));
+                    WriteLists(json, radio.Source, ("radiatedWatts", radio.RadiatedWatts), ("drawnWatts", radio.DrawnWatts));
                     break;
                 case NodeTable table:
                     json.WriteStartObject(key.Name);
-                    WriteLists(json, ("x", table.XMeters), ("y", table.YMeters), ("energy", table.EnergyJoules), ("gain", table.Gains));
+                    WriteLists(
+                        json, table.Source, ("x", table.XMeters), ("y", table.YMeters),
+                        ("energy", table.EnergyJoules), ("energyPercent", table.EnergyPercent), ("gain", table.Gains));
                     break;
                 case (Enum or Strategy or Radio) and var choice:
                     json.WriteString(key.Name, ScenarioKey.Text(choice));
@@ -55,16 +57,34 @@ internal static class ScenarioJson
         JsonValueKind.String => value.GetString(),
         JsonValueKind.Number => value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble(),
         JsonValueKind.Array when key.Type == typeof(IReadOnlyList<double>) => List(key.Name, value),
-        JsonValueKind.Object when key.Type == typeof(NodeTable) && Members(key, value, "x", "y", "energy", "gain") is var table =>
-            new NodeTable(List("x", table[0]), List("y", table[1]), List("energy", table[2]), List("gain", table[3])),
-        JsonValueKind.Object when key.Type == typeof(Radio) && Members(key, value, "name", "radiatedWatts", "drawnWatts") is var radio =>
-            new Radio(radio[0]?.ToString() ?? "radio", List("radiatedWatts", radio[1]) ?? [], List("drawnWatts", radio[2]) ?? []),
+        JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
+        JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
         JsonValueKind.Object when key.Type == typeof(Strategy) && value.TryGetProperty("custom", out var name) => Strategy.Remembered(name.ToString()),
         _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
     };
 
-    private static void WriteLists(Utf8JsonWriter json, params (string Name, IReadOnlyList<double>? Values)[] lists)
+    private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)
     {
+        string[] lists = ["x", "y", "energy", "gain", "energyPercent"];
+        var members = Members(key, value, [.. lists, "source"]);
+        var columns = lists.Zip(members, List).ToList();
+        return new(columns[0], columns[1], columns[2], columns[3], columns[4]) { Source = new(members[^1]?.ToString()) };
+    }
+
+    private static Radio ReadRadio(ScenarioKey key, JsonElement value)
+    {
+        var members = Members(key, value, "name", "radiatedWatts", "drawnWatts", "source");
+        var (radiated, drawn) = (List("radiatedWatts", members[1]) ?? [], List("drawnWatts", members[2]) ?? []);
+        return new(members[0]?.ToString() ?? "radio", radiated, drawn) { Source = new(members[^1]?.ToString()) };
+    }
+
+    private static void WriteLists(Utf8JsonWriter json, Source source, params (string Name, IReadOnlyList<double>? Values)[] lists)
+    {
+        if (source.Text is { } text)
+        {
+            json.WriteString("source", text);
+        }
+
         foreach (var (name, values) in lists.Where(list => list.Values is not null))
         {
             json.WriteList(name, values!);

@@ -1,41 +1,128 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
-using CsvHelper;
-using CsvHelper.Configuration;
+using static System.FormattableString;
 
 namespace CbPa;
 
-/// <summary>Finds the header and the delimiter of a table as people save it, and reads the wanted columns in SI units.</summary>
+/// <summary>A column of a table that is to be read, and after <see cref="TextTable.Read"/> its values in SI units.</summary>
+internal sealed record Column(int Index, Quantity Quantity, Func<double, double> Convert)
+{
+    public List<double> Values { get; } = [];
+}
+
+/// <summary>Finds the wanted columns of a table, wherever it puts their units, and reads them.</summary>
 internal sealed partial class TextTable
 {
-    private const int MaxTitleLines = 100;
-    private static readonly string[] Delimiters = [";", "\t", ",", "|", " "];
-    private readonly string path;
-    private readonly Dictionary<string, List<double>> columns = [];
+    private readonly TableText text;
+    private readonly List<Column> used = [];
+    private readonly int? unitsLine;
+    private readonly string[] firstRow;
 
-    public TextTable(string path, Quantity[] quantities, int maxRows)
+    // The headers with the units of the second row. And the same with those of the first values.
+    private readonly string[] headers;
+    private readonly string[] meanings;
+    private int comments;
+
+    public TextTable(string path, Quantity[] quantities, string wanted)
     {
-        this.path = path;
-        var text = TextFile.Read(path);
-        var (headerLine, delimiter, header) = FindHeader(text, quantities);
-        var used = Match(header, headerLine, quantities);
-        var ignored = Enumerable.Range(0, header.Length).Except(used.Select(column => column.Index)).ToList();
-        var (numbers, comments) = (new NumberReader(delimiter), 0);
-        used.ForEach(column => columns[column.Quantity.Name] = []);
-        foreach (var (line, cells) in Rows(text, delimiter).Where(row => row.Line > headerLine))
+        text = new(path, quantities, wanted);
+        headers = text.Header;
+        var top = text.Body.Take(200).ToList();
+        if (top is [var (line, cells), ..] && UnitsRow(cells, quantities) is { } units)
         {
-            if (IsComment(cells))
+            unitsLine = line;
+            headers = [.. headers.Select((header, i) => WithUnit(header, units.ElementAtOrDefault(i) ?? ""))];
+        }
+
+        firstRow = JoinUnits(top.Find(row => row.Line != unitsLine && !TableText.IsComment(row.Cells)).Cells ?? []);
+        meanings = [.. headers.Select((header, i) => WithUnit(header, FirstUnit(i)))];
+    }
+
+    /// <summary>The line of the file that each row came from.</summary>
+    public List<int> Lines { get; } = [];
+
+    /// <summary>What was used and what was not, as a sentence.</summary>
+    public string Account
+    {
+        get
+        {
+            var under = text.HeaderLine > 1 ? Invariant($" under the header in line {text.HeaderLine}") : "";
+            var skipped = comments > 0 ? Invariant($"; skipped {comments} comment line(s)") : "";
+            var columns = $"used columns {Names(used.Select(column => column.Index))}; ignored {Names(Unused)}";
+            return Invariant($"{Path.GetFileName(text.Path)}: {Lines.Count} rows{under}; {columns}{skipped}.");
+        }
+    }
+
+    private IEnumerable<int> Unused => Enumerable.Range(0, headers.Length).Except(used.Select(column => column.Index));
+
+    public string Names(IEnumerable<int> columns) => TableText.Quoted(columns.Select(column => headers[column]));
+
+    public InputException Error(int line, FormattableString what) => text.Error(line, what);
+
+    /// <summary>An error in the header, which lists what was found there.</summary>
+    public InputException HeaderError(FormattableString what) => Error(text.HeaderLine, $"{what} The headers are {TableText.Quoted(headers)}.");
+
+    /// <summary>The columns not in use whose headers are of a kind.</summary>
+    public List<int> Find(Func<string, string?> kind) => [.. Unused.Where(column => kind(meanings[column]) is not null)];
+
+    public bool IsNumeric(int column) => column < firstRow.Length && NumberReader.LooksNumeric(firstRow[column]);
+
+    public bool HasUnit(Column column) => column.Quantity.UnitIn(meanings[column.Index]) is not "";
+
+    /// <summary>The voltage that a header gives, as in "charge (mAh at 3 V)".</summary>
+    public double? VoltsIn(Column column) => Quantity.AtVolts().Match(headers[column.Index]) is { Success: true } match
+        ? double.Parse(match.Groups[1].Value.Replace(',', '.'), System.Globalization.CultureInfo.InvariantCulture)
+        : null;
+
+    /// <summary>Marks for reading the column that fits the first of these ways that any fits.</summary>
+    public Column? Take(params Quantity[] ways)
+    {
+        foreach (var way in ways)
+        {
+            var fitting = Unused.Where(column => way.Conversion(meanings[column]) is not null).ToList();
+            if (fitting is [var first, var second, ..])
+            {
+                throw HeaderError($"both '{headers[first]}' and '{headers[second]}' could be the {way.Name}. Remove or rename one.");
+            }
+
+            if (fitting is [var only])
+            {
+                used.Add(new(only, way, way.Conversion(meanings[only])!));
+                return used[^1];
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Refuses the first of these columns, which look like a quantity that no column has given.</summary>
+    public void Query(IEnumerable<int> columns, string name, string advice)
+    {
+        foreach (var column in columns)
+        {
+            throw HeaderError($"column '{headers[column]}' looks like the '{name}' column, but its unit is missing, unknown or ambiguous. {advice} Rename it if it is something else.");
+        }
+    }
+
+    /// <summary>Reads the columns that were taken, and shows each row's cells to a listener.</summary>
+    public void Read(int maxRows, Action<string[]>? listener = null)
+    {
+        var numbers = new NumberReader(text.Delimiter);
+        var ignored = Unused.ToList();
+        foreach (var (line, split) in text.Body.Where(row => row.Line != unitsLine))
+        {
+            if (TableText.IsComment(split))
             {
                 comments++;
                 continue;
             }
 
-            CheckShape(line, cells, header.Length, ignored, maxRows);
+            var cells = JoinUnits(split);
+            CheckShape(line, cells, ignored, maxRows);
             Lines.Add(line);
-            foreach (var (quantity, index, convert) in used)
+            listener?.Invoke(cells);
+            foreach (var column in used)
             {
-                columns[quantity.Name].Add(numbers.Read(cells[index], line, out var value) is { } fault
-                    ? throw Error(line, $"column '{header[index]}': {fault}") : convert(value));
+                column.Values.Add(Value(column, cells[column.Index], line, numbers));
             }
         }
 
@@ -46,89 +133,98 @@ internal sealed partial class TextTable
 
         if (Lines.Count == 0)
         {
-            throw Error(headerLine, $"the header has no rows below it. Add some.");
+            throw Error(text.HeaderLine, $"the header has no rows below it. Add some.");
+        }
+    }
+
+    /// <summary>Refuses the first row in which a column is out of range.</summary>
+    public void CheckRange(Column? column, double min, double max)
+    {
+        if (column?.Values.FindIndex(value => value < min || value > max) is >= 0 and var row)
+        {
+            throw Error(Lines[row], $"{column.Quantity.Name} is {column.Values[row]}, but must be from {min:G3} to {max:G3}.");
+        }
+    }
+
+    private static string WithUnit(string header, string unit)
+    {
+        var hasOne = header.Length > 0 && header[^1] is ')' or ']' || Regex.IsMatch(header, $@"[\s_/]{Regex.Escape(unit)}$", RegexOptions.IgnoreCase);
+        return unit.Length == 0 || hasOne ? header : $"{header} ({unit})";
+    }
+
+    // A row with no numbers, in which some quantity has a unit. It may be a comment, which must then hold nothing but units.
+    private string[]? UnitsRow(string[] cells, Quantity[] quantities)
+    {
+        string[] units = [.. cells.Where(cell => text.Delimiter != " " || cell != "#").Select(cell => cell.Trim('#', ' ', '(', ')', '[', ']', '-', '–'))];
+        var ofQuantities = units.Where((_, i) => i < headers.Length && quantities.Any(quantity => quantity.UnitIn(headers[i]) is not null)).ToList();
+        var isUnits = ofQuantities.Exists(Units.IsKnown) && !units.Any(unit => unit != "1" && NumberReader.LooksNumeric(unit));
+        var isProse = TableText.IsComment(cells) && (units.Length != headers.Length || !ofQuantities.TrueForAll(unit => unit is "" or "1" || Units.IsKnown(unit)));
+        return isUnits && !isProse ? units : null;
+    }
+
+    private string FirstUnit(int column) =>
+        column < firstRow.Length && NumberReader.SplitUnit(firstRow[column]).Unit is var unit && Units.IsKnown(unit) ? unit : "";
+
+    // Between spaces, "9.5 kJ" falls into two cells.
+    private string[] JoinUnits(string[] cells)
+    {
+        if (text.Delimiter != " " || cells.Length <= headers.Length)
+        {
+            return cells;
         }
 
-        string Names(IEnumerable<int> indices) => string.Join(", ", indices.Select(i => $"'{header[i]}'").DefaultIfEmpty("none"));
-        Console.Error.WriteLine(FormattableString.Invariant($"{Path.GetFileName(path)}: {Lines.Count} rows{(headerLine > 1 ? $" under the header in line {headerLine}" : "")}; used columns {Names(used.Select(column => column.Index))}; ignored {Names(ignored)}")
-            + (comments > 0 ? FormattableString.Invariant($"; skipped {comments} comment line(s).") : "."));
-    }
-
-    /// <summary>The line of the file that each row came from.</summary>
-    public List<int> Lines { get; } = [];
-
-    public List<double>? this[string quantity] => columns.GetValueOrDefault(quantity);
-
-    public InputException Error(int line, FormattableString what) => new($"{path}, line {line}: {what}");
-
-    private static bool IsComment(string[] cells) => Comment().IsMatch(cells[0]);
-
-    // The header is the line, and the way to split it, that has numbers below it and names the most quantities.
-    private (int Line, string Delimiter, string[] Cells) FindHeader(string text, Quantity[] quantities)
-    {
-        var top = string.Join('\n', text[..Math.Min(text.Length, 100_000)].Split('\n').Take(MaxTitleLines));
-        var candidates =
-            from delimiter in Delimiters
-            let rows = Rows(top, delimiter, lenient: true).ToList()
-            from row in rows
-            let cells = HeaderCells(row.Cells, delimiter)
-            let named = Enumerable.Range(0, cells.Length).Where(i => quantities.Any(quantity => quantity.UnitIn(cells[i]) is not null)).ToList()
-            where named.Count > 0
-            let below = rows.Find(next => next.Line > row.Line && !IsComment(next.Cells)).Cells ?? []
-            let known = cells.Count(cell => quantities.Any(quantity => quantity.UnitIn(cell) is { } unit && quantity.Conversion(unit) is not null))
-            let numeric = named.Count(i => i < below.Length && NumberReader.LooksNumeric(below[i]))
-            orderby numeric > 0 descending, known descending, numeric descending, IsComment(row.Cells), row.Line
-            select (row.Line, delimiter, cells);
-        return candidates.FirstOrDefault() is { cells: not null } best ? best
-            : throw Error(1, $"no header names a column {string.Join(", ", quantities.Select(quantity => quantity.Name))}. Add a header line above the numbers.");
-    }
-
-    // NumPy writes "# x y", and between spaces "x (m)" falls into two cells.
-    private static string[] HeaderCells(string[] cells, string delimiter)
-    {
-        var names = new List<string>();
-        foreach (var cell in cells.Select((cell, i) => i == 0 ? cell.TrimStart('#', ' ') : cell))
+        var joined = new List<string>();
+        foreach (var cell in cells)
         {
-            if (delimiter == " " && names.Count > 0 && cell is ['(' or '[', ..])
+            if (joined.Count > 0 && Units.IsKnown(cell) && NumberReader.LooksNumeric(joined[^1]))
             {
-                names[^1] += " " + cell;
+                joined[^1] += " " + cell;
             }
-            else if (delimiter != " " || cell.Length > 0)
+            else
             {
-                names.Add(cell);
-            }
-        }
-
-        return [.. names.Take(names.FindLastIndex(name => name.Length > 0) + 1)];
-    }
-
-    private List<(Quantity Quantity, int Index, Func<double, double> Convert)> Match(string[] header, int line, Quantity[] quantities)
-    {
-        var used = new List<(Quantity, int, Func<double, double>)>();
-        foreach (var quantity in quantities)
-        {
-            var named = header.Index().Where(cell => quantity.UnitIn(cell.Item) is not null)
-                .Select(cell => (cell.Index, Name: cell.Item, Convert: quantity.Conversion(quantity.UnitIn(cell.Item)!))).ToList();
-            switch (named.FindAll(column => column.Convert is not null))
-            {
-                case [var only]:
-                    used.Add((quantity, only.Index, only.Convert!));
-                    break;
-                case [var first, var second, ..]:
-                    throw Error(line, $"both '{first.Name}' and '{second.Name}' could be the {quantity.Name}. Remove or rename one.");
-                case [] when named.Count > 0:
-                    throw Error(line, $"column '{named[0].Name}' looks like the '{quantity.Name}' column, but its unit is missing, unknown or ambiguous. {quantity.UnitAdvice} Rename it if it is something else.");
+                joined.Add(cell);
             }
         }
 
-        return used;
+        return [.. joined];
     }
 
-    private void CheckShape(int line, string[] cells, int width, List<int> ignored, int maxRows)
+    private double Value(Column column, string cell, int line, NumberReader numbers)
     {
-        if (cells.Length < width || cells.Skip(width).Any(cell => cell.Length > 0))
+        if (column.Quantity.Units == Units.Degrees && NumberReader.Degrees(cell) is { } degrees)
         {
-            throw Error(line, $"{cells.Length} cell(s) under a header of {width}. Fill every column, put # before a note, and do not mix decimal commas with commas between cells.");
+            return degrees;
+        }
+
+        var header = headers[column.Index];
+        var (number, unit) = NumberReader.SplitUnit(cell);
+        if (numbers.Read(number, line, out var value) is { } fault)
+        {
+            throw Error(line, $"column '{header}': {fault}");
+        }
+
+        var unitIsInCells = FirstUnit(column.Index).Length > 0 || unit.Length > 0;
+        if (!unitIsInCells)
+        {
+            return column.Convert(value);
+        }
+
+        // A cell's unit must agree with the header's. Where the header has none, every cell needs its own.
+        var ofHeader = column.Quantity.UnitIn(header) is { Length: > 0 } written ? column.Quantity.Units.Conversion(written) : null;
+        var convert = unit.Length > 0 ? column.Quantity.Units.Conversion(unit) : ofHeader;
+        if (convert is null || (ofHeader is not null && ofHeader(1) != convert(1)))
+        {
+            throw Error(line, $"column '{header}': the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the column one unit.");
+        }
+
+        return convert(value);
+    }
+
+    private void CheckShape(int line, string[] cells, List<int> ignored, int maxRows)
+    {
+        if (cells.Length < headers.Length || cells.Skip(headers.Length).Any(cell => cell.Length > 0))
+        {
+            throw Error(line, $"{cells.Length} cell(s) under a header of {headers.Length}. Fill every column, put # before a note, and do not mix decimal commas with commas between cells.");
         }
 
         if (ignored.Exists(i => Summary().IsMatch(cells[i])))
@@ -141,37 +237,6 @@ internal sealed partial class TextTable
             throw Error(line, $"the table has more than {maxRows} rows, which is the limit. Remove some.");
         }
     }
-
-    // Lenient reading is for the search for the header, where most delimiters are wrong and titles may hold stray quotes.
-    private IEnumerable<(int Line, string[] Cells)> Rows(string text, string delimiter, bool lenient = false)
-    {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, IgnoreBlankLines = false, WhiteSpaceChars = [] };
-        text = delimiter == " " ? Blanks().Replace(LineEdges().Replace(text, ""), " ") : text;
-        using var parser = new CsvParser(new StringReader(text), settings);
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
-        {
-            if (!lenient && parser.RawRow > line && parser.RawRecord.Count(letter => letter == '"') % 2 == 1)
-            {
-                throw Error(line, $"a quotation mark is never closed. Close or remove it.");
-            }
-
-            var cells = Array.ConvertAll(parser.Record!, cell => cell.Trim().Trim('"'));
-            if (Array.Exists(cells, cell => cell.Length > 0))
-            {
-                yield return (line, cells);
-            }
-        }
-    }
-
-    [GeneratedRegex(@"[^\S\n]+")]
-    private static partial Regex Blanks();
-
-    [GeneratedRegex(@"^[^\S\n]+|(?<![^\S\n])[^\S\n]+$", RegexOptions.Multiline)]
-    private static partial Regex LineEdges();
-
-    // A spreadsheet's #N/A or #DIV/0! is a broken value, not a comment.
-    [GeneratedRegex(@"^(#(?!N/A|[A-Z/0]+[!?]|#+$)|//)")]
-    private static partial Regex Comment();
 
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|gesamt)\b|^(mean|average|avg):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Summary();

@@ -9,6 +9,7 @@ namespace CbPa;
 internal sealed class Dice(Scenario scenario)
 {
     private readonly double shadowingNepers = scenario.ShadowingDb * (Constants.Ln10 / 10);
+    private readonly IReadOnlyList<double>? tableJoules = scenario.TableJoules;
     private double[] firstUniforms = [];
     private double[] secondUniforms = [];
 
@@ -18,10 +19,9 @@ internal sealed class Dice(Scenario scenario)
     public void Energies(int run, Span<double> joules)
     {
         var random = new RandomStream(scenario.Seed, run, Purpose.Energy);
-        var given = scenario.NodeTable?.EnergyJoules;
         for (var i = 0; i < joules.Length; i++)
         {
-            joules[i] = given?[i] ?? scenario.BatteryJoules * Charge(ref random);
+            joules[i] = tableJoules?[i] ?? scenario.BatteryJoules * Charge(ref random);
         }
     }
 

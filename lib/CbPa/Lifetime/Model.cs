@@ -20,7 +20,7 @@ internal sealed class Model
         Overhead = new(scenario);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         FloorSnr = LinkBudget.FloorSnr(scenario);
-        tieJoules = Ties.Energy * (scenario.NodeTable?.EnergyJoules?.Max() ?? scenario.BatteryJoules);
+        tieJoules = Ties.Energy * (scenario.TableJoules?.Max() ?? scenario.BatteryJoules);
         var emptyJoules = Math.Max(tieJoules, double.Epsilon);
         CheapestSlotJoules = Math.Max(Transmitter.LeastWatts * scenario.SlotSeconds, emptyJoules);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);

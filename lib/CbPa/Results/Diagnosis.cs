@@ -17,7 +17,7 @@ internal static class Diagnosis
         if (Percent(cluster => cluster.LifetimeSlots == 0) is > 0 and var stillborn)
         {
             yield return stillborn < 50 ? Invariant($"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.")
-                : Invariant($"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {WhyStillborn(result)}");
+                : Invariant($"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {new FailedStart(result).Why()}");
         }
 
         if (Percent(cluster => cluster.Disconnected) is > 0 and var split)
@@ -66,6 +66,30 @@ internal static class Diagnosis
         {
             yield return $"The lifetime bound does not apply: {reason}.";
         }
+
+        if (s.NodeTable is { } table)
+        {
+            yield return $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim();
+        }
+
+        if (s.Radio?.Source.Text is { } account)
+        {
+            yield return account;
+        }
+    }
+
+    private static string WhatIsDrawn(NodeTable table, Scenario s)
+    {
+        (bool IsDrawn, string Name)[] quantities =
+        [
+            (!table.HasEnergies && s.InitialEnergy != InitialEnergy.Full, "energies"),
+            (table.Gains is null && s.ShadowingDb > 0, "gains"),
+            (table.XMeters is null, table.YMeters is null ? "positions" : "x positions"),
+            (table.YMeters is null && table.XMeters is not null, "y positions"),
+        ];
+        var drawn = string.Join(", ", quantities.Where(quantity => quantity.IsDrawn).Select(quantity => quantity.Name));
+        var percent = table.EnergyPercent is null ? "" : Invariant($"Energies are percentages of batteryJoules, {s.BatteryJoules} J. ");
+        return percent + (drawn.Length > 0 ? $"Not in the node table, and so drawn at random: {drawn}." : "");
     }
 
     // (2) needs the base station to be much farther than any node is from the middle. Ten times is our reading of "much".
@@ -96,22 +120,4 @@ internal static class Diagnosis
 
     private static bool SendsPilots(Scenario s) =>
         s.SyncRounds is not null || s.ResyncEvery > 0 || s.SelectionThresholdDb is not null || s.Control == ScaleControl.Stepped;
-
-    private static string WhyStillborn(Result result)
-    {
-        var s = result.Scenario;
-        var (average, cap, nodes) = (new AverageSnr(s), new Transmitter(s).MaxAmplitude, s.Nodes / s.Links);
-        var floorDb = LinkBudget.ToDb(LinkBudget.FloorSnr(s));
-        double SnrDb(double weight) => LinkBudget.ToDb(average.At(weight, nodes, 1, 0));
-        return SnrDb(cap) < floorDb + 1
-                ? Invariant($"With every node at its full {cap * cap:G3} W the mean SNR is {SnrDb(cap):F1} dB, and the floor is {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters.")
-            : s.Interference && s.Links > 1 && !s.Strategy.Behaviour.SetsAmplitudes && s.Control == ScaleControl.Feedback
-                ? "The links drown each other out, or one slot costs more than the batteries hold. Spread baseStationDegrees, add nodes, or lower links or bitRate."
-            : result.Clusters.Where(cluster => cluster.LifetimeSlots == 0).Average(cluster => cluster.AlivePercent) < 90
-                ? "One slot at the power needed costs more than many batteries hold. Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters."
-            : s.FixedScale is not null ? "The weights are too small for this channel. Raise fixedScale, or remove it."
-            : s.Strategy.Behaviour.SetsAmplitudes ? "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power."
-            : double.IsFinite(cap) ? "The weights are cut off at the nodes' highest power. Add nodes, allow more power, or try cb-epa."
-            : "The signal falls short of what was planned, through shadowing, phase errors, interference or too little power. Try control 'feedback', or lower backoffDb.";
-    }
 }

@@ -63,7 +63,7 @@ public sealed partial class Result
         Risk.IsFitted).Times(100).AsPercentage();
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
+    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this).Where(note => note.Length > 0)];
 
     internal StartRisk Risk => field ??= new(Scenario, clusters);
 

@@ -47,6 +47,8 @@ public sealed partial record Radio
     /// <summary>The power that each setting draws.</summary>
     public IReadOnlyList<double> DrawnWatts { get; }
 
+    internal Source Source { get; init; }
+
     /// <inheritdoc/>
     public override string ToString() => Name;
 

@@ -238,8 +238,11 @@ public sealed partial record Scenario
     /// <summary>The phases have a life of their own, in place of errors that are drawn with the channel.</summary>
     internal bool PhasesMove => SyncRounds is not null || PhaseDriftDegrees > 0 || ResyncEvery > 0;
 
+    /// <summary>The initial energies, if the node table gives them.</summary>
+    internal IReadOnlyList<double>? TableJoules => NodeTable?.JoulesWith(BatteryJoules);
+
     /// <summary>m_e, the mean initial energy of the distribution or the table.</summary>
-    internal double MeanJoules => NodeTable?.EnergyJoules?.Average() ?? (InitialEnergy == InitialEnergy.Full ? BatteryJoules : BatteryJoules / 2);
+    internal double MeanJoules => TableJoules?.Average() ?? (InitialEnergy == InitialEnergy.Full ? BatteryJoules : BatteryJoules / 2);
 
     /// <summary>The keys that differ from the paper's example.</summary>
     public override string ToString() => ScenarioKey.Describe(this);

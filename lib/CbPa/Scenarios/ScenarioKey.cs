@@ -34,8 +34,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public static ScenarioKey Find(string name, params string[] otherNames) =>
         All.FirstOrDefault(key => Spelling.Same(key.Name, name))
-        ?? throw new InputException(
-            $"Unknown key '{name}'. Did you mean '{Spelling.Nearest(name, All.Select(key => key.Name).Concat(otherNames))}'?");
+        ?? throw new InputException($"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(key => key.Name), .. otherNames])}");
 
     /// <summary>The keys in which a scenario differs from the paper's example.</summary>
     public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) =>
@@ -74,6 +73,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
             return null;
         }
 
+        value = value is string text ? Unquoted(text) : value;
         if (value is long && Type == typeof(long) && Range is null)
         {
             return value;
@@ -93,7 +93,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public InputException Refuse(object? value)
     {
-        var range = Range is null ? "" : FormattableString.Invariant($" from {Range.Min:G7} to {Range.Max:G7}");
+        var range = Range is null ? "" : FormattableString.Invariant($" from {Range.Min:G7} to {Range.Max:G7}{KeyAdvice.UnitOf(Name)}");
         var expected = IsWhole ? "a whole number" + range
             : Type == typeof(double) ? "a number" + range
             : Type == typeof(bool) ? "true or false"
@@ -101,5 +101,22 @@ internal sealed class ScenarioKey(PropertyInfo property)
             : Choices.Any() ? "one of " + string.Join(", ", Choices.Select(Text))
             : "a list of numbers";
         return new($"'{Name}' must be {expected}, not {(value is string text ? $"the text \"{text}\"" : Text(value))}.") { Key = Name };
+    }
+
+    // A number or a truth value in quotes, as spreadsheets and templates write them.
+    private object Unquoted(string text)
+    {
+        if (Type == typeof(bool) && bool.TryParse(text, out var flag))
+        {
+            return flag;
+        }
+
+        if (IsWhole && long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var whole))
+        {
+            return whole;
+        }
+
+        var isNumeric = IsWhole || Type == typeof(double);
+        return isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text;
     }
 }

@@ -5,28 +5,40 @@ internal static class Spelling
 {
     public static bool Same(string a, string b) => a.Trim().Equals(b.Trim(), StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The known name that starts with the typed one (a forgotten unit), or else is fewest edits away.</summary>
-    public static string Nearest(string typed, IEnumerable<string> known)
+    /// <summary>A name with only its letters and digits, in lower case.</summary>
+    public static string Bare(string name) => string.Concat(name.Take(64).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>The known name that is a slip or two from the typed one, or else starts with it (a forgotten unit); null if none.</summary>
+    public static string? Near(string typed, IEnumerable<string> known)
     {
-        typed = typed[..Math.Min(typed.Length, 64)].ToUpperInvariant();
-        return known.MinBy(name => (
-            typed.Length < 3 || !name.StartsWith(typed, StringComparison.OrdinalIgnoreCase),
-            Edits(typed, name.ToUpperInvariant())))!;
+        typed = Bare(typed);
+        var slips = typed.Length < 8 ? 1 : 2;
+        var names = known.Select(name => (Name: name, Edits: Edits(typed, Bare(name)))).OrderBy(name => name.Edits).ToList();
+        var misspelt = names.Find(name => name.Edits <= slips).Name;
+        return misspelt ?? names.Find(name => typed.Length >= 4 && Bare(name.Name).StartsWith(typed, StringComparison.Ordinal)).Name;
     }
 
-    // Levenshtein distance, one row at a time.
+    // The letters to add, drop, change, or swap with a neighbour.
     private static int Edits(string a, string b)
     {
-        var row = Enumerable.Range(0, b.Length + 1).ToArray();
-        foreach (var letter in a)
+        var edits = new int[a.Length + 1, b.Length + 1];
+        for (var i = 0; i <= a.Length; i++)
         {
-            var diagonal = row[0]++;
-            for (var j = 1; j <= b.Length; j++)
+            for (var j = 0; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == b[j - 1] ? 0 : 1)));
+                if (i == 0 || j == 0)
+                {
+                    edits[i, j] = i + j;
+                    continue;
+                }
+
+                var change = edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
+                var addOrDrop = Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1;
+                var swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                edits[i, j] = Math.Min(Math.Min(change, addOrDrop), swapped ? edits[i - 2, j - 2] + 1 : int.MaxValue);
             }
         }
 
-        return row[^1];
+        return edits[a.Length, b.Length];
     }
 }

@@ -22,10 +22,25 @@ public sealed class ScenarioFileTests : IDisposable
         Scenario.Paper with { Runs = 200, NodeCutoff = NodeCutoff.OwnWeight, Seed = long.MaxValue },
         Scenario.Load(scratch.Write("s.json", "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }")));
 
+    [Fact]
+    public void NumbersInQuotesAreRead() => Assert.Equal(
+        Scenario.Paper with { Nodes = 50, BitRate = 2.5, Interference = true }, Scenarios.Parse("'nodes':'50','bitRate':'2.5','interference':'true'"));
+
     [Theory]
     [InlineData("{\n'nodez': 5}", "line 2: Unknown key 'nodez'. Did you mean 'nodes'?")]
     [InlineData("{'distance': 5}", "Did you mean 'distanceMeters'?")]
-    [InlineData("{'nodes': '5'}", "'nodes' must be a whole number")]
+    [InlineData("{'ndoes': 5}", "Did you mean 'nodes'?")]
+    [InlineData("{'bit_rate': 5}", "Did you mean 'bitRate'?")]
+    [InlineData("{'remarks': ''}", "'remarks'. Remove it, or put // before it")]
+    [InlineData("{'sleepWatts': 1}", "The key is 'idleWatts', in W.")]
+    [InlineData("{'noiseDbm': -100}", "The key is 'noiseDbw', in dBW: subtract 30.")]
+    [InlineData("{'distance_km': 2}", "'distanceMeters', in m: multiply by 1000")]
+    [InlineData("{'batteryMah': 2400}", "multiply by the voltage, and by 3.6")]
+    [InlineData("{'frequencyHz': 1}", "'wavelengthMeters', in m: divide 299792458")]
+    [InlineData("{'bitRate': 250}", "to 60 bit/s/Hz, not 250")]
+    [InlineData("{'nodesFile': 'absent.csv', 'nodez': 1}", "Unknown key 'nodez'")]
+    [InlineData("{'nodesFile': 'absent.csv', 'backoffDb': 4}", "aims below the floor")]
+    [InlineData("{'nodes': 'five'}", "'nodes' must be a whole number")]
     [InlineData("{'nodes': 2.5}", "not 2.5")]
     [InlineData("{'nodes': [5]}", "not a list")]
     [InlineData("{'bitRate': 1e999}", "'bitRate' must be a number")]

@@ -18,6 +18,19 @@ public sealed class TableTests : IDisposable
     [InlineData("sep=;\nnote;x_location;energymj\n\"a;\nb\";1.5;250\n;-20;500")]
     [InlineData("\"x\",\"energy\"\n\"1,5\",\"0,25\"\n# moved\n\"-20\",\"5E-1\"")]
     [InlineData("# x energy\n1.5 0.25\n-20 0.5")]
+    [InlineData("id,x,battery (J),battery type\n1,1.5,0.25,AA\n2,-20,0.5,AA")]
+    [InlineData("pos_x,Remaining charge [mJ]\n1.5,250\n–20,500")]
+    [InlineData("POINT_X,batteryLevel_J\n1.5,0.25\n-20,0.5")]
+    [InlineData("xpos;E0 (J)\n1.5;0.25\n-20;0.5")]
+    [InlineData("Easting (m),residual_J\n1.5,0.25\n-20,0.5")]
+    [InlineData("x,utm_x,energy,battery,energy (%)\n1.5,7,0.25,3,25\n-20,8,0.5,3,50")]
+    [InlineData("x,energy\ncm,mJ\n150,250\n-2000,500")]
+    [InlineData("id;x;battery\n-;[m];[J]\na;1,5;0,25\nb;-20;0,5")]
+    [InlineData("x energy\n# cm mJ\n150 250\n-2000 500")]
+    [InlineData("x,battery\n1.5 m,250 mJ\n-2000cm,0.5 J")]
+    [InlineData("x energy\n1.5 m 0.25 J\n-20 m 0.5 J")]
+    [InlineData("# x (m), energy (J)\n1.5 0.25\n-20 0.5")]
+    [InlineData("cluster,id,x,energy\n1,1,1.5,0.25\n2,1,-20,0.5")]
     public void ReadsTablesAsPeopleSaveThem(string text) => Assert.Equal(Clean, NodeTable.Load(scratch.Write("t.csv", text)));
 
     [Theory]
@@ -43,7 +56,7 @@ public sealed class TableTests : IDisposable
     [InlineData("x,energy\n#N/A,1", "line 2", "not a plain number")]
     [InlineData("x,energy\n1,-1", "line 2", "must be from 0")]
     [InlineData("x,ENERGY (MJ)\n1,1", "line 1", "ambiguous")]
-    [InlineData("x,energy (mAh)\n1,1", "line 1", "unknown")]
+    [InlineData("x,energy (mAh)\n1,1", "line 1", "needs a voltage")]
     [InlineData("x,spare energy\n1,1", "line 1", "looks like the 'energy'")]
     [InlineData("gain (dB)\n3", "line 1", "10^(A/20)")]
     [InlineData("energy,Energy (mJ)\n1,1", "line 1", "both")]
@@ -53,6 +66,17 @@ public sealed class TableTests : IDisposable
     [InlineData("id,Antenna gain\na,4", "line 1", "looks like the 'gain'")]
     [InlineData("x,note\n1,\"open\n2,b\n", "line 2", "never closed")]
     [InlineData("1,2\n3,4", "line 1", "no header")]
+    [InlineData("a,b\n3,4", "line 1", "The headers are 'a', 'b'")]
+    [InlineData("x,battery\n1,80", "line 1", "unit is missing")]
+    [InlineData("x,battery (%)\n1,180", "line 2", "from 0 to 100")]
+    [InlineData("x,energy (J)\n1,5 kJ", "line 2", "one unit")]
+    [InlineData("x,energy\n1,5 kJ\n2,5", "line 3", "one unit")]
+    [InlineData("id,lat\n1,45", "line 1", "both a latitude and a longitude")]
+    [InlineData("X,Y\n10.0001,45\n10.0026,45.0018", "line 1", "look like degrees")]
+    [InlineData("lat,lon\n45,10\n45.001,10\n0,0", "line 4", "missing fix")]
+    [InlineData("time,node_id,energy\n0,7,9\n0,8,9\n60,7,8\n60,8,8", "line 4", "repeated, as in a log: 7, 8.")]
+    [InlineData("name,x,y\nelm,0,0\noak,5,0\nelm,0,0", "line 4", "log: elm.")]
+    [InlineData("timestamp,x,y\n1,0,0\n2,0,0", "line 3", "positions are repeated")]
     public void NamesTheFileLineAndCause(string text, string line, string cause)
     {
         var message = Assert.Throws<InputException>(() => NodeTable.Load(scratch.Write("t.csv", text))).Message;
@@ -67,6 +91,56 @@ public sealed class TableTests : IDisposable
         Assert.Equal([0.001, 0.01, 0.0312, 0.0801], radio.RadiatedWatts.Concat(radio.DrawnWatts), (a, b) => Math.Abs(a - b) < 1e-15);
         Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", "radiated,drawn\n0,57\n")));
         Assert.Contains("line 3", Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", "radiated (mW),drawn (mW)\n1,5\n9,5\n"))).Message, StringComparison.Ordinal);
+    }
+
+    // A degree is 111,131.7 m of latitude and 78,846.8 m of longitude at 45°, and 111,319.5 m of longitude at the equator.
+    [Theory]
+    [InlineData("id,latitude,longitude\n1,44.995,10\n2,45.005,10", 0, 1111.317)]
+    [InlineData("GPS Lat (°N),lng\n45,10\n45,10.01", 788.468, 0)]
+    [InlineData("lat;lon\n0,0;179,995\n0,0;-179,995", 1113.195, 0)]
+    [InlineData("lat,lon\n45°S,10°0'36\"W\n45.0°S,10 W", 788.468, 0)]
+    [InlineData("X (deg),Y (deg)\n10,45\n10.01,45", 788.468, 0)]
+    [InlineData("id,Easting (m),Northing (m)\n1,500010,4983000\n2,500020,4983007", 10, 7)]
+    public void PositionsBecomeLocalMetres(string text, double eastMeters, double northMeters)
+    {
+        var table = NodeTable.Load(scratch.Write("t.csv", text));
+        Assert.Equal(eastMeters, table.XMeters![1] - table.XMeters[0], 0.002);
+        Assert.Equal(northMeters, table.YMeters![1] - table.YMeters[0], 0.002);
+    }
+
+    [Theory]
+    [InlineData("energy (mAh),voltage\n2400,3")]
+    [InlineData("Battery (Ah),Battery (mV)\n2.4,3000")]
+    [InlineData("capacity (mAh @ 3 V)\n2400")]
+    public void AChargeAndAVoltageAreAnEnergy(string text) => Close.Relatively(25_920, NodeTable.Load(scratch.Write("t.csv", text)).EnergyJoules![0]);
+
+    [Theory]
+    [InlineData("Output Power [dBm],Current [mA],Voltage [V]\n0,17,3\n−10,11,3")]
+    [InlineData("TX power,TX current,RX current,VDD\n0 dBm,17 mA,19 mA,3 V\n–10 dBm,11 mA,19 mA,3 V")]
+    [InlineData("Power (dBm),Current consumption (mA at 3V)\n0,17\n-10,11")]
+    public void ACurrentAndAVoltageAreADraw(string text) =>
+        Assert.Equal([0.033, 0.051], Radio.Load(scratch.Write("r.csv", text)).DrawnWatts, (a, b) => Math.Abs(a - b) < 1e-15);
+
+    [Fact]
+    public void TheResultSaysWhatWasUsedIgnoredAndDrawnAlsoOnceSaved()
+    {
+        scratch.Write("t.csv", "id,x,y,z,SoC (%)\n1,0,0,2,50\n2,5,0,2,25");
+        var scenario = Scenario.Load(scratch.Write("s.json", """{"nodesFile": "t.csv", "batteryJoules": 400, "runs": 2, "nodes": 3}"""));
+        Assert.Equal([200, 100], Experiment.Trace(scenario).At(0).EnergyJoules);
+        Experiment.Run(scenario).Save(scratch["r.json"]);
+        Assert.Equal(
+            "t.csv: 2 rows; used columns 'x', 'y', 'SoC (%)'; ignored 'id', 'z'. The height 'z' is left out, because the model is flat. "
+                + "'nodes' is ignored, because the node table has 2. Energies are percentages of batteryJoules, 400 J. "
+                + "Not in the node table, and so drawn at random: gains.",
+            Result.Load(scratch["r.json"]).Notes[^1]);
+    }
+
+    [Fact]
+    public void MicroIsReadWithInvariantGlobalization()
+    {
+        scratch.Write("t.csv", "energy (µJ)\n250000\n500000");
+        scratch.Write("s.json", """{"nodesFile": "t.csv", "runs": 1}""");
+        Assert.Contains("[0.25,0.5]", Repo.Cbpa(scratch.Root, ["run", "s.json", "--json"], ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1")).Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -86,6 +86,12 @@ public class ExperimentTests
         void Expect(Scenario scenario, string note) => Assert.Contains(note, string.Concat(Experiment.Run(scenario).Notes), StringComparison.Ordinal);
         Expect(Few with { MaxPowerWatts = 1e-12, Strategy = Strategy.SquareRoot }, "With every node at its full 1E-12 W");
         Expect(Few with { DistanceMeters = 1e5 }, "costs more than many batteries hold");
+        Expect(Few with { DistanceMeters = 1e5 }, "noiseDbw is -100 (-70 dBm)");
+        Expect(Few with { FixedScale = 1 }, "nodeCutoff 'full-scale' retires every node");
+        Expect(Few with { SyncRounds = 10 }, "Raise syncRounds");
+        Expect(Few with { IdleWatts = 1 }, "Lower idleWatts");
+        Expect(Few with { Rounding = Rounding.Nearest, MinAlivePercent = 100 }, "Lower minAlivePercent");
+        Expect(Few with { Radio = Radio.Cc2420, BatteryJoules = 0.04 }, "in the circuits");
         Expect(Few with { FixedScale = 1e-3 }, "Raise fixedScale");
         Expect(Few with { NodeTable = new([0, 300], [0, 0]), BatteryJoules = 1e3 }, "far-field assumption (2) fails");
         Expect(Few with { TotalPowerWatts = 1 }, "'totalPowerWatts' has no effect");

@@ -1,0 +1,107 @@
+using static System.FormattableString;
+
+namespace CbPa;
+
+/// <summary>Names the likeliest reason why most clusters of a result could not send even one slot.</summary>
+internal sealed class FailedStart(Result result)
+{
+    private readonly Scenario scenario = result.Scenario;
+    private readonly List<ClusterOutcome> dead = [.. result.Clusters.Where(cluster => cluster.LifetimeSlots == 0)];
+    private readonly Transmitter transmitter = new(result.Scenario);
+
+    private bool ManyRetired => dead.Average(cluster => cluster.AlivePercent) < 90;
+
+    public string Why() => OutOfReach() ?? SpentBeforeSending() ?? TooFewAlive() ?? TooDear() ?? TooFaint();
+
+    private string Noise()
+    {
+        var dbw = LinkBudget.NoiseDbw(scenario);
+        return scenario.BandwidthHz is null
+            ? Invariant($"Check the noise too: noiseDbw is {dbw:0.#} ({dbw + 30:0.#} dBm), and bandwidthHz would give thermal noise, −124 dBm in 100 kHz.")
+            : Invariant($"The noise is {dbw + 30:0.#} dBm; a smaller bandwidthHz or noiseFigureDb lowers it.");
+    }
+
+    private string? OutOfReach()
+    {
+        var cap = transmitter.MaxAmplitude;
+        var bestDb = LinkBudget.ToDb(new AverageSnr(scenario).At(cap, scenario.Nodes / scenario.Links, 1, 0));
+        var floorDb = LinkBudget.ToDb(LinkBudget.FloorSnr(scenario));
+        return bestDb < floorDb + 1
+            ? Invariant($"With every node at its full {cap * cap:G3} W the mean SNR is {bestDb:F1} dB, and the floor is {floorDb:F1} dB. ")
+                + $"Add nodes, allow more power, or lower bitRate or distanceMeters. {Noise()}"
+            : null;
+    }
+
+    private string? SpentBeforeSending()
+    {
+        var idleJoules = scenario.IdleWatts * scenario.IntervalSeconds;
+        var messageJoules = scenario.MessageJoules * scenario.Strategy.Behaviour.MessagesPerAllocation(scenario, 1);
+        var muchJoules = scenario.MeanJoules / 4;
+        if (idleJoules > muchJoules)
+        {
+            return Invariant($"One interval of idling costs {idleJoules:G3} J. Lower idleWatts or reportIntervalSeconds, or raise batteryJoules.");
+        }
+
+        if (dead.Average(cluster => cluster.EnergyPercent.Pilots) > 25)
+        {
+            return "Pilots empty the batteries before slot 0. Lower pilotSeconds, or send fewer of them.";
+        }
+
+        return messageJoules > muchJoules || dead.Average(cluster => cluster.EnergyPercent.Messages) > 25
+            ? "Control messages cost more than many batteries hold. Lower messageJoules, or raise batteryJoules."
+            : null;
+    }
+
+    private string? TooFewAlive()
+    {
+        var reachedTheFloor = dead.Count(cluster => cluster.FirstSnr >= LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal));
+        return reachedTheFloor > dead.Count / 2 && dead.Exists(cluster => cluster.Cause == CauseOfDeath.TooFewNodes)
+            ? Invariant($"The SNR is enough, but only {dead.Average(cluster => cluster.AlivePercent):G3}% of the nodes are alive. Lower minAlivePercent.")
+            : null;
+    }
+
+    private string? TooDear()
+    {
+        var linksAnswer = scenario is { Interference: true, Links: > 1, Control: not ScaleControl.Statistics };
+        if (linksAnswer && !scenario.Strategy.Behaviour.SetsAmplitudes)
+        {
+            return "The links drown each other out, or one slot costs more than the batteries hold. Spread baseStationDegrees, add nodes, or lower links or bitRate.";
+        }
+
+        var outOfStep = scenario.SyncRounds < scenario.Nodes / scenario.Links;
+        if (!ManyRetired || outOfStep)
+        {
+            return null;
+        }
+
+        var fixedScale = scenario.Control == ScaleControl.Statistics ? scenario.FixedScale : null;
+        var joules = transmitter.Emit(fixedScale ?? 0).Watts * scenario.SlotSeconds;
+        if (joules > scenario.MeanJoules / 10)
+        {
+            return Invariant($"One slot at fixedScale costs {joules:G3} J") + (scenario.NodeCutoff == NodeCutoff.FullScale
+                ? ", and nodeCutoff 'full-scale' retires every node that holds less. Lower fixedScale, or use nodeCutoff 'own-weight'."
+                : ", more than many batteries hold. Lower fixedScale or slotSeconds.");
+        }
+
+        if (transmitter.LeastWatts * scenario.SlotSeconds > scenario.MeanJoules / 10)
+        {
+            return Invariant($"Even the faintest slot costs {transmitter.LeastWatts * scenario.SlotSeconds:G3} J in the circuits. Raise batteryJoules, or shorten slotSeconds.");
+        }
+
+        return fixedScale is not null ? null
+            : $"One slot at the power needed costs more than many batteries hold. Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters. {Noise()}";
+    }
+
+    private string TooFaint() => scenario switch
+    {
+        { SyncRounds: not null } => "The carriers are not yet in step. Raise syncRounds to some ten for each node, or change syncStepDegrees.",
+        { FixedScale: not null } => $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
+        { Strategy.Behaviour.SetsAmplitudes: true } =>
+            "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power.",
+        { PhaseErrorDegrees: > 60 } => "Phase errors take most of the signal, and (18) does not make up for them. Lower phaseErrorDegrees, or use control 'feedback'.",
+        { Interference: true, Links: > 1 } => "Interference takes the SNR below the floor. Use control 'feedback' or selectionThresholdDb, or fewer links.",
+        _ when double.IsFinite(transmitter.MaxAmplitude) =>
+            $"The weights are cut off at the nodes' highest power. Add nodes, allow more power, or try cb-epa. {Noise()}",
+        _ => "The signal falls short of what was planned, through shadowing or phase errors. Try control 'feedback', or lower backoffDb.",
+    };
+}
