@@ -53,7 +53,8 @@ internal sealed partial class TableText
             let below = FirstValues(splits[inRows], row.Line)
             where inRows == inHeader || (inHeader != " " && cells.Length > 1 && below.Length == cells.Length && IsOneCell(splits[inHeader], row.Line))
             let numeric = named.Count(i => i < below.Length && NumberReader.LooksNumeric(below[i]))
-            orderby numeric > 0 descending, known descending, numeric descending, inRows != inHeader, IsComment(row.Cells), row.Line
+            let splitsNames = inHeader == " " && cells.Length > below.Length
+            orderby numeric > 0 descending, splitsNames, known descending, numeric descending, inRows != inHeader, IsComment(row.Cells), row.Line
             select ((int, string, string[])?)(row.Line, inRows, cells);
         return candidates.FirstOrDefault();
     }

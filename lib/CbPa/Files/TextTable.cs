@@ -16,6 +16,7 @@ internal sealed partial class TextTable
     private readonly List<Column> used = [];
     private readonly int? unitsLine;
     private readonly string[] firstRow;
+    private readonly string[] firstUnits;
 
     // The headers with the units of the second row. And the same with those of the first values.
     private readonly string[] headers;
@@ -34,7 +35,8 @@ internal sealed partial class TextTable
         }
 
         firstRow = JoinUnits(top.Find(row => row.Line != unitsLine && !TableText.IsComment(row.Cells)).Cells ?? []);
-        meanings = [.. headers.Select((header, i) => WithUnit(header, FirstUnit(i)))];
+        firstUnits = [.. headers.Select((_, i) => FirstUnit(i, quantities))];
+        meanings = [.. headers.Zip(firstUnits, WithUnit)];
     }
 
     /// <summary>The line of the file that each row came from.</summary>
@@ -157,13 +159,18 @@ internal sealed partial class TextTable
     {
         string[] units = [.. cells.Where(cell => text.Delimiter != " " || cell != "#").Select(cell => cell.Trim('#', ' ', '(', ')', '[', ']', '-', '–'))];
         var ofQuantities = units.Where((_, i) => i < headers.Length && quantities.Any(quantity => quantity.UnitIn(headers[i]) is not null)).ToList();
-        var isUnits = ofQuantities.Exists(Units.IsKnown) && !units.Any(unit => unit != "1" && NumberReader.LooksNumeric(unit));
+        var isOnlyUnits = !TableText.IsComment(cells) && units.Any(Units.IsKnown) && units.All(unit => unit is "" || Units.IsKnown(unit));
+        var isUnits = (isOnlyUnits || ofQuantities.Exists(Units.IsKnown)) && !units.Any(unit => unit != "1" && NumberReader.LooksNumeric(unit));
         var isProse = TableText.IsComment(cells) && (units.Length != headers.Length || !ofQuantities.TrueForAll(unit => unit is "" or "1" || Units.IsKnown(unit)));
         return isUnits && !isProse ? units : null;
     }
 
-    private string FirstUnit(int column) =>
-        column < firstRow.Length && NumberReader.SplitUnit(firstRow[column]).Unit is var unit && Units.IsKnown(unit) ? unit : "";
+    private string FirstUnit(int column, Quantity[] quantities)
+    {
+        var unit = NumberReader.SplitUnit(firstRow.ElementAtOrDefault(column) ?? "").Unit;
+        var isWest = unit == "W" && quantities.Any(quantity => quantity.Units == Units.Degrees && quantity.Conversion(headers[column]) is not null);
+        return Units.IsKnown(unit) && !isWest ? unit : "";
+    }
 
     // Between spaces, "9.5 kJ" falls into two cells.
     private string[] JoinUnits(string[] cells)
@@ -203,7 +210,7 @@ internal sealed partial class TextTable
             throw Error(line, $"column '{header}': {fault}");
         }
 
-        var unitIsInCells = FirstUnit(column.Index).Length > 0 || unit.Length > 0;
+        var unitIsInCells = firstUnits[column.Index].Length > 0 || unit.Length > 0;
         if (!unitIsInCells)
         {
             return column.Convert(value);

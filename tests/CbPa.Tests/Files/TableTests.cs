@@ -98,6 +98,7 @@ public sealed class TableTests : IDisposable
     [InlineData("id,latitude,longitude\n1,44.995,10\n2,45.005,10", 0, 1111.317)]
     [InlineData("GPS Lat (°N),lng\n45,10\n45,10.01", 788.468, 0)]
     [InlineData("lat;lon\n0,0;179,995\n0,0;-179,995", 1113.195, 0)]
+    [InlineData("lat,long\n45.0 N,10.01 W\n45.0 N,10.00 W", 788.468, 0)]
     [InlineData("lat,lon\n45°S,10°0'36\"W\n45.0°S,10 W", 788.468, 0)]
     [InlineData("X (deg),Y (deg)\n10,45\n10.01,45", 788.468, 0)]
     [InlineData("id,Easting (m),Northing (m)\n1,500010,4983000\n2,500020,4983007", 10, 7)]
@@ -117,6 +118,8 @@ public sealed class TableTests : IDisposable
     [Theory]
     [InlineData("Output Power [dBm],Current [mA],Voltage [V]\n0,17,3\n−10,11,3")]
     [InlineData("TX power,TX current,RX current,VDD\n0 dBm,17 mA,19 mA,3 V\n–10 dBm,11 mA,19 mA,3 V")]
+    [InlineData("Output Power [dBm]\tCurrent [mA]\tVoltage [V]\n0\t17\t3\n-10\t11\t3")]
+    [InlineData("Output Power [dBm],Current [mA],Voltage\n-,-,mV\n0,17,3000\n-10,11,3000")]
     [InlineData("Power (dBm),Current consumption (mA at 3V)\n0,17\n-10,11")]
     public void ACurrentAndAVoltageAreADraw(string text) =>
         Assert.Equal([0.033, 0.051], Radio.Load(scratch.Write("r.csv", text)).DrawnWatts, (a, b) => Math.Abs(a - b) < 1e-15);
