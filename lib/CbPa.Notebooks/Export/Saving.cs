@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Deedle;
 using Plotly.NET;
 
@@ -20,6 +21,7 @@ internal interface IShelf
 /// Saves figures, charts and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so that
 /// trying things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and <c>data/results</c>.
 /// </summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend unrelated types, so no call can be ambiguous.")]
 public static class Saving
 {
     internal static IShelf Shelf { get; set; } = new OutputFolder();
@@ -32,14 +34,11 @@ public static class Saving
     }
 
     /// <summary>The same for a Plotly.NET chart of your own.</summary>
-    public static GenericChart SaveAs(this GenericChart chart, string name, string caption)
+    public static GenericChart SaveAs(this GenericChart chart, string name, string caption = "")
     {
         Save(Drawing.Of(chart)!, name, caption);
         return chart;
     }
-
-    /// <summary>The same, with no caption.</summary>
-    public static GenericChart SaveAs(this GenericChart chart, string name) => chart.SaveAs(name, "");
 
     /// <summary>Saves a frame as CSV with six significant digits, and returns it so that the cell shows it.</summary>
     public static Frame<TRow, string> SaveAs<TRow>(this Frame<TRow, string> frame, string name)

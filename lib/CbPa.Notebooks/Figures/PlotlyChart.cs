@@ -104,8 +104,8 @@ internal sealed class PlotlyChart(Figure figure, Look look)
     private Legend LegendOfFigure() => new Legend().Set(new
     {
         orientation = "h",
-        x = 0,
-        xref = hasRows || look.IsNarrow ? "container" : null,
+        x = look.IsNarrow ? -0.1 : 0,
+        xanchor = "left",
         y = 1.02,
         yanchor = "bottom",
         itemwidth = look.IsNarrow ? 30 : 44,

@@ -59,9 +59,9 @@ internal sealed class PlotlyTraces(Series series, Look look)
             },
             marker = series.Mark switch
             {
-                Mark.Arrows => new { symbol = "arrow", angleref = "previous", size = points.Select((_, i) => i == 0 ? 0 : look.Ink * (points.Length > 20 ? 7 : 11)).ToArray(), color = style.Colour, opacity = 1 },
+                Mark.Arrows => ArrowHeads(),
                 Mark.Highlight => new { symbol = style.Symbol, size = 12 * look.Ink, color = style.Colour, line = new { color = "white", width = 1.5 } },
-                _ => (object)new { symbol = style.Symbol, size = look.Ink * (points.Length > 40 && series.Mark != Mark.Dots ? 6 : 8), color = style.Colour },
+                _ => new { symbol = style.Symbol, size = look.Ink * (points.Length > 40 && series.Mark != Mark.Dots ? 6 : 8), color = style.Colour },
             },
         });
         if (series.Mark != Mark.Line && series.HasIntervals)
@@ -79,6 +79,17 @@ internal sealed class PlotlyTraces(Series series, Look look)
 
         yield return trace;
     }
+
+    // The first point is a tail, and has no head.
+    private object ArrowHeads() => new
+    {
+        symbol = "arrow",
+        angleref = "previous",
+        size = series.Points.Select((_, i) => i == 0 ? 0 : look.Ink * (series.Points.Length > 20 ? 9 : 11)).ToArray(),
+        color = series.Style.Colour,
+        line = new { width = 0 },
+        opacity = 1,
+    };
 
     private string Dashes() => string.Join(',', series.Style.Dashes.Split(',')
         .Select(length => FormattableString.Invariant($"{look.Ink * double.Parse(length, CultureInfo.InvariantCulture):0.#}px")));
