@@ -26,7 +26,37 @@ public class NotebookTests
         });
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void ItsCodeFitsAScreenAndLeavesPlumbingToTheLibrary(string name)
+    {
+        var cells = CodeCells(name).ConvertAll(cell => NotebookFile.Join(cell["source"]));
+        Assert.All(cells.SelectMany(cell => cell.Split('\n')), line => Assert.True(line.Length <= 100, line));
+        Assert.All(cells, cell => Assert.DoesNotMatch(@"\.Aggregate\(|\.Item\d", cell));
+        Assert.InRange(cells[1].Split('\n').Length, 1, 6);
+    }
+
+    // Otherwise the extension rewrites the file as soon as it is opened.
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void HasTheMetadataThatVsCodeWrites(string name) => Assert.All(CodeCells(name), cell =>
+    {
+        Assert.Equal("polyglot-notebook", (string?)cell["metadata"]?["language_info"]?["name"]);
+        Assert.Equal("csharp", (string?)cell["metadata"]?["polyglot_notebook"]?["kernelName"]);
+    });
+
+    [Fact]
+    public void TheModelOnThePageLivesAsLongAsTheLibrarys()
+    {
+        var slots = Experiment.Trace(Scenario.Paper).LifetimeSlots;
+        var sentence = FormattableString.Invariant($"These lines give {slots} slots, and the library gives {slots}.");
+        Assert.Contains(sentence, Repo.Text("notebooks/02-power-allocation.ipynb"), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void AllElevenFiguresOfThePaperAreCommittedWithTheirNumbers() => Assert.All(Enumerable.Range(1, 11), number =>
         Assert.NotEmpty(Repo.Rows($"data/results/{Path.GetFileNameWithoutExtension(Assert.Single(Directory.GetFiles(Repo.PathOf("figures"), $"fig{number:00}-*.svg")))}.csv")));
+
+    private static List<JsonObject> CodeCells(string name) =>
+        [.. new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells.Where(NotebookFile.IsCode)];
 }
