@@ -66,7 +66,7 @@ figures.AddRange(
     ("figures 2 to 11: seconds", Fastest(ourTimes, "figures")),
     ("a million runs: megabytes", Megabytes(100, 1_000_000)),
     ("a million nodes: megabytes", Megabytes(1_000_000, 1)));
-foreach (var hardware in (string[])["radio", "cap", "circuits"])
+foreach (var hardware in (string[])["radio", "cap", "circuits", "upkeep"])
 {
     figures.AddRange(
         ($"{hardware}: cost over the ideal amplifier", Micros(hardware) / Micros("cb-pa")),

@@ -11,6 +11,7 @@ public class Simulations
     private static readonly Scenario Radio = Paper with { Radio = CbPa.Radio.Cc2420, BatteryJoules = 20_000, Runs = 500 };
     private static readonly Scenario Cap = Paper with { MaxPowerWatts = 0.002, Runs = 500 };
     private static readonly Scenario Circuits = Paper with { TransmitCircuitWatts = 0.001, Runs = 500 };
+    private static readonly Scenario Upkeep = Paper with { ReportIntervalSeconds = 60, IdleWatts = 1e-6, MessageJoules = 1e-5, Runs = 500 };
 
     public static IReadOnlyDictionary<string, (int Threads, Scenario[] Scenarios)> Cases { get; } = new Dictionary<string, (int, Scenario[])>
     {
@@ -38,6 +39,9 @@ public class Simulations
         ["circuits"] = (1, [Circuits]),
         ["circuits, 1,000 nodes"] = (1, [Larger(Circuits, 1000)]),
         ["circuits, 10,000 nodes"] = (1, [Larger(Circuits, 10_000)]),
+        ["upkeep"] = (1, [Upkeep]),
+        ["upkeep, 1,000 nodes"] = (1, [Larger(Upkeep, 1000)]),
+        ["upkeep, 10,000 nodes"] = (1, [Larger(Upkeep, 10_000)]),
         ["radio, feedback"] = (1, [Radio with { Control = ScaleControl.Feedback, Runs = 200 }]),
         ["interference"] = (1, [Paper with { Links = 2, Interference = true, Runs = 300 }]),
         ["figures"] = (2, [.. from energy in Enum.GetValues<InitialEnergy>()
