@@ -13,32 +13,50 @@ public partial class DocsTests
 
     [Theory]
     [InlineData("Lifetime of CB-PA over CB-EPA", "CB-PA outlives CB-EPA, uniform")]
-    [InlineData("Energy wasted by CB-PA (%)", "CB-PA wastes")]
-    [InlineData("Energy wasted by CB-EPA (%)", "CB-EPA wastes")]
+    [InlineData("Waste of CB-PA over CB-EPA", "CB-PA wastes less, uniform")]
+    [InlineData("Energy wasted by CB-PA (%)", "CB-PA wastes 14%")]
+    [InlineData("Energy wasted by CB-EPA (%)", "CB-EPA wastes 42%")]
     [InlineData("Lifetime of two links over one", "Two links outlive one, uniform")]
     [InlineData("Waste of two links over one", "Two links waste less, uniform")]
-    [InlineData("Lifetime at 3 bit/s/Hz over 4", "It almost doubles the lifetime, uniform")]
+    [InlineData("Lifetime at 3 dB less", "3 dB less doubles the life, uniform")]
     [InlineData("Lifetime with 8 levels over 4", "8 levels outlive 4, uniform")]
     public void TheReadmeTableQuotesTheClaims(string label, string claim)
     {
-        var row = Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == claim);
-        Assert.Contains($"| {label} | {row["paper"].TrimEnd('%')} | {new Estimate(row.Number("ours"), 0, row.Number("oursCi95"))} |", Readme, StringComparison.Ordinal);
+        var row = Claim(claim);
+        var ours = new Estimate(row.Number("ours"), 0, row.Number("oursCi95"));
+        Assert.Contains($"| {label} | {row["paper"].TrimEnd('%')} | {ours} | {row["holdsUnder"]} |", Readme, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("At the paper's SNR", "by (18)", "full-scale")]
+    [InlineData("Just above the SNR floor", "near the floor", "full-scale")]
+    [InlineData("for its own slot", "near the floor", "own-weight")]
+    public void TheReadmeSetsStrategiesAgainstTheBoundAtOneOperatingPoint(string label, string snr, string cutoff)
+    {
+        var row = Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["snr"] == snr && row["cutoff"] == cutoff);
+        Assert.Contains(Invariant($"{label} | {row.Number("paPercent"):F1} | {row.Number("rootPercent"):F1} |"), Readme, StringComparison.Ordinal);
     }
 
     [Fact]
     public void TheReadmeProseQuotesTheResults()
     {
-        var verdicts = Repo.Rows("data/results/claims.csv").CountBy(row => row["verdict"]).ToDictionary();
-        double Reached(string name) => Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["name"] == name).Number("percentOfBound");
         var speed = Repo.Rows("data/benchmarks.csv").ToDictionary(row => row["figure"], row => row.Number("value"));
         Assert.All(
             [
-                $"Of {verdicts.Values.Sum()} statements, {verdicts["reproduced"]} are reproduced, {verdicts["partly"]} partly and {verdicts["not reproduced"]} not",
-                Invariant($"CB-PA reaches {Reached("CB-PA, by (18)"):F0}% of"),
-                Invariant($"floor reaches {Reached("square-root, near the floor"):F1}%"),
+                $"has all {Repo.Rows("data/results/claims.csv").Count} claims",
+                $"With Gaussian energies it holds under {Claim("CB-PA outlives CB-EPA, Gaussian")["holdsUnder"]}",
                 Invariant($"takes {speed["cb-pa: microseconds a run"]:F0} µs, {speed["cb-pa: times NumPy"]:F0} times faster"),
             ],
             phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void WhatTheReadmeSaysInWordsIsSo()
+    {
+        string[] always = ["CB-PA wastes less, uniform", "Two links outlive one, uniform", "Two links outlive one, Gaussian", "A lower rate delivers more"];
+        Assert.All(always, claim => Assert.Equal("32 of 32", Claim(claim)["holdsUnder"]));
+        Assert.Equal("24 of 24", Claim("CB-PA outlives CB-EPA, uniform")["onTarget"]);
+        Assert.Equal(1, Repo.Rows("data/results/aa-cells-strategies.csv")[0].Number("cbPaGain"), 0.001);
     }
 
     [Fact]
@@ -67,7 +85,7 @@ public partial class DocsTests
     [Fact]
     public void TheModelPageMapsEveryEquationToCodeThatExists()
     {
-        var rows = Rows(Repo.Text("docs/model.md").Split("## ")[2]).ToList();
+        var rows = Rows(Repo.Text("docs/model.md").Split("## Equations")[1].Split("## ")[0]).ToList();
         Assert.Equal(Enumerable.Range(1, 35), rows.SelectMany(cells => cells[0].Split(',')).Select(number => int.Parse(number, null)).Order());
         Assert.All(rows, cells => Assert.Matches($@" {cells[2].Split('`')[1]}\b", Repo.Text($"docs/{Link().Match(cells[2]).Groups[1].Value}")));
     }
@@ -87,6 +105,8 @@ public partial class DocsTests
         Assert.True(File.Exists(Repo.PathOf(target)), target);
         Assert.True(!link.Groups[2].Success || Repo.Text(target).Contains($"## {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
     });
+
+    private static Dictionary<string, string> Claim(string text) => Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);
 
     private static string Flowing(string page) => Repo.Text(page).ReplaceLineEndings(" ");
 
