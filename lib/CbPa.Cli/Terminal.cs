@@ -41,7 +41,8 @@ internal static class Terminal
             else if (seconds >= nextSeconds)
             {
                 nextSeconds = seconds + (Console.IsErrorRedirected ? 5 : 0.1);
-                (Console.IsErrorRedirected ? Line : (Action<string>)Status)($"{100 * value:F0}% done, about {seconds * (1 - value) / value:F0} s to go (Ctrl+C cancels)");
+                Action<string> show = Console.IsErrorRedirected ? Line : Status;
+                show($"{100 * value:F0}% done, about {seconds * (1 - value) / value:F0} s to go (Ctrl+C cancels)");
             }
         }
     }

@@ -11,7 +11,12 @@ internal static class RunCommand
         var output = new Option<string>("--out") { Description = "Also save result.json, clusters.csv and curves.csv in this folder.", HelpName = "DIR" };
         var command = new Command("run", "Run a scenario file.") { ScenarioArguments.File, json, ScenarioArguments.Threads, output };
         command.SetAction((parsed, cancellation) => Task.Run(
-            () => Run(ScenarioArguments.Scenario(parsed), ScenarioArguments.Options(parsed, cancellation), parsed.GetValue(json), parsed.GetValue(output)), cancellation));
+            () =>
+            {
+                var scenario = ScenarioArguments.Scenario(parsed);
+                Run(scenario, ScenarioArguments.Options(parsed, cancellation), parsed.GetValue(json), parsed.GetValue(output));
+            },
+            cancellation));
         return command;
     }
 

@@ -29,13 +29,16 @@ internal static class SweepCommand
                     ScenarioArguments.CheckWritable(path);
                 }
 
-                if (path is not null && AtomicFile.Target(path).Equals(AtomicFile.Target(parsed.GetRequiredValue(ScenarioArguments.File)), StringComparison.OrdinalIgnoreCase))
+                var scenarioPath = AtomicFile.Target(parsed.GetRequiredValue(ScenarioArguments.File));
+                if (path is not null && AtomicFile.Target(path).Equals(scenarioPath, StringComparison.OrdinalIgnoreCase))
                 {
                     throw new InputException($"--out would overwrite the scenario file. Choose another name, such as sweep.csv.");
                 }
 
                 Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
-                Write(Sweep.Run(ScenarioArguments.Scenario(parsed), axes, Part(parsed.GetValue(part) ?? "1/1"), ScenarioArguments.Options(parsed, cancellation)), path);
+                var scenario = ScenarioArguments.Scenario(parsed);
+                var piece = Part(parsed.GetValue(part) ?? "1/1");
+                Write(Sweep.Run(scenario, axes, piece, ScenarioArguments.Options(parsed, cancellation)), path);
             },
             cancellation));
         return command;
@@ -75,7 +78,8 @@ internal static class SweepCommand
         }
 
         // Decimal steps, so that 0:0.3:0.1 ends on 0.3.
-        return text.Split(':').Select(Number).ToList() is [{ } from, { } to, > 0 and var step] && from <= to && ((double)to - (double)from) / (double)step < Limits.SweepPoints
+        static bool Rises(double from, double to, double step) => from <= to && (to - from) / step < Limits.SweepPoints;
+        return text.Split(':').Select(Number).ToList() is [{ } from, { } to, > 0 and var step] && Rises((double)from, (double)to, (double)step)
             ? Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (object?)(from + i * step))
             : throw new InputException($"'{text}' is not a range from:to:step that rises in at most {Limits.SweepPoints} steps. Write it as in 50:200:25.");
     }

@@ -35,7 +35,10 @@ internal static class IndexPage
         string Figures(Predicate<Entry> wanted) => string.Concat(entries.FindAll(wanted).Select(entry => Figure(project, entry)));
         var main = Figures(entry => entry.Name == MainFigure);
         var sections = project.NotebookFiles().Select(file => new NotebookFile(project.NotebookPath(file)))
-            .Select(notebook => (Id: Path.GetFileNameWithoutExtension(notebook.Name), notebook.Title, Body: Figures(entry => entry.Notebook == notebook.Name && entry.Name != MainFigure)))
+            .Select(notebook => (
+                Id: Path.GetFileNameWithoutExtension(notebook.Name),
+                notebook.Title,
+                Body: Figures(entry => entry.Notebook == notebook.Name && entry.Name != MainFigure)))
             .Append((Id: "claims", Title: "The paper's claims, one by one", Body: Claims(project.ResultPath("claims"))))
             .Where(section => section.Body.Length > 0).ToList();
         // The interactive pages are not under version control; their links show only where this file came with them.
@@ -104,10 +107,14 @@ internal static class IndexPage
         var rows = new StringBuilder();
         while (csv.Read())
         {
-            var (ours, verdict) = (new Estimate(csv.GetField<double>("ours"), double.NaN, csv.GetField<double?>("oursCi95") ?? 0), csv["verdict"]!);
-            string?[] cells = [csv["where"], csv["claim"], csv["paper"], $"{ours.ToString().Replace(' ', '\u00A0')} {csv["measure"]}", verdict, csv.TryGetField<string>("holdsUnder", out var readings) ? readings : ""];
-            rows.Append("<tr>").AppendJoin("", cells.Zip(labels, (cell, label) =>
-                $"<td data-label=\"{label}\"{(label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "")}>{Html.Text(cell)}</td>")).Append("</tr>\n");
+            var ours = new Estimate(csv.GetField<double>("ours"), double.NaN, csv.GetField<double?>("oursCi95") ?? 0);
+            var measured = $"{ours.ToString().Replace(' ', '\u00A0')} {csv["measure"]}";
+            var verdict = csv["verdict"]!;
+            var readings = csv.TryGetField<string>("holdsUnder", out var count) ? count : "";
+            string?[] cells = [csv["where"], csv["claim"], csv["paper"], measured, verdict, readings];
+            string ClassOf(string label) => label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "";
+            var html = cells.Zip(labels, (cell, label) => $"<td data-label=\"{label}\"{ClassOf(label)}>{Html.Text(cell)}</td>");
+            rows.Append("<tr>").AppendJoin("", html).Append("</tr>\n");
         }
 
         return $"""

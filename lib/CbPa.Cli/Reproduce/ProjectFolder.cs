@@ -32,7 +32,8 @@ internal sealed record ProjectFolder(string Root)
     /// <summary>What the index page shows of a figure that no browser has drawn.</summary>
     public string SketchPath(string name) => Path.Combine(Figures, "sketches", name + ".svg");
 
-    public List<string> NotebookFiles() => [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Where(IsVisible).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    public List<string> NotebookFiles() =>
+        [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Where(IsVisible).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
 
     public List<string> Select(string[] names)
     {
@@ -51,11 +52,13 @@ internal sealed record ProjectFolder(string Root)
     /// <summary>Copies in the notebooks, their inputs and the libraries that they load. It never overwrites someone's edits.</summary>
     public void FillFrom(ProjectFolder source)
     {
+        var data = Path.Combine(source.Root, "data");
         var inputs = Directory.EnumerateFiles(source.Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
-            .Concat(Directory.Exists(Path.Combine(source.Root, "data")) ? Directory.EnumerateFiles(Path.Combine(source.Root, "data"), "*", SearchOption.AllDirectories) : [])
+            .Concat(Directory.Exists(data) ? Directory.EnumerateFiles(data, "*", SearchOption.AllDirectories) : [])
             .Where(path => Path.GetDirectoryName(path) != source.Results && IsVisible(path))
             .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path)))).ToList();
-        static string Content(string path) => path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();
+        static string Content(string path) =>
+            path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();
         if (this != source && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited)
         {
             throw new InputException($"{edited} has been changed, and would be lost. Choose an empty folder for --out, or go into that folder and run 'cbpa reproduce' there.");

@@ -13,7 +13,8 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 
     public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, CancellationToken cancellation)
     {
-        if (runs.SelectMany(run => run.Saved).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        var byName = runs.SelectMany(run => run.Saved).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new ReproduceException($"Two things are saved as '{twice.Key}'. Rename one.");
         }
@@ -98,7 +99,9 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 
     private async Task AddNotebook(NotebookRun run)
     {
-        var earlier = run.File.Outputs.Where(output => output["data"]?["image/png"] is not null).ToLookup(output => (string?)output["metadata"]?["cbpa"]?["fingerprint"]);
+        var earlier = run.File.Outputs
+            .Where(output => output["data"]?["image/png"] is not null)
+            .ToLookup(output => (string?)output["metadata"]?["cbpa"]?["fingerprint"]);
         foreach (var (index, cell) in run.File.Cells.Where(NotebookFile.IsCode).Index())
         {
             var outputs = new JsonArray();

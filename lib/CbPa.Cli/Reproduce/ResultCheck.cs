@@ -56,8 +56,9 @@ internal static partial class ResultCheck
     private static bool Agree(string saved, string fresh)
     {
         string[] before = Number().Split(saved), after = Number().Split(fresh);
-        return before.Length == after.Length && before.Zip(after).Index().All(pair => pair.Item.First == pair.Item.Second
-            || (pair.Index % 2 == 1 && Close(double.Parse(pair.Item.First, CultureInfo.InvariantCulture), double.Parse(pair.Item.Second, CultureInfo.InvariantCulture))));
+        static double Parse(string number) => double.Parse(number, CultureInfo.InvariantCulture);
+        bool AgreeAt(int i) => before[i] == after[i] || (i % 2 == 1 && Close(Parse(before[i]), Parse(after[i])));
+        return before.Length == after.Length && Enumerable.Range(0, before.Length).All(AgreeAt);
     }
 
     private static bool Close(double a, double b) => Math.Abs(a - b) <= Tolerance * Math.Max(Math.Abs(a), Math.Abs(b)) + 1e-12;

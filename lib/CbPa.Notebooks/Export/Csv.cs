@@ -25,7 +25,8 @@ internal static class Csv
     {
         var oneColumn = columns.Count() == 1;
         using var text = new StreamWriter(stream, leaveOpen: true);
-        using var csv = new CsvWriter(text, new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field, oneColumn) });
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field, oneColumn) };
+        using var csv = new CsvWriter(text, settings);
         foreach (var row in rows.Prepend(columns))
         {
             foreach (var cell in row)

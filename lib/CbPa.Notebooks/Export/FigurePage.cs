@@ -11,7 +11,8 @@ internal static partial class FigurePage
     public static byte[] Script()
     {
         var assembly = typeof(GenericChart).Assembly;
-        using var resource = assembly.GetManifestResourceStream(assembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)))!;
+        var script = assembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+        using var resource = assembly.GetManifestResourceStream(script)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
         return bytes;

@@ -11,8 +11,11 @@ internal static class Html
     public static string Text(string? text) => Label(text).Replace("\"", "&quot;", StringComparison.Ordinal);
 
     /// <summary>The same for Plotly, which knows no entity for a quotation mark.</summary>
-    public static string Label(string? text) =>
-        new StringBuilder(string.Concat((text ?? "").Where(letter => letter is >= ' ' or '\n'))).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
+    public static string Label(string? text)
+    {
+        var printable = string.Concat((text ?? "").Where(letter => letter is >= ' ' or '\n'));
+        return new StringBuilder(printable).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
+    }
 
     /// <summary>A mean and its interval share a cell, and a long table shows its two ends.</summary>
     public static string Table(Table table)
@@ -24,10 +27,10 @@ internal static class Html
         string Row(int index) => $"<tr>{string.Concat(table.Row(index).Select((cell, column) => Cell("td", column, Notebooks.Table.Text(cell))))}</tr>\n";
 
         var rows = Enumerable.Range(0, table.RowCount);
-        var body = table.RowCount <= MaxRows ? rows.Select(Row) : [
-            .. rows.Take(EdgeRows).Select(Row),
-            FormattableString.Invariant($"<tr><td colspan=\"{table.Columns.Length}\" style=\"text-align:center\">… {table.RowCount - 2 * EdgeRows} more rows …</td></tr>\n"),
-            .. rows.TakeLast(EdgeRows).Select(Row)];
-        return $"<table>\n<thead><tr>{string.Concat(table.Columns.Select((name, column) => Cell("th", column, name)))}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
+        var hidden = FormattableString.Invariant($"… {table.RowCount - 2 * EdgeRows} more rows …");
+        var gap = FormattableString.Invariant($"<tr><td colspan=\"{table.Columns.Length}\" style=\"text-align:center\">{hidden}</td></tr>\n");
+        var body = table.RowCount <= MaxRows ? rows.Select(Row) : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
+        var head = string.Concat(table.Columns.Select((name, column) => Cell("th", column, name)));
+        return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
     }
 }

@@ -3,11 +3,20 @@ namespace CbPa.Notebooks;
 /// <summary>The stretch of an axis that holds a figure's data, over all its slides. On a logarithmic axis it is in powers of ten.</summary>
 internal readonly record struct Extent(double Min, double Max, bool Log)
 {
-    public static Extent X(Figure figure) => figure.Series.Exists(series => series.Mark == Mark.Bars) ? new(0, 100, false) : Around(
-        Points(figure).Select(point => point.X).Concat(figure.Guides.Where(guide => guide.Vertical).Select(guide => guide.At)), figure.LogX, figure.XNames.Count, 0.02);
+    public static Extent X(Figure figure)
+    {
+        var guides = figure.Guides.Where(guide => guide.Vertical).Select(guide => guide.At);
+        var values = Points(figure).Select(point => point.X).Concat(guides);
+        var hasBars = figure.Series.Exists(series => series.Mark == Mark.Bars);
+        return hasBars ? new(0, 100, false) : Around(values, figure.LogX, figure.XNames.Count, 0.02);
+    }
 
-    public static Extent Y(Figure figure) => figure.YRange is var (min, max) ? Around([min, max], figure.LogY, 0, 0) : Around(
-        Points(figure).Select(point => point.Y).Concat(figure.Guides.Where(guide => !guide.Vertical).Select(guide => guide.At)), figure.LogY, figure.YNames.Count, 0.06);
+    public static Extent Y(Figure figure)
+    {
+        var guides = figure.Guides.Where(guide => !guide.Vertical).Select(guide => guide.At);
+        var values = Points(figure).Select(point => point.Y).Concat(guides);
+        return figure.YRange is var (min, max) ? Around([min, max], figure.LogY, 0, 0) : Around(values, figure.LogY, figure.YNames.Count, 0.06);
+    }
 
     /// <summary>From 0 at one end to 1 at the other.</summary>
     public double Share(double value) => ((Log ? Math.Log10(value) : value) - Min) / (Max - Min);

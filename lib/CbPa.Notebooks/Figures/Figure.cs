@@ -51,10 +51,12 @@ public sealed record Figure
     internal Func<string>? OwnCsv { get; init; }
 
     /// <summary>Figures behind a slider that needs no running kernel. It starts at, and a still picture shows, the step <paramref name="first"/>.</summary>
-    public static Figure Slider(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) => Notebooks.Slides.Join(title, [.. steps], first, plays: false);
+    public static Figure Slider(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) =>
+        Notebooks.Slides.Join(title, [.. steps], first, plays: false);
 
     /// <summary>The same, with a play button.</summary>
-    public static Figure Animation(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) => Notebooks.Slides.Join(title, [.. steps], first, plays: true);
+    public static Figure Animation(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) =>
+        Notebooks.Slides.Join(title, [.. steps], first, plays: true);
 
     /// <summary>Adds a line.</summary>
     public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Line, Plain(items, x, y));

@@ -122,7 +122,12 @@ internal sealed class PlotlyChart(Figure figure, Look look)
     private LinearAxis Axis(string title, Extent extent, ImmutableList<string> names, bool fixedRange) => new LinearAxis().Set(new
     {
         visible = !figure.IsDiagram,
-        title = new { text = Html.Label(title).Replace("\n", "<br>", StringComparison.Ordinal), standoff = 10 * look.Ink, font = new { size = look.FontPixels } },
+        title = new
+        {
+            text = Html.Label(title).Replace("\n", "<br>", StringComparison.Ordinal),
+            standoff = 10 * look.Ink,
+            font = new { size = look.FontPixels },
+        },
         type = extent.Log ? "log" : "linear",
         range = fixedRange ? new[] { Digits.Round(extent.Min), Digits.Round(extent.Max) } : null,
         dtick = extent.Log ? (extent.Max - extent.Min > 2 ? Math.Ceiling((extent.Max - extent.Min) / 8) : (object)"D2") : null,

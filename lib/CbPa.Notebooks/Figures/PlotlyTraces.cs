@@ -117,5 +117,6 @@ internal sealed class PlotlyTraces(Series series, Look look)
     private static double?[] Numbers(Point[] points, Func<Point, double> pick) =>
         [.. points.Select(pick).Select(value => double.IsFinite(value) ? Digits.Round(value) : (double?)null)];
 
-    private static string Translucent(string colour) => string.Create(CultureInfo.InvariantCulture, $"rgba({string.Join(',', Convert.FromHexString(colour[1..]))},0.22)");
+    private static string Translucent(string colour) =>
+        string.Create(CultureInfo.InvariantCulture, $"rgba({string.Join(',', Convert.FromHexString(colour[1..]))},0.22)");
 }

@@ -73,8 +73,9 @@ internal sealed class Sketch
 
     private void DrawAxes()
     {
-        static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) =>
-            names.Count > 0 ? names.Select((name, i) => ((double)i, name)) : extent.Ticks().Select(tick => (tick, tick.ToString("G6", CultureInfo.InvariantCulture)));
+        static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) => names.Count > 0
+            ? names.Select((name, i) => ((double)i, name))
+            : extent.Ticks().Select(tick => (tick, tick.ToString("G6", CultureInfo.InvariantCulture)));
         foreach (var (at, text) in Ticks(xExtent, figure.XNames))
         {
             Add($"<path d=\"M{X(at):F1} {top}v{PanelHeight}\" stroke=\"#E9E9E9\"/>");

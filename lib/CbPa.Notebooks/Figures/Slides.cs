@@ -3,14 +3,22 @@ namespace CbPa.Notebooks;
 /// <summary>The steps of a slider or an animation.</summary>
 internal sealed record Slides(string Title, (string Label, Figure Figure)[] Steps, int First, bool Plays)
 {
-    public static Figure Join(string title, (string Label, Figure Figure)[] steps, int first, bool plays) => first >= 0 && first < steps.Length
-        ? steps[first].Figure with { Slides = new(title, steps, first, plays), OwnCsv = steps[first].Figure.OwnCsv is null ? null : () => JoinCsv(title, steps) }
-        : throw new InputException($"A slider of {steps.Length} steps cannot start at step {first}. Give it steps, and count them from 0.");
+    public static Figure Join(string title, (string Label, Figure Figure)[] steps, int first, bool plays)
+    {
+        if (first < 0 || first >= steps.Length)
+        {
+            throw new InputException($"A slider of {steps.Length} steps cannot start at step {first}. Give it steps, and count them from 0.");
+        }
+
+        var shown = steps[first].Figure;
+        return shown with { Slides = new(title, steps, first, plays), OwnCsv = shown.OwnCsv is null ? null : () => JoinCsv(title, steps) };
+    }
 
     private static string JoinCsv(string title, (string Label, Figure Figure)[] steps)
     {
         static string Cell(string text) => Csv.Of([text], []).TrimEnd('\n') + ",";
         var tables = steps.Select(step => (step.Label, Lines: step.Figure.ToCsv().TrimEnd('\n').Split('\n'))).ToList();
-        return string.Concat(tables.SelectMany(table => table.Lines.Skip(1).Select(line => Cell(table.Label) + line + "\n")).Prepend(Cell(title) + tables[0].Lines[0] + "\n"));
+        var rows = tables.SelectMany(table => table.Lines.Skip(1).Select(line => Cell(table.Label) + line + "\n"));
+        return Cell(title) + tables[0].Lines[0] + "\n" + string.Concat(rows);
     }
 }

@@ -70,7 +70,8 @@ public static class TracePlots
     {
         var nodes = Spread(Enumerable.Range(0, trace.Gains.Count).ToList(), 100);
         var snapshots = Spread(trace.Snapshots, 50);
-        var lines = nodes.SelectMany(node => snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(new(double.NaN, double.NaN)));
+        var gap = new Point(double.NaN, double.NaN);
+        var lines = nodes.SelectMany(node => snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(gap));
         var deaths = from node in nodes
                      let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
                      where death is not null

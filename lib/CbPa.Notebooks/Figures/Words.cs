@@ -7,8 +7,16 @@ internal static class Words
 {
     private static readonly Dictionary<string, string> Units = new()
     {
-        ["db"] = "dB", ["dbw"] = "dBW", ["degrees"] = "degrees", ["hz"] = "Hz", ["joules"] = "J", ["meters"] = "m",
-        ["percent"] = "%", ["seconds"] = "s", ["watts"] = "W", ["wavelengths"] = "wavelengths",
+        ["db"] = "dB",
+        ["dbw"] = "dBW",
+        ["degrees"] = "degrees",
+        ["hz"] = "Hz",
+        ["joules"] = "J",
+        ["meters"] = "m",
+        ["percent"] = "%",
+        ["seconds"] = "s",
+        ["watts"] = "W",
+        ["wavelengths"] = "wavelengths",
     };
 
     private static readonly Dictionary<string, string> Titles = new()

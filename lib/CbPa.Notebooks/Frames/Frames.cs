@@ -90,8 +90,9 @@ public static class Frames
             measures.AddRange(EnergyShares.Names.Select((name, part) => (name + "Percent", (Func<Result, Estimate>)(r => r.EnergyPercent[part]))));
         }
 
+        static object? Cell(Vary axis, object? value) => axis.Values.Contains(null) ? ScenarioKey.Text(value) : value;
         return Build([
-            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => axis.Values.Contains(null) ? ScenarioKey.Text(point.Values[i]) : point.Values[i]))),
+            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => Cell(axis, point.Values[i])))),
             .. measures.Select(measure => (measure.Name, sweep.Points.Select(point => (object?)measure.Of(point.Result))))],
             withEnds: false); // the parts of a sweep must all have the same columns
     }

@@ -38,7 +38,12 @@ internal static class Browser
     private static IEnumerable<string> UsualPlaces()
     {
         static string Folder(Environment.SpecialFolder folder) => Environment.GetFolderPath(folder);
-        string[] windowsRoots = [Folder(Environment.SpecialFolder.ProgramFiles), Folder(Environment.SpecialFolder.ProgramFilesX86), Folder(Environment.SpecialFolder.LocalApplicationData)];
+        string[] windowsRoots =
+        [
+            Folder(Environment.SpecialFolder.ProgramFiles),
+            Folder(Environment.SpecialFolder.ProgramFilesX86),
+            Folder(Environment.SpecialFolder.LocalApplicationData),
+        ];
         string[] windowsApps = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe", @"Chromium\Application\chrome.exe"];
         string[] macRoots = ["/Applications", Path.Combine(Folder(Environment.SpecialFolder.UserProfile), "Applications")];
         string[] macApps = ["Google Chrome", "Microsoft Edge", "Chromium"];

@@ -175,7 +175,14 @@ internal static class ResultFile
         Estimate[] Estimates(string name) =>
             [.. Column(name).Zip(Column(name + "StandardError"), Column(name + "HalfWidth")).Select(row => new Estimate(row.First, row.Second, row.Third))];
         var (surviving, alive, snr, rate) = (Column("survivingPercent"), Estimates("alivePercent"), Estimates("snr"), Estimates("bitRate"));
-        return [.. slots.Select((slot, i) => new CurvePoint { Slot = slot, SurvivingPercent = surviving[i], PlainAlivePercent = alive[i], Snr = snr[i], BitRate = rate[i] })];
+        return [.. slots.Select((slot, i) => new CurvePoint
+        {
+            Slot = slot,
+            SurvivingPercent = surviving[i],
+            PlainAlivePercent = alive[i],
+            Snr = snr[i],
+            BitRate = rate[i],
+        })];
     }
 
     private static T Parse<T>(ReadOnlyMemory<byte> json, long? length = null) =>

@@ -66,8 +66,8 @@ internal sealed partial class TableText
     private static string[] FirstValues(List<(int Line, string[] Cells)> rows, int headerLine)
     {
         var below = rows.Where(row => row.Line > headerLine && !IsComment(row.Cells)).Select(row => row.Cells);
-        return below.Where((cells, index) => index > 0 || !cells.Any(cell => Units.IsKnown(cell.Trim('(', ')', '[', ']'))) || cells.Any(NumberReader.LooksNumeric))
-            .FirstOrDefault() ?? [];
+        static bool IsUnits(string[] cells) => cells.Any(cell => Units.IsKnown(cell.Trim('(', ')', '[', ']'))) && !cells.Any(NumberReader.LooksNumeric);
+        return below.Where((cells, index) => index > 0 || !IsUnits(cells)).FirstOrDefault() ?? [];
     }
 
     // A header may have other marks between its names than the rows have, as in "# x (m), y (m)" above "1.0 2.0".
@@ -111,7 +111,13 @@ internal sealed partial class TableText
     // Lenient reading is for the search for the header, where most delimiters are wrong and titles may hold stray quotes.
     private IEnumerable<(int Line, string[] Cells)> Rows(string part, string delimiter, bool lenient)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = delimiter, BadDataFound = null, IgnoreBlankLines = false, WhiteSpaceChars = [] };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            WhiteSpaceChars = [],
+        };
         part = delimiter == " " ? Blanks().Replace(LineEdges().Replace(part, ""), " ") : part;
         using var parser = new CsvParser(new StringReader(part), settings);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)

@@ -11,9 +11,13 @@ internal static class TextFile
         try
         {
             var file = new FileInfo(path);
-            return !file.Exists ? throw new InputException($"{path}: {(Directory.Exists(path) ? "is a folder, not a file" : "no such file")}. Check the name.")
-                : file.Length > limit ? throw new InputException($"{path}: has {file.Length / 1e6:F0} MB; the limit is {limit / 1e6:F0} MB. Remove rows or unused columns.")
-                : File.ReadAllBytes(path);
+            if (!file.Exists)
+            {
+                throw new InputException($"{path}: {(Directory.Exists(path) ? "is a folder, not a file" : "no such file")}. Check the name.");
+            }
+
+            return file.Length <= limit ? File.ReadAllBytes(path)
+                : throw new InputException($"{path}: has {file.Length / 1e6:F0} MB; the limit is {limit / 1e6:F0} MB. Remove rows or unused columns.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

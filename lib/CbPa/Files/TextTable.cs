@@ -161,7 +161,8 @@ internal sealed partial class TextTable
         var ofQuantities = units.Where((_, i) => i < headers.Length && quantities.Any(quantity => quantity.UnitIn(headers[i]) is not null)).ToList();
         var isOnlyUnits = !TableText.IsComment(cells) && units.Any(Units.IsKnown) && units.All(unit => unit is "" || Units.IsKnown(unit));
         var isUnits = (isOnlyUnits || ofQuantities.Exists(Units.IsKnown)) && !units.Any(unit => unit != "1" && NumberReader.LooksNumeric(unit));
-        var isProse = TableText.IsComment(cells) && (units.Length != headers.Length || !ofQuantities.TrueForAll(unit => unit is "" or "1" || Units.IsKnown(unit)));
+        var fitsTheHeader = units.Length == headers.Length && ofQuantities.TrueForAll(unit => unit is "" or "1" || Units.IsKnown(unit));
+        var isProse = TableText.IsComment(cells) && !fitsTheHeader;
         return isUnits && !isProse ? units : null;
     }
 

@@ -62,7 +62,8 @@ public sealed class RunTrace
     public IReadOnlyList<Snapshot> Snapshots { get; }
 
     /// <summary>The last snapshot at or before a slot.</summary>
-    public Snapshot At(long slot) => Snapshots.LastOrDefault(snapshot => snapshot.Slot <= slot) ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
+    public Snapshot At(long slot) => Snapshots.LastOrDefault(snapshot => snapshot.Slot <= slot)
+        ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
 
     /// <summary>The beampattern of the weights in a slot.</summary>
     public Beampattern BeampatternAt(long slot) => new(positions, [.. At(slot).Weights], Scenario.WavelengthMeters, towardDegrees);
