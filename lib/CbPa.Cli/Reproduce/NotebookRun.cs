@@ -116,7 +116,7 @@ internal sealed class NotebookRun(NotebookFile file) : IShelf
         Shown.Add(new(cell, new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = NotebookFile.Split(text) }, null, null));
     }
 
-    // An update replaces the display that it names, in whichever cell that is.
+    // An update replaces the display that it names, in whichever cell that is. One that names none is dropped, as Jupyter drops it.
     private void AddDisplay(JsonObject cell, DisplayEvent shown)
     {
         var drawing = Drawing.Of(shown.Value);
@@ -127,7 +127,7 @@ internal sealed class NotebookRun(NotebookFile file) : IShelf
         {
             Shown[earlier] = Shown[earlier] with { Output = output, Drawing = drawing };
         }
-        else
+        else if (shown is not DisplayedValueUpdated)
         {
             Shown.Add(new(cell, output, drawing, shown.ValueId));
         }

@@ -28,6 +28,12 @@ public sealed class CellTests : IDisposable
         """results.PlotSnr().SaveAs("snr")""",
         """results.PlotSnr().ToChart().WithSize(500, 400)""",
         """results.PlotSnr().Export("snr.pdf", widthInches: 3.5); results.ToFrame().Export("results.tex");""",
+        """var handle = display("one"); handle.Update("two"); handle.Update("three");""",
+        """
+        using Microsoft.DotNet.Interactive;
+        var named = KernelInvocationContextExtensions.Display(KernelInvocationContext.Current, "first", "text/plain");
+        """,
+        """named.Update("last");""",
     ];
 
     private readonly Scratch scratch = new();
@@ -46,6 +52,7 @@ public sealed class CellTests : IDisposable
         Assert.Equal(2, (int)Only(1)["application/json"]!["a"]![1]!);
         Assert.All([8, 9, 10], cell => Assert.Matches("(?s)^<table>.{100,5000}</table>$", NotebookFile.Join(Only(cell)["text/html"])));
         Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
+        Assert.Equal("last", NotebookFile.Join(Only(16)["text/plain"]));
         Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
         Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
         Assert.Matches(@"/MediaBox \[0 0 252(\.\d+)? ", File.ReadAllText(scratch["figures/export/snr.pdf"]));
@@ -72,26 +79,24 @@ public sealed class CellTests : IDisposable
     }
 
     [Fact]
-    public void UpdatesLanguagesAndStrayFilesAreTreatedAsAnEditorTreatsThem()
+    public void LanguagesAndStrayFilesAreTreatedAsAnEditorTreatsThem()
     {
         scratch.Write("notebooks/setup.csx", "");
         scratch.Write("notebooks/._01-test.ipynb", [0, 5, 22, 7]);
         string Notebook(string language) => $$$"""
             {"cells": [
               {"cell_type": "raw", "source": "# a comment"}, {"cell_type": "markdown", "source": "# The title"},
-              {"cell_type": "code", "source": "var shown = display(\"one\");"},
-              {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } },
-              {"cell_type": "code", "source": "shown.Update(\"two\");"}]}
+              {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } }]}
             """;
         scratch.Write("notebooks/01-test.ipynb", Notebook("html"));
         Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
         var saved = new NotebookFile(scratch["notebooks/01-test.ipynb"]);
         Assert.Equal("The title", saved.Title);
-        Assert.Equal(["two", "<i>slanted</i>"], saved.Outputs.Select(output => NotebookFile.Join(output["data"]!.AsObject().Single().Value)));
+        Assert.Equal(["<i>slanted</i>"], saved.Outputs.Select(output => NotebookFile.Join(output["data"]!.AsObject().Single().Value)));
 
         scratch.Write("notebooks/01-test.ipynb", Notebook("fsharp"));
         var (exitCode, _, error) = Repo.Cbpa(scratch.Root, ["reproduce"]);
         Assert.Equal(2, exitCode);
-        Assert.Contains("cell 4: reproduce runs C#, HTML and Markdown, not 'fsharp'", Assert.Single(error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+        Assert.Contains("cell 3: reproduce runs C#, HTML and Markdown, not 'fsharp'", Assert.Single(error.TrimEnd().Split('\n')), StringComparison.Ordinal);
     }
 }
