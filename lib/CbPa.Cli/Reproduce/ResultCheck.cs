@@ -40,8 +40,8 @@ internal static partial class ResultCheck
         return line == before.Length && line == after.Length ? null : $"line {line + 1} was {Quote(before, line)} and is now {Quote(after, line)}";
     }
 
-    // What an editor adds to a notebook that it runs, and what differs from run to run, is no result.
-    private static string Text(IEnumerable<JsonObject?> outputs) =>
+    /// <summary>The results among a cell's outputs. What an editor adds, and what differs from run to run, is none.</summary>
+    public static string Text(IEnumerable<JsonObject?> outputs) =>
         string.Join('\n', outputs.Select(Text).Where(text => text.Trim().Length > 0 && !Incidental().IsMatch(text)));
 
     private static string Text(JsonObject? output)
