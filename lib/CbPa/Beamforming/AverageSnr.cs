@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -16,7 +15,7 @@ public sealed class AverageSnr
         noiseWatts = LinkBudget.NoiseWatts(scenario);
         Aim = LinkBudget.TargetSnr(scenario) * LinkBudget.FromDb(-scenario.BackoffDb);
         Coherence = Math.Pow(Trig.Sinc(scenario.PhaseErrorDegrees / 180), 2);
-        var shadowing = new LogNormal(0, scenario.ShadowingDb * Constants.Ln10 / 10);
+        var shadowing = new LogNormal(0, scenario.ShadowingNepers);
         (GainMean, GainVariance) = scenario.NodeTable?.Gains is { } gains
             ? (gains.Mean(), gains.PopulationVariance())
             : (shadowing.Mean, shadowing.Variance);
@@ -34,6 +33,8 @@ public sealed class AverageSnr
     /// <summary>The target SNR less the back-off.</summary>
     internal double Aim { get; }
 
+    internal double GainMeanSquare => GainVariance + GainMean * GainMean;
+
     /// <summary>The average SNR (17), linear, for normalised weights of this mean and variance. Mean 1 and variance 0 give (26).</summary>
     public double At(double scale, int nodes, double weightMean, double weightVariance) =>
         scale * scale * ArrayGain(nodes, weightMean, weightVariance + weightMean * weightMean) / noiseWatts;
@@ -43,15 +44,15 @@ public sealed class AverageSnr
         Math.Sqrt(SquaredScale(nodes, weightMean, weightVariance + weightMean * weightMean));
 
     /// <summary>(18) squared, from the first two raw moments; 0 if every weight is.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     internal double SquaredScale(int nodes, double mean, double meanSquare) =>
         ArrayGain(nodes, mean, meanSquare) is > 0 and var gain ? Aim * noiseWatts / gain : 0;
 
-    /// <summary>The expected received power (16) of known weights, phase errors included.</summary>
-    internal double ExpectedWatts(double sum, double sumOfSquares) =>
-        (GainVariance + GainMean * GainMean) * sumOfSquares + GainMean * GainMean * Coherence * (sum * sum - sumOfSquares);
+    /// <summary>The expected SNR (16) from the sums of w and w² over the senders, phase errors included.</summary>
+    internal double Expected(double sum, double squares) =>
+        (GainMeanSquare * squares + GainMean * GainMean * Coherence * (sum * sum - squares)) / noiseWatts;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private double ArrayGain(int nodes, double mean, double meanSquare) =>
-        nodes * (GainVariance + GainMean * GainMean) * meanSquare + nodes * (nodes - 1.0) * GainMean * GainMean * mean * mean;
+        nodes * GainMeanSquare * meanSquare + nodes * (nodes - 1.0) * GainMean * GainMean * mean * mean;
 }

@@ -1,38 +1,55 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace CbPa;
 
-/// <summary>What <see cref="Vector"/> lacks.</summary>
+/// <summary>
+/// What <see cref="Vector"/> lacks, or does slowly in a browser's interpreter. A mask is a vector whose lanes have all
+/// bits set or none, so <c>value &amp; mask</c> is the value or 0.
+/// </summary>
 internal static class Lanes
 {
     /// <summary>The number of vectors that hold so many values.</summary>
-    public static int VectorsFor(int values) => (values + Vector<double>.Count - 1) / Vector<double>.Count;
+    public static int VectorsFor(int values) => (values + Doubles.Count - 1) / Doubles.Count;
 
-    /// <summary>The whole vectors at the start of an array.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<Vector<double>> Whole(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+    /// <summary>The lane that holds one of many values, in the vector that does.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref double At(this ref Doubles lanes, int index) =>
+        ref Unsafe.Add(ref Unsafe.As<Doubles, double>(ref lanes), index & (Doubles.Count - 1));
 
-    /// <summary>The values after those.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Span<double> Rest(double[] values) => values.AsSpan(values.Length & -Vector<double>.Count);
-
-    /// <summary>A bit for each lane of a mask.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong Bits(Vector<long> mask) => Vector<long>.Count switch
+    /// <summary>One of the vectors that hold an array. Lanes past its end are 0.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Load(ReadOnlySpan<double> values, int vector)
     {
-        2 => mask.AsVector128().ExtractMostSignificantBits(),
-        4 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector512().ExtractMostSignificantBits(),
-    };
+        var rest = values[(vector * Doubles.Count)..];
+        return rest.Length >= Doubles.Count ? new(rest) : Padded(rest);
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Min(Vector<double> lanes)
+    /// <summary>An array with room to end on a whole vector.</summary>
+    public static double[] Room(int values) => new double[VectorsFor(values) * Doubles.Count];
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles IsBelow(this Doubles a, Doubles b) => Vector.LessThan<double>(a, b);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles IsPositive(this Doubles a) => Vector.GreaterThan<double>(a, default);
+
+    /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Min(Doubles a, Doubles b) =>
+        System.Runtime.Intrinsics.X86.Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(a.IsBelow(b), a, b);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Max(Doubles a, Doubles b) =>
+        OperatingSystem.IsBrowser() ? Vector.ConditionalSelect(b.IsBelow(a), a, b) : Vector.MaxNative(a, b);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(this Doubles lanes) => Doubles.Count == 2 ? lanes[0] + lanes[1] : Vector.Sum(lanes);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Least(this Doubles lanes)
     {
         var least = double.MinNative(lanes[0], lanes[1]);
-        for (var i = 2; i < Vector<double>.Count; i += 2)
+        for (var i = 2; i < Doubles.Count; i += 2)
         {
             least = double.MinNative(least, double.MinNative(lanes[i], lanes[i + 1]));
         }
@@ -40,6 +57,26 @@ internal static class Lanes
         return least;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Max(Vector<double> lanes) => -Min(-lanes);
+    [MethodImpl(AggressiveInlining)]
+    public static double Most(this Doubles lanes) => -Least(-lanes);
+
+    /// <summary>A bit for each lane of a mask.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Bits(this Doubles mask) => Doubles.Count switch
+    {
+        2 => mask.AsVector128().ExtractMostSignificantBits(),
+        4 => mask.AsVector256().ExtractMostSignificantBits(),
+        _ => mask.AsVector512().ExtractMostSignificantBits(),
+    };
+
+    private static Doubles Padded(ReadOnlySpan<double> few)
+    {
+        var lanes = Doubles.Zero;
+        for (var i = 0; i < few.Length; i++)
+        {
+            lanes.At(i) = few[i];
+        }
+
+        return lanes;
+    }
 }

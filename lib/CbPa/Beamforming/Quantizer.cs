@@ -1,21 +1,22 @@
-using System.Runtime.CompilerServices;
-
 namespace CbPa;
 
 /// <summary>Rounds a normalised weight to one of L levels (section V-D).</summary>
 internal readonly struct Quantizer(int levels, Rounding rounding)
 {
+    // What is added to L·u before it is rounded down.
+    private readonly double offset = (rounding == Rounding.Up ? 1 : 0.5) + levels * Ties.Energy;
+    private readonly double step = 1.0 / levels;
+
     public int Levels => levels;
 
-    /// <summary>What is added to L·u before it is rounded down.</summary>
-    public double Offset { get; } = (rounding == Rounding.Up ? 1 : 0.5) + levels * Ties.Energy;
+    [MethodImpl(AggressiveInlining)]
+    public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + offset), levels);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + Offset), levels);
+    [MethodImpl(AggressiveInlining)]
+    public Doubles Round(Doubles u) =>
+        levels == 0 ? u : Lanes.Min(Vector.Floor(levels * u + new Doubles(offset)), new(levels)) * step;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Round(double u) => levels == 0 ? u : (double)LevelOf(u) / levels;
-
-    /// <summary>The lowest u that still rounds to a level.</summary>
-    public double LowerEdge(int level) => (level - Offset) / levels;
+    /// <summary>The lowest u that still rounds to q. It is below 0 for the lowest level.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Doubles LowerEdge(Doubles q) => q - new Doubles(offset * step);
 }

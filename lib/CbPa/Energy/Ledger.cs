@@ -1,24 +1,51 @@
 namespace CbPa;
 
-/// <summary>The joules that a cluster has spent, by what they went on.</summary>
-internal struct Ledger
+/// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
+internal sealed class Ledger(Tariff tariff)
 {
-    public double Radiated;
+    private Doubles squaredWeights, sendingJoules, eventMessageJoules, pilotJoules;
+    private double slots, nodeSlots, neighbourSlots, eventMessages;
+
+    public double RadiatedJoules => tariff.SlotJoules(squaredWeights.Sum());
 
     /// <summary>All that the senders drew for their slots, the radiated part included.</summary>
-    public double Sending;
+    public double SendingJoules => sendingJoules.Sum();
 
-    public double Idle;
-    public double Messages;
-    public double Pilots;
+    public double IdleJoules => nodeSlots * tariff.IdleJoules;
 
-    public readonly double Total => Sending + Idle + Messages + Pilots;
+    public double MessageJoules => eventMessageJoules.Sum() + tariff.Scenario.MessageJoules
+        * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
 
-    /// <summary>Takes a cost from a battery, or all that it holds if that is less, and enters it in an account.</summary>
-    public static void Charge(ref double batteryJoules, double costJoules, ref double account)
+    public double PilotJoules => pilotJoules.Sum();
+
+    public double TotalJoules => SendingJoules + IdleJoules + MessageJoules + PilotJoules;
+
+    public double Messages => eventMessages + slots * tariff.EachSlot.Broadcasts + nodeSlots * tariff.EachSlot.ForEachNode;
+
+    /// <summary>Enters slots whose bills have been paid, given sums over the nodes not retired.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void EnterSlots(double count, Doubles squares, Doubles sending, int nodes, double neighbours)
     {
-        var paid = Math.Min(batteryJoules, costJoules);
+        squaredWeights += count * squares;
+        sendingJoules += count * sending;
+        slots += count;
+        nodeSlots += count * nodes;
+        neighbourSlots += count * neighbours;
+    }
+
+    /// <summary>Counts the messages of an event. Each node then pays for those that it takes part in.</summary>
+    public void CountMessages(double messages) => eventMessages += messages;
+
+    public void PayForMessages(ref Doubles batteryJoules, Doubles messages) =>
+        eventMessageJoules += Take(ref batteryJoules, tariff.MessageJoules(messages));
+
+    public void PayForPilots(ref Doubles batteryJoules, Doubles joules) => pilotJoules += Take(ref batteryJoules, joules);
+
+    // A node that cannot pay in full gives what it has.
+    private static Doubles Take(ref Doubles batteryJoules, Doubles costJoules)
+    {
+        var paid = Lanes.Min(batteryJoules, costJoules);
         batteryJoules -= paid;
-        account += paid;
+        return paid;
     }
 }

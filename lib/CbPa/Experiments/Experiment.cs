@@ -31,10 +31,9 @@ public static class Experiment
     /// <summary>Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.</summary>
     public static RunTrace Trace(Scenario scenario, int run = 0, int link = 0, RunOptions? options = null)
     {
-        options = RunOptions.Complete(options ?? new());
-        var slotLoop = WorkPlan.Candidates(new(scenario with { Runs = 1 })).First();
-        WarnIfLong([slotLoop], options);
-        return new(new(scenario), run, link, options.Cancellation);
+        var model = new Model(scenario with { Runs = 1 }, Shortcuts.SlotSkipping);
+        var meter = new ProgressMeter([model], RunOptions.Complete(options ?? new()) with { Progress = options?.Progress });
+        return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.Follow(model));
     }
 
     internal static Result[] RunAll(IReadOnlyList<Scenario> scenarios, RunOptions? options)
@@ -45,24 +44,15 @@ public static class Experiment
             throw new InputException($"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
         }
 
-        WorkPlan[] plans = [.. scenarios.Select(WorkPlan.For)];
+        Model[] models = [.. scenarios.Select(scenario => new Model(scenario))];
         if (scenarios.Sum(scenario => (long)scenario.Runs * scenario.Links) is > Limits.Clusters and var clusters)
         {
             throw new InputException($"Together these scenarios have {clusters} clusters; the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.");
         }
 
-        WarnIfLong(plans, options);
-        var meter = options.Progress is null ? null : new ProgressMeter(plans.Sum(plan => plan.Seconds), options.Progress);
-        Result[] results = [.. plans.Select(plan => new MonteCarlo(plan, meter, options.Cancellation).Run(options.Threads))];
+        var meter = new ProgressMeter(models, options);
+        Result[] results = [.. models.Select(model => new MonteCarlo(model, meter).Run(options.Threads))];
         options.Progress?.Report(1);
         return results;
-    }
-
-    private static void WarnIfLong(WorkPlan[] plans, RunOptions options)
-    {
-        if (WorkPlan.Warning(plans) is { } warning)
-        {
-            options.Warn(warning);
-        }
     }
 }

@@ -6,11 +6,11 @@ namespace CbPa;
 /// Shares the runs among threads. They are cut into blocks that depend on the scenario alone, and the blocks' curves
 /// are added in order, so the result is the same to the last bit at any thread count.
 /// </summary>
-internal sealed class MonteCarlo(WorkPlan plan, ProgressMeter? meter, CancellationToken cancellation)
+internal sealed class MonteCarlo(Model model, ProgressMeter meter)
 {
-    private readonly Scenario scenario = plan.Model.Scenario;
-    private readonly int blockRuns = Math.Clamp(plan.Model.Scenario.Runs / 32, 1, 32);
-    private readonly ClusterOutcome[] outcomes = new ClusterOutcome[plan.Model.Scenario.Runs * plan.Model.Scenario.Links];
+    private readonly Scenario scenario = model.Scenario;
+    private readonly int blockRuns = Math.Clamp(model.Scenario.Runs / 32, 1, 32);
+    private readonly ClusterOutcome[] outcomes = new ClusterOutcome[model.Scenario.Runs * model.Scenario.Links];
     private readonly CurveSums curves = new();
     private readonly Dictionary<int, CurveSums> waiting = [];
     private readonly Stack<CurveSums> spare = [];
@@ -33,13 +33,16 @@ internal sealed class MonteCarlo(WorkPlan plan, ProgressMeter? meter, Cancellati
         var block = int.MaxValue;
         try
         {
-            var runner = new Runner(plan, meter, cancellation);
+            var runsDone = 0;
+            var pulse = meter.Follow(model);
+            var runner = new Runner(model, share => pulse(runsDone + share));
             while (Take(out block) is { } sums)
             {
                 var end = Math.Min((block + 1) * blockRuns, scenario.Runs);
                 for (var run = block * blockRuns; run < end; run++)
                 {
                     runner.Run(run, sums, outcomes.AsSpan(run * scenario.Links, scenario.Links));
+                    pulse(++runsDone);
                 }
 
                 Merge(block, sums);

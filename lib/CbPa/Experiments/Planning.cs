@@ -73,7 +73,7 @@ public static class Planning
 
     private static void CheckSearch(Scenario s, double days, double probability)
     {
-        Model.Check(s);
+        ScenarioRules.Check(s);
         if (s.NodeTable is not null)
         {
             throw new InputException($"The node table fixes the number of nodes. Remove it to search for the fewest.");
@@ -86,8 +86,9 @@ public static class Planning
         }
 
         // No number of nodes outlives one full battery at the least that each must pay.
-        var upkeepJoules = new Overhead(s).UpkeepJoules;
-        var awakeJoules = s.Strategy.Behaviour.LetsNodesSleep ? 0 : new Transmitter(s).LeastWatts * s.SlotSeconds;
+        var tariff = new Tariff(s);
+        var upkeepJoules = tariff.UpkeepJoules()[0];
+        var awakeJoules = s.Strategy.LetsNodesSleep ? 0 : tariff.CheapestSlotJoules;
         double DaysAt(double joules) => s.BatteryJoules / joules * DaysPerSlot(s, s.IntervalSeconds);
         if (DaysAt(upkeepJoules) < days)
         {

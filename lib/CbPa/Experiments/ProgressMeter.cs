@@ -1,34 +1,84 @@
+using System.Diagnostics;
+
 namespace CbPa;
 
-/// <summary>Adds up the work that all threads have done, and reports each hundredth of it, or else once a second.</summary>
-internal sealed class ProgressMeter(double totalSeconds, IProgress<double> progress)
+/// <summary>
+/// Follows a job on all its threads. It reports each hundredth, or else once a second, and heeds a cancellation.
+/// If the job proves not to be quick, it has the job's time forecast.
+/// </summary>
+internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions options)
 {
+    // The job is counted in whole parts, which threads can add up without a lock.
+    private const double Parts = 1e18;
+    private const double QuickSeconds = 20;
+    private readonly double nodeRuns = models.Sum(model => (double)model.Scenario.Runs * model.Scenario.Nodes);
+    private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
-    private double doneSeconds;
+    private long doneParts;
     private int reportedPercent;
-    private long reportedAt = Environment.TickCount64;
+    private long reportedSecond;
+    private bool isForecast;
+    private InputException? refusal;
 
-    /// <summary>The share of a run that is done in a slot. The lifetime is only an estimate, so the last fifth slows down.</summary>
-    public static double ShareOfRun(long slot, double expectedSlots)
+    /// <summary>A pulse for one thread, to be told how many of the model's runs that thread has done.</summary>
+    public Action<double> Follow(Model model)
     {
-        const double Straight = 0.8, Rest = 1 - Straight;
-        var share = slot / expectedSlots;
-        return share < Straight ? share : 1 - Rest * Rest / (share - Straight + Rest);
+        var partsOfRun = Parts * model.Scenario.Nodes / nodeRuns;
+        var counted = 0L;
+        return runs =>
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            var parts = (long)(runs * partsOfRun);
+            var share = Interlocked.Add(ref doneParts, parts - counted) / Parts;
+            counted = parts;
+            if (IsNews(share))
+            {
+                Report(Math.Min(share, 0.999));
+            }
+
+            if (refusal is not null)
+            {
+                throw refusal;
+            }
+        };
     }
 
-    public void Advance(double seconds)
+    private bool IsNews(double share) =>
+        (int)(100 * Math.Min(share, 0.999)) > reportedPercent || clock.ElapsedMilliseconds / 1000 > reportedSecond;
+
+    private void Report(double share)
     {
         lock (gate)
         {
-            doneSeconds += seconds;
-            var share = Math.Min(doneSeconds / totalSeconds, 0.999);
-            var percent = (int)(100 * share);
-            if (percent > reportedPercent || Environment.TickCount64 - reportedAt > 1000)
+            if (!IsNews(share))
             {
-                reportedPercent = percent;
-                reportedAt = Environment.TickCount64;
-                progress.Report(share);
+                return;
             }
+
+            reportedPercent = Math.Max((int)(100 * share), reportedPercent);
+            reportedSecond = clock.ElapsedMilliseconds / 1000;
+            if (!isForecast && reportedSecond > 0 && reportedSecond > QuickSeconds * share)
+            {
+                isForecast = true;
+                Forecast();
+            }
+
+            options.Progress?.Report(Math.Max(share, reportedPercent / 100.0));
+        }
+    }
+
+    private void Forecast()
+    {
+        try
+        {
+            if (CbPa.Forecast.Warning(models, (model, seconds) => Trial.Time(model, seconds, options.Cancellation)) is { } warning)
+            {
+                options.Warn(warning);
+            }
+        }
+        catch (InputException error)
+        {
+            refusal = error;
         }
     }
 }

@@ -12,7 +12,7 @@ public sealed record RunOptions
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Is told, before long work starts, how long it will take and what would make it quick.</summary>
+    /// <summary>Is told, in the first seconds of long work, how long it will take and what would make it quick.</summary>
     internal Action<string> Warn { get; init; } = WarnOnStandardError;
 
     /// <summary>Fills in what the caller left open. A notebook sets this, so that every call shows progress and can be stopped.</summary>

@@ -29,7 +29,7 @@ internal static class ScenarioFile
                 : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
         });
         void Check(Scenario checkable) =>
-            AtLine(path, error => lines.TryGetValue(error.Key ?? "", out var line) ? line : null, () => Model.Check(checkable));
+            AtLine(path, error => lines.TryGetValue(error.Key ?? "", out var line) ? line : null, () => ScenarioRules.Check(checkable));
 
         // A node table may be large, so all that can be refused without it is refused first.
         var tables = members.FindAll(member => Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);

@@ -7,7 +7,7 @@ internal static class ScenarioJson
 {
     public static void Save(Scenario scenario, Stream stream)
     {
-        Model.Check(scenario);
+        ScenarioRules.Check(scenario);
         if (scenario.Strategy.IsUsers)
         {
             throw new InputException($"Strategy '{scenario.Strategy}' is a C# function, which a scenario file cannot hold. Save the result instead, which keeps its name.");
@@ -25,6 +25,7 @@ internal static class ScenarioJson
                 case Strategy { IsUsers: true } custom:
                     json.WriteStartObject(key.Name);
                     json.WriteString("custom", custom.Name);
+                    json.WriteBoolean("setsAmplitudes", custom.SetsAmplitudes);
                     json.WriteEndObject();
                     break;
                 case Radio radio when !key.Choices.Contains(radio):
@@ -55,13 +56,17 @@ internal static class ScenarioJson
         JsonValueKind.Null => null,
         JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
         JsonValueKind.String => value.GetString(),
-        JsonValueKind.Number => value.TryGetInt64(out var whole) ? whole : (object)value.GetDouble(),
+        JsonValueKind.Number when key.IsWhole && value.TryGetDecimal(out var exact) && IsLong(exact) => (long)exact,
+        JsonValueKind.Number => value.GetDouble(),
         JsonValueKind.Array when key.Type == typeof(IReadOnlyList<double>) => List(key.Name, value),
         JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
         JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
-        JsonValueKind.Object when key.Type == typeof(Strategy) && value.TryGetProperty("custom", out var name) => Strategy.Remembered(name.ToString()),
+        JsonValueKind.Object when key.Type == typeof(Strategy) && value.TryGetProperty("custom", out var name) =>
+            Strategy.OfUser(name.ToString(), null, value.TryGetProperty("setsAmplitudes", out var flag) && flag.ValueKind == JsonValueKind.True),
         _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
     };
+
+    private static bool IsLong(decimal number) => decimal.IsInteger(number) && number is >= long.MinValue and <= long.MaxValue;
 
     private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)
     {

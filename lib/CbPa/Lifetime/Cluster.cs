@@ -1,254 +1,224 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-
 namespace CbPa;
 
-/// <summary>The nodes of one link during a run: what they hold, what they send, and what the base station hears.</summary>
+/// <summary>The nodes of one link, and what is done to all of them at once. One is reused from run to run.</summary>
 internal sealed class Cluster
 {
-    private readonly Model model;
-    private readonly RunDraw draw;
+    private readonly Aligned<Nodes> storage;
+    private readonly Tariff tariff;
 
-    // For each node and slot: the cost of sending, the cost of merely being there, and the least that it may hold.
-    private readonly double[] sendingJoules;
-    private readonly double[] upkeepJoules;
-    private readonly double[] cutoffJoules;
+    // Summed over the nodes not retired.
+    private double neighbours;
 
-    // What each node pays in an allocation for hearing its neighbours.
-    private double[]? listeningJoules;
-    private Ledger ledger;
-
-    public Cluster(Model model, RunDraw draw, int link)
+    public Cluster(Site site, int link, Action<double> pulse)
     {
-        this.model = model;
-        this.draw = draw;
+        Site = site;
+        Model = site.Model;
         Link = link;
-        (Start, Size) = model.NodesOf(link);
-        EnergyJoules = draw.ReadyJoules[Start..(Start + Size)];
-        ledger = draw.SetUp[link];
-        Weights = new double[Size];
-        Retired = new bool[Size];
-        Silenced = new bool[Size];
-        sendingJoules = new double[Size];
-        cutoffJoules = new double[Size];
-        upkeepJoules = new double[Size];
-        Array.Fill(upkeepJoules, model.Overhead.UpkeepJoules);
+        Pulse = pulse;
+        (First, Size) = Model.NodesOf(link);
+        tariff = Model.Tariff;
+        storage = new(Lanes.VectorsFor(Size));
+        Ledger = new(tariff);
+        Channel = new(this);
     }
 
-    public Model Model => model;
+    public Site Site { get; }
 
-    public RunDraw Draw => draw;
+    public Model Model { get; }
+
+    public Scenario Scenario => Model.Scenario;
 
     public int Link { get; }
 
     /// <summary>The number of its first node among those of all links.</summary>
-    public int Start { get; }
+    public int First { get; }
 
     public int Size { get; }
+
+    /// <summary>Long work calls this now and then with the share of it that is done, and may be stopped by it.</summary>
+    public Action<double> Pulse { get; }
+
+    public Span<Nodes> Nodes
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => storage.Span;
+    }
+
+    public Channel Channel { get; }
+
+    public ConsensusGraph? Graph { get; private set; }
+
+    public Ledger Ledger { get; private set; }
+
+    /// <summary>What all batteries held at first.</summary>
+    public double InitialJoules { get; private set; }
+
+    public int Unretired { get; set; }
 
     /// <summary>The slot about to be sent.</summary>
     public long Slot { get; set; }
 
-    public double LastSnr { get; set; } = double.NaN;
-
-    public double[] EnergyJoules { get; }
-
-    public double[] Weights { get; }
-
-    /// <summary>Out of energy, for good.</summary>
-    public bool[] Retired { get; }
-
-    /// <summary>Rounded to level 0.</summary>
-    public bool[] Silenced { get; }
+    /// <summary>The received SNR (7), as of the last time that the cluster was judged.</summary>
+    public double Snr { get; set; }
 
     /// <summary>The second term of (31), as a power.</summary>
     public double InterferenceWatts { get; set; }
 
-    public Ledger Ledger => ledger;
+    /// <summary>The last centralised problem had no solution.</summary>
+    public bool IsInfeasible { get; set; }
 
-    /// <summary>(23), once the cluster is dead.</summary>
-    public double ResidualJoules => EnergyJoules.Sum();
+    public double SpentShare => InitialJoules > 0 ? Ledger.TotalJoules / InitialJoules : 1;
 
-    public ReadOnlySpan<Position> Positions => draw.Positions.AsSpan(Start, Size);
+    public Position[] Positions => Site.Positions[First..(First + Size)];
 
-    /// <summary>The nodes alive, less those asleep.</summary>
-    public int Senders => Size - Weights.AsSpan().Count(0.0);
-
-    public double InPhaseGain(int node) => draw.InPhase[Start + node];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsAlive(int node) => !Retired[node] && !Silenced[node];
-
-    public int CountAlive()
+    /// <summary>The vector of nodes that holds this one.</summary>
+    public ref Nodes this[int node]
     {
-        var gone = Retired.AsSpan().Count(true);
-        if (Silenced.AsSpan().Contains(true))
-        {
-            for (var i = 0; i < Size; i++)
-            {
-                gone += Silenced[i] && !Retired[i] ? 1 : 0;
-            }
-        }
-
-        return Size - gone;
+        [MethodImpl(AggressiveInlining)]
+        get => ref Nodes[(int)((uint)node / (uint)Doubles.Count)];
     }
 
-    /// <summary>Asks a node to send a weight, for as long as it can pay for one slot at that weight and at <paramref name="cutoffWatts"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Ask(int node, double weight, double cutoffWatts = 0)
+    /// <summary>Takes the nodes of the run that the site has drawn.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Start()
     {
-        if (Retired[node])
+        Graph = Scenario.ConsensusRounds is null ? null : new(Positions, Scenario.RadioRangeMeters);
+        var joules = Doubles.Zero;
+        var vector = 0;
+        foreach (ref var node in Nodes)
         {
-            return;
+            node.Exists = node.Unretired = node.Alive = Doubles.Indices.IsBelow(new(Size - vector * Doubles.Count));
+            joules += node.Joules = Lanes.Load(Site.EnergyJoules.AsSpan(First, Size), vector);
+            node.Neighbours = Graph is null ? default : Lanes.Load(Graph.Neighbours, vector);
+            node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours) & node.Exists;
+            node.Bill = default;
+            vector++;
         }
 
-        var seconds = model.Scenario.SlotSeconds;
-        var (amplitude, watts) = model.Transmitter.Emit(weight);
-        var neededJoules = double.MaxNative(watts, cutoffWatts) * seconds;
-        if (weight == 0)
-        {
-            neededJoules = Math.Max(neededJoules, model.CheapestSlotJoules);
-        }
+        InitialJoules = joules.Sum();
+        neighbours = Graph?.Neighbours.Sum() ?? 0;
+        Unretired = Size;
+        Ledger = new(tariff);
+        Slot = 0;
+        Snr = double.NaN;
+        InterferenceWatts = 0;
+        IsInfeasible = false;
+        Channel.Start();
+    }
 
-        Weights[node] = amplitude;
-        sendingJoules[node] = watts * seconds; // (8), (9), (11)
-        cutoffJoules[node] = model.JustPays(neededJoules + upkeepJoules[node]);
+    /// <summary>Step 2: asks each node for w_max·q, by (14).</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Ask(double scale)
+    {
+        var scales = new Doubles(scale);
+        var reserveJoules = tariff.ReserveJoules(scales);
+        foreach (ref var node in Nodes)
+        {
+            node.Ask(tariff, scales * node.Rounded, reserveJoules);
+        }
     }
 
     /// <summary>Step 3. Returns whether any node retired.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public bool Retire()
     {
-        var any = false;
-        for (var i = 0; i < Size; i++)
+        var before = Unretired;
+        foreach (ref var node in Nodes)
         {
-            if (EnergyJoules[i] < cutoffJoules[i])
+            var isBroke = node.Joules.IsBelow(node.Bill.CutoffJoules) & node.Unretired;
+            if (isBroke.Bits() is not 0 and var bits)
             {
-                any = Retired[i] = true;
-                Weights[i] = sendingJoules[i] = upkeepJoules[i] = cutoffJoules[i] = 0;
+                Unretired -= BitOperations.PopCount(bits);
+                neighbours -= (node.Neighbours & isBroke).Sum();
+                node.Unretired ^= isBroke;
+                node.Alive &= node.Unretired;
+                node.UpkeepJoules &= node.Unretired;
+                node.Bill.Weight &= node.Unretired;
+                node.Bill.SendingJoules &= node.Unretired;
+                node.Bill.DrainJoules &= node.Unretired;
             }
         }
 
-        return any;
+        return Unretired < before;
     }
 
-    public double Snr() => SnrOf(Weights);
+    /// <summary>The SNR (7) of a received power.</summary>
+    public double SnrOf(double signalWatts) => signalWatts / (Model.NoiseWatts + InterferenceWatts);
 
-    /// <summary>The SNR (6)–(7) if the nodes not yet retired sent these weights.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double SnrOf(double[] weights)
+    /// <summary>What the base station hears of the present weights, by (6), and from how many nodes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public (double Snr, int Alive, int Senders) Hear()
     {
-        double inPhase = 0, quadrature = 0;
-        for (var i = 0; i < Size; i++)
+        Phasors field = default;
+        int alive = 0, senders = 0;
+        foreach (ref var node in Nodes)
         {
-            var w = Retired[i] ? 0 : weights[i];
-            inPhase += w * draw.InPhase[Start + i];
-            quadrature += w * draw.Quadrature[Start + i];
+            field += node.Bill.Weight * node.Gain * node.Carrier;
+            alive += BitOperations.PopCount(node.Alive.Bits());
+            senders += BitOperations.PopCount(node.Bill.Weight.IsPositive().Bits());
         }
 
-        return (inPhase * inPhase + quadrature * quadrature) / (model.NoiseWatts + InterferenceWatts);
+        return (SnrOf(field.PowerOfSum()), alive, senders);
     }
 
-    public double ExpectedSnr() => model.ExpectedSnr(Weights.Sum(), Weights.Sum(w => w * w));
-
-    /// <summary>The power that this cluster puts into another link's base station.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double LeakWatts(int station)
-    {
-        var field = Complex.Zero;
-        for (var i = 0; i < Size; i++)
-        {
-            field += Weights[i] * draw.CrossChannel[station][Start + i];
-        }
-
-        return field.Real * field.Real + field.Imaginary * field.Imaginary;
-    }
-
-    /// <summary>Step 5, the energy balance (21), for some slots at the present weights.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>Step 5, for some slots at the present weights.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Spend(long slots)
     {
-        double radiatedWatts = 0, sending = 0, listening = 0;
-        var unretired = Size - Retired.AsSpan().Count(true);
-        for (var i = 0; i < Size; i++)
+        Doubles times = new(slots), squares = default, sending = default;
+        foreach (ref var node in Nodes)
         {
-            EnergyJoules[i] = EnergyAfter(i, slots);
-            radiatedWatts += Weights[i] * Weights[i];
-            sending += sendingJoules[i];
-            listening += Retired[i] ? 0 : upkeepJoules[i] - model.Overhead.UpkeepJoules;
+            node.Joules = node.JoulesAfter(times);
+            squares += node.Bill.Weight * node.Bill.Weight;
+            sending += node.Bill.SendingJoules;
         }
 
-        ledger.Radiated += slots * radiatedWatts * model.Scenario.SlotSeconds;
-        ledger.Sending += slots * sending;
-        ledger.Messages += slots * listening;
-        model.Overhead.Enter(ref ledger, (double)slots * unretired);
-        Slot += slots;
+        Ledger.EnterSlots(slots, squares, sending, Unretired, neighbours);
     }
 
-    /// <summary>Each node also hears this many messages of its neighbours in every allocation.</summary>
-    public void HearNeighbours(IEnumerable<long> messages)
+    /// <summary>The nodes not retired take part in messages outside the schedule.</summary>
+    public void PayFor(Exchange messages)
     {
-        listeningJoules = [.. messages.Select(count => count * model.Scenario.MessageJoules)];
-        for (var i = 0; i < Size; i++)
+        Ledger.CountMessages(messages.Count(Unretired));
+        foreach (ref var node in Nodes)
         {
-            if (model.Overhead.Period > 0)
-            {
-                upkeepJoules[i] += listeningJoules[i] / model.Overhead.Period;
-            }
-            else
-            {
-                Ledger.Charge(ref EnergyJoules[i], listeningJoules[i], ref ledger.Messages);
-            }
-        }
-    }
-
-    /// <summary>The nodes not retired pay for broadcasts and allocations outside the schedule.</summary>
-    public void PayForMessages(int broadcasts, int allocations = 0)
-    {
-        var commonJoules = broadcasts * model.Scenario.MessageJoules + allocations * model.Overhead.AllocationJoules;
-        for (var i = 0; i < Size && commonJoules > 0; i++)
-        {
-            var joules = commonJoules + allocations * (listeningJoules?[i] ?? 0);
-            Ledger.Charge(ref EnergyJoules[i], Retired[i] ? 0 : joules, ref ledger.Messages);
+            Ledger.PayForMessages(ref node.Joules, messages.AtANode(node.Neighbours) & node.Unretired);
         }
     }
 
     /// <summary>The senders pay for pilots at their present weights.</summary>
-    public void PayForPilots(int pilots)
+    public void PayForPilots(long pilots)
     {
-        var slotsOfSending = pilots * model.Scenario.PilotSeconds / model.Scenario.SlotSeconds;
-        for (var i = 0; i < Size && slotsOfSending > 0; i++)
+        foreach (ref var node in Nodes)
         {
-            Ledger.Charge(ref EnergyJoules[i], slotsOfSending * sendingJoules[i], ref ledger.Pilots);
+            Ledger.PayForPilots(ref node.Joules, pilots * tariff.PilotJoules(node.Bill.Weight));
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double EnergyAfter(int node, long slots) => double.MaxNative(EnergyJoules[node] - slots * DrainJoules(node), 0);
-
-    /// <summary>How many slots, this one included, a node begins with at least this much energy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double SlotsAbove(int node, double joules)
+    /// <summary>The sum of a quantity over the nodes.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double Sum(Quantities quantity)
     {
-        var spare = EnergyJoules[node] - joules;
-        if (spare < 0)
+        var sum = Doubles.Zero;
+        foreach (ref var node in Nodes)
         {
-            return 0;
+            sum += quantity(node) & node.Exists;
         }
 
-        return DrainJoules(node) == 0 ? double.PositiveInfinity : Math.Floor(spare / DrainJoules(node)) + 1;
+        return sum.Sum();
     }
 
-    public double SlotsUntilRetirement()
+    /// <summary>A quantity of each node.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double[] Each(Quantities quantity)
     {
-        var slots = double.PositiveInfinity;
-        for (var i = 0; i < Size; i++)
+        var values = Lanes.Room(Size);
+        for (var i = 0; i < Size; i += Doubles.Count)
         {
-            slots = double.MinNative(slots, SlotsAbove(i, cutoffJoules[i]));
+            quantity(this[i]).CopyTo(values, i);
         }
 
-        return slots;
+        Array.Resize(ref values, Size);
+        return values;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double DrainJoules(int node) => sendingJoules[node] + upkeepJoules[node];
 }

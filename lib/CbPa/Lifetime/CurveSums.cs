@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace CbPa;
@@ -16,6 +15,14 @@ internal sealed class CurveSums
     /// <summary>Spaces the points so that they reach a slot.</summary>
     public void Reach(long slot)
     {
+        if (slot > Limits.LifetimeSlots)
+        {
+            throw new InputException($"""
+                A cluster would live longer than the limit of {Limits.LifetimeSlots:G1} slots.
+                Use fewer nodes, a smaller batteryJoules or a longer slotSeconds.
+                """);
+        }
+
         while (slot > (long)MaxPoints << shift)
         {
             Thin();
@@ -23,11 +30,11 @@ internal sealed class CurveSums
     }
 
     /// <summary>What one living cluster adds to the sums. A dead one adds zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public static Vector256<double> Values(double alivePercent, double snr, double bitRate) => Vector256.Create(1, alivePercent, snr, bitRate);
 
     /// <summary>From a slot on, which must be within reach, one cluster has other values.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public void Change(long slot, Vector256<double> before, Vector256<double> after)
     {
         ref var change = ref changes[((slot - 1) >> shift) + 1];
@@ -36,7 +43,7 @@ internal sealed class CurveSums
     }
 
     /// <summary>Adds another's sums to these and empties it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization)]
     public void Absorb(CurveSums other)
     {
         while (shift != other.shift)
@@ -63,7 +70,7 @@ internal sealed class CurveSums
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization)]
     private void Thin()
     {
         for (var i = 1; i <= MaxPoints / 2; i++)
@@ -79,7 +86,7 @@ internal sealed class CurveSums
     {
         public Vector256<double> Values, Squares;
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(AggressiveInlining)]
         public static Sums operator +(in Sums a, in Sums b) => new() { Values = a.Values + b.Values, Squares = a.Squares + b.Squares };
     }
 }

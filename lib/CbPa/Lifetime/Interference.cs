@@ -1,76 +1,55 @@
 namespace CbPa;
 
-/// <summary>Steps 2 and 3 for links that may hear each other: the second term of (31).</summary>
-internal sealed class Interference(Model model)
+/// <summary>Steps 2 and 3 for links that hear each other: the second term of (31).</summary>
+internal static class Interference
 {
-    private const int MaxFeedbackRounds = 200;
+    private const int MaxRounds = 200;
 
-    /// <summary>Sets each link's weights and the interference it meets. Returns whether doing so again would give the same.</summary>
-    public bool ScaleAndRetire(List<Link> living, long slot)
+    /// <summary>Sets each link's weights and interference. Returns whether doing so again would give the same.</summary>
+    public static bool ScaleAndRetire(Link[] living, Model model)
     {
         var control = model.Scenario.Control;
-        var settlesWithinSlot = control == ScaleControl.Feedback || (control == ScaleControl.Stepped && slot == 0);
-        if (model.Scenario.Interference && settlesWithinSlot)
+        var trains = control == ScaleControl.Stepped && living[0].Cluster.Slot == 0;
+        if (control != ScaleControl.Feedback && !trains)
         {
-            return AnswerEachOther(living);
+            Round(living, model);
+            return true;
         }
 
-        Round(living);
-        return true;
-    }
-
-    private static int Alive(List<Link> living)
-    {
-        var alive = 0;
-        foreach (var link in living)
+        // From silence the powers only rise, so no node retires at a power that is not needed.
+        Array.ForEach(living, link => link.Cluster.InterferenceWatts = 0);
+        var unretired = living.Sum(link => link.Cluster.Unretired);
+        for (var round = 0; round < MaxRounds; round++)
         {
-            alive += link.Alive;
-        }
-
-        return alive;
-    }
-
-    // From silence the powers only rise, so no node retires at a power that is not needed.
-    private bool AnswerEachOther(List<Link> living)
-    {
-        var aliveBefore = Alive(living);
-        living.ForEach(link => link.InterferenceWatts = 0);
-        for (var round = 0; round < MaxFeedbackRounds; round++)
-        {
-            if (!Round(living))
+            if (!Round(living, model))
             {
                 return true;
             }
         }
 
-        return Alive(living) == aliveBefore;
+        return living.Sum(link => link.Cluster.Unretired) == unretired;
     }
 
-    // Returns whether the interference moved.
-    private bool Round(List<Link> living)
+    // Returns whether the interference moved. The links' symbols are independent, so their powers add.
+    [MethodImpl(AggressiveOptimization)]
+    private static bool Round(Link[] living, Model model)
     {
         foreach (var link in living)
         {
             link.ScaleAndRetire();
         }
 
-        return model.Scenario.Interference && Update(living);
-    }
-
-    // The links' symbols are independent, so their powers add.
-    private bool Update(List<Link> living)
-    {
         var moved = false;
         foreach (var link in living)
         {
             var watts = 0.0;
             foreach (var other in living)
             {
-                watts += other == link ? 0 : other.LeakWatts(link.Index);
+                watts += other == link ? 0 : other.LeakWatts(link.Cluster.Link);
             }
 
-            moved |= Math.Abs(watts - link.InterferenceWatts) > 1e-13 * (model.NoiseWatts + watts);
-            link.InterferenceWatts = watts;
+            moved |= Math.Abs(watts - link.Cluster.InterferenceWatts) > 1e-13 * (model.NoiseWatts + watts);
+            link.Cluster.InterferenceWatts = watts;
         }
 
         return moved;

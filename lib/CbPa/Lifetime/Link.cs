@@ -1,25 +1,42 @@
 namespace CbPa;
 
-/// <summary>A cluster with its base station, as <see cref="SlotLoop"/> steps it through a slot.</summary>
-internal abstract class Link(Model model, int index)
+/// <summary>A cluster with its base station, as <see cref="SlotLoop"/> takes it through the steps of a slot.</summary>
+internal abstract class Link(Cluster cluster)
 {
-    public int Index => index;
+    public Cluster Cluster { get; } = cluster;
 
-    /// <summary>The second term of (31), as a power.</summary>
-    public abstract double InterferenceWatts { get; set; }
+    public Recorder Recorder { get; } = new(cluster);
 
-    /// <summary>The received SNR (7), as of the last <see cref="Judge"/>.</summary>
-    public double Snr { get; protected set; }
+    public LifetimeBound Bound { get; } = new(cluster);
 
-    public abstract int Alive { get; }
+    /// <summary>Why the cluster is dead, or null if it lived when it was last judged.</summary>
+    public CauseOfDeath? Cause { get; protected set; }
 
-    /// <summary>The nodes alive, less those asleep.</summary>
-    public abstract int Senders { get; }
+    /// <summary>The nodes that were alive then.</summary>
+    public int Alive { get; protected set; }
 
-    protected Model Model => model;
+    /// <summary>And those of them that were not asleep.</summary>
+    public int Senders { get; protected set; }
 
-    /// <summary>Step 1, if an allocation is due.</summary>
-    public abstract void Allocate(long slot);
+    /// <summary>(22) and (23), once the cluster is dead.</summary>
+    public abstract double ResidualJoules { get; }
+
+    protected Model Model { get; } = cluster.Model;
+
+    /// <summary>All that comes before slot 0.</summary>
+    public virtual void Start()
+    {
+        Cluster.Start();
+        Bound.Start();
+        Cluster.Site.Selection?.Charge(Cluster);
+        if (Model.Tariff.AllocatesOnce)
+        {
+            Cluster.PayFor(Model.Tariff.Allocation);
+        }
+    }
+
+    /// <summary>What the world does before a slot; then step 1, if an allocation is due.</summary>
+    public abstract void Allocate();
 
     /// <summary>Steps 2 and 3.</summary>
     public abstract void ScaleAndRetire();
@@ -27,20 +44,15 @@ internal abstract class Link(Model model, int index)
     /// <summary>The power that this cluster puts into another link's base station.</summary>
     public abstract double LeakWatts(int station);
 
-    /// <summary>Step 4: why the cluster is dead, or null if it lives.</summary>
-    public abstract CauseOfDeath? Judge();
+    /// <summary>Step 4.</summary>
+    public abstract void Judge();
 
-    /// <summary>The base station hears the slot, and decides what to ask for before the next.</summary>
-    public virtual void Listen()
-    {
-    }
-
-    /// <summary>How many slots, this one included, are sure to be just like it.</summary>
-    public abstract long SteadySlots(long slot);
+    /// <summary>
+    /// The base station hears the slot. Returns how many slots, this one included and at most so many, are sure to be
+    /// just like it.
+    /// </summary>
+    public abstract long Listen(long mostSlots);
 
     /// <summary>Step 5, for some slots at the present weights.</summary>
     public abstract void Spend(long slots);
-
-    /// <summary>The cluster's state in the slot that it could not send.</summary>
-    public abstract Ending End(long slot, CauseOfDeath cause);
 }

@@ -1,46 +1,59 @@
 namespace CbPa;
 
-/// <summary>A link that follows each node by itself, under any strategy and any scenario.</summary>
-internal sealed class NodeLink : Link
+/// <summary>A link that follows each node by itself, under any strategy and any key.</summary>
+internal sealed class NodeLink(Cluster cluster) : Link(cluster)
 {
-    private readonly Controller controller;
+    private readonly Scenario scenario = cluster.Scenario;
+    private Controller controller = null!;
     private bool allocated;
     private bool requested;
     private double snrAfterAllocation;
-    private long extraMessages;
 
-    public NodeLink(Model model, RunDraw draw, int index)
-        : base(model, index)
+    public override double ResidualJoules => Cluster.Sum((in node) => node.Joules);
+
+    public override void Start()
     {
-        Cluster = new(model, draw, index);
-        controller = model.Strategy.Control(Cluster);
-    }
-
-    public Cluster Cluster { get; }
-
-    public override double InterferenceWatts
-    {
-        get => Cluster.InterferenceWatts;
-        set => Cluster.InterferenceWatts = value;
-    }
-
-    public override int Alive => Cluster.CountAlive();
-
-    public override int Senders => Cluster.Senders;
-
-    public override void Allocate(long slot)
-    {
-        var resyncEvery = Model.Scenario.ResyncEvery;
-        if (slot > 0 && resyncEvery > 0 && slot % resyncEvery == 0)
+        base.Start();
+        requested = false;
+        controller = scenario switch
         {
-            Synchronise(Model.Scenario.ResyncRounds);
+            { Strategy.SetsAmplitudes: true } => new AmplitudeController(Cluster),
+            { Control: ScaleControl.Feedback } => new FeedbackScale(Cluster),
+            { Control: ScaleControl.Stepped } => new SteppedScale(Cluster),
+            { ConsensusRounds: not null } => new ConsensusScale(Cluster),
+            _ => new StatisticsScale(Cluster),
+        };
+        if (scenario.SyncRounds is not null)
+        {
+            // The pilots go out at the weights that slot 0 would have if the carriers were in step already.
+            controller.Allocate();
+            controller.ScaleAndRetire();
+            Cluster.Channel.DrawPhases(halfWidthDegrees: 180);
         }
 
-        var scheduled = Model.NextAllocation(slot) == slot;
+        if (scenario.StartsOutOfStep)
+        {
+            Synchronise(scenario.SyncRounds ?? 0);
+        }
+    }
+
+    public override void Allocate()
+    {
+        var slot = Cluster.Slot;
+        bool IsDue(long period) => Model.NextDue(slot, period) == slot;
+        if (slot > 0)
+        {
+            Cluster.Channel.Move(redraws: IsDue(scenario.RedrawChannelEvery));
+            if (IsDue(scenario.ResyncEvery))
+            {
+                Synchronise(scenario.ResyncRounds);
+            }
+        }
+
+        var scheduled = IsDue(scenario.ReallocateEvery);
         if (requested && !scheduled)
         {
-            extraMessages += 1 + Model.Strategy.MessagesPerAllocation(Model.Scenario, Cluster.Size);
-            Cluster.PayForMessages(broadcasts: 1, allocations: 1);
+            Cluster.PayFor(Model.Tariff.Allocation.Times(1, moreBroadcasts: 1));
         }
 
         allocated = scheduled || requested;
@@ -50,64 +63,66 @@ internal sealed class NodeLink : Link
         }
     }
 
-    /// <summary>Rounds of the one-bit rule at the present weights. Each is a pilot and a one-bit answer.</summary>
-    public void Synchronise(int rounds)
-    {
-        Cluster.Draw.Synchronise(Cluster, rounds);
-        Cluster.PayForPilots(rounds);
-        Cluster.PayForMessages(broadcasts: rounds);
-        extraMessages += rounds;
-    }
-
     public override void ScaleAndRetire() => controller.ScaleAndRetire();
 
-    public override double LeakWatts(int station) => Cluster.LeakWatts(station);
+    public override double LeakWatts(int station) => Cluster.Channel.Cross!.LeakWatts(station);
 
-    public override CauseOfDeath? Judge()
+    public override void Judge()
     {
-        Snr = Cluster.Snr();
-        var cause = Model.Judge(Model.JudgesAverage ? Cluster.ExpectedSnr() : Snr, Alive, Cluster.Size);
-        var hadNoSolution = cause == CauseOfDeath.SnrBelowFloor && controller.Infeasible;
-        return hadNoSolution ? CauseOfDeath.Infeasible : cause;
+        (Cluster.Snr, Alive, Senders) = Cluster.Hear();
+        var cause = Model.Judge(scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : Cluster.Snr, Alive, Cluster.Size);
+        Cause = cause == CauseOfDeath.SnrBelowFloor && Cluster.IsInfeasible ? CauseOfDeath.Infeasible : cause;
     }
 
-    public override void Listen()
+    public override long Listen(long mostSlots)
     {
-        if (allocated)
-        {
-            snrAfterAllocation = Snr;
-        }
-
-        if (Model.Scenario.ReallocateOnDriftDb is { } limitDb)
-        {
-            requested = Math.Abs(LinkBudget.ToDb(Snr / snrAfterAllocation)) > limitDb;
-        }
-
-        Cluster.LastSnr = Snr;
-        controller.Hear(Snr);
-    }
-
-    public override long SteadySlots(long slot)
-    {
-        if (requested || controller.IsAdjusting)
+        var (slot, snr) = (Cluster.Slot, Cluster.Snr);
+        snrAfterAllocation = allocated ? snr : snrAfterAllocation;
+        var watchesDrift = scenario.ReallocateOnDriftDb is not null;
+        requested = watchesDrift && Math.Abs(LinkBudget.ToDb(snr / snrAfterAllocation)) > scenario.ReallocateOnDriftDb;
+        var commands = controller.Hear(snr);
+        if (requested || commands || mostSlots == 1)
         {
             return 1;
         }
 
         // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
-        var watchesDrift = Model.Scenario.ReallocateOnDriftDb is not null;
-        var quietSlots = watchesDrift ? 1 : Math.Max(controller.QuietSlots(), 1);
-        var newWeights = Model.NextAllocation(slot + Model.Slots(quietSlots));
-        var slots = Math.Min(newWeights, Model.NextChange(slot)) - slot;
-        return slots == 1 ? 1 : Math.Min(slots, Model.Slots(Cluster.SlotsUntilRetirement()));
+        var newWeights = Model.NextDue(slot + (watchesDrift ? 1 : controller.QuietSlots()), scenario.ReallocateEvery);
+        var newChannel = Model.NextDue(slot + 1, scenario.RedrawChannelEvery);
+        var newPhases = Model.NextDue(slot + 1, scenario.ResyncEvery);
+        var slots = Math.Min(Math.Min(newWeights, Math.Min(newChannel, newPhases)) - slot, mostSlots);
+        return slots == 1 ? 1 : Math.Min(slots, SlotsUntilRetirement());
     }
 
     public override void Spend(long slots) => Cluster.Spend(slots);
 
-    public override Ending End(long slot, CauseOfDeath cause) =>
-        new(slot, cause, Snr, Alive, Cluster.ResidualJoules, Cluster.Ledger)
+    private double ExpectedSnr() => Model.AverageSnr.Expected(
+        Cluster.Sum((in node) => node.Bill.Weight), Cluster.Sum((in node) => node.Bill.Weight * node.Bill.Weight));
+
+    [MethodImpl(AggressiveOptimization)]
+    private long SlotsUntilRetirement()
+    {
+        var slots = new Doubles(double.PositiveInfinity);
+        foreach (ref var node in Cluster.Nodes)
         {
-            ExtraMessages = extraMessages + controller.ExtraMessages,
-            Disconnected = controller.Disconnected,
-        };
+            var spareJoules = (node.Joules - node.Bill.CutoffJoules) & node.Unretired;
+            slots = Lanes.Min(spareJoules / node.Bill.DrainJoules, slots);
+        }
+
+        return Model.SlotsWithin(slots);
+    }
+
+    private void Synchronise(int rounds)
+    {
+        if (scenario.SyncMethod == SyncMethod.RoundTrip)
+        {
+            RoundTrip.Synchronise(Cluster);
+        }
+        else
+        {
+            OneBitRule.Synchronise(Cluster, rounds);
+        }
+
+        Cluster.Channel.ChangedInSlot = Cluster.Slot;
+    }
 }

@@ -1,110 +1,88 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace CbPa;
 
-/// <summary>What one link did, from its first slot to the one that it could not send.</summary>
-internal readonly record struct Life(Ending Ending, double FirstSnr, int LastSenders, double BitsPerHz);
-
-/// <summary>
-/// Takes down what one link sends, and turns it into bits and curves. It works in batches, so that the logarithms are vectorised.
-/// </summary>
-internal sealed class Recorder(Model model, int link, CancellationToken cancellation)
+/// <summary>Turns what one link sends into bits and curves. It works in batches, to vectorise the logarithms.</summary>
+internal sealed class Recorder(Cluster cluster)
 {
     private const int Batch = 128;
 
     // Small enough that a huge cluster, whose slots are slow, still notices a cancellation soon.
-    private readonly int capacity = model.Scenario.Nodes > 1000 ? 16 : Batch;
-    private readonly long[] lengths = new long[Batch];
+    private readonly int capacity = cluster.Scenario.Nodes > 1000 ? 16 : Batch;
+    private readonly (long Slot, long Slots, int Alive)[] stretches = new (long, long, int)[Batch];
     private readonly double[] snrs = new double[Batch];
     private readonly double[] rates = new double[Batch];
-    private readonly int[] alives = new int[Batch];
-    private readonly double percentPerNode = 100.0 / model.NodesOf(link).Count;
     private int count;
-    private long slot;
-    private double rateSlots;
-    private double firstSnr;
-    private int lastSenders;
     private Vector256<double> current;
 
-    public CurveSums? Curves { get; set; }
+    public CurveSums Curves { get; set; } = null!;
 
-    /// <summary>Is told now and then which slot the link has reached.</summary>
-    public Action<long>? Reached { get; init; }
+    public double FirstSnr { get; private set; }
 
-    public Life Life { get; private set; }
+    /// <summary>The senders of the last slot that was sent.</summary>
+    public int LastSenders { get; private set; }
 
-    /// <summary>The link sent some slots at this SNR. Sleepers are alive, but are not senders.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(long slots, double snr, int alive, int senders)
+    public double BitsPerHz { get; private set; }
+
+    /// <summary>The link sends some slots at its present SNR.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Add(long slots, int alive, int senders)
     {
-        lengths[count] = slots;
-        snrs[count] = snr;
-        alives[count] = alive;
-        lastSenders = senders;
+        stretches[count] = (cluster.Slot, slots, alive);
+        snrs[count] = cluster.Snr;
+        LastSenders = senders;
         if (++count == capacity)
         {
             Flush();
         }
     }
 
-    public void End(Ending ending)
+    public void End()
     {
+        if (cluster.Slot == 0)
+        {
+            (FirstSnr, LastSenders, BitsPerHz) = (cluster.Snr, 0, 0);
+        }
+
         Flush();
-        Life = new(ending, slot > 0 ? firstSnr : ending.Snr, lastSenders, rateSlots * model.Scenario.SlotSeconds);
-        Curves?.Change(slot, current, default);
-        slot = 0;
-        rateSlots = 0;
-        lastSenders = 0;
+        Curves.Change(cluster.Slot, current, default);
         current = default;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization)]
     private void Flush()
     {
-        cancellation.ThrowIfCancellationRequested();
-        firstSnr = slot == 0 ? snrs[0] : firstSnr;
-        for (var i = 0; i < count; i += Vector<double>.Count)
+        cluster.Pulse(cluster.SpentShare);
+        if (count == 0)
         {
-            var nats = Vector.Log(Vector<double>.One + new Vector<double>(snrs, i));
-            (nats * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
+            return;
         }
 
-        var end = slot;
-        var sum = 0.0;
+        if (stretches[0].Slot == 0)
+        {
+            (FirstSnr, BitsPerHz) = (snrs[0], 0);
+        }
+
+        for (var i = 0; i < count; i += Doubles.Count)
+        {
+            (Vector.Log(Doubles.One + new Doubles(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
+        }
+
+        var (curves, before) = (Curves, current);
+        var (links, percentPerNode) = (cluster.Scenario.Links, 100.0 / cluster.Size);
+        var rateSlots = 0.0;
+        curves.Reach(stretches[count - 1].Slot + stretches[count - 1].Slots);
         for (var i = 0; i < count; i++)
         {
-            end += lengths[i];
-            sum += lengths[i] * rates[i];
-        }
-
-        if (Curves is { } curves)
-        {
-            curves.Reach(end);
-            AddToCurves(curves);
-        }
-
-        slot = end;
-        rateSlots += sum;
-        count = 0;
-        Reached?.Invoke(slot);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddToCurves(CurveSums curves)
-    {
-        var links = model.Scenario.Links;
-        var start = slot;
-        var before = current;
-        for (var i = 0; i < count; i++)
-        {
-            var after = CurveSums.Values(alives[i] * percentPerNode, snrs[i], links * rates[i]); // (33)
-            curves.Change(start, before, after);
+            var (slot, slots, alive) = stretches[i];
+            var after = CurveSums.Values(alive * percentPerNode, snrs[i], links * rates[i]); // (33)
+            curves.Change(slot, before, after);
             before = after;
-            start += lengths[i];
+            rateSlots += slots * rates[i];
         }
 
+        BitsPerHz += rateSlots * cluster.Scenario.SlotSeconds;
         current = before;
+        count = 0;
     }
 }

@@ -9,9 +9,8 @@ public sealed partial class Beampattern
     public static Beampattern Of(Scenario scenario, int run = 0, int link = 0)
     {
         var model = new Model(scenario);
-        var (start, count) = model.NodesOf(link);
-        var positions = new RunDraw(model).Draw(run).Positions[start..(start + count)];
-        return new(positions, [.. Enumerable.Repeat(1.0, count)], scenario.WavelengthMeters, model.DirectionDegrees(link));
+        var positions = Site.PositionsOf(model, run, link);
+        return new(positions, [.. positions.Select(_ => 1.0)], scenario.WavelengthMeters, model.DirectionDegrees(link));
     }
 
     /// <summary>

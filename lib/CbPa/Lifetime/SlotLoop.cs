@@ -1,117 +1,121 @@
 namespace CbPa;
 
 /// <summary>
-/// The definition of the model: allocate, scale, retire, judge, spend, slot after slot.
-/// With <paramref name="skip"/>, a stretch of identical slots is spent at once.
+/// The definition of the model: allocate, scale, retire, judge, spend, slot after slot. Where the scenario allows,
+/// a stretch of identical slots is spent at once.
 /// </summary>
-internal sealed class SlotLoop(Model model, bool skip) : IEngine
+internal sealed class SlotLoop
 {
-    private readonly Interference interference = new(model);
+    private readonly Model model;
+    private readonly Site site;
+    private readonly bool interferes;
+    private readonly bool skips;
+
+    /// <param name="model">What to simulate.</param>
+    /// <param name="newLink">How to follow a cluster.</param>
+    /// <param name="pulse">Is told now and then what share of the run is done. It may throw, to stop the run.</param>
+    public SlotLoop(Model model, Func<Cluster, Link> newLink, Action<double> pulse)
+    {
+        this.model = model;
+        site = new(model, pulse);
+        interferes = model.Scenario.Interference;
+        skips = model.Shortcuts.HasFlag(Shortcuts.SlotSkipping);
+        var count = model.Scenario.Links;
+        Action<double> PulseOf(int link) => interferes ? pulse : share => pulse((link + share) / count);
+        Links = [.. Enumerable.Range(0, count).Select(link => newLink(new(site, link, PulseOf(link))))];
+    }
+
+    /// <summary>After a run, each is as it was in the slot that it could not send.</summary>
+    public Link[] Links { get; }
 
     /// <summary>Sees a link in a slot, with the number of slots that will be like it: 0 when it has died.</summary>
-    public Action<Link, long, long>? Watcher { get; init; }
+    public Action<Link, long>? Watcher { get; init; }
 
-    public void Run(RunDraw draw, Recorder[] recorders)
+    public void Run(int run, CurveSums curves)
     {
-        var links = Enumerable.Range(0, model.Scenario.Links).Select(index => new NodeLink(model, draw, index)).ToList();
-        if (model.Scenario.SyncRounds is { } rounds)
-        {
-            Synchronise(links, draw, rounds);
-        }
+        Array.ForEach(Links, link => link.Recorder.Curves = curves);
+        site.Draw(run);
 
-        if (model.LinksShareTime)
+        // Links that cannot hear each other need not stop for each other's events.
+        foreach (var together in Links.Chunk(interferes ? Links.Length : 1))
         {
-            Live([.. links], draw, recorders);
-            return;
-        }
-
-        foreach (var link in links)
-        {
-            Live([link], draw, recorders);
+            Array.ForEach(together, link => link.Start());
+            Live(together);
         }
     }
 
-    /// <summary>Steps links side by side until all are dead.</summary>
-    public void Live(List<Link> living, RunDraw draw, Recorder[] recorders)
+    [MethodImpl(AggressiveOptimization)]
+    private void Live(Link[] living)
     {
-        long slot = 0;
-        while (living.Count > 0)
+        while (true)
         {
-            draw.Reach(slot);
-            Allocate(living, slot); // step 1
-            bool settled;
-            do
+            foreach (var link in living)
             {
-                settled = interference.ScaleAndRetire(living, slot); // steps 2 and 3
+                link.Allocate(); // step 1
             }
-            while (Judge(living, slot, recorders)); // step 4
-            slot += Spend(living, slot, skip && settled, recorders); // step 5
-        }
-    }
 
-    // The pilots go out at the weights that slot 0 would have if the carriers were in step already.
-    private static void Synchronise(List<NodeLink> links, RunDraw draw, int rounds)
-    {
-        foreach (var link in links)
-        {
-            link.Allocate(0);
-            link.ScaleAndRetire();
-        }
-
-        draw.ScramblePhases();
-        links.ForEach(link => link.Synchronise(rounds));
-    }
-
-    private static void Allocate(List<Link> living, long slot)
-    {
-        foreach (var link in living)
-        {
-            link.Allocate(slot);
-        }
-    }
-
-    // Returns whether a link died. Only the worst does, because its silence may save the others.
-    private bool Judge(List<Link> living, long slot, Recorder[] recorders)
-    {
-        (Link Link, CauseOfDeath Cause)? worst = null;
-        foreach (var link in living)
-        {
-            if (link.Judge() is { } fault && (worst is null || link.Snr < worst.Value.Link.Snr))
+            var settled = ScaleAndRetire(living); // steps 2 and 3
+            while (Worst(living) is { } dead) // step 4
             {
-                worst = (link, fault);
+                living = Bury(dead, living);
+                if (living.Length == 0)
+                {
+                    return;
+                }
+
+                settled = ScaleAndRetire(living);
+            }
+
+            var slots = skips && settled ? long.MaxValue : 1;
+            foreach (var link in living)
+            {
+                slots = link.Listen(slots);
+            }
+
+            foreach (var link in living)
+            {
+                Watcher?.Invoke(link, slots);
+                link.Recorder.Add(slots, link.Alive, link.Senders);
+                link.Spend(slots); // step 5
+                link.Cluster.Slot += slots;
             }
         }
-
-        if (worst is var (dead, cause))
-        {
-            recorders[dead.Index].End(dead.End(slot, cause));
-            Watcher?.Invoke(dead, slot, 0);
-            living.Remove(dead);
-        }
-
-        return worst is not null;
     }
 
-    // Returns the number of slots sent.
-    private long Spend(List<Link> living, long slot, bool maySkip, Recorder[] recorders)
+    // Returns whether doing so again would give the same.
+    [MethodImpl(AggressiveInlining)]
+    private bool ScaleAndRetire(Link[] living)
     {
-        var slots = maySkip ? long.MaxValue : 1;
+        if (interferes)
+        {
+            return Interference.ScaleAndRetire(living, model);
+        }
+
+        living[0].ScaleAndRetire();
+        return true;
+    }
+
+    // Of the links that fail, only the worst dies, because its silence may save the others.
+    [MethodImpl(AggressiveInlining)]
+    private static Link? Worst(Link[] living)
+    {
+        Link? worst = null;
         foreach (var link in living)
         {
-            link.Listen();
-            if (slots > 1)
+            link.Judge();
+            if (link.Cause is not null && (worst is null || link.Cluster.Snr < worst.Cluster.Snr))
             {
-                slots = Math.Min(slots, link.SteadySlots(slot));
+                worst = link;
             }
         }
 
-        foreach (var link in living)
-        {
-            recorders[link.Index].Add(slots, link.Snr, link.Alive, link.Senders);
-            Watcher?.Invoke(link, slot, slots);
-            link.Spend(slots);
-        }
+        return worst;
+    }
 
-        return slots;
+    private Link[] Bury(Link dead, Link[] living)
+    {
+        dead.Recorder.End();
+        Watcher?.Invoke(dead, 0);
+        return Array.FindAll(living, link => link != dead);
     }
 }

@@ -41,12 +41,13 @@ internal static class Diagnosis
             yield return Invariant($"This life of {years:0.#} years has no idle drain: nothing is spent between reports. Set idleWatts for sleep current, sensing and self-discharge.");
         }
 
-        if (s.Strategy.Behaviour.Caveat(s) is { } caveat)
+        if (s is { UsesMoments: true, Strategy.FavoursGoodChannels: true })
         {
-            yield return caveat;
+            yield return "(18) takes weights and gains to be independent, so this strategy overshoots the target SNR. "
+                + "Compare it under control 'feedback'.";
         }
 
-        var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.Behaviour.SetsAmplitudes;
+        var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.SetsAmplitudes;
         if (s.JudgeSnr == JudgeSnr.Average && holdsReceivedSnr)
         {
             yield return "The base station steers by the received SNR, while judgeSnr 'average' judges death by the expected one. A cluster with a good channel then sends softly, and may be judged dead for it.";
@@ -57,14 +58,18 @@ internal static class Diagnosis
             yield return "Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a little more.";
         }
 
-        foreach (var (key, needs) in IdleKeys(s))
+        foreach (var key in ScenarioKey.ChangedIn(s))
         {
-            yield return $"'{key}' has no effect without {needs}.";
-        }
+            if (key.Lacks(s) is { } needs)
+            {
+                yield return $"'{key.Name}' has no effect without {needs}.";
+            }
 
-        if (LifetimeBound.WhyNot(s) is { } reason)
-        {
-            yield return $"The lifetime bound does not apply: {reason}.";
+            if (!key.KnownTo.HasFlag(Shortcuts.Bound))
+            {
+                var value = ScenarioKey.Text(key.Get(s));
+                yield return $"The lifetime bound does not apply: its proof does not allow for {key.Name} '{value}'.";
+            }
         }
 
         if (s.NodeTable is { } table)
@@ -102,22 +107,4 @@ internal static class Diagnosis
         return s.DistanceMeters >= 10 * reachMeters ? null
             : Invariant($"The far-field assumption (2) fails: nodes lie up to {reachMeters:0.#} m from their middle, and the base station is only {s.DistanceMeters} m away. One path loss for all is then a rough guide; it needs distanceMeters of {Math.Ceiling(10 * reachMeters)} or more.");
     }
-
-    private static IEnumerable<(string Key, string Needs)> IdleKeys(Scenario s) => new (string Key, bool Used, string Needs)[]
-    {
-        ("totalPowerWatts", s.Strategy.Behaviour.Reads("totalPowerWatts"), "the strategy max-gain"),
-        ("energyDeviation", s.InitialEnergy == InitialEnergy.Gaussian, "initialEnergy 'gaussian'"),
-        ("stepDb", s.Control == ScaleControl.Stepped, "control 'stepped'"),
-        ("radioRangeMeters", s.ConsensusRounds is not null, "consensusRounds"),
-        ("noiseFigureDb", s.BandwidthHz is not null, "bandwidthHz"),
-        ("noiseDbw", s.BandwidthHz is null, "removing bandwidthHz, which replaces it"),
-        ("phaseErrorDegrees", s.SyncRounds is null, "removing syncRounds, which replaces it"),
-        ("syncStepDegrees", s.SyncRounds is not null || s.ResyncEvery > 0, "syncRounds or resyncEvery"),
-        ("pilotSeconds", SendsPilots(s), "syncRounds, resyncEvery, selectionThresholdDb or control 'stepped'"),
-        ("selectionGroupNodes", s.SelectionThresholdDb is not null, "selectionThresholdDb"),
-        ("candidateNodes", s.SelectionThresholdDb is not null, "selectionThresholdDb"),
-    }.Where(rule => !rule.Used && ScenarioKey.Find(rule.Key) is var key && !Equals(key.Get(s), key.Get(Scenario.Paper))).Select(rule => (rule.Key, rule.Needs));
-
-    private static bool SendsPilots(Scenario s) =>
-        s.SyncRounds is not null || s.ResyncEvery > 0 || s.SelectionThresholdDb is not null || s.Control == ScaleControl.Stepped;
 }

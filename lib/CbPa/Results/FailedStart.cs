@@ -7,7 +7,7 @@ internal sealed class FailedStart(Result result)
 {
     private readonly Scenario scenario = result.Scenario;
     private readonly List<ClusterOutcome> dead = [.. result.Clusters.Where(cluster => cluster.LifetimeSlots == 0)];
-    private readonly Transmitter transmitter = new(result.Scenario);
+    private readonly Tariff tariff = new(result.Scenario);
 
     private bool ManyRetired => dead.Average(cluster => cluster.AlivePercent) < 90;
 
@@ -23,7 +23,7 @@ internal sealed class FailedStart(Result result)
 
     private string? OutOfReach()
     {
-        var cap = transmitter.MaxAmplitude;
+        var cap = tariff.Transmitter.MaxAmplitude;
         var bestDb = LinkBudget.ToDb(new AverageSnr(scenario).At(cap, scenario.Nodes / scenario.Links, 1, 0));
         var floorDb = LinkBudget.ToDb(LinkBudget.FloorSnr(scenario));
         return bestDb < floorDb + 1
@@ -34,8 +34,8 @@ internal sealed class FailedStart(Result result)
 
     private string? SpentBeforeSending()
     {
-        var idleJoules = scenario.IdleWatts * scenario.IntervalSeconds;
-        var messageJoules = scenario.MessageJoules * scenario.Strategy.Behaviour.MessagesPerAllocation(scenario, 1);
+        var idleJoules = tariff.IdleJoules;
+        var messageJoules = tariff.MessageJoules(tariff.Allocation.AtANode(default))[0];
         var muchJoules = scenario.MeanJoules / 4;
         if (idleJoules > muchJoules)
         {
@@ -63,7 +63,7 @@ internal sealed class FailedStart(Result result)
     private string? TooDear()
     {
         var linksAnswer = scenario is { Interference: true, Links: > 1, Control: not ScaleControl.Statistics };
-        if (linksAnswer && !scenario.Strategy.Behaviour.SetsAmplitudes)
+        if (linksAnswer && !scenario.Strategy.SetsAmplitudes)
         {
             return "The links drown each other out, or one slot costs more than the batteries hold. Spread baseStationDegrees, add nodes, or lower links or bitRate.";
         }
@@ -75,7 +75,7 @@ internal sealed class FailedStart(Result result)
         }
 
         var fixedScale = scenario.Control == ScaleControl.Statistics ? scenario.FixedScale : null;
-        var joules = transmitter.Emit(fixedScale ?? 0).Watts * scenario.SlotSeconds;
+        var joules = tariff.SlotJoules(tariff.Transmitter.Emit(fixedScale ?? 0).Watts);
         if (joules > scenario.MeanJoules / 10)
         {
             return Invariant($"One slot at fixedScale costs {joules:G3} J") + (scenario.NodeCutoff == NodeCutoff.FullScale
@@ -83,9 +83,9 @@ internal sealed class FailedStart(Result result)
                 : ", more than many batteries hold. Lower fixedScale or slotSeconds.");
         }
 
-        if (transmitter.LeastWatts * scenario.SlotSeconds > scenario.MeanJoules / 10)
+        if (tariff.CheapestSlotJoules > scenario.MeanJoules / 10)
         {
-            return Invariant($"Even the faintest slot costs {transmitter.LeastWatts * scenario.SlotSeconds:G3} J in the circuits. Raise batteryJoules, or shorten slotSeconds.");
+            return Invariant($"Even the faintest slot costs {tariff.CheapestSlotJoules:G3} J in the circuits. Raise batteryJoules, or shorten slotSeconds.");
         }
 
         return fixedScale is not null ? null
@@ -96,11 +96,11 @@ internal sealed class FailedStart(Result result)
     {
         { SyncRounds: not null } => "The carriers are not yet in step. Raise syncRounds to some ten for each node, or change syncStepDegrees.",
         { FixedScale: not null } => $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
-        { Strategy.Behaviour.SetsAmplitudes: true } =>
+        { Strategy.SetsAmplitudes: true } =>
             "The base station's plan leaves too little margin for interference or a poor channel. Lower backoffDb, or allow more power.",
         { PhaseErrorDegrees: > 60 } => "Phase errors take most of the signal, and (18) does not make up for them. Lower phaseErrorDegrees, or use control 'feedback'.",
         { Interference: true, Links: > 1 } => "Interference takes the SNR below the floor. Use control 'feedback' or selectionThresholdDb, or fewer links.",
-        _ when double.IsFinite(transmitter.MaxAmplitude) =>
+        _ when double.IsFinite(tariff.Transmitter.MaxAmplitude) =>
             $"The weights are cut off at the nodes' highest power. Add nodes, allow more power, or try cb-epa. {Noise()}",
         _ => "The signal falls short of what was planned, through shadowing or phase errors. Try control 'feedback', or lower backoffDb.",
     };

@@ -6,22 +6,27 @@ public sealed class RunTrace
     private readonly Position[] positions;
     private readonly double towardDegrees;
 
-    internal RunTrace(Model model, int run, int link, CancellationToken cancellation)
+    internal RunTrace(Model model, int run, int link, Action<double> pulse)
     {
-        var (start, nodes) = model.NodesOf(link);
-        var draw = new RunDraw(model, cancellation).Draw(run);
-        (Scenario, towardDegrees) = (model.Scenario, model.DirectionDegrees(link));
-        positions = draw.Positions[start..(start + nodes)];
-        Gains = draw.Gain[start..(start + nodes)];
-        XMeters = [.. positions.Select(position => position.XMeters)];
-        YMeters = [.. positions.Select(position => position.YMeters)];
-
-        var (snapshots, stride, most) = (new List<Snapshot>(), 1L, Math.Clamp(Limits.TraceValues / nodes, 2, 2048));
-        void Watch(Link seen, long slot, long slots)
+        var most = Math.Clamp(Limits.TraceValues / model.NodesOf(link).Count, 2, 2048);
+        var snapshots = new List<Snapshot>();
+        var stride = 1L;
+        void Watch(Link seen, long slots)
         {
-            while (seen.Index == link && snapshots.Count * stride < slot + slots)
+            var cluster = seen.Cluster;
+            if (cluster.Link != link)
             {
-                snapshots.Add(new(seen, slot, snapshots.Count * stride - slot, snapshots.LastOrDefault()));
+                return;
+            }
+
+            if (cluster.Slot == 0)
+            {
+                Gains = cluster.Each((in node) => node.Gain);
+            }
+
+            while (snapshots.Count * stride < cluster.Slot + slots)
+            {
+                snapshots.Add(new(cluster, snapshots.Count * stride, snapshots.LastOrDefault()));
                 if (snapshots.Count > most)
                 {
                     stride *= 2;
@@ -29,15 +34,22 @@ public sealed class RunTrace
                 }
             }
 
-            if (seen.Index == link && slots == 0)
+            if (slots == 0)
             {
-                snapshots.Add(new(seen, slot, 0, snapshots.LastOrDefault()));
+                snapshots.Add(new(cluster, cluster.Slot, snapshots.LastOrDefault()));
             }
         }
 
-        Recorder[] recorders = [.. Enumerable.Range(0, Scenario.Links).Select(index => new Recorder(model, index, cancellation))];
-        new SlotLoop(model, skip: true) { Watcher = Watch }.Run(draw, recorders);
-        (Snapshots, LifetimeSlots, Cause) = (snapshots, recorders[link].Life.Ending.LifetimeSlots, recorders[link].Life.Ending.Cause);
+        var loop = new SlotLoop(model, cluster => new NodeLink(cluster), pulse) { Watcher = Watch };
+        loop.Run(run, new());
+        Scenario = model.Scenario;
+        Snapshots = snapshots;
+        LifetimeSlots = snapshots[^1].Slot;
+        Cause = loop.Links[link].Cause!.Value;
+        towardDegrees = model.DirectionDegrees(link);
+        positions = loop.Links[link].Cluster.Positions;
+        XMeters = [.. positions.Select(position => position.XMeters)];
+        YMeters = [.. positions.Select(position => position.YMeters)];
     }
 
     /// <summary>The scenario that was traced.</summary>
@@ -50,7 +62,7 @@ public sealed class RunTrace
     public CauseOfDeath Cause { get; }
 
     /// <summary>Each node's channel gain in slot 0.</summary>
-    public IReadOnlyList<double> Gains { get; }
+    public IReadOnlyList<double> Gains { get; private set; } = [];
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
     public IReadOnlyList<double> XMeters { get; }

@@ -3,19 +3,17 @@ namespace CbPa;
 /// <summary>A cluster at the start of one slot, with the weights chosen for it.</summary>
 public sealed class Snapshot
 {
-    internal Snapshot(Link link, long slot, long slotsLater, Snapshot? earlier)
+    internal Snapshot(Cluster cluster, long slot, Snapshot? earlier)
     {
-        var cluster = ((NodeLink)link).Cluster;
-        var nodes = Enumerable.Range(0, cluster.Size);
-        Slot = slot + slotsLater;
-        Snr = link.Snr;
-        InterferenceOverNoise = link.InterferenceWatts / cluster.Model.NoiseWatts;
-        EnergyJoules = nodes.Select(node => cluster.EnergyAfter(node, slotsLater)).ToArray();
-        Alive = nodes.Select(cluster.IsAlive).ToArray();
-        Weights = cluster.Weights.ToArray();
-        PhaseDegrees = earlier is not null && cluster.Model.NextChange(earlier.Slot) > Slot
+        Slot = slot;
+        Snr = cluster.Snr;
+        InterferenceOverNoise = cluster.InterferenceWatts / cluster.Model.NoiseWatts;
+        EnergyJoules = cluster.Each((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
+        Alive = Array.ConvertAll(cluster.Each((in node) => node.Alive), mask => mask != 0);
+        Weights = cluster.Each((in node) => node.Bill.Weight);
+        PhaseDegrees = earlier?.Slot >= cluster.Channel.ChangedInSlot
             ? earlier.PhaseDegrees
-            : nodes.Select(node => double.RadiansToDegrees(cluster.Draw.Carriers.Phasor(cluster.Start + node).Phase)).ToArray();
+            : [.. Enumerable.Range(0, cluster.Size).Select(i => double.RadiansToDegrees(cluster[i].Carrier.At(i).Phase))];
     }
 
     /// <summary>The slot, from 0.</summary>

@@ -73,7 +73,7 @@ internal sealed class StartRisk
     // A base station that steers the first SNR leaves it no tail to fit.
     private static bool IsLeftToChance(Scenario scenario)
     {
-        var steered = scenario.Strategy.Behaviour.SetsAmplitudes || scenario.Control != ScaleControl.Statistics;
+        var steered = scenario.Strategy.SetsAmplitudes || scenario.Control != ScaleControl.Statistics;
         return scenario.JudgeSnr == JudgeSnr.Received && !steered;
     }
 

@@ -75,3 +75,13 @@ public enum NodeLayout
     /// <summary>Normally in both coordinates.</summary>
     Gaussian,
 }
+
+/// <summary>How the carriers are brought in step.</summary>
+public enum SyncMethod
+{
+    /// <summary>By trial and one bit of feedback a round, in as many rounds as the scenario gives.</summary>
+    OneBit,
+
+    /// <summary>By passing the base station's beacon along the nodes and back.</summary>
+    RoundTrip,
+}

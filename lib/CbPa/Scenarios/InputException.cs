@@ -4,7 +4,7 @@ namespace CbPa;
 public sealed class InputException : Exception
 {
     internal InputException(FormattableString message, Exception? cause = null)
-        : base(FormattableString.Invariant(message).ReplaceLineEndings(" "), cause)
+        : base(Sentences.Of(message), cause)
     {
     }
 

@@ -4,18 +4,11 @@ using System.Text.Json;
 
 namespace CbPa;
 
-/// <summary>The values that a numeric key may take, ends included.</summary>
-[AttributeUsage(AttributeTargets.Property)]
-internal sealed class BetweenAttribute(double min, double max) : Attribute
-{
-    public double Min => min;
-
-    public double Max => max;
-}
-
 /// <summary>A property of <see cref="Scenario"/>, reached by its name in files and sweeps.</summary>
 internal sealed class ScenarioKey(PropertyInfo property)
 {
+    private readonly KeyAttribute declared = property.GetCustomAttribute<KeyAttribute>() ?? new(Shortcuts.None);
+
     public static IReadOnlyList<ScenarioKey> All { get; } =
         [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(p => new ScenarioKey(p))];
 
@@ -23,7 +16,9 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public Type Type { get; } = Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType;
 
-    public BetweenAttribute? Range { get; } = property.GetCustomAttribute<BetweenAttribute>();
+    public (double Min, double Max)? Range => declared.Range;
+
+    public Shortcuts KnownTo => declared.KnownTo;
 
     public bool IsWhole => Type == typeof(int) || Type == typeof(long);
 
@@ -37,8 +32,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
         ?? throw new InputException($"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(key => key.Name), .. otherNames])}");
 
     /// <summary>The keys in which a scenario differs from the paper's example.</summary>
-    public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) =>
-        All.Where(key => !Equals(key.Get(scenario), key.Get(Scenario.Paper)));
+    public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) => All.Where(key => key.IsChangedIn(scenario));
 
     public static string Describe(Scenario scenario)
     {
@@ -57,6 +51,18 @@ internal sealed class ScenarioKey(PropertyInfo property)
     };
 
     public object? Get(Scenario scenario) => property.GetValue(scenario);
+
+    /// <summary>What it would take for this key to have an effect in a scenario; null if it has one.</summary>
+    public string? Lacks(Scenario scenario)
+    {
+        bool Holds(string condition) => condition.Split(' ') is [var name, var value]
+            ? Text(Find(name).Get(scenario)) == value
+            : Find(condition).IsChangedIn(scenario);
+        static string Quoted(string condition) => condition.Split(' ') is [var name, var value] ? $"{name} '{value}'" : condition;
+        return Array.Find(declared.ReplacedBy, Holds) is { } rival ? $"removing {Quoted(rival)}, which replaces it"
+            : declared.Needs is [] || declared.Needs.Any(Holds) ? null
+            : string.Join(" or ", declared.Needs.Select(Quoted));
+    }
 
     public Scenario With(Scenario scenario, object? value)
     {
@@ -93,7 +99,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public InputException Refuse(object? value)
     {
-        var range = Range is null ? "" : FormattableString.Invariant($" from {Range.Min:G7} to {Range.Max:G7}{KeyAdvice.UnitOf(Name)}");
+        var range = Range is var (min, max) ? Sentences.Of($" from {min:G7} to {max:G7}{KeyAdvice.UnitOf(Name)}") : "";
         var expected = IsWhole ? "a whole number" + range
             : Type == typeof(double) ? "a number" + range
             : Type == typeof(bool) ? "true or false"
@@ -102,6 +108,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
             : "a list of numbers";
         return new($"'{Name}' must be {expected}, not {(value is string text ? $"the text \"{text}\"" : Text(value))}.") { Key = Name };
     }
+
+    private bool IsChangedIn(Scenario scenario) => !Equals(Get(scenario), Get(Scenario.Paper));
 
     // A number or a truth value in quotes, as spreadsheets and templates write them.
     private object Unquoted(string text)

@@ -12,6 +12,7 @@ internal static class ScenarioRules
         }
 
         CheckSizes(s);
+        CheckStrategy(s);
         CheckControl(s);
         CheckHardware(s);
         CheckPhases(s);
@@ -36,6 +37,19 @@ internal static class ScenarioRules
             $"works while nodes times links is at most {Limits.InterferencePaths}. Use fewer of either.");
         Refuse(s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)), "baseStationDegrees",
             $"needs one finite direction for each of the {s.Links} links.");
+    }
+
+    private static void CheckStrategy(Scenario s)
+    {
+        Refuse(s.Strategy is { IsUsers: true, UsersCode: null }, "strategy",
+            $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From.");
+        if (s.Strategy.SetsAmplitudes)
+        {
+            var why = $"for {s.Strategy}, which sets every weight itself. Remove it.";
+            Refuse(s.ConsensusRounds is not null, "consensusRounds", $"feeds (18), which has no use {why}");
+            Refuse(s.FixedScale is not null, "fixedScale", $"has no meaning {why}");
+            Refuse(s.Control == ScaleControl.Stepped, "control", $"cannot be stepped {why}");
+        }
     }
 
     private static void CheckControl(Scenario s)
@@ -65,10 +79,25 @@ internal static class ScenarioRules
 
     private static void CheckPhases(Scenario s)
     {
-        Refuse(s.ResyncEvery > 0 && s.ResyncRounds == 0, "resyncEvery", $"needs resyncRounds above 0. Set both, or neither.");
-        Refuse(s.ResyncRounds > 0 && s.ResyncEvery == 0, "resyncRounds", $"needs resyncEvery above 0. Set both, or neither.");
-        Refuse(s.PhasesMove && s.JudgeSnr == JudgeSnr.Average, "judgeSnr",
-            $"cannot be 'average' with syncRounds, phaseDriftDegrees or resyncEvery, whose phases have no closed form. Use 'received'.");
+        if (s.SyncMethod == SyncMethod.RoundTrip)
+        {
+            FormattableString why = $"belongs to the one-bit rule, which syncMethod 'round-trip' replaces. Remove one.";
+            Refuse(s.SyncRounds is not null, "syncRounds", why);
+            Refuse(s.ResyncRounds > 0, "resyncRounds", why);
+            Refuse(s.PilotSnrDb is not null, "pilotSnrDb", why);
+        }
+        else
+        {
+            Refuse(s.ResyncEvery > 0 && s.ResyncRounds == 0, "resyncEvery",
+                $"needs resyncRounds above 0, or syncMethod 'round-trip'. Set one of them, or remove it.");
+            Refuse(s.ResyncRounds > 0 && s.ResyncEvery == 0, "resyncRounds",
+                $"needs resyncEvery above 0. Set both, or neither.");
+        }
+
+        Refuse(s.PhasesMove && s.JudgeSnr == JudgeSnr.Average, "judgeSnr", $"""
+            cannot be 'average' with syncRounds, syncMethod 'round-trip', phaseDriftDegrees or resyncEvery,
+            whose phases it has no formula for. Use 'received'.
+            """);
     }
 
     private static void CheckSelection(Scenario s)

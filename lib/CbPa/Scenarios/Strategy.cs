@@ -1,10 +1,47 @@
 namespace CbPa;
 
+/// <summary>What a strategy's answer depends on. The less that is, the fewer messages and steps it takes.</summary>
+internal enum Follows
+{
+    Anything,
+
+    /// <summary>u is the node's own charge e/E_max.</summary>
+    OwnCharge,
+
+    /// <summary>The channel, and which nodes are retired.</summary>
+    Channel,
+
+    /// <summary>u is 1.</summary>
+    Nothing,
+}
+
 /// <summary>How the nodes of a cluster choose their weights.</summary>
 public sealed partial record Strategy
 {
+    internal Strategy(string name) => Name = name;
+
     /// <summary>The name used in files, tables and legends.</summary>
     public string Name { get; }
+
+    /// <summary>It sets every amplitude itself, so there are no levels and no common scale.</summary>
+    internal bool SetsAmplitudes { get; init; }
+
+    /// <summary>It may leave a node silent to save its battery. Otherwise u = 0 is rounded like any weight.</summary>
+    internal bool LetsNodesSleep { get; init; }
+
+    /// <summary>It has no SNR to spare, so a sender that runs out between allocations is replaced at once.</summary>
+    internal bool ReplacesAtOnce { get; init; }
+
+    /// <summary>Its weights follow the gains, which (18) does not allow for.</summary>
+    internal bool FavoursGoodChannels { get; init; }
+
+    internal Follows Follows { get; init; }
+
+    /// <summary>A user made it. A file holds what it is, but not its code.</summary>
+    internal bool IsUsers { get; init; }
+
+    /// <summary>A user's function for each node, or maker of cluster rules.</summary>
+    internal Delegate? UsersCode { get; init; }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -1,84 +1,65 @@
-using System.Numerics;
-using System.Runtime.CompilerServices;
-using static System.Runtime.CompilerServices.MethodImplOptions;
-using Doubles = System.Numerics.Vector<double>;
-
 namespace CbPa;
 
 /// <summary>
-/// A cluster held level by level. Nodes on one level send and drain alike whatever the transmitter, so a level needs only
-/// sums of their gains, and a clock: the joules that one of them has spent. A node's key is the clock reading at which it
-/// would be empty. Nothing is updated between events, and the next event is at the front of one of the queues.
+/// A cluster held level by level. Nodes on one level send and drain alike whatever the transmitter, so a level needs
+/// only sums of their gains, and a clock: the joules that one of them has spent. A node's key is the clock reading at
+/// which it would be empty. Nothing is updated between events, and the next event is at the front of a queue.
 /// </summary>
 internal sealed class LevelBank
 {
-    private readonly Model model;
+    private readonly Cluster cluster;
+    private readonly Tariff tariff;
     private readonly Quantizer staircase;
-    private readonly int link;
-
-    // The first level that has a lane: 0 if silent nodes go on draining, and otherwise 1.
-    private readonly int lowest;
     private readonly RoughSorter sorter;
     private readonly double perJoule;
-    private readonly bool fullScale;
+    private readonly double upkeepJoules;
+
+    // The level of the first lane: 0 if weights can be rounded to silence, and otherwise 1.
+    private readonly int lowest;
     private readonly Aligned<Band> bands;
     private readonly LevelQueue[] queues;
 
-    // The least energy on each level from 0 up; minus infinity where there is no level to fall to.
-    private readonly double[] edgeJoules;
-
     // With interference, what a unit weight on [level] adds at another link's [base station].
     private readonly Complex[][] leaks;
-    private RunDraw draw = null!;
     private bool inOrder;
     private double strandedJoules;
-
-    // Sums over slots and nodes, for the ledger.
-    private Doubles sendingWatts;
-    private Doubles radiatedWatts;
-    private double nodeSlots;
-    private int unretired;
-    private int silentNodes;
 
     // The levels whose emptiest node is below the edge, and below the cutoff.
     private ulong dueToCross;
     private ulong dueToRetire;
 
-    // The change in retired nodes' levels, which (18) learns of at the next allocation.
-    private long lateSum;
-    private long lateSquares;
+    // The sums of all nodes' levels and of their squares, and the change in retired nodes' levels that (18) learns of
+    // at the next allocation.
+    private long sum, squares;
+    private long lateSum, lateSquares;
 
-    public LevelBank(Model model, int link, Quantizer staircase)
+    public LevelBank(Cluster cluster, Quantizer staircase)
     {
-        this.model = model;
-        this.link = link;
+        this.cluster = cluster;
         this.staircase = staircase;
-        lowest = LowestLevel(model, staircase);
-        var lanes = staircase.Levels + 1 - lowest;
-        var (start, nodes) = model.NodesOf(link);
-        sorter = new(start, nodes, model.Scenario.BatteryJoules);
-        perJoule = 1 / model.Scenario.BatteryJoules;
-        fullScale = model.Scenario.NodeCutoff == NodeCutoff.FullScale;
-        bands = new(Lanes.VectorsFor(lanes));
-        edgeJoules = [.. Enumerable.Range(0, 1 + bands.Span.Length * Doubles.Count)
-            .Select(level => staircase.LowerEdge(level) * model.Scenario.BatteryJoules)
-            .Select(joules => joules > 0 ? joules : double.NegativeInfinity)];
+        tariff = cluster.Model.Tariff;
+        var batteryJoules = cluster.Scenario.BatteryJoules;
+        sorter = new(cluster.Size, batteryJoules);
+        perJoule = 1 / batteryJoules;
+        upkeepJoules = tariff.UpkeepJoules()[0];
+        lowest = staircase.LevelOf(0);
+        bands = new(Lanes.VectorsFor(staircase.Levels + 1 - lowest));
         for (var i = 0; i < bands.Span.Length; i++)
         {
-            bands.Span[i] = new(i * Doubles.Count, lowest, staircase.Levels, edgeJoules);
+            ref var band = ref bands.Span[i];
+            band.Level = Doubles.Indices + new Doubles(lowest + i * Doubles.Count);
+            band.Rounded = band.Level / staircase.Levels;
+            var edgeJoules = staircase.LowerEdge(band.Rounded) * batteryJoules;
+            band.EdgeJoules = Vector.ConditionalSelect(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
         }
 
         queues = [.. Enumerable.Range(0, staircase.Levels + 1).Select(_ => new LevelQueue())];
-        var stations = model.Scenario.Interference ? model.Scenario.Links : 0;
-        leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[staircase.Levels + 1])];
+        var stations = cluster.Scenario.Interference ? cluster.Scenario.Links : 0;
+        leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[queues.Length])];
     }
 
-    public int Senders => unretired - silentNodes;
-
-    /// <summary>The sum of all nodes' levels, for (18). Dead nodes count, with the energy that they kept.</summary>
-    public long LevelSum { get; private set; }
-
-    public long LevelSquares { get; private set; }
+    /// <summary>The nodes not retired, less those on level 0.</summary>
+    public int Senders => cluster.Unretired - queues[0].Keys.Length;
 
     /// <summary>The received power of (7).</summary>
     public double ReceivedWatts { get; private set; }
@@ -88,41 +69,44 @@ internal sealed class LevelBank
 
     public bool MomentsAreStale => lateSum != 0;
 
-    /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
-    public static bool Holds(Model model, Quantizer staircase) => staircase.Levels - LowestLevel(model, staircase) < 64;
+    public double ResidualJoules => strandedJoules + Enumerable.Range(lowest, queues.Length - lowest)
+        .Sum(level => queues[level].Keys.ToArray().Sum(key => key - BandOf(level).Clock.At(level - lowest)));
 
-    public Ledger Spent()
-    {
-        var ledger = draw.SetUp[link];
-        ledger.Sending = Vector.Sum(sendingWatts) * model.Scenario.SlotSeconds;
-        ledger.Radiated = Vector.Sum(radiatedWatts) * model.Scenario.SlotSeconds;
-        model.Overhead.Enter(ref ledger, nodeSlots);
-        return ledger;
-    }
+    /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
+    public static bool Holds(Quantizer staircase) => staircase.Levels - staircase.LevelOf(0) < 64;
 
     [MethodImpl(AggressiveOptimization)]
-    public void Fill(RunDraw run)
+    public void Fill()
     {
-        Clear();
-        draw = run;
-        foreach (var node in sorter.EmptiestFirst(run.ReadyJoules))
+        sum = squares = lateSum = lateSquares = 0;
+        dueToCross = 0;
+        strandedJoules = 0;
+        Array.ForEach(queues, queue => queue.Clear());
+        Array.ForEach(leaks, Array.Clear);
+        foreach (ref var band in bands.Span)
         {
-            var joules = run.ReadyJoules[node];
-            var level = staircase.LevelOf(joules * perJoule);
-            LevelSum += level;
-            LevelSquares += level * level;
-            Put(node, joules, level);
+            band.Count = band.Clock = default;
+            band.Field = default;
+        }
+
+        var joules = cluster.Each((in node) => node.Joules);
+        foreach (var node in sorter.EmptiestFirst(joules))
+        {
+            var level = staircase.LevelOf(joules[node] * perJoule);
+            sum += level;
+            squares += level * level;
+            Put(node, joules[node], level);
         }
 
         SortQueues();
     }
 
-    /// <summary>Step 1: moves each node that has fallen below its level's edge.</summary>
+    /// <summary>Step 1: moves each node that has fallen below its level's edge. Returns the sums for (18).</summary>
     [MethodImpl(AggressiveInlining)]
-    public void CrossLevels()
+    public (long Sum, long Squares) CrossLevels()
     {
-        LevelSum += lateSum;
-        LevelSquares += lateSquares;
+        sum += lateSum;
+        squares += lateSquares;
         lateSum = lateSquares = 0;
 
         // Lowest first, so that a queue has lost its own nodes before it takes in others.
@@ -135,52 +119,30 @@ internal sealed class LevelBank
         {
             SortQueues();
         }
+
+        return (sum, squares);
     }
 
-    /// <summary>Step 2: what each level sends and pays at this w_max², and in the same pass what follows from that.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void Ask(double fullScaleWatts)
+    /// <summary>Step 2: what each level sends and pays at this w_max, and in the same pass what follows.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Ask(double scale)
     {
-        if (fullScaleWatts == 0)
-        {
-            FallSilent();
-            return;
-        }
-
-        var transmitter = model.Transmitter;
-        var seconds = new Doubles(model.Scenario.SlotSeconds);
-        var upkeep = new Doubles(model.Overhead.UpkeepJoules);
-        transmitter.Emit(new(fullScaleWatts), out var fullDraw);
-        var fullCutoff = fullScale ? Vector.MultiplyAddEstimate(fullDraw, seconds, upkeep) : default;
-        Doubles inPhase = default, quadrature = default, slots = new(double.PositiveInfinity);
-        var broke = 0UL;
+        Doubles scales = new(scale), slots = new(double.PositiveInfinity);
+        var reserveJoules = tariff.ReserveJoules(scales);
+        Phasors field = default;
+        var (broke, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
-            var amplitude = transmitter.Emit(fullScaleWatts * band.SquaredShare, out var watts);
-            var needed = Vector.MultiplyAddEstimate(watts, seconds, upkeep);
-            var drain = needed;
-            if (lowest == 0)
-            {
-                var silent = Vector.Equals<double>(band.Share, default);
-                amplitude = Vector.AndNot(amplitude, silent);
-                watts = Vector.AndNot(watts, silent);
-                drain = Vector.ConditionalSelect(silent, upkeep, drain);
-                needed = Vector.ConditionalSelect(silent, upkeep + new Doubles(model.CheapestSlotJoules), needed);
-            }
-
-            band.Amplitude = amplitude;
-            band.SendingWatts = watts;
-            band.DrainJoules = drain;
-            var cutoff = band.CutoffJoules = model.JustPays(Vector.MaxNative(needed, fullCutoff));
-            var least = band.LeastJoules;
-            inPhase = Vector.MultiplyAddEstimate(amplitude, band.InPhase, inPhase);
-            quadrature = Vector.MultiplyAddEstimate(amplitude, band.Quadrature, quadrature);
-            broke |= Lanes.Bits(Vector.LessThan(least, cutoff)) << band.FirstBit;
-            slots = Vector.MinNative(slots, Vector.MinNative(least - band.EdgeJoules, least - cutoff) / drain);
+            tariff.Price(ref band.Bill, scales * band.Rounded, reserveJoules, new(upkeepJoules));
+            field += band.Bill.Weight * band.Field;
+            broke |= band.LeastJoules.IsBelow(band.Bill.CutoffJoules).Bits() << firstBit;
+            var spareJoules = band.LeastJoules - Lanes.Max(band.EdgeJoules, band.Bill.CutoffJoules);
+            slots = Lanes.Min(spareJoules / band.Bill.DrainJoules, slots);
+            firstBit += Doubles.Count;
         }
 
-        ReceivedWatts = Power(inPhase, quadrature);
-        SlotsUntilEvent = WholeSlots(slots);
+        ReceivedWatts = Power(field);
+        SlotsUntilEvent = Model.SlotsWithin(slots);
         dueToRetire = broke;
     }
 
@@ -201,51 +163,44 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public double UnitWatts()
     {
-        Doubles inPhase = default, quadrature = default;
+        Phasors field = default;
         foreach (ref var band in bands.Span)
         {
-            inPhase += band.Share * band.InPhase;
-            quadrature += band.Share * band.Quadrature;
+            field += band.Rounded * band.Field;
         }
 
-        return Power(inPhase, quadrature);
+        return Power(field);
     }
 
     [MethodImpl(AggressiveOptimization)]
     public double ExpectedSnr()
     {
-        Doubles sum = default, squares = default;
+        Doubles weights = default, squaredWeights = default;
         foreach (ref var band in bands.Span)
         {
-            sum += band.Amplitude * band.Count;
-            squares += band.Amplitude * band.Amplitude * band.Count;
+            weights += band.Count * band.Bill.Weight;
+            squaredWeights += band.Count * band.Bill.Weight * band.Bill.Weight;
         }
 
-        return model.ExpectedSnr(Vector.Sum(sum), Vector.Sum(squares));
+        return cluster.Model.AverageSnr.Expected(weights.Sum(), squaredWeights.Sum());
     }
 
     [MethodImpl(AggressiveOptimization)]
     public double LeakWatts(int station)
     {
         var field = Complex.Zero;
-        for (var level = lowest; level < queues.Length; level++)
+        for (var level = 1; level < queues.Length && Senders > 0; level++)
         {
-            field += BandOf(level).Amplitude[LaneOf(level)] * leaks[station][level];
+            field += BandOf(level).Bill.Weight.At(level - lowest) * leaks[station][level];
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
     }
 
-    public double LeastShare()
+    public double LeastRounded()
     {
-        var least = Doubles.One;
-        foreach (ref var band in bands.Span)
-        {
-            var occupied = Vector.GreaterThan(band.Count * band.Share, Doubles.Zero);
-            least = Vector.ConditionalSelect(occupied, Vector.MinNative(least, band.Share), least);
-        }
-
-        return Lanes.Min(least);
+        var level = Array.FindIndex(queues, 1, queue => queue.Keys.Length > 0);
+        return level < 0 ? 1 : (double)level / staircase.Levels;
     }
 
     /// <summary>How many slots, this one included, are sent before a node is due to cross, or else to retire.</summary>
@@ -255,191 +210,120 @@ internal sealed class LevelBank
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var band in bands.Span)
         {
-            var threshold = crossing ? band.EdgeJoules : band.CutoffJoules;
-            slots = Vector.MinNative(slots, (band.LeastJoules - threshold) / band.DrainJoules);
+            var threshold = crossing ? band.EdgeJoules : band.Bill.CutoffJoules;
+            slots = Lanes.Min((band.LeastJoules - threshold) / band.Bill.DrainJoules, slots);
         }
 
-        return WholeSlots(slots);
+        return Model.SlotsWithin(slots);
     }
 
     /// <summary>Step 5.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Spend(long slots)
     {
-        var times = new Doubles(slots);
-        var (sending, radiated) = (sendingWatts, radiatedWatts);
-        var below = 0UL;
+        Doubles times = new(slots), squaredWeights = default, sending = default;
+        var (below, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
-            var sent = times * band.Count;
-            band.Clock = Vector.MultiplyAddEstimate(times, band.DrainJoules, band.Clock);
-            sending = Vector.MultiplyAddEstimate(sent, band.SendingWatts, sending);
-            radiated = Vector.MultiplyAddEstimate(sent, band.Amplitude * band.Amplitude, radiated);
-            below |= Lanes.Bits(Vector.LessThan(band.LeastJoules, band.EdgeJoules)) << band.FirstBit;
+            band.Clock += times * band.Bill.DrainJoules;
+            squaredWeights += band.Count * band.Bill.Weight * band.Bill.Weight;
+            sending += band.Count * band.Bill.SendingJoules;
+            below |= band.LeastJoules.IsBelow(band.EdgeJoules).Bits() << firstBit;
+            firstBit += Doubles.Count;
         }
 
-        (sendingWatts, radiatedWatts) = (sending, radiated);
-        nodeSlots += (double)slots * unretired;
+        cluster.Ledger.EnterSlots(slots, squaredWeights, sending, cluster.Unretired, neighbours: 0);
         dueToCross = below;
     }
 
-    public double ResidualJoules()
-    {
-        var joules = strandedJoules;
-        for (var level = lowest; level < queues.Length; level++)
-        {
-            var clock = BandOf(level).Clock[LaneOf(level)];
-            foreach (var key in queues[level].Keys)
-            {
-                joules += key - clock;
-            }
-        }
-
-        return joules;
-    }
-
-    private static int LowestLevel(Model model, Quantizer staircase) =>
-        model.Overhead.UpkeepJoules > 0 && staircase.LevelOf(0) == 0 ? 0 : 1;
-
-    [MethodImpl(AggressiveInlining)]
-    private static long WholeSlots(Doubles slots) => Model.Slots(double.MaxNative(Lanes.Min(slots), 0)) + 1;
-
     // With no sender left, the sums of gains hold only rounding.
     [MethodImpl(AggressiveInlining)]
-    private double Power(Doubles inPhase, Doubles quadrature)
-    {
-        var (real, imaginary) = (Vector.Sum(inPhase), Vector.Sum(quadrature));
-        return Senders == 0 ? 0 : real * real + imaginary * imaginary;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private int LaneOf(int level) => (int)((uint)(level - lowest) % Doubles.Count);
+    private double Power(Phasors field) => Senders == 0 ? 0 : field.PowerOfSum();
 
     [MethodImpl(AggressiveInlining)]
     private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - lowest) / (uint)Doubles.Count)];
 
-    private void FallSilent()
-    {
-        ReceivedWatts = 0;
-        foreach (ref var band in bands.Span)
-        {
-            band.Amplitude = default;
-        }
-    }
-
-    private void Clear()
-    {
-        unretired = silentNodes = 0;
-        LevelSum = LevelSquares = lateSum = lateSquares = 0;
-        dueToCross = 0;
-        strandedJoules = 0;
-        sendingWatts = radiatedWatts = default;
-        nodeSlots = 0;
-        Array.ForEach(queues, queue => queue.Clear());
-        Array.ForEach(leaks, Array.Clear);
-        foreach (ref var band in bands.Span)
-        {
-            band.Count = band.InPhase = band.Quadrature = band.Clock = default;
-            band.FirstKey = new(double.PositiveInfinity);
-        }
-    }
-
     [MethodImpl(AggressiveOptimization)]
     private void CrossFrom(int level)
     {
-        var queue = queues[level];
-        var clock = BandOf(level).Clock[LaneOf(level)];
-        do
+        var edgeJoules = BandOf(level).EdgeJoules.At(level - lowest);
+        while (TakeBelow(edgeJoules, level) is ( >= 0 and var node, var joules))
         {
-            var joules = double.MaxNative(queue.FirstKey - clock, 0);
-            var node = TakeFirst(level, queue);
-            var lower = level - 1;
-            if (joules < edgeJoules[lower])
-            {
-                lower = Math.Min(lower, staircase.LevelOf(joules * perJoule));
-            }
-
-            LevelSum += lower - level;
-            LevelSquares += lower * lower - level * level;
+            var lower = Math.Min(level - 1, staircase.LevelOf(joules * perJoule));
+            sum += lower - level;
+            squares += lower * lower - level * level;
             Put(node, joules, lower);
         }
-        while (queue.FirstKey - clock < edgeJoules[level]);
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void RetireFrom(int level)
     {
-        var queue = queues[level];
-        var clock = BandOf(level).Clock[LaneOf(level)];
-        var cutoffJoules = BandOf(level).CutoffJoules[LaneOf(level)];
-        while (queue.FirstKey - clock < cutoffJoules)
+        var cutoffJoules = BandOf(level).Bill.CutoffJoules.At(level - lowest);
+        while (TakeBelow(cutoffJoules, level) is ( >= 0, var joules))
         {
-            var joules = double.MaxNative(queue.FirstKey - clock, 0);
             var last = Math.Min(level, staircase.LevelOf(joules * perJoule));
-            TakeFirst(level, queue);
             lateSum += last - level;
             lateSquares += last * last - level * level;
             strandedJoules += joules;
+            cluster.Unretired--;
         }
     }
 
+    // Takes a level's emptiest node out if it holds less than a limit; otherwise the node is −1.
     [MethodImpl(AggressiveInlining)]
-    private int TakeFirst(int level, LevelQueue queue)
+    private (int Node, double Joules) TakeBelow(double limitJoules, int level)
     {
+        var queue = queues[level];
+        ref var band = ref BandOf(level);
+        var joules = queue.FirstKey - band.Clock.At(level - lowest);
+        if (joules >= limitJoules)
+        {
+            return (-1, 0);
+        }
+
         var node = queue.TakeFirst();
-        Count(ref BandOf(level), node, level, -1, queue.FirstKey);
-        return node;
+        Count(ref band, node, level, -1, queue.FirstKey);
+        return (node, double.MaxNative(joules, 0));
     }
 
-    // Level 0 is silence, from which no node returns.
     [MethodImpl(AggressiveInlining)]
     private void Put(int node, double joules, int level)
     {
-        if (level < lowest)
-        {
-            strandedJoules += joules;
-            return;
-        }
-
         var queue = queues[level];
         ref var band = ref BandOf(level);
-        if (!queue.Add(band.Clock[LaneOf(level)] + joules, node))
-        {
-            inOrder = false;
-        }
-
+        inOrder &= queue.Add(band.Clock.At(level - lowest) + joules, node);
         Count(ref band, node, level, 1, queue.FirstKey);
     }
 
+    // Whole vectors are written, since reading one just after a write to one of its lanes is slow.
     [MethodImpl(AggressiveInlining)]
     private void Count(ref Band band, int node, int level, int sign, double firstKey)
     {
-        var lane = Vector.Equals(band.Number, new Vector<long>(level));
-        var change = Vector.AsVectorDouble(lane) & new Doubles(sign);
+        ref var one = ref cluster[node];
+        var lane = Vector.Equals<double>(band.Level, new(level));
+        var change = lane & new Doubles(sign);
+        var carrier = one.Carrier.At(node);
         band.Count += change;
-        band.InPhase = Vector.MultiplyAddEstimate(change, new(draw.InPhase[node]), band.InPhase);
-        band.Quadrature = Vector.MultiplyAddEstimate(change, new(draw.Quadrature[node]), band.Quadrature);
-        band.FirstKey = Vector.ConditionalSelect(lane, new Doubles(firstKey), band.FirstKey);
-        unretired += sign;
-        if (level == 0)
-        {
-            silentNodes += sign;
-        }
-
+        band.Field += change * one.Gain.At(node) * new Phasors(new(carrier.Real), new(carrier.Imaginary));
+        band.FirstKey = Vector.ConditionalSelect(lane, new(firstKey), band.FirstKey);
         for (var station = 0; station < leaks.Length; station++)
         {
-            var path = draw.CrossChannel[station][node];
-            ref var sum = ref leaks[station][level];
-            sum = new(sum.Real + sign * path.Real, sum.Imaginary + sign * path.Imaginary);
+            leaks[station][level] += sign * cluster.Channel.Cross!.Path(node, station);
         }
     }
 
     private void SortQueues()
     {
+        foreach (ref var band in bands.Span)
+        {
+            band.FirstKey = new(double.PositiveInfinity);
+        }
+
         for (var level = lowest; level < queues.Length; level++)
         {
             queues[level].Sort();
-            BandOf(level).FirstKey = BandOf(level).FirstKey.WithElement(LaneOf(level), queues[level].FirstKey);
+            BandOf(level).FirstKey.At(level - lowest) = queues[level].FirstKey;
         }
 
         inOrder = true;
@@ -448,21 +332,12 @@ internal sealed class LevelBank
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct Band
     {
-        public readonly Vector<long> Number, Lane;
-        public readonly Doubles Share, SquaredShare, EdgeJoules;
-        public Doubles Count, InPhase, Quadrature, FirstKey, Clock, Amplitude, SendingWatts, DrainJoules, CutoffJoules;
+        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Clock;
 
-        public Band(int firstLane, int lowestLevel, int levels, double[] edgeJoules)
-        {
-            var firstLevel = lowestLevel + firstLane;
-            Lane = Vector.CreateSequence<long>(firstLane, 1);
-            Number = Vector.CreateSequence<long>(firstLevel, 1);
-            Share = Vector.ConvertToDouble(Number) / levels;
-            SquaredShare = Share * Share;
-            EdgeJoules = new(edgeJoules, firstLevel);
-        }
+        /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
+        public Phasors Field;
 
-        public readonly int FirstBit => (int)Lane[0];
+        public Bill Bill;
 
         /// <summary>What each level's emptiest node holds.</summary>
         public readonly Doubles LeastJoules => FirstKey - Clock;

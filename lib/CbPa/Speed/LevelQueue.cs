@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace CbPa;
 
 /// <summary>The nodes on one weight level, emptiest first. They all drain alike, so only newcomers disturb the order.</summary>
@@ -13,7 +11,7 @@ internal sealed class LevelQueue
     /// <summary>Infinite when the queue is empty: that value always follows the last key, so that no test is needed.</summary>
     public double FirstKey
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(AggressiveInlining)]
         get => keys[head];
     }
 
@@ -24,7 +22,7 @@ internal sealed class LevelQueue
     public int TakeFirst() => nodes[head++];
 
     /// <summary>Adds a node. Returns false if it belongs far from the end, in which case <see cref="Sort"/> must follow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     public bool Add(double key, int node)
     {
         if (tail + 1 == keys.Length)

@@ -1,59 +1,91 @@
 namespace CbPa;
 
-/// <summary>Jumps from event to event, when weights change only as a node crosses a level or retires.</summary>
-internal sealed class LevelSkipper : IEngine
+/// <summary>
+/// A link whose weights change only when a node crosses a level or retires. Its steps work on levels in place of
+/// nodes, so that a step costs the same at any N.
+/// </summary>
+internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(cluster), ISenders
 {
-    private readonly Model model;
-    private readonly LevelLink[] links;
-    private readonly SlotLoop sideBySide;
+    private readonly LevelBank bank = new(cluster, staircase);
+    private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;
+    private readonly bool judgesAverage = cluster.Scenario.JudgeSnr == JudgeSnr.Average;
+    private readonly long period = cluster.Scenario.ReallocateEvery;
+    private readonly double perLevel = 1.0 / staircase.Levels;
+    private readonly double perLevelAndNode = 1.0 / staircase.Levels / cluster.Size;
+    private double scale;
 
-    public LevelSkipper(Model model)
+    public override double ResidualJoules => bank.ResidualJoules;
+
+    /// <summary>A level skipper where that gives the same answer, and otherwise a link that follows each node.</summary>
+    public static Link WherePossible(Cluster cluster)
     {
-        this.model = model;
-        var staircase = Staircase(model)!.Value;
-        links = [.. Enumerable.Range(0, model.Scenario.Links).Select(index => new LevelLink(model, index, staircase))];
-        sideBySide = new(model, skip: true);
+        var knowsTheKeys = cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)
+            && cluster.Scenario.Control is ScaleControl.Statistics or ScaleControl.Feedback;
+        return knowsTheKeys && cluster.Model.Staircase is { } staircase && LevelBank.Holds(staircase)
+            ? new LevelSkipper(cluster, staircase)
+            : new NodeLink(cluster);
     }
 
-    public static KnownKeys Keys { get; } = new(
-        "maxPowerWatts", "transmitCircuitWatts", "receiveCircuitWatts", "radio",
-        "interference", "selectionThresholdDb", "selectionGroupNodes", "candidateNodes", "pilotSeconds");
-
-    /// <summary>The rough cost of one cluster, or null if this engine does not take the scenario.</summary>
-    public static double? Nanoseconds(Workload work)
+    public override void Start()
     {
-        var (model, scenario) = (work.Model, work.Model.Scenario);
-        if (!Keys.Cover(scenario) || Staircase(model) is not { } staircase || !LevelBank.Holds(model, staircase))
-        {
-            return null;
-        }
-
-        var events = work.Nodes + work.Crossings;
-        var stopNanoseconds = (40 + 4 * staircase.Levels) * work.ProbesPerStop;
-        return 60 * events + Math.Min(events, work.Slots) * stopNanoseconds;
+        base.Start();
+        bank.Fill();
     }
 
-    public void Run(RunDraw draw, Recorder[] recorders)
+    [MethodImpl(AggressiveOptimization)]
+    public override void Allocate()
     {
-        foreach (var link in links)
+        if (Model.NextDue(Cluster.Slot, period) == Cluster.Slot)
         {
-            link.Start(draw);
-        }
-
-        if (model.LinksShareTime)
-        {
-            sideBySide.Live([.. links], draw, recorders);
-            return;
-        }
-
-        foreach (var link in links)
-        {
-            link.LiveAlone(recorders[link.Index]);
+            var (sum, squares) = bank.CrossLevels();
+            scale = Model.OpenLoopScale(Cluster.Size, sum * perLevelAndNode, squares * (perLevel * perLevelAndNode));
         }
     }
 
-    private static Quantizer? Staircase(Model model) =>
-        model.Strategy is WeightStrategy strategy && strategy.IsForeseeable(model.Scenario)
-            ? strategy.Staircase(model.Scenario)
-            : null;
+    [MethodImpl(AggressiveOptimization)]
+    public override void ScaleAndRetire()
+    {
+        do
+        {
+            bank.Ask(feedback ? Model.ScaleSearch.OnAim(this) : scale);
+        }
+        while (bank.Retire());
+    }
+
+    public override double LeakWatts(int station) => bank.LeakWatts(station);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Judge()
+    {
+        Cluster.Snr = Cluster.SnrOf(bank.ReceivedWatts);
+        Alive = Senders = bank.Senders;
+        Cause = Model.Judge(judgesAverage ? bank.ExpectedSnr() : Cluster.Snr, Alive, Cluster.Size);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override long Listen(long mostSlots)
+    {
+        if (period == 1)
+        {
+            return Math.Min(bank.SlotsUntilEvent, mostSlots);
+        }
+
+        var quietSlots = bank.MomentsAreStale ? 1 : bank.SlotsUntil(crossing: true);
+        var untilNewWeights = Model.NextDue(Cluster.Slot + quietSlots, period) - Cluster.Slot;
+        return Math.Min(Math.Min(untilNewWeights, bank.SlotsUntil(crossing: false)), mostSlots);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Spend(long slots) => bank.Spend(slots);
+
+    [MethodImpl(AggressiveOptimization)]
+    public double UnitSnr() => Cluster.SnrOf(bank.UnitWatts());
+
+    public double SnrAt(double scale)
+    {
+        bank.Ask(scale);
+        return Cluster.SnrOf(bank.ReceivedWatts);
+    }
+
+    public double LeastRounded() => bank.LeastRounded();
 }

@@ -1,18 +1,15 @@
-using System.Runtime.CompilerServices;
-
 namespace CbPa;
 
 /// <summary>A counting sort that puts a link's nodes nearly in order, which is much cheaper than sorting each queue.</summary>
-internal sealed class RoughSorter(int start, int nodes, double batteryJoules)
+internal sealed class RoughSorter(int nodes, double batteryJoules)
 {
     private readonly int[] order = new int[nodes];
     private readonly int[] bucketEnds = new int[nodes + 2];
     private readonly double bucketsPerJoule = nodes / batteryJoules;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int[] EmptiestFirst(double[] energyJoules)
+    [MethodImpl(AggressiveOptimization)]
+    public int[] EmptiestFirst(double[] joules)
     {
-        var joules = energyJoules.AsSpan(start, nodes);
         var ends = bucketEnds.AsSpan();
         ends.Clear();
         foreach (var energy in joules)
@@ -27,12 +24,12 @@ internal sealed class RoughSorter(int start, int nodes, double batteryJoules)
 
         for (var i = 0; i < joules.Length; i++)
         {
-            order[ends[BucketOf(joules[i])]++] = start + i;
+            order[ends[BucketOf(joules[i])]++] = i;
         }
 
         return order;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(AggressiveInlining)]
     private int BucketOf(double joules) => double.ConvertToIntegerNative<int>(joules * bucketsPerJoule);
 }

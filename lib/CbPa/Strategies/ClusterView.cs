@@ -1,12 +1,21 @@
+using System.Collections.ObjectModel;
+
 namespace CbPa;
 
 /// <summary>What a strategy sees of its cluster. The lists are live: copy what you want to remember.</summary>
 public sealed class ClusterView
 {
-    internal ClusterView(Cluster cluster) => State = cluster;
+    private readonly double[] inPhase;
+
+    internal ClusterView(Cluster cluster)
+    {
+        State = cluster;
+        BatteryJoules = cluster.Scenario.BatteryJoules;
+        (Joules, Gain, inPhase) = (Lanes.Room(Size), Lanes.Room(Size), Lanes.Room(Size));
+    }
 
     /// <summary>The scenario that is running.</summary>
-    public Scenario Scenario => State.Model.Scenario;
+    public Scenario Scenario => State.Scenario;
 
     /// <summary>The number of nodes, dead ones included.</summary>
     public int Size => State.Size;
@@ -15,34 +24,64 @@ public sealed class ClusterView
     public long Slot => State.Slot;
 
     /// <summary>The SNR of the slot before, linear; NaN in slot 0.</summary>
-    public double LastSnr => State.LastSnr;
+    public double LastSnr => State.Snr;
 
     /// <summary>Each node's residual energy e.</summary>
-    public IReadOnlyList<double> EnergyJoules => field ??= State.EnergyJoules.AsReadOnly();
+    public IReadOnlyList<double> EnergyJoules => field ??= Own(Joules);
 
     /// <summary>Each node's energy at slot 0.</summary>
-    public IReadOnlyList<double> InitialEnergyJoules => field ??= Own(State.Draw.EnergyJoules);
+    public IReadOnlyList<double> InitialEnergyJoules => field ??= Own(State.Site.EnergyJoules, State.First);
 
     /// <summary>Each node's channel gain a.</summary>
-    public IReadOnlyList<double> Gains => field ??= Own(State.Draw.Gain);
+    public IReadOnlyList<double> Gains => field ??= Own(Gain);
 
     /// <summary>The part of each gain that arrives in phase, a·cos Δψ.</summary>
-    public IReadOnlyList<double> InPhaseGains => field ??= Own(State.Draw.InPhase);
+    public IReadOnlyList<double> InPhaseGains => field ??= Own(inPhase);
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
-    public IReadOnlyList<double> XMeters => field ??= [.. State.Positions.ToArray().Select(place => place.XMeters)];
+    public IReadOnlyList<double> XMeters => field ??= [.. State.Positions.Select(place => place.XMeters)];
 
     /// <summary>Each node's y, from the middle of the deployment.</summary>
-    public IReadOnlyList<double> YMeters => field ??= [.. State.Positions.ToArray().Select(place => place.YMeters)];
+    public IReadOnlyList<double> YMeters => field ??= [.. State.Positions.Select(place => place.YMeters)];
 
     /// <summary>Random numbers that depend only on the seed, the run and the link.</summary>
-    public Random Random => field ??= State.Draw.RandomForStrategy(State.Link);
+    public Random Random =>
+        field ??= new((int)(State.Site.Stream(RandomStream.Purpose.Strategy, State.Link).Uniform() * int.MaxValue));
 
     internal Cluster State { get; }
 
-    /// <summary>Whether a node is alive. One that sleeps is.</summary>
-    public bool IsAlive(int node) => State.IsAlive(node);
+    internal double[] Joules { get; }
 
-    private System.Collections.ObjectModel.ReadOnlyCollection<double> Own(double[] ofAllLinks) =>
-        new(new ArraySegment<double>(ofAllLinks, State.Start, Size));
+    internal double[] Gain { get; }
+
+    internal double BatteryJoules { get; }
+
+    internal double MeanJoules { get; private set; }
+
+    internal double MaxJoules { get; private set; }
+
+    /// <summary>Whether a node is alive. One that sleeps is.</summary>
+    public bool IsAlive(int node) => (uint)node < Size ? State[node].Alive.At(node) != 0 : throw new ArgumentOutOfRangeException(nameof(node));
+
+    /// <summary>Brings the lists up to date, before the rule is asked.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal void Refresh()
+    {
+        Doubles total = default, most = default;
+        var first = 0;
+        foreach (ref var node in State.Nodes)
+        {
+            node.Joules.CopyTo(Joules, first);
+            node.Gain.CopyTo(Gain, first);
+            (node.Gain * node.Carrier.Real).CopyTo(inPhase, first);
+            total += node.Joules;
+            most = Lanes.Max(most, node.Joules);
+            first += Doubles.Count;
+        }
+
+        MeanJoules = total.Sum() / Size;
+        MaxJoules = most.Most();
+    }
+
+    private ReadOnlyCollection<double> Own(double[] values, int first = 0) => new(new ArraySegment<double>(values, first, Size));
 }

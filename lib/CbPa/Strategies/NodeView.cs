@@ -7,31 +7,31 @@ namespace CbPa;
 public readonly struct NodeView
 {
     // Two fields, so that a view is passed in registers.
-    private readonly NodeRule asker;
+    private readonly ClusterView cluster;
 
-    internal NodeView(NodeRule asker, int index) => (this.asker, Index) = (asker, index);
+    internal NodeView(ClusterView cluster, int index) => (this.cluster, Index) = (cluster, index);
 
     /// <summary>The node's number in its cluster, from 0.</summary>
     public int Index { get; }
 
     /// <summary>Its residual energy e.</summary>
-    public double EnergyJoules => asker.EnergyJoules[Index];
+    public double EnergyJoules => cluster.Joules[Index];
 
     /// <summary>Its energy at slot 0.</summary>
-    public double InitialEnergyJoules => asker.Cluster.Draw.EnergyJoules[asker.Cluster.Start + Index];
+    public double InitialEnergyJoules => cluster.State.Site.EnergyJoules[cluster.State.First + Index];
 
     /// <summary>The slot about to be sent, from 0.</summary>
-    public long Slot => asker.Cluster.Slot;
+    public long Slot => cluster.Slot;
 
     /// <summary>The battery capacity E_max.</summary>
-    public double BatteryJoules => asker.BatteryJoules;
+    public double BatteryJoules => cluster.BatteryJoules;
 
     /// <summary>The number of nodes in the cluster, dead ones included.</summary>
-    public int ClusterSize => asker.Cluster.Size;
+    public int ClusterSize => cluster.Size;
 
     /// <summary>The cluster's mean residual energy.</summary>
-    public double MeanEnergyJoules => asker.MeanJoules;
+    public double MeanEnergyJoules => cluster.MeanJoules;
 
     /// <summary>The cluster's highest residual energy.</summary>
-    public double MaxEnergyJoules => asker.MaxJoules;
+    public double MaxEnergyJoules => cluster.MaxJoules;
 }

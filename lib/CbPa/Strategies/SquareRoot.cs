@@ -1,14 +1,23 @@
-using System.Numerics;
-
 namespace CbPa;
 
-/// <summary>u = √(e / max e). Each node then drains in proportion to what it holds, which attains the lifetime bound.</summary>
-internal sealed class SquareRoot : EnergyLawStrategy<SquareRoot.Root>
+/// <summary>u = √(e / max e). Each node then drains in proportion to what it holds, which attains the bound.</summary>
+internal sealed class SquareRoot : IRule
 {
-    internal readonly struct Root : IEnergyLaw
+    [MethodImpl(AggressiveOptimization)]
+    public void Allocate(Cluster cluster)
     {
-        public static bool IsRelativeToFullest => true;
+        var most = Doubles.Zero;
+        foreach (ref var node in cluster.Nodes)
+        {
+            most = Lanes.Max(most, node.Joules);
+        }
 
-        public static Vector<double> Weights(Vector<double> charges) => Vector.SquareRoot(charges);
+        // Late in life the fullest battery's rounding error is large beside it, so ties of levels need room here too.
+        var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Tariff.JustPays(most) : most).Most();
+        var perJoule = fullestJoules > 0 ? 1 / fullestJoules : 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Wanted = Vector.SquareRoot(node.Joules * perJoule);
+        }
     }
 }

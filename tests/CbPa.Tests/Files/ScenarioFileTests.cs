@@ -1,6 +1,3 @@
-using System.Text.Json;
-using System.Text.Json.Nodes;
-
 namespace CbPa.Tests;
 
 public sealed class ScenarioFileTests : IDisposable
@@ -21,6 +18,10 @@ public sealed class ScenarioFileTests : IDisposable
     public void AllowsCommentsTrailingCommasAndAnyCase() => Assert.Equal(
         Scenario.Paper with { Runs = 200, NodeCutoff = NodeCutoff.OwnWeight, Seed = long.MaxValue },
         Scenario.Load(scratch.Write("s.json", "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }")));
+
+    [Fact]
+    public void ASeedMayBeAnyWholeNumberThatTheSchemaAllows() =>
+        Assert.Equal(1_000_000_000_000_000_000, Scenarios.Parse("'seed':1e18").Seed);
 
     [Fact]
     public void NumbersInQuotesAreRead() => Assert.Equal(
@@ -60,22 +61,5 @@ public sealed class ScenarioFileTests : IDisposable
         var message = Assert.Throws<InputException>(() => Scenario.Load(scratch.Write("s.json", json.Replace('\'', '"')))).Message;
         Assert.Contains(expected, message, StringComparison.Ordinal);
         Assert.DoesNotContain('\n', message);
-    }
-
-    [Fact]
-    public void TheSchemaHasEveryKeyWithItsDefaultRangeAndChoices()
-    {
-        var schema = JsonNode.Parse(Repo.Text("data/scenario.schema.json"))!["properties"]!.AsObject();
-        Assert.Equal(ScenarioKey.All.Select(key => key.Name).Concat(ScenarioFile.FileKeys).Order(), schema.Select(property => property.Key).Order());
-        Scenario.Paper.Save(scratch["paper.json"]);
-        var defaults = JsonNode.Parse(File.ReadAllText(scratch["paper.json"]))!;
-        Assert.All(ScenarioKey.All, key =>
-        {
-            var entry = schema[key.Name]!;
-            Assert.True(JsonNode.DeepEquals(defaults[key.Name], entry["default"]));
-            Assert.Equal((key.Range?.Min, key.Range?.Max), ((double?)entry["minimum"], (double?)entry["maximum"]));
-            Assert.Equal(key.Choices.Select(ScenarioKey.Text), (entry["anyOf"]?[0] ?? entry)["enum"]?.Deserialize<string[]>() ?? []);
-            Assert.Equal(key.IsWhole, entry["type"]?.ToJsonString().Contains("integer", StringComparison.Ordinal) ?? false);
-        });
     }
 }

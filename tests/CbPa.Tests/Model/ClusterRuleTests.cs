@@ -46,7 +46,7 @@ public class ClusterRuleTests
 
     [Theory]
     [InlineData(null)]
-    [InlineData(1.0)] // a cap sends it to the slot loop
+    [InlineData(1.0)]
     public void ARuleSeesWhatATraceShows(double? capWatts)
     {
         var scenario = Few with { Runs = 1, Nodes = 101, MaxPowerWatts = capWatts, Strategy = Strategy.EqualPower };

@@ -74,13 +74,25 @@ public class DistributedTests
     [Fact]
     public void MessagesAreCountedAsDocumented()
     {
-        void Expect(Scenario scenario, Func<long, double> messages) => Assert.All(Experiment.Run(scenario).Clusters, cluster => Assert.Equal(messages(cluster.LifetimeSlots), cluster.Messages));
+        // Full batteries at equal weights all retire in the slot that is not sent, so 100 nodes take part in each.
+        void Expect(Scenario scenario, Func<long, double> messages) => Assert.All(
+            Experiment.Run(scenario with { InitialEnergy = InitialEnergy.Full, ShadowingDb = 0, PhaseErrorDegrees = 0 }).Clusters,
+            cluster => Close.Relatively(messages(cluster.LifetimeSlots), cluster.Messages));
         Expect(Few, slots => 101 * slots);
-        Expect(Few with { ReallocateEvery = 50, ConsensusRounds = 3 }, slots => 300 * Math.Ceiling(slots / 50.0));
+        Expect(Few with { ReallocateEvery = 50, ConsensusRounds = 3 }, slots => 300 * slots / 50.0);
         Expect(Few with { Control = ScaleControl.Feedback }, slots => slots);
         Expect(Few with { Strategy = Strategy.MinPower }, slots => 200 * slots);
         Expect(Few with { Strategy = Strategy.EqualPower }, _ => 1);
     }
+
+    // Under a centralised strategy each message has one node at its other end, so the count and the bill must be equal.
+    [Theory]
+    [InlineData("'strategy':'min-power'")]
+    [InlineData("'strategy':'max-gain','reallocateEvery':7")]
+    [InlineData("'strategy':'sleep','reallocateEvery':20,'transmitCircuitWatts':0.003")]
+    public void RetiredNodesNeitherPayForMessagesNorSendThem(string keys) => Assert.All(
+        Experiment.Run(Scenarios.Parse(keys) with { Runs = 5, MessageJoules = 1e-9, InitialEnergy = InitialEnergy.Full }).Clusters,
+        cluster => Close.Relatively(cluster.Messages, cluster.EnergyPercent.Messages / 1e-9));
 
     [Fact]
     public void TheChannelChangesOnlyWhenRedrawn()

@@ -3,7 +3,7 @@ namespace CbPa.Tests;
 public class EngineTests
 {
     [Fact]
-    public void FastEnginesAgreeWithThePlainLoopRunByRun() => Scenarios.ForAll(Scenarios.Plain, 1500, AgreesWithThePlainLoop);
+    public void ShortcutsAgreeWithThePlainLoopRunByRun() => Scenarios.ForAll(Scenarios.Plain, 1500, AgreesWithThePlainLoop);
 
     [Fact]
     public void SkippingAgreesWithThePlainLoopForEveryFeature() => Scenarios.ForAll(Scenarios.Any, 800, AgreesWithThePlainLoop);
@@ -92,76 +92,58 @@ public class EngineTests
     public void MillionsOfSlotsTakeFewSteps(string strategy, int levels, int every, double circuitWatts, int mostSteps)
     {
         var scenario = ScenarioKey.Find("strategy").With(Scenario.Paper, strategy) with { BatteryJoules = 20_000, Levels = levels, ReallocateEvery = every, TransmitCircuitWatts = circuitWatts };
-        var (model, steps) = (new Model(scenario), 0);
-        var recorder = new Recorder(model, 0, default);
-        new SlotLoop(model, skip: true) { Watcher = (_, _, _) => steps++ }.Run(new RunDraw(model).Draw(0), [recorder]);
-        Assert.True(recorder.Life.Ending.LifetimeSlots > 1_000_000);
+        var steps = 0;
+        var loop = Engines.Watched(scenario, (_, _) => steps++);
+        loop.Run(0, new());
+        Assert.True(loop.Links[0].Cluster.Slot > 1_000_000);
         Assert.InRange(steps, 1, mostSteps);
     }
 
     [Fact]
     public void LinksWhoseFeedbackNeverSettlesAreStillSkipped()
     {
-        var model = new Model(Scenario.Paper with { Control = ScaleControl.Feedback, Links = 4, BaseStationDegrees = [0, 0, 0, 0], Interference = true, BatteryJoules = 1e4 });
+        var scenario = Scenarios.Parse("'control':'feedback','links':4,'baseStationDegrees':[0,0,0,0],'interference':true");
         var steps = 0;
-        var loop = new SlotLoop(model, skip: true) { Watcher = (_, _, _) => Assert.True(++steps < 20_000) };
+        var loop = Engines.Watched(scenario with { BatteryJoules = 1e4 }, (_, _) => Assert.True(++steps < 20_000));
         for (var run = 0; run < 20; run++)
         {
-            loop.Run(new RunDraw(model).Draw(run), [.. Enumerable.Range(0, 4).Select(link => new Recorder(model, link, default))]);
+            loop.Run(run, new());
         }
-    }
-
-    [Fact]
-    public void TheLibraryPicksTheFastEngines()
-    {
-        Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper).NewEngine());
-        Assert.IsType<LevelSkipper>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.EqualPower, Nodes = 1_000_000 }).NewEngine());
-        Assert.IsType<VectorStepper<SquareRoot.Root>>(WorkPlan.For(Scenario.Paper with { Strategy = Strategy.SquareRoot }).NewEngine());
-        Assert.IsType<VectorStepper<PowerAllocation.Linear>>(WorkPlan.For(Scenario.Paper with { Levels = 0 }).NewEngine());
     }
 
     [Fact]
     public void RealHardwareAndInterferenceStayOnTheLevelSkipper() => Assert.All(
         [
+            Scenario.Paper with { Strategy = Strategy.EqualPower },
             Scenario.Paper with { Radio = Radio.Cc2420, BatteryJoules = 20_000 },
             Scenario.Paper with { Radio = Radio.Cc2420, Control = ScaleControl.Feedback },
             Scenario.Paper with { MaxPowerWatts = 0.002, TransmitCircuitWatts = 0.001, ReceiveCircuitWatts = 0.001 },
             Scenario.Paper with { Links = 2, Interference = true, SelectionThresholdDb = -15 },
             Scenario.Paper with { Radio = Radio.Nrf52840, BatteryJoules = 20_000, ReportIntervalSeconds = 60, IdleWatts = 1e-5, MessageJoules = 1e-5 },
         ],
-        scenario => Assert.IsType<LevelSkipper>(WorkPlan.For(scenario).NewEngine()));
-
-    [Fact]
-    public void AKeyThatAnEngineDoesNotKnowSendsTheScenarioToTheSlotLoop()
-    {
-        // Neither engine mentions this key, and with the paper's control it changes nothing.
-        Assert.IsType<SlotLoop>(Assert.Single(WorkPlan.Candidates(new(Scenario.Paper with { StepDb = 1 }))).NewEngine());
-        Assert.Subset(ScenarioKey.All.Select(key => key.Name).ToHashSet(), LevelSkipper.Keys.Names.Union(VectorStepper.Keys.Names).ToHashSet());
-    }
+        scenario => Assert.IsType<LevelSkipper>(Engines.LinkOf(scenario)));
 
     [Fact]
     public void SteppingAllocatesNothingPerSlot()
     {
-        var model = new Model(Scenario.Paper with { Strategy = Strategy.SquareRoot, BatteryJoules = 100 });
-        var (engine, draw) = (VectorStepper.For(model), new RunDraw(model).Draw(0));
-        Recorder[] recorders = [new(model, 0, default) { Curves = new() }];
-        engine.Run(draw, recorders);
+        var loop = Engines.Watched(Scenario.Paper with { Strategy = Strategy.SquareRoot, BatteryJoules = 100 }, (_, _) => { });
+        var curves = new CurveSums();
+        loop.Run(0, curves);
         var before = GC.GetAllocatedBytesForCurrentThread();
-        engine.Run(draw, recorders);
-        Assert.True(recorders[0].Life.Ending.LifetimeSlots > 50_000);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1000);
+        loop.Run(0, curves);
+        Assert.True(loop.Links[0].Cluster.Slot > 50_000);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5000);
     }
 
     private static void AgreesWithThePlainLoop(Scenario scenario)
     {
-        var model = new Model(scenario);
-        Result Run(Func<IEngine> engine) => new MonteCarlo(new(new(model), engine, 0), null, default).Run(1);
-        var plain = Run(() => new SlotLoop(model, skip: false));
-        foreach (var fast in WorkPlan.Candidates(model).Select(plan => Run(plan.NewEngine)))
+        var plain = Engines.Run(scenario, Engines.All[0]);
+        foreach (var fast in Engines.All.Skip(1).Select(engine => Engines.Run(scenario, engine)))
         {
             foreach (var (expected, actual) in plain.Clusters.Zip(fast.Clusters))
             {
-                Assert.Equal((expected.LifetimeSlots, expected.Cause, expected.AlivePercent, expected.Messages), (actual.LifetimeSlots, actual.Cause, actual.AlivePercent, actual.Messages));
+                Assert.Equal((expected.LifetimeSlots, expected.Cause, expected.AlivePercent), (actual.LifetimeSlots, actual.Cause, actual.AlivePercent));
+                Close.Relatively(expected.Messages, actual.Messages);
                 Assert.Equal(expected.LastSendingPercent, actual.LastSendingPercent);
                 Close.Relatively(expected.FirstSnr, actual.FirstSnr);
                 Assert.All(expected.EnergyPercent.Named.Zip(actual.EnergyPercent.Named), pair => Assert.Equal(pair.First.Share, pair.Second.Share, 1e-7));

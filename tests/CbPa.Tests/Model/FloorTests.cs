@@ -27,7 +27,7 @@ public class FloorTests
     {
         foreach (var strategy in BuiltIn.ValuesOf(typeof(Strategy)).Cast<Strategy>())
         {
-            var name = strategy.Behaviour.GetType().Name;
+            var name = strategy.NewRule!().GetType().Name;
             var users = Uses.Value.Where(use => use.Symbol.Name == name && use.Symbol is ITypeSymbol or IPropertySymbol);
             Assert.Equal(["Strategies/BuiltInStrategies.cs"], users.Select(use => use.File).Except([$"Strategies/{name}.cs"]));
         }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace CbPa.Tests;
 
 public class SelectionTests
@@ -48,17 +50,24 @@ public class SelectionTests
     // The first link's trials, and its interference over the noise at equal weights and at CB-PA's with the same total power.
     private static (Estimate Trials, Estimate Equal, Estimate Allocated) FirstLink(Scenario scenario, int runs)
     {
-        var model = new Model(scenario);
-        var (draw, nodes) = (new RunDraw(model), model.NodesOf(0).Count);
+        var (site, channel) = (new Site(new(scenario), _ => { }), new AverageSnr(scenario));
+        var cluster = new Cluster(site, link: 0, _ => { });
+        var nodes = Enumerable.Range(0, cluster.Size).ToList();
         double Leak(Func<int, double> weight)
         {
-            var field = Enumerable.Range(0, nodes).Aggregate(System.Numerics.Complex.Zero, (sum, i) => sum + weight(i) * draw.CrossChannel[1][i]);
-            return Math.Pow(field.Magnitude, 2) * model.EqualPowerWatts(nodes) / Enumerable.Range(0, nodes).Sum(i => weight(i) * weight(i));
+            var field = nodes.Aggregate(Complex.Zero, (sum, i) => sum + weight(i) * cluster.Channel.Cross!.Path(i, 1));
+            var watts = nodes.Count * Math.Pow(channel.ScaleFor(nodes.Count, 1, 0), 2);
+            return Math.Pow(field.Magnitude, 2) * watts / nodes.Sum(i => weight(i) * weight(i));
         }
 
-        var rows = Enumerable.Range(0, runs)
-            .Select(run => (Trials: (double)draw.Draw(run).SelectionTrials[0], Equal: Leak(_ => 1), Allocated: Leak(i => Math.Ceiling(8 * draw.EnergyJoules[i]))))
-            .ToList();
+        var rows = new List<(double Trials, double Equal, double Allocated)>();
+        for (var run = 0; run < runs; run++)
+        {
+            site.Draw(run);
+            cluster.Start();
+            rows.Add((site.Selection!.Trials[0], Leak(_ => 1), Leak(i => Math.Ceiling(8 * site.EnergyJoules[i]))));
+        }
+
         return (Estimate.Of(rows.Select(row => row.Trials)), Estimate.Of(rows.Select(row => row.Equal)), Estimate.Of(rows.Select(row => row.Allocated)));
     }
 }

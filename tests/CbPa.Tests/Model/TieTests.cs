@@ -50,9 +50,7 @@ public class TieTests
     public void EveryEngineGivesWhatFractionsGive() => Scenarios.ForAll(RoundTables, 400, scenario =>
     {
         var expected = LifetimeOnPaper(scenario);
-        var plans = WorkPlan.Candidates(new(scenario)).ToList();
-        plans.Add(plans[0] with { NewEngine = () => new SlotLoop(plans[0].Model, skip: false) });
-        Assert.All(plans, plan => Assert.Equal(expected, new MonteCarlo(plan, null, default).Run(1).Clusters[0].LifetimeSlots));
+        Assert.All(Engines.All, engine => Assert.Equal(expected, Engines.Run(scenario, engine).Clusters[0].LifetimeSlots));
     });
 
     // The five steps of docs/model.md, written again with no floating point.

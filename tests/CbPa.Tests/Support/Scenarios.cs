@@ -69,7 +69,7 @@ internal static class Scenarios
         from plain in Plain
         from features in featureSets
         let scenario = features.Aggregate(plain, With)
-        where Record.Exception(() => Model.Check(scenario)) is null
+        where Record.Exception(() => ScenarioRules.Check(scenario)) is null
         select scenario;
 
     // CsCheck's own doubles favour round numbers, which would make rounding ties common.

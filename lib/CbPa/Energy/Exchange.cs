@@ -1,0 +1,28 @@
+namespace CbPa;
+
+/// <summary>The control messages of one event. The same three numbers count them and charge for them.</summary>
+/// <param name="Broadcasts">Sent by the base station, and heard by every node.</param>
+/// <param name="ForEachNode">Sent by each node, or to it alone.</param>
+/// <param name="FromEachNeighbour">Of those, the ones that a node's neighbours hear.</param>
+internal readonly record struct Exchange(double Broadcasts, double ForEachNode = 0, double FromEachNeighbour = 0)
+{
+    /// <summary>Those of one allocation.</summary>
+    public static Exchange OfAllocation(Scenario scenario) => scenario switch
+    {
+        { Strategy.SetsAmplitudes: true } => new(0, 2), // a report, and a weight in return
+        { ConsensusRounds: { } rounds } => new(0, rounds, rounds),
+        { UsesMoments: false, Strategy.Follows: Follows.Nothing or Follows.OwnCharge } => default,
+        { Strategy.Follows: Follows.Nothing } => new(1),
+        _ => new(1, 1),
+    };
+
+    /// <summary>So many times these messages, and some more broadcasts.</summary>
+    public Exchange Times(double factor, double moreBroadcasts) =>
+        new(factor * Broadcasts + moreBroadcasts, factor * ForEachNode, factor * FromEachNeighbour);
+
+    /// <summary>How many there are in all, when so many nodes take part.</summary>
+    public double Count(double nodes) => Broadcasts + nodes * ForEachNode;
+
+    /// <summary>How many a node sends or hears.</summary>
+    public Doubles AtANode(Doubles neighbours) => new Doubles(Count(1)) + FromEachNeighbour * neighbours;
+}

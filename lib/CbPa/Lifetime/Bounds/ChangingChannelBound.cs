@@ -1,0 +1,115 @@
+namespace CbPa;
+
+/// <summary>
+/// The lifetime bound on a channel that changes. Put a price λᵢ = 1/√eᵢ on each node's joules. Every slot then has a
+/// least cost, and no schedule, even one that knows the future, can send more slots than the batteries' worth Σλᵢeᵢ
+/// pays for. It follows the cluster's own channel while the cluster lives, so that no gain is drawn twice.
+/// </summary>
+internal sealed class ChangingChannelBound
+{
+    private readonly Cluster cluster;
+    private readonly Transmitter transmitter;
+    private readonly double needed;
+
+    // 1/λ, which is 0 for an empty node.
+    private readonly double[] roots;
+    private readonly double signalPrice;
+    private readonly double firstWorth;
+    private double worth;
+    private long paidSlots;
+
+    // The best bound that is known so far.
+    private double mostSlots;
+
+    public ChangingChannelBound(Cluster cluster, Transmitter transmitter, double needed, double mostSlots)
+    {
+        this.cluster = cluster;
+        this.transmitter = transmitter;
+        this.needed = needed;
+        this.mostSlots = mostSlots;
+        roots = cluster.Each((in node) => Vector.SquareRoot(node.Joules));
+        worth = firstWorth = roots.Sum();
+        signalPrice = transmitter.IsIdeal ? 0 : BestSignalPrice();
+        PayForChannel();
+    }
+
+    /// <summary>Pays for the slots that the present gains will last.</summary>
+    public void PayForChannel()
+    {
+        if (paidSlots >= mostSlots)
+        {
+            return;
+        }
+
+        var period = cluster.Scenario.RedrawChannelEvery;
+        var slotCost = LeastCostWatts(signalPrice) * cluster.Scenario.SlotSeconds;
+        if (slotCost * period > worth)
+        {
+            mostSlots = Math.Min(paidSlots + worth / slotCost, mostSlots);
+        }
+
+        worth -= slotCost * period;
+        paidSlots += period;
+    }
+
+    /// <summary>Goes on after the cluster's death, until the worth is gone.</summary>
+    public double Finish()
+    {
+        while (paidSlots < mostSlots)
+        {
+            cluster.Pulse(1 - worth / firstWorth);
+            cluster.Channel.DrawGains(paidSlots);
+            PayForChannel();
+        }
+
+        return mostSlots;
+    }
+
+    // By Cauchy–Schwarz for the ideal amplifier, which no real one beats. Infinite if the floor is out of reach.
+    [MethodImpl(AggressiveOptimization)]
+    private double LeastCostWatts(double price)
+    {
+        Doubles strength = default, gains = default;
+        var vector = 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            var root = Lanes.Load(roots, vector++);
+            strength += node.Gain * node.Gain * root;
+            gains += node.Gain & root.IsPositive();
+        }
+
+        var ideal = needed * needed / (cluster.Scenario.AmplifierEfficiency * strength.Sum());
+        return price == 0 ? ideal
+            : gains.Sum() * transmitter.MaxAmplitude < needed ? double.PositiveInfinity
+            : Math.Max(ideal, DualWatts(price));
+    }
+
+    // Lagrange's lower bound on the cost: pay the nodes for their signal, and take off the most that they could profit.
+    // It holds at any price, and is nearly tight at the first slot's best.
+    [MethodImpl(AggressiveOptimization)]
+    private double DualWatts(double price)
+    {
+        var profit = Doubles.Zero;
+        var vector = 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            var root = Lanes.Load(roots, vector++);
+            profit += (transmitter.BestProfitWatts(price * node.Gain * root) / root) & root.IsPositive();
+        }
+
+        return price * needed - profit.Sum();
+    }
+
+    // The dual is concave and starts from 0, so climb from the ideal amplifier's price until it falls.
+    private double BestSignalPrice()
+    {
+        const double Step = 1.1;
+        var price = Math.Min(LeastCostWatts(0) / needed, double.MaxValue);
+        for (var i = 0; i < 500 && DualWatts(price * Step) > DualWatts(price); i++)
+        {
+            price *= Step;
+        }
+
+        return price;
+    }
+}

@@ -1,0 +1,54 @@
+namespace CbPa;
+
+/// <summary>The most slots that any schedule could keep a cluster above the floor.</summary>
+internal sealed class LifetimeBound(Cluster cluster)
+{
+    private readonly Scenario scenario = cluster.Scenario;
+    private readonly double idleJoules = cluster.Model.Tariff.IdleJoules;
+
+    // A schedule could retire a node early to spare it the idle drain, but not in a slot in which it sends.
+    private readonly Transmitter transmitter = new(cluster.Scenario with
+    {
+        ReceiveCircuitWatts =
+            cluster.Scenario.ReceiveCircuitWatts + cluster.Model.Tariff.IdleJoules / cluster.Scenario.SlotSeconds,
+    });
+
+    // The sum Σa·w that a slot needs. The model lets a tie live, so the bound must too.
+    private readonly double needed =
+        Math.Sqrt(LinkBudget.FloorSnr(cluster.Scenario) * cluster.Model.NoiseWatts) * (1 - Ties.Signal);
+
+    private double staticSlots = double.NaN;
+    private ChangingChannelBound? changing;
+
+    /// <summary>Looks at a cluster that has paid for nothing yet.</summary>
+    public void Start()
+    {
+        if (!cluster.Model.Shortcuts.HasFlag(Shortcuts.Bound))
+        {
+            return;
+        }
+
+        var idleSlots = SlotsOfIdling();
+        staticSlots = Math.Min(new StaticChannelBound(cluster, transmitter, needed).Slots(), idleSlots);
+        var channelOutlastsIt = staticSlots < Model.NextDue(1, scenario.RedrawChannelEvery);
+        changing = channelOutlastsIt || scenario.RedrawChannelEvery == 0 ? null : new(cluster, transmitter, needed, idleSlots);
+        cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
+    }
+
+    /// <summary>The bound, once the cluster is dead; NaN where it does not apply.</summary>
+    public double Slots() => changing?.Finish() ?? staticSlots;
+
+    // The nodes that are alive in the last slot have idled through every one.
+    private double SlotsOfIdling()
+    {
+        if (idleJoules == 0)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var fewestAlive = (int)Math.Ceiling(scenario.MinAlivePercent * cluster.Size / 100 * (1 - Ties.Signal));
+        var joules = cluster.Each((in node) => node.Joules);
+        Array.Sort(joules);
+        return joules[^Math.Max(fewestAlive, 1)] * (1 + Ties.Energy) / idleJoules;
+    }
+}

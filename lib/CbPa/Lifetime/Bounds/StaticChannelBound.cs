@@ -1,0 +1,59 @@
+using MathNet.Numerics.RootFinding;
+
+namespace CbPa;
+
+/// <summary>
+/// The lifetime bound on a static channel. Over τ slots a node can draw e/(τT) on average, which buys it a limited
+/// mean amplitude; those amplitudes, times the gains, must still add up to √(γ_min·σ²).
+/// </summary>
+internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitter, double needed)
+{
+    private readonly double slotSeconds = cluster.Scenario.SlotSeconds;
+
+    public double Slots()
+    {
+        var rootSum = cluster.Sum((in node) => node.Gain * Vector.SquareRoot(node.Joules));
+        var ideal = cluster.Scenario.AmplifierEfficiency * rootSum * rootSum / (needed * needed * slotSeconds);
+        if (transmitter.IsIdeal || ideal == 0)
+        {
+            return ideal;
+        }
+
+        var usableGains = cluster.Each((in node) => node.Gain & node.Joules.IsPositive());
+        if (usableGains.Sum() * transmitter.MaxAmplitude <= needed)
+        {
+            return 0;
+        }
+
+        var wholeNodes = cluster.InitialJoules * (1 + Ties.Energy) / (CheapestSlotWatts(usableGains.Max()) * slotSeconds);
+        return Math.Min(SharingTime(ideal), wholeNodes);
+    }
+
+    // Sharing time lets part of a node be awake. In truth one sends alone, or two or more pay at least the lowest draw.
+    private double CheapestSlotWatts(double bestGain)
+    {
+        var alone = needed / bestGain;
+        var fewest = Math.Ceiling(alone / transmitter.MaxAmplitude);
+        var togetherWatts = cluster.Size > 1 ? Math.Max(fewest, 2) * transmitter.LeastWatts : double.PositiveInfinity;
+        return fewest > 1 ? togetherWatts : Math.Min(transmitter.LeastWattsFor(alone), togetherWatts);
+    }
+
+    private double SharingTime(double idealSlots)
+    {
+        // No real transmitter beats the ideal one, which brackets the root from above.
+        var high = Math.Log(idealSlots) + 1;
+        var low = high - 4;
+        while (Surplus(low) < 0)
+        {
+            (low, high) = (low - 4, low);
+        }
+
+        return Math.Exp(Brent.FindRoot(Surplus, low, high, 1e-12, 500));
+    }
+
+    private double Surplus(double logSlots)
+    {
+        var perSecond = Math.Exp(-logSlots) / slotSeconds;
+        return cluster.Sum((in node) => node.Gain * transmitter.BestMeanAmplitude(node.Joules * perSecond)) / needed - 1;
+    }
+}

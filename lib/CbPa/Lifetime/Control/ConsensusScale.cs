@@ -1,0 +1,22 @@
+namespace CbPa;
+
+/// <summary>Each node puts its own consensus estimates of the moments (19)–(20) into (18).</summary>
+internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster)
+{
+    public override void Allocate()
+    {
+        base.Allocate();
+        double[] Agreed(Quantities input) => Cluster.Graph!.Average(Cluster.Each(input), Model.Scenario.ConsensusRounds ?? 0);
+        var means = Agreed(MomentInput);
+        var meanSquares = Agreed((in node) => MomentInput(node) * MomentInput(node));
+        double[] scales = [.. means.Zip(meanSquares, (mean, square) => Model.OpenLoopScale(Cluster.Size, mean, square))];
+        var vector = 0;
+        foreach (ref var node in Cluster.Nodes)
+        {
+            var scale = Lanes.Load(scales, vector++);
+            node.Ask(Model.Tariff, scale * node.Rounded, Model.Tariff.ReserveJoules(scale));
+        }
+
+        Cluster.Pulse(Cluster.SpentShare);
+    }
+}

@@ -1,0 +1,23 @@
+namespace CbPa;
+
+/// <summary>Steps 1 to 3 of a slot: decides what each node of one cluster is asked to send.</summary>
+internal abstract class Controller(Cluster cluster)
+{
+    protected Cluster Cluster { get; } = cluster;
+
+    protected Model Model { get; } = cluster.Model;
+
+    protected IRule Rule { get; } = cluster.Scenario.Strategy.NewRule!();
+
+    /// <summary>Step 1: takes a fresh look at the cluster.</summary>
+    public abstract void Allocate();
+
+    /// <summary>Steps 2 and 3: asks each node for its weight, and retires those that cannot pay.</summary>
+    public virtual void ScaleAndRetire() => Cluster.Retire();
+
+    /// <summary>Hears the SNR of a slot. Returns whether the base station commands a change for the next.</summary>
+    public virtual bool Hear(double snr) => false;
+
+    /// <summary>For how many slots, this one included, a new allocation is sure to give the present one.</summary>
+    public abstract long QuietSlots();
+}

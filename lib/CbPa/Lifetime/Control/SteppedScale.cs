@@ -1,0 +1,74 @@
+namespace CbPa;
+
+/// <summary>
+/// The loop of section IV-A: after each slot the base station says "up" or "down",
+/// unless the SNR is within half a step of aim.
+/// </summary>
+internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
+{
+    private readonly double stepRatio = Math.Sqrt(LinkBudget.FromDb(cluster.Scenario.StepDb));
+    private double scale;
+    private int command;
+    private double? trainedAgainstWatts;
+
+    public override void Allocate()
+    {
+        base.Allocate();
+        if (Cluster.Slot == 0)
+        {
+            scale = OpenLoopScale();
+            trainedAgainstWatts = null;
+        }
+    }
+
+    public override void ScaleAndRetire()
+    {
+        if (Cluster.Slot == 0 && trainedAgainstWatts != Cluster.InterferenceWatts)
+        {
+            Train();
+        }
+
+        Obey();
+        Cluster.Retire();
+    }
+
+    public override bool Hear(double snr)
+    {
+        // A step scales the amplitude by stepRatio, which is half a step in power.
+        var overAim = snr / Model.AverageSnr.Aim;
+        var tooLoud = overAim > stepRatio;
+        var tooFaint = overAim > 0 && overAim < 1 / stepRatio;
+        command = tooLoud && scale > Model.Transmitter.MinAmplitude ? -1
+            : tooFaint && scale < Model.Transmitter.MaxAmplitude / LeastRounded() ? 1
+            : 0;
+        return command != 0;
+    }
+
+    // Before slot 0 the loop runs on pilots, until it rests or turns round.
+    // It runs again whenever the other links' pilots have changed the interference.
+    private void Train()
+    {
+        trainedAgainstWatts = Cluster.InterferenceWatts;
+        int previous;
+        do
+        {
+            previous = command;
+            Obey();
+            Cluster.PayForPilots(1);
+        }
+        while (Hear(Cluster.Hear().Snr) && command != -previous);
+        command = Math.Max(command, 0);
+    }
+
+    private void Obey()
+    {
+        if (command != 0)
+        {
+            scale *= Math.Pow(stepRatio, command);
+            Cluster.PayFor(new(Broadcasts: 1));
+            command = 0;
+        }
+
+        Cluster.Ask(scale);
+    }
+}

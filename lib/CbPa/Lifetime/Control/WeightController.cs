@@ -1,0 +1,79 @@
+namespace CbPa;
+
+/// <summary>The semi-distributed form (14): each node rounds its own u to q, and a common scale does the rest.</summary>
+internal abstract class WeightController(Cluster cluster) : Controller(cluster)
+{
+    private readonly bool takesExactMoments = cluster.Scenario.ScaleFrom == ScaleFrom.Energy;
+    private double sum, squares;
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Allocate()
+    {
+        Rule.Allocate(Cluster);
+        var quantizer = Model.Quantizer;
+        var maySleep = Model.Scenario.Strategy.LetsNodesSleep ? Doubles.AllBitsSet : default;
+        Doubles inputs = default, inputSquares = default;
+        foreach (ref var node in Cluster.Nodes)
+        {
+            // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
+            var isAsleep = Vector.AndNot(maySleep, node.Wanted.IsPositive());
+            node.Rounded = Vector.AndNot(quantizer.Round(node.Wanted), isAsleep);
+            node.Alive = (node.Rounded.IsPositive() | isAsleep) & node.Unretired;
+            var input = MomentInput(node);
+            inputs += input;
+            inputSquares += input * input;
+        }
+
+        (sum, squares) = (inputs.Sum(), inputSquares.Sum());
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override long QuietSlots()
+    {
+        if (Model.Staircase is not { } staircase)
+        {
+            return 1;
+        }
+
+        var slots = new Doubles(double.PositiveInfinity);
+        foreach (ref var node in Cluster.Nodes)
+        {
+            var edgeJoules = staircase.LowerEdge(node.Rounded) * Model.Scenario.BatteryJoules;
+            var untilEdge = Lanes.Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
+            slots = Vector.ConditionalSelect(edgeJoules.IsPositive(), untilEdge, slots);
+        }
+
+        return Model.SlotsWithin(slots);
+    }
+
+    /// <summary>What goes into the moments (19)–(20). Retired nodes count, with the energy that they kept.</summary>
+    [MethodImpl(AggressiveInlining)]
+    protected Doubles MomentInput(in Nodes node) => (takesExactMoments ? node.Wanted : node.Rounded) & node.Exists;
+
+    [MethodImpl(AggressiveInlining)]
+    protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, sum / Cluster.Size, squares / Cluster.Size);
+
+    /// <summary>The smallest q of any sender; 1 if there is none.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double LeastRounded()
+    {
+        var least = Doubles.One;
+        foreach (ref var node in Cluster.Nodes)
+        {
+            var sends = node.Rounded.IsPositive() & node.Unretired;
+            least = Vector.ConditionalSelect(sends, Lanes.Min(least, node.Rounded), least);
+        }
+
+        return least.Least();
+    }
+}
+
+/// <summary>Sets the scale at each allocation: by (18) from the exact moments, or to a predetermined value.</summary>
+internal sealed class StatisticsScale(Cluster cluster) : WeightController(cluster)
+{
+    public override void Allocate()
+    {
+        base.Allocate();
+        Cluster.Ask(OpenLoopScale());
+    }
+}

@@ -1,0 +1,114 @@
+using static CbPa.RandomStream;
+
+namespace CbPa;
+
+/// <summary>Draws one cluster's gains and phase errors, and moves them on from slot to slot.</summary>
+internal sealed class Channel(Cluster cluster)
+{
+    private readonly Scenario scenario = cluster.Scenario;
+
+    public CrossChannel? Cross { get; } = cluster.Scenario.Interference ? new(cluster) : null;
+
+    /// <summary>The last slot in which a gain or a phase changed.</summary>
+    public long ChangedInSlot { get; set; }
+
+    /// <summary>Is told of each new set of gains after the first.</summary>
+    public Action? Redrawn { get; set; }
+
+    public void Start()
+    {
+        // A selected node keeps what was drawn for it as a candidate.
+        Renumber(cluster.Site.Selection?.Chosen);
+        DrawGains(0);
+        DrawPhases(scenario.PlannedErrorDegrees);
+        Renumber(null);
+        Cross?.Start();
+    }
+
+    /// <summary>What happens before a slot: the channel is drawn afresh if that is due, and the phases drift.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Move(bool redraws)
+    {
+        if (redraws)
+        {
+            DrawGains(cluster.Slot);
+            Cross?.DrawGains();
+            Redrawn?.Invoke();
+            ChangedInSlot = cluster.Slot;
+        }
+
+        if (scenario.PhaseDriftDegrees > 0)
+        {
+            Drift();
+        }
+        else if (redraws && !scenario.PhasesMove)
+        {
+            DrawPhases(scenario.PhaseErrorDegrees);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void DrawGains(long slot)
+    {
+        if (scenario.NodeTable?.Gains is { } given)
+        {
+            for (var i = 0; i < cluster.Size; i++)
+            {
+                cluster[i].Gain.At(i) = given[cluster.First + i];
+            }
+
+            return;
+        }
+
+        var random = cluster.Site.Stream(Purpose.Gain, slot);
+        var nepers = scenario.ShadowingNepers;
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Gain = random.NormalsAt(node.Number);
+        }
+
+        // In a loop of its own, the processor can work on several vectors at once.
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Gain = Vector.Exp(nepers * node.Gain);
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public void DrawPhases(double halfWidthDegrees)
+    {
+        var random = cluster.Site.Stream(Purpose.PhaseError, cluster.Slot);
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Carrier = Phasors.Unit(random.AnglesAt(node.Number, halfWidthDegrees));
+        }
+
+        ChangedInSlot = cluster.Slot;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Drift()
+    {
+        var random = cluster.Site.Stream(Purpose.Drift, cluster.Slot);
+        var deviation = double.DegreesToRadians(scenario.PhaseDriftDegrees);
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Carrier *= Phasors.Unit(deviation * random.NormalsAt(node.Number));
+        }
+
+        ChangedInSlot = cluster.Slot;
+    }
+
+    private void Renumber(int[]? candidates)
+    {
+        for (var i = 0; i < cluster.Size; i += Doubles.Count)
+        {
+            cluster[i].Number = Vector<long>.Indices + new Vector<long>(cluster.First + i);
+        }
+
+        for (var i = 0; candidates is not null && i < cluster.Size; i++)
+        {
+            cluster[i].Number = cluster[i].Number.WithElement(i % Doubles.Count, candidates[cluster.First + i]);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+namespace CbPa;
+
+/// <summary>
+/// As many nodes as a vector has lanes. The model is written for one of these, as the equations are for one node.
+/// Lanes past a cluster's last node are empty and retired.
+/// </summary>
+internal struct Nodes
+{
+    /// <summary>The place among the nodes of all links, which picks a node's random numbers.</summary>
+    public Vector<long> Number;
+
+    /// <summary>Masks. A node is alive unless it is retired, or its weight was rounded to 0.</summary>
+    public Doubles Exists, Unretired, Alive;
+
+    /// <summary>e, the residual energy.</summary>
+    public Doubles Joules;
+
+    /// <summary>a, the amplitude gain to the node's own base station.</summary>
+    public Doubles Gain;
+
+    /// <summary>e^(jψ) for the phase error ψ, which all of a node's paths share.</summary>
+    public Phasors Carrier;
+
+    /// <summary>What the strategy asked for: u, or the amplitude itself.</summary>
+    public Doubles Wanted;
+
+    /// <summary>q, which is u rounded to a level.</summary>
+    public Doubles Rounded;
+
+    /// <summary>The nodes that it hears under consensus.</summary>
+    public Doubles Neighbours;
+
+    public Doubles UpkeepJoules;
+
+    public Bill Bill;
+
+    /// <summary>What a base station can plan with: the part of the gain that arrives in phase, if any does.</summary>
+    public readonly Doubles UsefulGain
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Lanes.Max(Gain * Carrier.Real, default) & Unretired;
+    }
+
+    /// <summary>Asks for a weight. A retired node sends nothing, and pays nothing.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Ask(Tariff tariff, Doubles weight, Doubles reserveJoules) =>
+        tariff.Price(ref Bill, weight & Unretired, reserveJoules, UpkeepJoules);
+
+    /// <summary>The energy balance (21), after some slots at the present bill.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Doubles JoulesAfter(Doubles slots) => Lanes.Max(Joules - slots * Bill.DrainJoules, default);
+}
+
+/// <summary>Picks one quantity of some nodes.</summary>
+internal delegate Doubles Quantities(in Nodes node);

@@ -1,0 +1,76 @@
+using static CbPa.RandomStream;
+
+namespace CbPa;
+
+/// <summary>
+/// The one-bit rule of Mudumbai, Hespanha, Madhow and Barriac. In each round every sender tries a small change of
+/// phase, and all keep theirs if the base station hears a stronger pilot.
+/// </summary>
+internal static class OneBitRule
+{
+    /// <summary>Runs so many rounds at the present weights, and charges for their pilots and answers.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Synchronise(Cluster cluster, int rounds)
+    {
+        var scenario = cluster.Scenario;
+        var repeat = cluster.Slot * Limits.Links + cluster.Link;
+        var (changes, noise) = (cluster.Site.Stream(Purpose.Sync, repeat), cluster.Site.Stream(Purpose.PilotNoise, repeat));
+        var inStepField = cluster.Sum((in node) => node.Bill.Weight * node.Gain);
+        var noiseDeviation = scenario.PilotSnrDb is { } db ? inStepField * Math.Sqrt(LinkBudget.FromDb(-db) / 2) : 0;
+        var nodes = cluster.Nodes;
+        var trials = new Phasors[nodes.Length];
+        var kept = Try(nodes, trials, changes, default, stepDegrees: 0);
+        for (var round = 0; round < rounds; round++)
+        {
+            if (round % 16 == 15)
+            {
+                cluster.Pulse(cluster.Slot == 0 ? (double)round / rounds : cluster.SpentShare);
+            }
+
+            var places = new Vector<long>((long)round * cluster.Size - cluster.First);
+            var tried = Try(nodes, trials, changes, places, scenario.SyncStepDegrees);
+            if (HeardWatts(kept, ref noise, noiseDeviation) < HeardWatts(tried, ref noise, noiseDeviation))
+            {
+                kept = tried;
+                for (var i = 0; i < nodes.Length; i++)
+                {
+                    nodes[i].Carrier = trials[i];
+                }
+            }
+        }
+
+        // A record kept under noise is soon a lucky one, so the kept phases are then heard again in each round.
+        cluster.PayForPilots(scenario.PilotSnrDb is null ? rounds : 2 * rounds);
+        cluster.PayFor(new(Broadcasts: rounds));
+    }
+
+    // Returns the field at the trial phases. A node that does not send keeps its phase.
+    [MethodImpl(AggressiveOptimization)]
+    private static Complex Try(
+        Span<Nodes> nodes, Phasors[] trials, RandomStream changes, Vector<long> places, double stepDegrees)
+    {
+        Phasors field = default;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            ref var node = ref nodes[i];
+            var change = changes.AnglesAt(places + node.Number, stepDegrees) & node.Bill.Weight.IsPositive();
+            trials[i] = node.Carrier * Phasors.Unit(change);
+            field += node.Bill.Weight * node.Gain * trials[i];
+        }
+
+        return new(field.Real.Sum(), field.Imaginary.Sum());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double HeardWatts(Complex field, ref RandomStream noise, double deviation)
+    {
+        if (deviation > 0)
+        {
+            var normals = noise.NormalsAt(Vector<long>.Indices);
+            noise.Skip(4);
+            field += deviation * new Complex(normals[0], normals[1]);
+        }
+
+        return field.Real * field.Real + field.Imaginary * field.Imaginary;
+    }
+}

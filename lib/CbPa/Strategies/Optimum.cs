@@ -1,0 +1,31 @@
+namespace CbPa;
+
+/// <summary>
+/// Problem (12), the most signal for a total power; or (13), the least power that puts the SNR on aim.
+/// Both ignore the batteries.
+/// </summary>
+internal sealed class Optimum(bool fixPower) : IRule
+{
+    private Doubles[]? gains;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Allocate(Cluster cluster)
+    {
+        var nodes = cluster.Nodes;
+        gains ??= new Doubles[nodes.Length];
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            gains[i] = nodes[i].UsefulGain;
+        }
+
+        var (model, size) = (cluster.Model, cluster.Size);
+        var cap = model.Transmitter.MaxAmplitude;
+        var totalWatts = model.Scenario.TotalPowerWatts ?? size * model.AverageSnr.SquaredScale(size, 1, 1); // (27)
+        var (lambda, isFeasible) = Centralised.Solve(gains, cap, fixPower ? totalWatts : model.AmplitudeOnAim, fixPower);
+        cluster.IsInfeasible = !isFeasible;
+        for (var i = 0; i < nodes.Length; i++)
+        {
+            nodes[i].Wanted = lambda * gains[i]; // the transmitter cuts it off at the cap
+        }
+    }
+}
