@@ -1,0 +1,172 @@
+using System.Numerics;
+using static CbPa.Tests.PlainBudget;
+
+namespace CbPa.Tests;
+
+/// <summary>One link and its cluster. This part has the steps of "One slot" in docs/model.md.</summary>
+internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int number, PlainNode[] nodes, long trials)
+{
+    private readonly PlainBudget budget = new(scenario);
+    private readonly PlainTransmitter transmitter = new(scenario);
+    private long slot;
+    private bool allocatedInSlot;
+    private bool allocationRequested;
+    private double snrAtAllocation;
+    private double firstSnr;
+    private double lastSnr;
+    private double bitsPerHz;
+    private double lastSendingPercent;
+
+    public int Number => number;
+
+    public double InterferenceWatts { get; set; }
+
+    public double Snr => SignalWatts(node => node.Sent) / (budget.NoiseWatts + InterferenceWatts);
+
+    /// <summary>Step 4: why the cluster is dead, if it is.</summary>
+    public CauseOfDeath? Failure
+    {
+        get
+        {
+            if (PercentWhere(node => node.Alive) < scenario.MinAlivePercent)
+                return CauseOfDeath.TooFewNodes;
+
+            var judgedSnr = scenario.JudgeSnr == JudgeSnr.Average ? budget.ExpectedSnr(nodes) : Snr;
+            if (judgedSnr >= budget.FloorSnr * (1 - SignalTie))
+                return null;
+
+            return infeasible ? CauseOfDeath.Infeasible : CauseOfDeath.SnrBelowFloor;
+        }
+    }
+
+    private IEnumerable<PlainNode> Unretired => nodes.Where(node => !node.Retired);
+
+    public double LeakWatts(PlainLink victim) =>
+        Watts(nodes.Select(node => budget.Leak(node, node.Sent, node.PhaseRadians, number, victim.Number)));
+
+    /// <summary>Step 1.</summary>
+    public void BeginSlot(long next)
+    {
+        slot = next;
+        var scheduled = slot == 0 || PlainRun.IsDue(slot, scenario.ReallocateEvery);
+        if (allocationRequested && !scheduled)
+        {
+            Broadcast();
+            PayForAllocation();
+        }
+
+        allocatedInSlot = scheduled || allocationRequested;
+        if (allocatedInSlot)
+            Allocate();
+    }
+
+    /// <summary>Steps 2 and 3.</summary>
+    public void ScaleAndRetire()
+    {
+        if (IsCentralised)
+        {
+            var senders = Unretired.Where(node => node.Weight > 0).ToArray();
+            AskAndRetire();
+            if (scenario.Strategy.Name == "sleep" && senders.Any(node => node.Retired))
+            {
+                PayForAllocation();
+                Allocate();
+            }
+        }
+        else if (scenario.Control == ScaleControl.Feedback)
+        {
+            do
+                SetScale(FeedbackScale());
+            while (AskAndRetire());
+        }
+        else
+        {
+            if (scenario.Control == ScaleControl.Stepped)
+                TakeSteps();
+            AskAndRetire();
+        }
+    }
+
+    /// <summary>Step 5, and what the base station makes of the slot.</summary>
+    public void Spend()
+    {
+        PayForSlot();
+        lastSnr = Snr;
+        bitsPerHz += scenario.SlotSeconds * Math.Log2(1 + lastSnr);
+        lastSendingPercent = PercentWhere(node => node.Sent > 0);
+        if (slot == 0)
+            firstSnr = lastSnr;
+        if (allocatedInSlot)
+            snrAtAllocation = lastSnr;
+
+        allocationRequested = Math.Abs(Decibels(lastSnr / snrAtAllocation)) > scenario.ReallocateOnDriftDb;
+        if (scenario.Control == ScaleControl.Stepped)
+            pendingStep = Command();
+    }
+
+    /// <summary>The outcome of a cluster that has just failed step 4.</summary>
+    public PlainOutcome Outcome()
+    {
+        var initialJoules = nodes.Sum(node => node.InitialJoules);
+        var leftJoules = nodes.Sum(node => node.Joules);
+        var tableGivesEnergies = (scenario.NodeTable?.EnergyJoules ?? scenario.NodeTable?.EnergyPercent) is not null;
+        var meanJoules = scenario.BatteryJoules * (scenario.InitialEnergy == InitialEnergy.Full ? 1 : 0.5);
+        return new()
+        {
+            LifetimeSlots = slot,
+            Cause = Failure!.Value,
+            RadiatedPercent = 100 * radiatedJoules / initialJoules,
+            CircuitsPercent = 100 * circuitsJoules / initialJoules,
+            IdlePercent = 100 * idleJoules / initialJoules,
+            MessagesPercent = 100 * messagesJoules / initialJoules,
+            PilotsPercent = 100 * pilotsJoules / initialJoules,
+            LeftPercent = 100 * leftJoules / initialJoules,
+            WastedPercent = 100 * leftJoules / (tableGivesEnergies ? initialJoules : nodes.Length * meanJoules),
+            Messages = messages,
+            BitsPerHz = bitsPerHz,
+            FirstSnr = slot == 0 ? Snr : firstSnr,
+            AlivePercent = PercentWhere(node => node.Alive),
+            LastSendingPercent = lastSendingPercent,
+            SelectionTrials = trials,
+            Disconnected = scenario.ConsensusRounds is not null && !IsConnected(),
+        };
+    }
+
+    /// <summary>Asks each node for its weight, and says whether any had to retire.</summary>
+    private bool AskAndRetire()
+    {
+        var broke = Unretired.Where(node => !CanPay(node)).ToList();
+        broke.ForEach(node => node.Retired = true);
+        Ask();
+        return broke.Count > 0;
+    }
+
+    private void Ask()
+    {
+        foreach (var node in nodes)
+        {
+            node.Asked = WeightAsked(node);
+            node.Sent = transmitter.Sends(node.Asked);
+        }
+    }
+
+    private double WeightAsked(PlainNode node) =>
+        node.Retired ? 0 : IsCentralised ? node.Weight : node.Scale * node.Level;
+
+    private bool CanPay(PlainNode node)
+    {
+        var asked = WeightAsked(node);
+        var watts = asked == 0 ? transmitter.CheapestWatts : transmitter.SlotWatts(asked);
+        if (scenario.NodeCutoff == NodeCutoff.FullScale && !IsCentralised)
+            watts = Math.Max(watts, transmitter.SlotWatts(node.Scale));
+
+        var tieJoules = 1e-11 * scenario.BatteryJoules;
+        var priceJoules = watts * scenario.SlotSeconds + UpkeepJoules(node);
+        return node.Joules >= priceJoules - tieJoules && (asked > 0 || node.Joules > tieJoules);
+    }
+
+    private double SignalWatts(Func<PlainNode, double> amplitude) =>
+        Watts(nodes.Select(node => Complex.FromPolarCoordinates(amplitude(node) * node.Gain, node.PhaseRadians)));
+
+    private double PercentWhere(Func<PlainNode, bool> test) => 100.0 * nodes.Count(test) / nodes.Length;
+}

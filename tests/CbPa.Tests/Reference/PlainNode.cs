@@ -1,0 +1,38 @@
+namespace CbPa.Tests;
+
+/// <summary>One node of the reference model: what was drawn for it, and its present state.</summary>
+internal sealed class PlainNode
+{
+    public double XMeters { get; set; }
+    public double YMeters { get; set; }
+    public double InitialJoules { get; set; }
+    public double Gain { get; set; }
+    public double PhaseRadians { get; set; }
+
+    /// <summary>The shadowing b of the path to each base station.</summary>
+    public double[] CrossGains { get; set; } = [];
+
+    /// <summary>The amplitude that it was asked for in each selection trial that it took part in.</summary>
+    public List<double> TrialAmplitudes { get; } = [];
+
+    public double Joules { get; set; }
+    public bool Retired { get; set; }
+
+    /// <summary>The normalised weight u, or the amplitude w that a centralised strategy planned.</summary>
+    public double Weight { get; set; }
+
+    /// <summary>The rounded weight q.</summary>
+    public double Level { get; set; }
+    public bool RoundedToZero { get; set; }
+
+    /// <summary>Its w_max, which differs among nodes only under consensus.</summary>
+    public double Scale { get; set; }
+
+    public double Asked { get; set; }
+    public double Sent { get; set; }
+
+    public bool Alive => !Retired && !RoundedToZero;
+
+    /// <summary>The gain g that centralised strategies plan with.</summary>
+    public double InPhaseGain => Retired ? 0 : Math.Max(Gain * Math.Cos(PhaseRadians), 0);
+}

@@ -1,0 +1,42 @@
+namespace CbPa.Tests;
+
+/// <summary>The part of a <see cref="ClusterOutcome"/> that the reference model covers.</summary>
+internal sealed record PlainOutcome
+{
+    public required long LifetimeSlots { get; init; }
+    public required CauseOfDeath Cause { get; init; }
+    public required long SelectionTrials { get; init; }
+    public required bool Disconnected { get; init; }
+    public required double Messages { get; init; }
+    public required double AlivePercent { get; init; }
+    public required double LastSendingPercent { get; init; }
+    public required double FirstSnr { get; init; }
+    public required double BitsPerHz { get; init; }
+    public required double WastedPercent { get; init; }
+    public required double RadiatedPercent { get; init; }
+    public required double CircuitsPercent { get; init; }
+    public required double IdlePercent { get; init; }
+    public required double MessagesPercent { get; init; }
+    public required double PilotsPercent { get; init; }
+    public required double LeftPercent { get; init; }
+
+    public static PlainOutcome From(ClusterOutcome cluster) => new()
+    {
+        LifetimeSlots = cluster.LifetimeSlots,
+        Cause = cluster.Cause,
+        SelectionTrials = cluster.SelectionTrials,
+        Disconnected = cluster.Disconnected,
+        Messages = cluster.Messages,
+        AlivePercent = cluster.AlivePercent,
+        LastSendingPercent = cluster.LastSendingPercent,
+        FirstSnr = cluster.FirstSnr,
+        BitsPerHz = cluster.BitsPerHz,
+        WastedPercent = cluster.WastedPercent,
+        RadiatedPercent = cluster.EnergyPercent.Radiated,
+        CircuitsPercent = cluster.EnergyPercent.Circuits,
+        IdlePercent = cluster.EnergyPercent.Idle,
+        MessagesPercent = cluster.EnergyPercent.Messages,
+        PilotsPercent = cluster.EnergyPercent.Pilots,
+        LeftPercent = cluster.EnergyPercent.Left,
+    };
+}
