@@ -8,7 +8,8 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 {
     private readonly PlainBudget budget = new(scenario);
 
-    private bool SynchronisesAtStart => scenario.SyncRounds is not null;
+    private bool SynchronisesAtStart =>
+        scenario.SyncRounds is not null || scenario.SyncMethod == SyncMethod.RoundTrip;
 
     public static double PairNormal(ref RandomStream stream) =>
         Math.Sqrt(-2 * Math.Log(stream.Uniform())) * Math.Cos(Math.Tau * stream.Uniform());

@@ -42,6 +42,8 @@ internal sealed class PlainRun
     private void Prepare()
     {
         living.ForEach(link => link.PayBeforeStart());
+        if (scenario.SyncMethod == SyncMethod.RoundTrip)
+            living.ForEach(link => link.SynchroniseByRoundTrip(slot: 0));
         if (scenario.SyncRounds is not { } rounds)
             return;
 
@@ -58,7 +60,7 @@ internal sealed class PlainRun
         if (slot > 0)
             draws.Drift(nodes, slot);
         if (IsDue(slot, scenario.ResyncEvery))
-            living.ForEach(link => link.SynchroniseByOneBit(slot, scenario.ResyncRounds));
+            living.ForEach(link => link.Resynchronise(slot));
 
         living.ForEach(link => link.BeginSlot(slot));
         Settle(slot);

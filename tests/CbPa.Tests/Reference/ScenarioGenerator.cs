@@ -109,20 +109,37 @@ internal sealed class ScenarioGenerator(int seed)
     private Scenario WithPhases(Scenario scenario)
     {
         scenario = scenario with { PhaseErrorDegrees = OneOf(0, Between(1, 40), Between(1, 40), Between(40, 110)) };
-        if (Chance(0.55))
+        if (Chance(0.5))
         {
             var average = !scenario.Interference && Chance(0.3);
             return scenario with { JudgeSnr = average ? JudgeSnr.Average : JudgeSnr.Received };
         }
 
-        var resynchronises = Chance(0.6);
+        scenario = scenario with
+        {
+            PhaseDriftDegrees = Chance(0.6) ? Between(0.5, 7) : 0,
+            ResyncEvery = Chance(0.6) ? Whole(1, 15) : 0,
+        };
+        return Chance(0.3) ? WithRoundTrip(scenario) : WithOneBit(scenario);
+    }
+
+    private Scenario WithRoundTrip(Scenario scenario) => scenario with
+    {
+        SyncMethod = SyncMethod.RoundTrip,
+        BeaconErrorDegrees = Chance(0.8) ? Between(1, 30) : 0,
+        HopErrorDegrees = Chance(0.8) ? Between(1, 15) : 0,
+    };
+
+    private Scenario WithOneBit(Scenario scenario)
+    {
+        var startsAtRandom = Chance(0.6);
+        var resynchronises = scenario.ResyncEvery > 0;
         return scenario with
         {
-            SyncRounds = Chance(0.6) ? Whole(0, 100) : null,
+            SyncRounds = startsAtRandom ? Whole(0, 100) : null,
             SyncStepDegrees = Between(15, 50),
-            PhaseDriftDegrees = Chance(0.6) ? Between(0.5, 7) : 0,
-            ResyncEvery = resynchronises ? Whole(1, 15) : 0,
             ResyncRounds = resynchronises ? Whole(1, 8) : 0,
+            PilotSnrDb = (startsAtRandom || resynchronises) && Chance(0.4) ? Between(15, 40) : null,
         };
     }
 
@@ -131,7 +148,8 @@ internal sealed class ScenarioGenerator(int seed)
         // With scattered phases, more power under a cap or a radio can give less signal. Feedback may then meet its
         // aim at several scales, and which one a search finds hangs on where it looks.
         var scattered = scenario.PhaseErrorDegrees > 45 || scenario.PhaseDriftDegrees > 0
-            || scenario.SyncRounds is not null || scenario.ResyncEvery > 0;
+            || scenario.SyncRounds is not null || scenario.ResyncEvery > 0
+            || scenario.SyncMethod == SyncMethod.RoundTrip;
         var mayLimit = !(scattered && scenario.Control == ScaleControl.Feedback);
 
         scenario = mayLimit && Chance(0.35) ? WithRadio(scenario) : WithAmplifier(scenario);
