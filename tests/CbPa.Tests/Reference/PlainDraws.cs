@@ -138,7 +138,7 @@ internal sealed class PlainDraws(Scenario scenario, int run)
         foreach (var link in links)
         {
             var n = budget.Size(link);
-            var clusterWatts = n * Math.Pow(new PlainTransmitter(scenario).Sends(budget.EqualWeight(n)), 2);
+            var weight = new PlainTransmitter(scenario).Sends(budget.EqualWeight(n));
             var end = taken + n;
             while (taken < end)
             {
@@ -149,8 +149,10 @@ internal sealed class PlainDraws(Scenario scenario, int run)
                     (candidates[place], candidates[other]) = (candidates[other], candidates[place]);
                 }
 
+                // In this form a group of all n is asked for exactly the weight, which may be a radio's setting.
+                var amplitude = weight * Math.Sqrt((double)n / size);
                 trials[link]++;
-                if (Passes(candidates[taken..(taken + size)], Math.Sqrt(clusterWatts / size), link))
+                if (Passes(candidates[taken..(taken + size)], amplitude, link))
                     taken += size;
             }
         }
