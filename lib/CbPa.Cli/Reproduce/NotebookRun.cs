@@ -11,7 +11,7 @@ namespace CbPa.Cli;
 internal sealed record Shown(JsonObject Cell, JsonObject? Output, Drawing? Drawing, string? DisplayId);
 
 /// <summary>One notebook run through .NET Interactive: what each cell showed, and what the notebook saved.</summary>
-internal sealed class NotebookRun(NotebookFile file) : IShelf
+internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
 {
     public NotebookFile File => file;
 
@@ -26,9 +26,9 @@ internal sealed class NotebookRun(NotebookFile file) : IShelf
     public static async Task<NotebookRun> Execute(NotebookFile file, Action<string> status, CancellationToken cancellation)
     {
         var run = new NotebookRun(file);
-        var (folder, shelf) = (Environment.CurrentDirectory, Saving.Shelf);
+        var (folder, host) = (Environment.CurrentDirectory, Notebook.Host);
         Environment.CurrentDirectory = Path.GetDirectoryName(file.FilePath)!;
-        Saving.Shelf = run;
+        Notebook.Host = run;
         try
         {
             using var kernel = HostKernel.Create();
@@ -42,15 +42,15 @@ internal sealed class NotebookRun(NotebookFile file) : IShelf
         }
         finally
         {
-            (Environment.CurrentDirectory, Saving.Shelf) = (folder, shelf);
+            (Environment.CurrentDirectory, Notebook.Host) = (folder, host);
         }
     }
 
-    public void Put(SavedItem item) => Saved.Add(item);
+    public override void Put(SavedItem item) => Saved.Add(item);
 
-    public void Put(Print print) => Prints.Add(print);
+    public override void Put(Print print) => Prints.Add(print);
 
-    public void Put(string fileName, string text) => Texts.Add((fileName, text));
+    public override void Put(string fileName, string text) => Texts.Add((fileName, text));
 
     // A compile error inside an imported file does not fail the cell; it shows only among the diagnostics.
     private static string? Failure(IEnumerable<KernelEvent> events) =>

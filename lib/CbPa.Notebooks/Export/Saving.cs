@@ -7,16 +7,6 @@ namespace CbPa.Notebooks;
 /// <summary>A drawing or a table that a notebook saved, with its numbers as CSV.</summary>
 internal sealed record SavedItem(string Name, string Caption, string Csv, Drawing? Drawing);
 
-/// <summary>Where saved things go: at once to the folder <c>output</c>, or to a host that writes them when all has run.</summary>
-internal interface IShelf
-{
-    void Put(SavedItem item);
-
-    void Put(Print print);
-
-    void Put(string fileName, string text);
-}
-
 /// <summary>
 /// Saves figures, charts and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so that
 /// trying things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and <c>data/results</c>.
@@ -24,8 +14,6 @@ internal interface IShelf
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend unrelated types, so no call can be ambiguous.")]
 public static class Saving
 {
-    internal static IShelf Shelf { get; set; } = new OutputFolder();
-
     /// <summary>Saves an interactive page and the numbers as CSV, and returns the figure so that the cell shows it.</summary>
     public static Figure SaveAs(this Figure figure, string name, string caption = "")
     {
@@ -43,7 +31,7 @@ public static class Saving
     /// <summary>Saves a frame as CSV with six significant digits, and returns it so that the cell shows it.</summary>
     public static Frame<TRow, string> SaveAs<TRow>(this Frame<TRow, string> frame, string name)
     {
-        Shelf.Put(new SavedItem(Checked(name), "", Csv.Of(frame), null));
+        Notebook.Host.Put(new SavedItem(Checked(name), "", Csv.Of(frame), null));
         return frame;
     }
 
@@ -54,9 +42,11 @@ public static class Saving
     public static void Export(this GenericChart chart, string fileName, double widthInches) => Export(Drawing.Of(chart)!, fileName, widthInches);
 
     /// <summary>Writes a frame as a LaTeX booktabs table, as in <c>Export("results.tex")</c>.</summary>
-    public static void Export(this IFrame frame, string fileName) => Shelf.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame)));
+    public static void Export(this IFrame frame, string fileName) =>
+        Notebook.Host.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame)));
 
-    private static void Save(Drawing drawing, string name, string caption) => Shelf.Put(new SavedItem(Checked(name), caption, drawing.ToCsv(), drawing));
+    private static void Save(Drawing drawing, string name, string caption) =>
+        Notebook.Host.Put(new SavedItem(Checked(name), caption, drawing.ToCsv(), drawing));
 
     private static void Export(Drawing drawing, string fileName, double widthInches)
     {
@@ -65,7 +55,7 @@ public static class Saving
             throw new InputException($"A figure can be from 2 to 16 inches wide, not {widthInches}. A journal's column is about 3.5.");
         }
 
-        Shelf.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, widthInches));
+        Notebook.Host.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, widthInches));
     }
 
     private static bool IsPlain(string name) =>

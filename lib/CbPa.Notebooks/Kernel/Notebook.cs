@@ -1,13 +1,14 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using Microsoft.DotNet.Interactive;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Joins CbPa to the running .NET Interactive kernel.</summary>
+/// <summary>Joins CbPa to whatever runs the cells, such as the .NET Interactive kernel.</summary>
 public static class Notebook
 {
     private static bool connected;
+
+    internal static IHost Host { get; set; } = new InteractiveHost();
 
     /// <summary>Makes results, frames and figures display well, and long work show progress and heed the stop button.</summary>
     public static void Connect()
@@ -23,18 +24,14 @@ public static class Notebook
     }
 
     /// <summary>Shows a paragraph whose numbers come from the run, written the same in every locale.</summary>
-    public static void Say(FormattableString text) => $"<p>{Html.Text(text.ToString(CultureInfo.InvariantCulture))}</p>".DisplayAs("text/html");
+    public static void Say(FormattableString text) =>
+        Host.Show($"<p>{Html.Text(text.ToString(CultureInfo.InvariantCulture))}</p>");
 
     // Not inlined, so that no F# type is loaded before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register()
     {
         Formatters.Register();
-        RunOptions.Complete = options => KernelInvocationContext.Current is not { } cell ? options : options with
-        {
-            Progress = options.Progress ?? new CellProgress(cell),
-            Warn = warning => Say($"{warning}"),
-            Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
-        };
+        RunOptions.Complete = options => Host.Complete(options) with { Warn = Host.Warn };
     }
 }

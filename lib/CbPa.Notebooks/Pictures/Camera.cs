@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using PuppeteerSharp;
 using static System.FormattableString;
 
@@ -9,15 +8,9 @@ namespace CbPa.Notebooks;
 /// Turns drawings into SVG, PNG and PDF in a browser, which it opens when the first is asked for.
 /// Whatever goes wrong with the browser, the answer is null and <see cref="Problem"/> says why.
 /// </summary>
-internal sealed partial class Camera(CancellationToken cancellation) : IAsyncDisposable
+internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDisposable
 {
-    // plotly.js writes "&word;" into SVG unescaped. A zero-width space after the ampersand hides it, and is taken out again.
-    private const string Draw = """
-        (json, format, width, height, scale) => Plotly.toImage(
-            JSON.parse(json, (_, value) => typeof value == 'string'
-                ? value.replace(/&amp;(?=#?\w+;)|&(?!(amp|lt|gt|mu|nbsp|times|plusmn|deg);)(?=\w+;)/g, '$&\u200B') : value),
-            { format, width, height, scale })
-        """;
+    private const string Draw = "(figure, options) => Plotly.toImage(JSON.parse(figure), JSON.parse(options))";
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
     private IBrowser? browser;
@@ -29,24 +22,7 @@ internal sealed partial class Camera(CancellationToken cancellation) : IAsyncDis
 
     public static string Advice => $"Install Chrome, Edge or Chromium, or set {Browser.Setting} to its path.";
 
-    public async Task<string?> Svg(Drawing drawing, Look look)
-    {
-        if (await Shoot(drawing, look, "svg", 1) is not { } data)
-        {
-            return null;
-        }
-
-        // Plotly gives clip paths and traces random names.
-        var svg = Uri.UnescapeDataString(data).Replace("&amp;\u200B", "&amp;", StringComparison.Ordinal);
-        svg = svg.Replace(PlotId().Match(svg).Groups[1].Value, "plot", StringComparison.Ordinal);
-        return TraceId().Replace(svg, "").Replace("><", ">\n<", StringComparison.Ordinal).Replace(">\n<tspan", "><tspan", StringComparison.Ordinal);
-    }
-
-    public async Task<byte[]?> Png(Drawing drawing, Look look, double scale) =>
-        await Shoot(drawing, look, "png", scale) is { } data ? Convert.FromBase64String(data) : null;
-
-    /// <summary>One page of exactly the picture's size, with vector lines and text.</summary>
-    public async Task<byte[]?> Pdf(Drawing drawing, Look look)
+    public override async Task<byte[]?> Pdf(Drawing drawing, Look look)
     {
         if (await Svg(drawing, look) is not { } svg)
         {
@@ -79,15 +55,8 @@ internal sealed partial class Camera(CancellationToken cancellation) : IAsyncDis
         }
     }
 
-    private Task<string?> Shoot(Drawing drawing, Look look, string format, double scale)
-    {
-        var (json, height) = drawing.Plan(look);
-        return InBrowser(async () =>
-        {
-            var url = await page!.EvaluateFunctionAsync<string>(Draw, json, format, look.WidthPixels, height, scale);
-            return url[(url.IndexOf(',', StringComparison.Ordinal) + 1)..];
-        });
-    }
+    protected override Task<string?> ToImage(string figure, string options) =>
+        InBrowser(() => page!.EvaluateFunctionAsync<string>(Draw, figure, options));
 
     private async Task<T?> InBrowser<T>(Func<Task<T>> work)
         where T : class
@@ -129,10 +98,4 @@ internal sealed partial class Camera(CancellationToken cancellation) : IAsyncDis
         await opened.AddScriptTagAsync(new AddTagOptions { Content = Encoding.UTF8.GetString(FigurePage.Script()) });
         return opened;
     }
-
-    [GeneratedRegex("id=\"defs-([0-9a-f]+)\"")]
-    private static partial Regex PlotId();
-
-    [GeneratedRegex(@"(?<=class=""[^""]*) (trace|cb)[0-9a-f]{6}\b")]
-    private static partial Regex TraceId();
 }

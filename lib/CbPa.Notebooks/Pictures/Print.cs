@@ -10,20 +10,20 @@ internal sealed partial record Print(string FileName, Drawing Drawing, double Wi
 {
     private const int DotsPerInch = 600;
 
-    /// <summary>The file's content, or null if the camera has a problem.</summary>
-    public async Task<byte[]?> Draw(Camera camera)
+    /// <summary>The file's content, or null if the painter could not make it.</summary>
+    public async Task<byte[]?> Draw(Painter painter)
     {
         var look = new Look((int)Math.Round(WidthInches * Look.PixelsPerInch), IsStill: true);
         switch (Path.GetExtension(FileName).ToUpperInvariant())
         {
             case ".PDF":
-                return await camera.Pdf(Drawing, look);
+                return await painter.Pdf(Drawing, look);
             case ".PNG":
-                return await camera.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png ? WithResolution(png) : null;
+                return await painter.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png ? WithResolution(png) : null;
             default:
                 var heightInches = WidthInches * Drawing.Plan(look).HeightPixels / look.WidthPixels;
                 var size = Invariant($"width=\"{WidthInches}in\" height=\"{heightInches:0.###}in\"");
-                return await camera.Svg(Drawing, look) is { } svg ? Encoding.UTF8.GetBytes(Size().Replace(svg, size, 1)) : null;
+                return await painter.Svg(Drawing, look) is { } svg ? Encoding.UTF8.GetBytes(Size().Replace(svg, size, 1)) : null;
         }
     }
 

@@ -1,0 +1,69 @@
+using Microsoft.DotNet.Interactive;
+
+namespace CbPa.Notebooks;
+
+/// <summary>The .NET Interactive kernel as a host. What a cell saves is written at once.</summary>
+internal class InteractiveHost : IHost
+{
+    public void Show(string html) => html.DisplayAs("text/html");
+
+    public void Warn(string warning) => Tell(warning, $"<p>{Html.Text(warning)}</p>");
+
+    public RunOptions Complete(RunOptions options) => KernelInvocationContext.Current is not { } cell
+        ? options
+        : options with
+        {
+            Progress = options.Progress ?? new CellProgress(cell),
+            Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
+        };
+
+    public virtual void Put(SavedItem item)
+    {
+        OutputFolder.Write(item);
+        if (item.Drawing is not null)
+        {
+            AtomicFile.Write(OutputFolder.PathOf(FigurePage.ScriptName), FigurePage.Script());
+        }
+    }
+
+    public virtual void Put(Print print)
+    {
+        var cancellation = KernelInvocationContext.Current?.CancellationToken ?? default;
+        var (bytes, problem) = Task.Run(() => Draw(print, cancellation), cancellation).GetAwaiter().GetResult();
+        if (bytes is null)
+        {
+            // The cells after this one can still run without the file.
+            Remark($"{print.FileName} was not written, because {problem}. {Camera.Advice}");
+            return;
+        }
+
+        AtomicFile.Write(OutputFolder.PathOf(print.FileName), bytes);
+        Remark($"Wrote output/{print.FileName}.");
+    }
+
+    public virtual void Put(string fileName, string text)
+    {
+        AtomicFile.Write(OutputFolder.PathOf(fileName), text);
+        Remark($"Wrote output/{fileName}.");
+    }
+
+    private static async Task<(byte[]? Bytes, string? Problem)> Draw(Print print, CancellationToken cancellation)
+    {
+        await using var camera = new Camera(cancellation);
+        return (await print.Draw(camera), camera.Problem);
+    }
+
+    private void Remark(string text) => Tell(text, OutputFolder.Remark(text));
+
+    // A program that is no notebook has no cell to show things in.
+    private void Tell(string text, string html)
+    {
+        if (KernelInvocationContext.Current is null)
+        {
+            Console.Error.WriteLine(text);
+            return;
+        }
+
+        Show(html);
+    }
+}
