@@ -11,6 +11,7 @@ Console.OutputEncoding = new UTF8Encoding(false);
 var root = new Command("cbpa", "Collaborative beamforming with power allocation: reproduce the paper, or run your own scenarios.")
 {
     ReproduceCommand.Create(),
+    LabCommand.Create(),
     RunCommand.Create(),
     SweepCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },

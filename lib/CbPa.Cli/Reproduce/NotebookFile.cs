@@ -13,11 +13,16 @@ internal sealed class NotebookFile
     private readonly JsonNode root;
 
     public NotebookFile(string path)
+        : this(path, TextFile.Read(path))
+    {
+    }
+
+    public NotebookFile(string path, string json)
     {
         FilePath = path;
         try
         {
-            root = JsonNode.Parse(TextFile.Read(path))!;
+            root = JsonNode.Parse(json)!;
             Cells = root is JsonObject && root["cells"] is JsonArray cells ? [.. cells.OfType<JsonObject>()] : throw new JsonException("It has no cells.");
         }
         catch (JsonException error)

@@ -14,6 +14,8 @@ internal sealed record ProjectFolder(string Root)
 
     public string Results => Path.Combine(Root, "data", "results");
 
+    public string Lab => Path.Combine(Root, "lib", "CbPa.Lab");
+
     private bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
 
     /// <summary>The project around the current folder; or else the tool's own copy, or the checkout that it was built in.</summary>
@@ -24,6 +26,12 @@ internal sealed record ProjectFolder(string Root)
         var target = output is null ? own : output.Length == 0 || File.Exists(output) ? null : new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
         return (own ?? new(bundled), target ?? throw new InputException($"There is no folder to write to here. Name one with --out DIR; it need not exist yet."));
     }
+
+    /// <summary>The clone around the current folder, or else the one that the command was built in.</summary>
+    public static ProjectFolder FindCheckout() =>
+        (Around(Environment.CurrentDirectory) ?? Around(AppContext.BaseDirectory)) is { IsCheckout: true } checkout
+            ? checkout
+            : throw new InputException($"The lab is built from source. Run this command inside a clone of CbPa.");
 
     public string NotebookPath(string file) => Path.Combine(Notebooks, file);
 
@@ -49,13 +57,19 @@ internal sealed record ProjectFolder(string Root)
         return names.Length == 0 ? all : [.. names.Select(One).Distinct()];
     }
 
+    /// <summary>The notebooks, and the files that they import and read.</summary>
+    public IEnumerable<string> Inputs()
+    {
+        var data = Path.Combine(Root, "data");
+        return Directory.EnumerateFiles(Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
+            .Concat(Directory.Exists(data) ? Directory.EnumerateFiles(data, "*", SearchOption.AllDirectories) : [])
+            .Where(path => Path.GetDirectoryName(path) != Results && IsVisible(path));
+    }
+
     /// <summary>Copies in the notebooks, their inputs and the libraries that they load. It never overwrites someone's edits.</summary>
     public void FillFrom(ProjectFolder source)
     {
-        var data = Path.Combine(source.Root, "data");
-        var inputs = Directory.EnumerateFiles(source.Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
-            .Concat(Directory.Exists(data) ? Directory.EnumerateFiles(data, "*", SearchOption.AllDirectories) : [])
-            .Where(path => Path.GetDirectoryName(path) != source.Results && IsVisible(path))
+        var inputs = source.Inputs()
             .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path)))).ToList();
         static string Content(string path) =>
             path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();

@@ -1,0 +1,43 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace CbPa.Cli;
+
+/// <summary>The list of a lab's files with their hashes, and of its notebooks. The page starts from it.</summary>
+internal sealed record LabManifest(SortedDictionary<string, string> Files, LabManifest.Page[] Notebooks)
+{
+    public const string Name = "lab.json";
+
+    public static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..16];
+
+    public static byte[] Of(Dictionary<string, byte[]> site)
+    {
+        var hashes = site.Where(file => file.Key != Name).ToDictionary(file => file.Key, file => Hash(file.Value));
+        var files = new SortedDictionary<string, string>(hashes, StringComparer.Ordinal);
+        var notebooks = from path in files.Keys
+                        where path.EndsWith(".ipynb", StringComparison.Ordinal)
+                        let notebook = new NotebookFile(path, Encoding.UTF8.GetString(site[path]).TrimStart('\uFEFF'))
+                        let number = string.Concat(notebook.Name.TakeWhile(char.IsAsciiDigit))
+                        select new Page(path, $"{number} {notebook.Title}".Trim());
+        return JsonSerializer.SerializeToUtf8Bytes(new LabManifest(files, [.. notebooks]), JsonSerializerOptions.Web);
+    }
+
+    /// <summary>Null if the file is missing, or is not a lab's.</summary>
+    public static LabManifest? Read(string path)
+    {
+        try
+        {
+            var read = File.Exists(path)
+                ? JsonSerializer.Deserialize<LabManifest>(File.ReadAllBytes(path), JsonSerializerOptions.Web)
+                : null;
+            return read is { Files: not null, Notebooks: not null } ? read : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    internal sealed record Page(string Path, string Title);
+}
