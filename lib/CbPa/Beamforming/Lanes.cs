@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace CbPa;
 
@@ -36,11 +37,15 @@ internal static class Lanes
     /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Doubles Min(Doubles a, Doubles b) =>
-        System.Runtime.Intrinsics.X86.Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(a.IsBelow(b), a, b);
+        Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(a.IsBelow(b), a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles Max(Doubles a, Doubles b) =>
         OperatingSystem.IsBrowser() ? Vector.ConditionalSelect(b.IsBelow(a), a, b) : Vector.MaxNative(a, b);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles MultiplyAdd(Doubles a, Doubles b, Doubles c) =>
+        OperatingSystem.IsBrowser() ? a * b + c : Vector.MultiplyAddEstimate(a, b, c);
 
     [MethodImpl(AggressiveInlining)]
     public static double Sum(this Doubles lanes) => Doubles.Count == 2 ? lanes[0] + lanes[1] : Vector.Sum(lanes);

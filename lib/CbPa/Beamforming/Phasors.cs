@@ -9,19 +9,21 @@ internal struct Phasors(Doubles real, Doubles imaginary)
     [MethodImpl(AggressiveInlining)]
     public static Phasors Unit(Doubles radians)
     {
-        var (sin, cos) = Vector.SinCos(radians);
-        return new(cos, sin);
+        var turns = radians * (1 / Math.Tau);
+        return new(Series.CosTurns(turns), Series.CosTurns(turns - new Doubles(0.25)));
     }
-
-    [MethodImpl(AggressiveInlining)]
-    public static Phasors operator +(Phasors a, Phasors b) => new(a.Real + b.Real, a.Imaginary + b.Imaginary);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Phasors operator *(Doubles length, Phasors a) => new(length * a.Real, length * a.Imaginary);
 
     [MethodImpl(AggressiveInlining)]
     public static Phasors operator *(Phasors a, Phasors b) =>
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
+
+    /// <summary>Adds a multiple of others, as a field adds up its nodes.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Add(Doubles length, Phasors others)
+    {
+        Real = Lanes.MultiplyAdd(length, others.Real, Real);
+        Imaginary = Lanes.MultiplyAdd(length, others.Imaginary, Imaginary);
+    }
 
     /// <summary>The squared magnitude of the lanes' sum: the power of a field.</summary>
     [MethodImpl(AggressiveInlining)]

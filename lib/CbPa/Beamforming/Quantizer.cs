@@ -5,6 +5,7 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
 {
     // What is added to L·u before it is rounded down.
     private readonly double offset = (rounding == Rounding.Up ? 1 : 0.5) + levels * Ties.Energy;
+    private readonly Doubles top = new(levels);
     private readonly double step = 1.0 / levels;
 
     public int Levels => levels;
@@ -14,7 +15,7 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
 
     [MethodImpl(AggressiveInlining)]
     public Doubles Round(Doubles u) =>
-        levels == 0 ? u : Lanes.Min(Vector.Floor(levels * u + new Doubles(offset)), new(levels)) * step;
+        levels == 0 ? u : Lanes.Min(Vector.Floor(Lanes.MultiplyAdd(u, top, new(offset))), top) * step;
 
     /// <summary>The lowest u that still rounds to q. It is below 0 for the lowest level.</summary>
     [MethodImpl(AggressiveInlining)]

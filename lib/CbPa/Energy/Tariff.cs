@@ -1,17 +1,9 @@
 namespace CbPa;
 
-/// <summary>What nodes send in a slot, what that costs, and the least that they must hold for it.</summary>
+/// <summary>The amplitude w that nodes send in a slot, and what that and their upkeep take from their batteries.</summary>
 internal struct Bill
 {
-    /// <summary>The amplitude w that is sent.</summary>
-    public Doubles Weight;
-
-    public Doubles SendingJoules;
-
-    /// <summary>The sending and the upkeep.</summary>
-    public Doubles DrainJoules;
-
-    public Doubles CutoffJoules;
+    public Doubles Weight, DrainJoules;
 }
 
 /// <summary>The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.</summary>
@@ -75,17 +67,23 @@ internal sealed class Tariff
     [MethodImpl(AggressiveInlining)]
     public Doubles ReserveJoules(Doubles scale) => reservesFullScale ? Transmitter.Emit(scale).Watts * slotSeconds : default;
 
-    /// <summary>The bill of one slot, by (8), (9) and (11), for nodes that are asked for these weights.</summary>
+    /// <summary>Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Price(ref Bill bill, Doubles wanted, Doubles reserveJoules, Doubles upkeepJoules)
+    public Doubles Price(ref Bill bill, Doubles wanted, Doubles upkeepJoules)
     {
         var (weight, watts) = Transmitter.Emit(wanted);
         var sendingJoules = watts * slotSeconds;
-        var ownJoules = Vector.ConditionalSelect(wanted.IsPositive(), sendingJoules, new(CheapestSlotJoules));
         bill.Weight = weight;
-        bill.SendingJoules = sendingJoules;
         bill.DrainJoules = sendingJoules + upkeepJoules;
-        bill.CutoffJoules = JustPays(Lanes.Max(ownJoules, reserveJoules) + upkeepJoules);
+        return sendingJoules;
+    }
+
+    /// <summary>Step 3: nodes with this bill retire if they hold less.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Doubles CutoffJoules(in Bill bill, Doubles reserveJoules, Doubles upkeepJoules)
+    {
+        var ifSilent = Vector.AndNot(new(CheapestSlotJoules), bill.Weight.IsPositive());
+        return JustPays(Lanes.Max(bill.DrainJoules, Lanes.Max(reserveJoules, ifSilent) + upkeepJoules));
     }
 
     /// <summary>The least that a battery may hold and still pay this cost.</summary>

@@ -59,20 +59,22 @@ internal sealed class Transmitter
     [MethodImpl(AggressiveInlining)]
     public (Doubles Amplitude, Doubles Watts) Emit(Doubles wanted)
     {
-        var amplitude = Lanes.Min(wanted, new(MaxAmplitude));
-        var watts = amplitude * amplitude * perEfficiency + new Doubles(circuitWatts);
-        var reach = amplitude * (1 - Ties.Signal);
-        for (var i = settings.Length - 1; i >= 0; i--)
+        var capped = Lanes.Min(wanted, new(MaxAmplitude));
+        var amplitude = capped;
+        var watts = Lanes.MultiplyAdd(amplitude * amplitude, new(perEfficiency), new(circuitWatts));
+        var table = settings;
+        for (var i = table.Length - 1; i >= 0; i--)
         {
-            var isTooFaint = new Doubles(settings[i].Amplitude).IsBelow(reach);
-            amplitude = Vector.ConditionalSelect(isTooFaint, amplitude, new(settings[i].Amplitude));
-            watts = Vector.ConditionalSelect(isTooFaint, watts, new(settings[i].Watts));
+            var isEnough = capped.IsBelow(new(table[i].Amplitude * (1 + Ties.Signal)));
+            amplitude = Vector.ConditionalSelect(isEnough, new(table[i].Amplitude), amplitude);
+            watts = Vector.ConditionalSelect(isEnough, new(table[i].Watts), watts);
         }
 
         var sends = wanted.IsPositive();
         return (amplitude & sends, watts & sends);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public (double Amplitude, double Watts) Emit(double wanted)
     {
         var (amplitude, watts) = Emit(new Doubles(wanted));

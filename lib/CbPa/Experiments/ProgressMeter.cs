@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace CbPa;
 
 /// <summary>
@@ -12,13 +10,15 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
     private const double Parts = 1e18;
     private const double QuickSeconds = 20;
     private readonly double nodeRuns = models.Sum(model => (double)model.Scenario.Runs * model.Scenario.Nodes);
-    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly long startedAt = Environment.TickCount64;
     private readonly Lock gate = new();
     private long doneParts;
     private int reportedPercent;
     private long reportedSecond;
     private bool isForecast;
     private InputException? refusal;
+
+    private long Second => (Environment.TickCount64 - startedAt) / 1000;
 
     /// <summary>A pulse for one thread, to be told how many of the model's runs that thread has done.</summary>
     public Action<double> Follow(Model model)
@@ -44,7 +44,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
     }
 
     private bool IsNews(double share) =>
-        (int)(100 * Math.Min(share, 0.999)) > reportedPercent || clock.ElapsedMilliseconds / 1000 > reportedSecond;
+        (int)(100 * Math.Min(share, 0.999)) > reportedPercent || Second > reportedSecond;
 
     private void Report(double share)
     {
@@ -56,7 +56,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
             }
 
             reportedPercent = Math.Max((int)(100 * share), reportedPercent);
-            reportedSecond = clock.ElapsedMilliseconds / 1000;
+            reportedSecond = Second;
             if (!isForecast && reportedSecond > 0 && reportedSecond > QuickSeconds * share)
             {
                 isForecast = true;

@@ -37,7 +37,7 @@ internal sealed class Runner(Model model, Action<double> pulse)
             Cause = link.Cause!.Value,
             WastedPercent = budgetJoules > 0 ? 100 * leftJoules / budgetJoules : 0, // (24)
             SpentJoules = cluster.Ledger.TotalJoules,
-            AlivePercent = 100.0 * link.Alive / cluster.Size,
+            AlivePercent = 100.0 * cluster.Alive / cluster.Size,
             LastSendingPercent = 100.0 * recorder.LastSenders / cluster.Size,
             FirstSnr = recorder.FirstSnr,
             BitsPerHz = recorder.BitsPerHz,

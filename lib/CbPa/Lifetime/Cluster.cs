@@ -9,6 +9,10 @@ internal sealed class Cluster
     // Summed over the nodes not retired.
     private double neighbours;
 
+    // What follows from the weights last asked for.
+    private Doubles reserveJoules, squaredWeights, sendingJoules;
+    private bool anyIsLow;
+
     public Cluster(Site site, int link, Action<double> pulse)
     {
         Site = site;
@@ -55,6 +59,15 @@ internal sealed class Cluster
 
     public int Unretired { get; set; }
 
+    /// <summary>The nodes alive, as of the weights last asked for.</summary>
+    public int Alive { get; set; }
+
+    /// <summary>Those of them that are not asleep.</summary>
+    public int Senders { get; set; }
+
+    /// <summary>The power that they put into the base station, by (6).</summary>
+    public double SignalWatts { get; set; }
+
     /// <summary>The slot about to be sent.</summary>
     public long Slot { get; set; }
 
@@ -91,7 +104,6 @@ internal sealed class Cluster
             joules += node.Joules = Lanes.Load(Site.EnergyJoules.AsSpan(First, Size), vector);
             node.Neighbours = Graph is null ? default : Lanes.Load(Graph.Neighbours, vector);
             node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours) & node.Exists;
-            node.Bill = default;
             vector++;
         }
 
@@ -106,26 +118,42 @@ internal sealed class Cluster
         Channel.Start();
     }
 
-    /// <summary>Step 2: asks each node for w_max·q, by (14).</summary>
+    /// <summary>Step 2: asks each node for w_max·q, by (14), and in the same pass adds up what follows.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Ask(double scale)
     {
-        var scales = new Doubles(scale);
-        var reserveJoules = tariff.ReserveJoules(scales);
+        var prices = tariff;
+        Doubles scales = new(scale), squares = default, sending = default, isLow = default;
+        var ampleJoules = (reserveJoules = prices.ReserveJoules(scales)) + new Doubles(prices.CheapestSlotJoules);
+        Phasors field = default;
+        Vector<long> alive = default, senders = default;
         foreach (ref var node in Nodes)
         {
-            node.Ask(tariff, scales * node.Rounded, reserveJoules);
+            var wanted = (scales * node.Rounded) & node.Unretired;
+            sending += prices.Price(ref node.Bill, wanted, node.UpkeepJoules);
+            var weight = node.Bill.Weight;
+            squares = Lanes.MultiplyAdd(weight, weight, squares);
+            field.Add(weight * node.Gain, node.Carrier);
+            isLow |= node.Joules.IsBelow(node.Bill.DrainJoules + ampleJoules) & node.Unretired;
+            alive -= Vector.AsVectorInt64(node.Alive); // a mask is −1
+            senders -= Vector.AsVectorInt64(wanted.IsPositive());
         }
+
+        (squaredWeights, sendingJoules) = (squares, sending);
+        anyIsLow = isLow.Bits() != 0 || Graph is not null;
+        SignalWatts = field.PowerOfSum();
+        Alive = (int)Vector.Sum(alive);
+        Senders = (int)Vector.Sum(senders);
     }
 
-    /// <summary>Step 3. Returns whether any node retired.</summary>
+    /// <summary>Step 3. Returns whether any node retired, after which <see cref="Ask"/> must follow.</summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Retire()
     {
         var before = Unretired;
-        foreach (ref var node in Nodes)
+        foreach (ref var node in anyIsLow ? Nodes : [])
         {
-            var isBroke = node.Joules.IsBelow(node.Bill.CutoffJoules) & node.Unretired;
+            var isBroke = node.Joules.IsBelow(CutoffJoules(node)) & node.Unretired;
             if (isBroke.Bits() is not 0 and var bits)
             {
                 Unretired -= BitOperations.PopCount(bits);
@@ -133,47 +161,40 @@ internal sealed class Cluster
                 node.Unretired ^= isBroke;
                 node.Alive &= node.Unretired;
                 node.UpkeepJoules &= node.Unretired;
-                node.Bill.Weight &= node.Unretired;
-                node.Bill.SendingJoules &= node.Unretired;
-                node.Bill.DrainJoules &= node.Unretired;
             }
         }
 
         return Unretired < before;
     }
 
-    /// <summary>The SNR (7) of a received power.</summary>
-    public double SnrOf(double signalWatts) => signalWatts / (Model.NoiseWatts + InterferenceWatts);
-
-    /// <summary>What the base station hears of the present weights, by (6), and from how many nodes.</summary>
+    /// <summary>How many slots, this one included, are sent at the present weights before a node retires.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public (double Snr, int Alive, int Senders) Hear()
+    public long SlotsUntilRetirement()
     {
-        Phasors field = default;
-        int alive = 0, senders = 0;
+        var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var node in Nodes)
         {
-            field += node.Bill.Weight * node.Gain * node.Carrier;
-            alive += BitOperations.PopCount(node.Alive.Bits());
-            senders += BitOperations.PopCount(node.Bill.Weight.IsPositive().Bits());
+            var spareJoules = (node.Joules - CutoffJoules(node)) & node.Unretired;
+            slots = Lanes.Min(spareJoules / node.Bill.DrainJoules, slots);
         }
 
-        return (SnrOf(field.PowerOfSum()), alive, senders);
+        return Model.SlotsWithin(slots);
     }
+
+    /// <summary>The SNR (7) of a received power.</summary>
+    public double SnrOf(double signalWatts) => signalWatts / (Model.NoiseWatts + InterferenceWatts);
 
     /// <summary>Step 5, for some slots at the present weights.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Spend(long slots)
     {
-        Doubles times = new(slots), squares = default, sending = default;
+        var times = new Doubles(slots);
         foreach (ref var node in Nodes)
         {
             node.Joules = node.JoulesAfter(times);
-            squares += node.Bill.Weight * node.Bill.Weight;
-            sending += node.Bill.SendingJoules;
         }
 
-        Ledger.EnterSlots(slots, squares, sending, Unretired, neighbours);
+        Ledger.EnterSlots(slots, squaredWeights, sendingJoules, Unretired, neighbours);
     }
 
     /// <summary>The nodes not retired take part in messages outside the schedule.</summary>
@@ -221,4 +242,8 @@ internal sealed class Cluster
         Array.Resize(ref values, Size);
         return values;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private Doubles CutoffJoules(in Nodes node) =>
+        tariff.CutoffJoules(node.Bill, Graph is null ? reserveJoules : node.OwnReserveJoules, node.UpkeepJoules);
 }

@@ -10,13 +10,7 @@ internal abstract class Link(Cluster cluster)
     public LifetimeBound Bound { get; } = new(cluster);
 
     /// <summary>Why the cluster is dead, or null if it lived when it was last judged.</summary>
-    public CauseOfDeath? Cause { get; protected set; }
-
-    /// <summary>The nodes that were alive then.</summary>
-    public int Alive { get; protected set; }
-
-    /// <summary>And those of them that were not asleep.</summary>
-    public int Senders { get; protected set; }
+    public CauseOfDeath? Cause { get; private set; }
 
     /// <summary>(22) and (23), once the cluster is dead.</summary>
     public abstract double ResidualJoules { get; }
@@ -45,7 +39,16 @@ internal abstract class Link(Cluster cluster)
     public abstract double LeakWatts(int station);
 
     /// <summary>Step 4.</summary>
-    public abstract void Judge();
+    [MethodImpl(AggressiveInlining)]
+    public void Judge()
+    {
+        var snr = Cluster.Snr = Cluster.SnrOf(Cluster.SignalWatts);
+        var judged = Model.Scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : snr;
+        Cause = Cluster.Alive * 100.0 < Model.Scenario.MinAlivePercent * Cluster.Size ? CauseOfDeath.TooFewNodes
+            : judged >= Model.LeastSnr ? null
+            : Cluster.IsInfeasible ? CauseOfDeath.Infeasible
+            : CauseOfDeath.SnrBelowFloor;
+    }
 
     /// <summary>
     /// The base station hears the slot. Returns how many slots, this one included and at most so many, are sure to be
@@ -55,4 +58,7 @@ internal abstract class Link(Cluster cluster)
 
     /// <summary>Step 5, for some slots at the present weights.</summary>
     public abstract void Spend(long slots);
+
+    /// <summary>(16), at the present weights.</summary>
+    protected abstract double ExpectedSnr();
 }

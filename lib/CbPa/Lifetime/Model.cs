@@ -3,8 +3,6 @@ namespace CbPa;
 /// <summary>A checked scenario, with the constants that follow from it.</summary>
 internal sealed class Model
 {
-    private readonly double leastSnr;
-
     public Model(Scenario scenario, Shortcuts allowed = Shortcuts.All)
     {
         ScenarioRules.Check(scenario);
@@ -14,7 +12,7 @@ internal sealed class Model
         Tariff = new(scenario);
         Quantizer = new(scenario.Levels, scenario.Rounding);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
-        leastSnr = LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal);
+        LeastSnr = LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
         var scaleMovesEverySlot = scenario is { UsesMoments: true, ScaleFrom: ScaleFrom.Energy };
         Staircase = scenario.Strategy.Follows switch
@@ -44,6 +42,9 @@ internal sealed class Model
     public ScaleSearch ScaleSearch => field ??= new(this);
 
     public double NoiseWatts { get; }
+
+    /// <summary>The floor, with room for a tie.</summary>
+    public double LeastSnr { get; }
 
     /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
     public double AmplitudeOnAim { get; }
@@ -77,11 +78,4 @@ internal sealed class Model
     [MethodImpl(AggressiveInlining)]
     public double OpenLoopScale(int nodes, double mean, double meanSquare) =>
         Scenario.FixedScale ?? Math.Sqrt(AverageSnr.SquaredScale(nodes, mean, meanSquare));
-
-    /// <summary>Step 4: why a cluster in this state is dead, or null if it lives.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public CauseOfDeath? Judge(double snr, int alive, int nodes) =>
-        alive * 100.0 < Scenario.MinAlivePercent * nodes ? CauseOfDeath.TooFewNodes
-        : snr >= leastSnr ? null
-        : CauseOfDeath.SnrBelowFloor;
 }

@@ -67,13 +67,6 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster)
 
     public override double LeakWatts(int station) => Cluster.Channel.Cross!.LeakWatts(station);
 
-    public override void Judge()
-    {
-        (Cluster.Snr, Alive, Senders) = Cluster.Hear();
-        var cause = Model.Judge(scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : Cluster.Snr, Alive, Cluster.Size);
-        Cause = cause == CauseOfDeath.SnrBelowFloor && Cluster.IsInfeasible ? CauseOfDeath.Infeasible : cause;
-    }
-
     public override long Listen(long mostSlots)
     {
         var (slot, snr) = (Cluster.Slot, Cluster.Snr);
@@ -81,36 +74,23 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster)
         var watchesDrift = scenario.ReallocateOnDriftDb is not null;
         requested = watchesDrift && Math.Abs(LinkBudget.ToDb(snr / snrAfterAllocation)) > scenario.ReallocateOnDriftDb;
         var commands = controller.Hear(snr);
-        if (requested || commands || mostSlots == 1)
-        {
-            return 1;
-        }
-
-        // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
-        var newWeights = Model.NextDue(slot + (watchesDrift ? 1 : controller.QuietSlots()), scenario.ReallocateEvery);
         var newChannel = Model.NextDue(slot + 1, scenario.RedrawChannelEvery);
         var newPhases = Model.NextDue(slot + 1, scenario.ResyncEvery);
-        var slots = Math.Min(Math.Min(newWeights, Math.Min(newChannel, newPhases)) - slot, mostSlots);
-        return slots == 1 ? 1 : Math.Min(slots, SlotsUntilRetirement());
+        var slots = requested || commands ? 1 : Math.Min(Math.Min(newChannel, newPhases) - slot, mostSlots);
+        if (slots > 1)
+        {
+            // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
+            var quietSlots = watchesDrift ? 1 : controller.QuietSlots();
+            slots = Math.Min(slots, Model.NextDue(slot + quietSlots, scenario.ReallocateEvery) - slot);
+        }
+
+        return slots == 1 ? 1 : Math.Min(slots, Cluster.SlotsUntilRetirement());
     }
 
     public override void Spend(long slots) => Cluster.Spend(slots);
 
-    private double ExpectedSnr() => Model.AverageSnr.Expected(
+    protected override double ExpectedSnr() => Model.AverageSnr.Expected(
         Cluster.Sum((in node) => node.Bill.Weight), Cluster.Sum((in node) => node.Bill.Weight * node.Bill.Weight));
-
-    [MethodImpl(AggressiveOptimization)]
-    private long SlotsUntilRetirement()
-    {
-        var slots = new Doubles(double.PositiveInfinity);
-        foreach (ref var node in Cluster.Nodes)
-        {
-            var spareJoules = (node.Joules - node.Bill.CutoffJoules) & node.Unretired;
-            slots = Lanes.Min(spareJoules / node.Bill.DrainJoules, slots);
-        }
-
-        return Model.SlotsWithin(slots);
-    }
 
     private void Synchronise(int rounds)
     {

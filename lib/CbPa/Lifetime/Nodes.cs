@@ -9,6 +9,9 @@ internal struct Nodes
     /// <summary>The place among the nodes of all links, which picks a node's random numbers.</summary>
     public Vector<long> Number;
 
+    /// <summary>Random numbers on their way to a gain or a phase.</summary>
+    public (Doubles First, Doubles Second) Drawn;
+
     /// <summary>Masks. A node is alive unless it is retired, or its weight was rounded to 0.</summary>
     public Doubles Exists, Unretired, Alive;
 
@@ -24,8 +27,11 @@ internal struct Nodes
     /// <summary>What the strategy asked for: u, or the amplitude itself.</summary>
     public Doubles Wanted;
 
-    /// <summary>q, which is u rounded to a level.</summary>
+    /// <summary>What w_max multiplies: q, which is u rounded to a level. Where none is shared, the weight itself.</summary>
     public Doubles Rounded;
+
+    /// <summary>What the cutoff wants it to be able to pay, where each node has a w_max of its own.</summary>
+    public Doubles OwnReserveJoules;
 
     /// <summary>The nodes that it hears under consensus.</summary>
     public Doubles Neighbours;
@@ -41,14 +47,9 @@ internal struct Nodes
         get => Lanes.Max(Gain * Carrier.Real, default) & Unretired;
     }
 
-    /// <summary>Asks for a weight. A retired node sends nothing, and pays nothing.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void Ask(Tariff tariff, Doubles weight, Doubles reserveJoules) =>
-        tariff.Price(ref Bill, weight & Unretired, reserveJoules, UpkeepJoules);
-
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Doubles JoulesAfter(Doubles slots) => Lanes.Max(Joules - slots * Bill.DrainJoules, default);
+    public readonly Doubles JoulesAfter(Doubles slots) => Lanes.Max(Lanes.MultiplyAdd(-slots, Bill.DrainJoules, Joules), default);
 }
 
 /// <summary>Picks one quantity of some nodes.</summary>

@@ -26,11 +26,11 @@ internal sealed class Recorder(Cluster cluster)
 
     /// <summary>The link sends some slots at its present SNR.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Add(long slots, int alive, int senders)
+    public void Add(long slots)
     {
-        stretches[count] = (cluster.Slot, slots, alive);
+        stretches[count] = (cluster.Slot, slots, cluster.Alive);
         snrs[count] = cluster.Snr;
-        LastSenders = senders;
+        LastSenders = cluster.Senders;
         if (++count == capacity)
         {
             Flush();
@@ -65,7 +65,7 @@ internal sealed class Recorder(Cluster cluster)
 
         for (var i = 0; i < count; i += Doubles.Count)
         {
-            (Vector.Log(Doubles.One + new Doubles(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
+            (Series.Log(Doubles.One + new Doubles(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
         }
 
         var (curves, before) = (Curves, current);

@@ -75,7 +75,7 @@ internal sealed class SlotLoop
             foreach (var link in living)
             {
                 Watcher?.Invoke(link, slots);
-                link.Recorder.Add(slots, link.Alive, link.Senders);
+                link.Recorder.Add(slots);
                 link.Spend(slots); // step 5
                 link.Cluster.Slot += slots;
             }

@@ -23,6 +23,7 @@ internal sealed class LevelBank
     private readonly Complex[][] leaks;
     private bool inOrder;
     private double strandedJoules;
+    private Doubles sendingJoules;
 
     // The levels whose emptiest node is below the edge, and below the cutoff.
     private ulong dueToCross;
@@ -58,12 +59,6 @@ internal sealed class LevelBank
         leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[queues.Length])];
     }
 
-    /// <summary>The nodes not retired, less those on level 0.</summary>
-    public int Senders => cluster.Unretired - queues[0].Keys.Length;
-
-    /// <summary>The received power of (7).</summary>
-    public double ReceivedWatts { get; private set; }
-
     /// <summary>How many slots, this one included, are sent before any node is due to cross or to retire.</summary>
     public long SlotsUntilEvent { get; private set; }
 
@@ -71,6 +66,9 @@ internal sealed class LevelBank
 
     public double ResidualJoules => strandedJoules + Enumerable.Range(lowest, queues.Length - lowest)
         .Sum(level => queues[level].Keys.ToArray().Sum(key => key - BandOf(level).Clock.At(level - lowest)));
+
+    // Those on level 0 are silent, and do not count as alive.
+    private int Senders => cluster.Unretired - queues[0].Keys.Length;
 
     /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
     public static bool Holds(Quantizer staircase) => staircase.Levels - staircase.LevelOf(0) < 64;
@@ -127,21 +125,24 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     public void Ask(double scale)
     {
-        Doubles scales = new(scale), slots = new(double.PositiveInfinity);
+        Doubles scales = new(scale), upkeep = new(upkeepJoules), sending = default, slots = new(double.PositiveInfinity);
         var reserveJoules = tariff.ReserveJoules(scales);
         Phasors field = default;
         var (broke, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
-            tariff.Price(ref band.Bill, scales * band.Rounded, reserveJoules, new(upkeepJoules));
-            field += band.Bill.Weight * band.Field;
-            broke |= band.LeastJoules.IsBelow(band.Bill.CutoffJoules).Bits() << firstBit;
-            var spareJoules = band.LeastJoules - Lanes.Max(band.EdgeJoules, band.Bill.CutoffJoules);
+            sending += band.Count * tariff.Price(ref band.Bill, scales * band.Rounded, upkeep);
+            band.CutoffJoules = tariff.CutoffJoules(band.Bill, reserveJoules, upkeep);
+            field.Add(band.Bill.Weight, band.Field);
+            broke |= band.LeastJoules.IsBelow(band.CutoffJoules).Bits() << firstBit;
+            var spareJoules = band.LeastJoules - Lanes.Max(band.EdgeJoules, band.CutoffJoules);
             slots = Lanes.Min(spareJoules / band.Bill.DrainJoules, slots);
             firstBit += Doubles.Count;
         }
 
-        ReceivedWatts = Power(field);
+        sendingJoules = sending;
+        cluster.SignalWatts = Power(field);
+        cluster.Alive = cluster.Senders = Senders;
         SlotsUntilEvent = Model.SlotsWithin(slots);
         dueToRetire = broke;
     }
@@ -166,7 +167,7 @@ internal sealed class LevelBank
         Phasors field = default;
         foreach (ref var band in bands.Span)
         {
-            field += band.Rounded * band.Field;
+            field.Add(band.Rounded, band.Field);
         }
 
         return Power(field);
@@ -210,7 +211,7 @@ internal sealed class LevelBank
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var band in bands.Span)
         {
-            var threshold = crossing ? band.EdgeJoules : band.Bill.CutoffJoules;
+            var threshold = crossing ? band.EdgeJoules : band.CutoffJoules;
             slots = Lanes.Min((band.LeastJoules - threshold) / band.Bill.DrainJoules, slots);
         }
 
@@ -221,18 +222,17 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public void Spend(long slots)
     {
-        Doubles times = new(slots), squaredWeights = default, sending = default;
+        Doubles times = new(slots), squaredWeights = default;
         var (below, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
             band.Clock += times * band.Bill.DrainJoules;
             squaredWeights += band.Count * band.Bill.Weight * band.Bill.Weight;
-            sending += band.Count * band.Bill.SendingJoules;
             below |= band.LeastJoules.IsBelow(band.EdgeJoules).Bits() << firstBit;
             firstBit += Doubles.Count;
         }
 
-        cluster.Ledger.EnterSlots(slots, squaredWeights, sending, cluster.Unretired, neighbours: 0);
+        cluster.Ledger.EnterSlots(slots, squaredWeights, sendingJoules, cluster.Unretired, neighbours: 0);
         dueToCross = below;
     }
 
@@ -259,7 +259,7 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     private void RetireFrom(int level)
     {
-        var cutoffJoules = BandOf(level).Bill.CutoffJoules.At(level - lowest);
+        var cutoffJoules = BandOf(level).CutoffJoules.At(level - lowest);
         while (TakeBelow(cutoffJoules, level) is ( >= 0, var joules))
         {
             var last = Math.Min(level, staircase.LevelOf(joules * perJoule));
@@ -305,7 +305,7 @@ internal sealed class LevelBank
         var change = lane & new Doubles(sign);
         var carrier = one.Carrier.At(node);
         band.Count += change;
-        band.Field += change * one.Gain.At(node) * new Phasors(new(carrier.Real), new(carrier.Imaginary));
+        band.Field.Add(change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
         band.FirstKey = Vector.ConditionalSelect(lane, new(firstKey), band.FirstKey);
         for (var station = 0; station < leaks.Length; station++)
         {
@@ -332,7 +332,7 @@ internal sealed class LevelBank
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct Band
     {
-        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Clock;
+        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Clock, CutoffJoules;
 
         /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
         public Phasors Field;

@@ -8,7 +8,6 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
 {
     private readonly LevelBank bank = new(cluster, staircase);
     private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;
-    private readonly bool judgesAverage = cluster.Scenario.JudgeSnr == JudgeSnr.Average;
     private readonly long period = cluster.Scenario.ReallocateEvery;
     private readonly double perLevel = 1.0 / staircase.Levels;
     private readonly double perLevelAndNode = 1.0 / staircase.Levels / cluster.Size;
@@ -55,14 +54,6 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
     public override double LeakWatts(int station) => bank.LeakWatts(station);
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Judge()
-    {
-        Cluster.Snr = Cluster.SnrOf(bank.ReceivedWatts);
-        Alive = Senders = bank.Senders;
-        Cause = Model.Judge(judgesAverage ? bank.ExpectedSnr() : Cluster.Snr, Alive, Cluster.Size);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
     public override long Listen(long mostSlots)
     {
         if (period == 1)
@@ -84,8 +75,10 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
     public double SnrAt(double scale)
     {
         bank.Ask(scale);
-        return Cluster.SnrOf(bank.ReceivedWatts);
+        return Cluster.SnrOf(Cluster.SignalWatts);
     }
 
     public double LeastRounded() => bank.LeastRounded();
+
+    protected override double ExpectedSnr() => bank.ExpectedSnr();
 }

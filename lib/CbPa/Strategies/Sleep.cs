@@ -3,99 +3,113 @@ namespace CbPa;
 /// <summary>When being awake is the main cost, few nodes should send, at their thriftiest, and take turns.</summary>
 internal sealed class Sleep : IRule
 {
+    private double[] joules = [], gains = [], isAwake = [];
+
     // The nodes, fullest first, and room to put them in order again.
-    private Candidate[] order = [];
-    private Candidate[] parted = [];
+    private int[] order = [], parted = [];
 
     [MethodImpl(AggressiveOptimization)]
     public void Allocate(Cluster cluster)
     {
-        Sort(cluster);
-        var gains = Doubles.Zero;
-        foreach (ref var node in cluster.Nodes)
+        if (order.Length == 0)
         {
-            gains += node.UsefulGain;
-            node.Wanted = default;
+            (joules, gains, isAwake) = (Lanes.Room(cluster.Size), Lanes.Room(cluster.Size), Lanes.Room(cluster.Size));
+            order = [.. Enumerable.Range(0, cluster.Size)];
+            parted = new int[cluster.Size];
         }
 
-        if (gains.Sum() is > 0 and var totalGain)
+        var totalGain = Doubles.Zero;
+        var first = 0;
+        foreach (ref var node in cluster.Nodes)
         {
-            var transmitter = cluster.Model.Transmitter;
-            var ifAllSend = cluster.Model.AmplitudeOnAim / totalGain;
-            Wake(cluster, transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, ifAllSend)).Amplitude);
+            (node.Joules & node.Unretired).CopyTo(joules, first);
+            node.UsefulGain.CopyTo(gains, first);
+            totalGain += node.UsefulGain;
+            first += Doubles.Count;
         }
+
+        Sort();
+        Array.Clear(isAwake);
+        var gain = totalGain.Sum();
+        var amplitude = gain > 0 ? Wake(cluster.Model, ifAllSend: cluster.Model.AmplitudeOnAim / gain) : 0;
+        var vector = 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Wanted = amplitude * Lanes.Load(isAwake, vector++);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool Precedes(int a, int b) => joules[a] > joules[b] || (joules[a] == joules[b] && a < b);
+
+    [MethodImpl(AggressiveOptimization)]
+    private bool IsSorted()
+    {
+        var i = 1;
+        while (i < order.Length && Precedes(order[i - 1], order[i]))
+        {
+            i++;
+        }
+
+        return i == order.Length;
     }
 
     // Senders have all drained alike, and so have sleepers. So the last order is two that only need merging.
     [MethodImpl(AggressiveOptimization)]
-    private void Sort(Cluster cluster)
+    private void Sort()
     {
-        if (order.Length == 0)
+        if (IsSorted())
         {
-            order = [.. Enumerable.Range(0, cluster.Size).Select(node => new Candidate { Node = node })];
-            parted = new Candidate[cluster.Size];
+            return;
         }
 
         int senders = 0, sleepers = order.Length;
-        foreach (var last in order)
+        foreach (var node in order)
         {
-            var i = last.Node;
-            ref var node = ref cluster[i];
-            var joules = node.Unretired.At(i) == 0 ? -1 : node.Joules.At(i);
-            parted[last.Sends ? senders++ : --sleepers] = new() { Node = i, Joules = joules };
+            parted[isAwake[node] > 0 ? senders++ : --sleepers] = node;
         }
 
-        var isSorted = true;
         for (int i = 0, sender = 0, sleeper = order.Length - 1; i < order.Length; i++)
         {
-            var takesSender = sleeper < senders || (sender < senders && parted[sender].Precedes(parted[sleeper]));
+            var takesSender = sleeper < senders || (sender < senders && Precedes(parted[sender], parted[sleeper]));
             order[i] = parted[takesSender ? sender++ : sleeper--];
-            isSorted &= i == 0 || order[i - 1].Precedes(order[i]);
         }
 
-        if (!isSorted)
+        if (!IsSorted())
         {
-            Array.Sort(order, (a, b) => a.Node == b.Node ? 0 : a.Precedes(b) ? -1 : 1);
+            Array.Sort(order, (a, b) => a == b ? 0 : Precedes(a, b) ? -1 : 1);
         }
     }
 
-    // Wakes enough nodes for the aim, or all if they are too few.
+    // Wakes enough nodes for the aim, or all if they are too few. Returns the amplitude for them.
     [MethodImpl(AggressiveOptimization)]
-    private void Wake(Cluster cluster, double amplitude)
+    private double Wake(Model model, double ifAllSend)
     {
-        var (transmitter, onAim) = (cluster.Model.Transmitter, cluster.Model.AmplitudeOnAim);
+        var (transmitter, onAim) = (model.Transmitter, model.AmplitudeOnAim);
+        var (amplitude, watts) = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, ifAllSend));
         var awake = 0;
         var surplus = -onAim * (1 - Ties.Signal / 4); // a sum that is just on aim is enough
-        for (; awake < order.Length && surplus < 0; awake++)
+        while (awake < order.Length && surplus < 0)
         {
-            var i = order[awake].Node;
-            var gain = cluster[i].UsefulGain;
-            surplus += order[awake].Signal = amplitude * gain.At(i);
+            surplus += amplitude * gains[order[awake++]];
         }
 
         // The last node overshoots, and weak nodes can sleep on the surplus.
-        for (var i = awake - 1; i >= 0; i--)
+        while (--awake >= 0)
         {
-            order[i].Sends = order[i].Signal > Math.Max(surplus, 0);
-            surplus -= order[i].Sends ? 0 : order[i].Signal;
+            var signal = amplitude * gains[order[awake]];
+            if (signal <= surplus)
+            {
+                surplus -= signal;
+            }
+            else if (signal > 0)
+            {
+                isAwake[order[awake]] = 1;
+            }
         }
 
         // When few are awake, what is still spare may be worth a cheaper setting.
         var softer = transmitter.Emit(amplitude * onAim / (onAim + surplus));
-        var sent = surplus > 0 && softer.Watts < transmitter.Emit(amplitude).Watts ? softer.Amplitude : amplitude;
-        foreach (var candidate in order.AsSpan(0, awake))
-        {
-            cluster[candidate.Node].Wanted.At(candidate.Node) = candidate.Sends ? sent : 0;
-        }
-    }
-
-    private struct Candidate
-    {
-        public int Node;
-        public bool Sends;
-        public double Joules, Signal;
-
-        [MethodImpl(AggressiveInlining)]
-        public readonly bool Precedes(in Candidate other) => Joules > other.Joules || (Joules == other.Joules && Node < other.Node);
+        return surplus > 0 && softer.Watts < watts ? softer.Amplitude : amplitude;
     }
 }

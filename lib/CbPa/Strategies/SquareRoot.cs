@@ -6,11 +6,14 @@ internal sealed class SquareRoot : IRule
     [MethodImpl(AggressiveOptimization)]
     public void Allocate(Cluster cluster)
     {
-        var most = Doubles.Zero;
+        // Two running maxima, so that one does not wait for the other.
+        Doubles most = default, other = default;
         foreach (ref var node in cluster.Nodes)
         {
-            most = Lanes.Max(most, node.Joules);
+            (most, other) = (other, Lanes.Max(most, node.Joules));
         }
+
+        most = Lanes.Max(most, other);
 
         // Late in life the fullest battery's rounding error is large beside it, so ties of levels need room here too.
         var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Tariff.JustPays(most) : most).Most();

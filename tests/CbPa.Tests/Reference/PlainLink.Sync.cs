@@ -8,9 +8,6 @@ namespace CbPa.Tests;
 /// <summary>"Synchronisation" in docs/model.md.</summary>
 internal sealed partial class PlainLink
 {
-    /// <summary>Whether the exact one-bit rule ran with one sender, whose field is as strong at any phase.</summary>
-    public bool SynchronisedAlone { get; private set; }
-
     public void Resynchronise(long slot)
     {
         if (scenario.SyncMethod == SyncMethod.RoundTrip)
@@ -22,7 +19,6 @@ internal sealed partial class PlainLink
     public void SynchroniseByOneBit(long slot, int rounds)
     {
         var isExact = scenario.PilotSnrDb is null;
-        SynchronisedAlone |= isExact && nodes.Count(node => node.Sent * node.Gain > 0) == 1;
         var changes = draws.Stream(Purpose.Sync, 1000 * slot + number);
         var noise = draws.Stream(Purpose.PilotNoise, 1000 * slot + number);
         for (var round = 0; round < rounds; round++)
@@ -35,7 +31,7 @@ internal sealed partial class PlainLink
                 node.PhaseRadians += node.Sent > 0 ? changeRadians : 0;
             }
 
-            var isStronger = HeardStrength(ref noise) > keptStrength;
+            var isStronger = HeardStrength(ref noise) > keptStrength * (1 + 0.5e-12); // a tie is not stronger
             if (!isStronger)
             {
                 foreach (var (node, radians) in nodes.Zip(kept))

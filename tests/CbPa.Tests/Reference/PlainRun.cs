@@ -67,7 +67,6 @@ internal sealed class PlainRun
         while (living.Where(link => link.Failure is not null).MinBy(link => link.Snr) is { } weakest)
         {
             Outcomes[weakest.Number] = weakest.Outcome();
-            HangsOnLastBit |= weakest.SynchronisedAlone;
             living.Remove(weakest);
             if (scenario.Interference)
                 Settle(slot);

@@ -15,8 +15,10 @@ internal sealed class AmplitudeController(Cluster cluster) : Controller(cluster)
             Rule.Allocate(Cluster);
             foreach (ref var node in Cluster.Nodes)
             {
-                node.Ask(Model.Tariff, node.Wanted, reserveJoules: default);
+                node.Rounded = node.Wanted;
             }
+
+            Cluster.Ask(Scale);
         }
         while (Cluster.Retire());
         plannedInSlot = Cluster.Slot;
@@ -25,8 +27,14 @@ internal sealed class AmplitudeController(Cluster cluster) : Controller(cluster)
 
     public override void ScaleAndRetire()
     {
-        var anyRetired = plannedInSlot < Cluster.Slot && Cluster.Retire();
-        if (anyRetired && strategy.ReplacesAtOnce && Cluster.Sum((in node) => Vector.AndNot(node.Wanted, node.Unretired)) > 0)
+        if (plannedInSlot == Cluster.Slot)
+        {
+            return;
+        }
+
+        var senders = Cluster.Senders;
+        base.ScaleAndRetire();
+        if (Cluster.Senders < senders && strategy.ReplacesAtOnce)
         {
             Cluster.PayFor(Model.Tariff.Allocation);
             Allocate();

@@ -14,7 +14,8 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
         foreach (ref var node in Cluster.Nodes)
         {
             var scale = Lanes.Load(scales, vector++);
-            node.Ask(Model.Tariff, scale * node.Rounded, Model.Tariff.ReserveJoules(scale));
+            node.OwnReserveJoules = Model.Tariff.ReserveJoules(scale);
+            node.Rounded *= scale;
         }
 
         Cluster.Pulse(Cluster.SpentShare);

@@ -9,11 +9,21 @@ internal abstract class Controller(Cluster cluster)
 
     protected IRule Rule { get; } = cluster.Scenario.Strategy.NewRule!();
 
+    /// <summary>w_max; 1 where the nodes share none.</summary>
+    protected virtual double Scale => 1;
+
     /// <summary>Step 1: takes a fresh look at the cluster.</summary>
     public abstract void Allocate();
 
     /// <summary>Steps 2 and 3: asks each node for its weight, and retires those that cannot pay.</summary>
-    public virtual void ScaleAndRetire() => Cluster.Retire();
+    public virtual void ScaleAndRetire()
+    {
+        do
+        {
+            Cluster.Ask(Scale);
+        }
+        while (Cluster.Retire());
+    }
 
     /// <summary>Hears the SNR of a slot. Returns whether the base station commands a change for the next.</summary>
     public virtual bool Hear(double snr) => false;

@@ -3,14 +3,7 @@ namespace CbPa;
 /// <summary>The base station sets the least scale that puts the SNR on aim, again after every retirement.</summary>
 internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster), ISenders
 {
-    public override void ScaleAndRetire()
-    {
-        do
-        {
-            Cluster.Ask(Model.ScaleSearch.OnAim(this));
-        }
-        while (Cluster.Retire());
-    }
+    protected override double Scale => Model.ScaleSearch.OnAim(this);
 
     [MethodImpl(AggressiveOptimization)]
     public double UnitSnr()
@@ -18,7 +11,7 @@ internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster)
         Phasors field = default;
         foreach (ref var node in Cluster.Nodes)
         {
-            field += (node.Rounded & node.Unretired) * node.Gain * node.Carrier;
+            field.Add((node.Rounded & node.Unretired) * node.Gain, node.Carrier);
         }
 
         return Cluster.SnrOf(field.PowerOfSum());
@@ -27,6 +20,6 @@ internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster)
     public double SnrAt(double scale)
     {
         Cluster.Ask(scale);
-        return Cluster.Hear().Snr;
+        return Cluster.SnrOf(Cluster.SignalWatts);
     }
 }

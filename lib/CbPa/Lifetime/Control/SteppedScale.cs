@@ -11,6 +11,8 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
     private int command;
     private double? trainedAgainstWatts;
 
+    protected override double Scale => scale;
+
     public override void Allocate()
     {
         base.Allocate();
@@ -29,7 +31,7 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
         }
 
         Obey();
-        Cluster.Retire();
+        base.ScaleAndRetire();
     }
 
     public override bool Hear(double snr)
@@ -54,9 +56,10 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
         {
             previous = command;
             Obey();
+            Cluster.Ask(scale);
             Cluster.PayForPilots(1);
         }
-        while (Hear(Cluster.Hear().Snr) && command != -previous);
+        while (Hear(Cluster.SnrOf(Cluster.SignalWatts)) && command != -previous);
         command = Math.Max(command, 0);
     }
 
@@ -68,7 +71,5 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
             Cluster.PayFor(new(Broadcasts: 1));
             command = 0;
         }
-
-        Cluster.Ask(scale);
     }
 }

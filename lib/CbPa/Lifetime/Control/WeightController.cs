@@ -4,7 +4,8 @@ namespace CbPa;
 internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 {
     private readonly bool takesExactMoments = cluster.Scenario.ScaleFrom == ScaleFrom.Energy;
-    private double sum, squares;
+    private readonly double perNode = 1.0 / cluster.Size;
+    private double mean, meanSquare;
 
     [MethodImpl(AggressiveOptimization)]
     public override void Allocate()
@@ -12,19 +13,25 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         Rule.Allocate(Cluster);
         var quantizer = Model.Quantizer;
         var maySleep = Model.Scenario.Strategy.LetsNodesSleep ? Doubles.AllBitsSet : default;
+        var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
         Doubles inputs = default, inputSquares = default;
         foreach (ref var node in Cluster.Nodes)
         {
-            // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
-            var isAsleep = Vector.AndNot(maySleep, node.Wanted.IsPositive());
-            node.Rounded = Vector.AndNot(quantizer.Round(node.Wanted), isAsleep);
-            node.Alive = (node.Rounded.IsPositive() | isAsleep) & node.Unretired;
+            node.Rounded = quantizer.Round(node.Wanted);
+            if (maySilence)
+            {
+                // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
+                var isAsleep = Vector.AndNot(maySleep, node.Wanted.IsPositive());
+                node.Rounded = Vector.AndNot(node.Rounded, isAsleep);
+                node.Alive = (node.Rounded.IsPositive() | isAsleep) & node.Unretired;
+            }
+
             var input = MomentInput(node);
             inputs += input;
-            inputSquares += input * input;
+            inputSquares = Lanes.MultiplyAdd(input, input, inputSquares);
         }
 
-        (sum, squares) = (inputs.Sum(), inputSquares.Sum());
+        (mean, meanSquare) = (inputs.Sum() * perNode, inputSquares.Sum() * perNode);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -38,7 +45,7 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var node in Cluster.Nodes)
         {
-            var edgeJoules = staircase.LowerEdge(node.Rounded) * Model.Scenario.BatteryJoules;
+            var edgeJoules = staircase.LowerEdge(staircase.Round(node.Wanted)) * Model.Scenario.BatteryJoules;
             var untilEdge = Lanes.Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
             slots = Vector.ConditionalSelect(edgeJoules.IsPositive(), untilEdge, slots);
         }
@@ -51,7 +58,7 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
     protected Doubles MomentInput(in Nodes node) => (takesExactMoments ? node.Wanted : node.Rounded) & node.Exists;
 
     [MethodImpl(AggressiveInlining)]
-    protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, sum / Cluster.Size, squares / Cluster.Size);
+    protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, mean, meanSquare);
 
     /// <summary>The smallest q of any sender; 1 if there is none.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -71,9 +78,5 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 /// <summary>Sets the scale at each allocation: by (18) from the exact moments, or to a predetermined value.</summary>
 internal sealed class StatisticsScale(Cluster cluster) : WeightController(cluster)
 {
-    public override void Allocate()
-    {
-        base.Allocate();
-        Cluster.Ask(OpenLoopScale());
-    }
+    protected override double Scale => OpenLoopScale();
 }

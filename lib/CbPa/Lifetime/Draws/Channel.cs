@@ -60,17 +60,11 @@ internal sealed class Channel(Cluster cluster)
             return;
         }
 
-        var random = cluster.Site.Stream(Purpose.Gain, slot);
+        DrawNormals(Purpose.Gain, slot);
         var nepers = scenario.ShadowingNepers;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Gain = random.NormalsAt(node.Number);
-        }
-
-        // In a loop of its own, the processor can work on several vectors at once.
-        foreach (ref var node in cluster.Nodes)
-        {
-            node.Gain = Vector.Exp(nepers * node.Gain);
+            node.Gain = Series.Exp(nepers * node.Drawn.First);
         }
     }
 
@@ -89,14 +83,30 @@ internal sealed class Channel(Cluster cluster)
     [MethodImpl(AggressiveOptimization)]
     private void Drift()
     {
-        var random = cluster.Site.Stream(Purpose.Drift, cluster.Slot);
+        DrawNormals(Purpose.Drift, cluster.Slot);
         var deviation = double.DegreesToRadians(scenario.PhaseDriftDegrees);
         foreach (ref var node in cluster.Nodes)
         {
-            node.Carrier *= Phasors.Unit(deviation * random.NormalsAt(node.Number));
+            node.Carrier *= Phasors.Unit(deviation * node.Drawn.First);
         }
 
         ChangedInSlot = cluster.Slot;
+    }
+
+    // In short loops of their own, the processor can work on several vectors at once.
+    [MethodImpl(AggressiveOptimization)]
+    private void DrawNormals(Purpose purpose, long slot)
+    {
+        var random = cluster.Site.Stream(purpose, slot);
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Drawn = random.PairsAt(node.Number);
+        }
+
+        foreach (ref var node in cluster.Nodes)
+        {
+            node.Drawn.First = Normals(node.Drawn);
+        }
     }
 
     private void Renumber(int[]? candidates)

@@ -56,7 +56,7 @@ internal sealed class CrossChannel(Cluster cluster)
         foreach (ref var node in cluster.Nodes)
         {
             ref var path = ref paths[station][vector++];
-            field += node.Bill.Weight * path.Gain * (path.Turn * node.Carrier);
+            field.Add(node.Bill.Weight * path.Gain, path.Turn * node.Carrier);
         }
 
         return field.PowerOfSum();

@@ -39,14 +39,18 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles UniformsAt(Vector<long> places) => Uniforms(Vector.AsVectorUInt64(places) * Step, Step);
 
-    /// <summary>Standard normal numbers by Box and Muller's method. Each takes two uniform ones.</summary>
+    /// <summary>The same for places that count in twos.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Doubles NormalsAt(Vector<long> pairs)
+    public readonly (Doubles First, Doubles Second) PairsAt(Vector<long> places)
     {
-        var offsets = Vector.AsVectorUInt64(pairs) * unchecked(2 * Step);
-        var radius = Vector.SquareRoot(-2 * Vector.Log(Uniforms(offsets, Step)));
-        return radius * Vector.Cos(Math.Tau * Uniforms(offsets, unchecked(2 * Step)));
+        var offsets = Vector.AsVectorUInt64(places) * unchecked(2 * Step);
+        return (Uniforms(offsets, Step), Uniforms(offsets, unchecked(2 * Step)));
     }
+
+    /// <summary>Standard normal numbers from pairs of uniform ones, by Box and Muller's method.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Normals((Doubles First, Doubles Second) pairs) =>
+        Vector.SquareRoot(-2 * Series.Log(pairs.First)) * Series.CosTurns(pairs.Second);
 
     /// <summary>Angles that are uniform within ± so many degrees, in radians.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -29,7 +29,8 @@ internal static class OneBitRule
 
             var places = new Vector<long>((long)round * cluster.Size - cluster.First);
             var tried = Try(nodes, trials, changes, places, scenario.SyncStepDegrees);
-            if (HeardWatts(kept, ref noise, noiseDeviation) < HeardWatts(tried, ref noise, noiseDeviation))
+            var toBeatWatts = HeardWatts(kept, ref noise, noiseDeviation) * (1 + Ties.Signal);
+            if (HeardWatts(tried, ref noise, noiseDeviation) > toBeatWatts)
             {
                 kept = tried;
                 for (var i = 0; i < nodes.Length; i++)
@@ -49,13 +50,17 @@ internal static class OneBitRule
     private static Complex Try(
         Span<Nodes> nodes, Phasors[] trials, RandomStream changes, Vector<long> places, double stepDegrees)
     {
+        foreach (ref var node in nodes)
+        {
+            node.Drawn.First = changes.AnglesAt(places + node.Number, stepDegrees) & node.Bill.Weight.IsPositive();
+        }
+
         Phasors field = default;
         for (var i = 0; i < nodes.Length; i++)
         {
             ref var node = ref nodes[i];
-            var change = changes.AnglesAt(places + node.Number, stepDegrees) & node.Bill.Weight.IsPositive();
-            trials[i] = node.Carrier * Phasors.Unit(change);
-            field += node.Bill.Weight * node.Gain * trials[i];
+            trials[i] = node.Carrier * Phasors.Unit(node.Drawn.First);
+            field.Add(node.Bill.Weight * node.Gain, trials[i]);
         }
 
         return new(field.Real.Sum(), field.Imaginary.Sum());
@@ -66,7 +71,7 @@ internal static class OneBitRule
     {
         if (deviation > 0)
         {
-            var normals = noise.NormalsAt(Vector<long>.Indices);
+            var normals = Normals(noise.PairsAt(Vector<long>.Indices));
             noise.Skip(4);
             field += deviation * new Complex(normals[0], normals[1]);
         }

@@ -15,7 +15,7 @@ internal static class RoundTrip
         var normals = Lanes.Room(3 * chain);
         for (var i = 0; i < normals.Length; i += Doubles.Count)
         {
-            random.NormalsAt(Vector<long>.Indices + new Vector<long>(i)).CopyTo(normals, i);
+            RandomStream.Normals(random.PairsAt(Vector<long>.Indices + new Vector<long>(i))).CopyTo(normals, i);
         }
 
         var hopsBack = 0.0;
