@@ -12,17 +12,19 @@ public sealed partial record NodeTable
     }
 
     internal NodeTable(
-        IEnumerable<double>? xMeters, IEnumerable<double>? yMeters, IEnumerable<double>? energyJoules, IEnumerable<double>? gains,
-        IEnumerable<double>? energyPercent)
+        IEnumerable<double>? xMeters, IEnumerable<double>? yMeters, IEnumerable<double>? energyJoules,
+        IEnumerable<double>? gains, IEnumerable<double>? energyPercent)
     {
         XMeters = Column(xMeters, "x", -1e9, 1e9);
         YMeters = Column(yMeters, "y", -1e9, 1e9);
         EnergyJoules = Column(energyJoules, "energy", 0, 1e9);
         Gains = Column(gains, "gain", 0, 1e9);
         EnergyPercent = Column(energyPercent, "energyPercent", 0, 100);
-        var counts = new[] { XMeters, YMeters, EnergyJoules, Gains, EnergyPercent }.OfType<Numbers>().Select(column => column.Count).Distinct().ToList();
+        var counts = new[] { XMeters, YMeters, EnergyJoules, Gains, EnergyPercent }
+            .OfType<Numbers>().Select(column => column.Count).Distinct().ToList();
         Count = counts is [> 0 and <= Limits.Nodes and var count] ? count
-            : throw new InputException($"A node table needs at least one column, all of one length from 1 to {Limits.Nodes}.");
+            : throw new InputException(
+                $"A node table needs at least one column, all of one length from 1 to {Limits.Nodes}.");
         if (EnergyJoules is not null && EnergyPercent is not null)
         {
             throw new InputException($"A node table has either energy or energyPercent. Remove one.");
@@ -54,8 +56,8 @@ public sealed partial record NodeTable
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"of {Count} nodes");
 
-    internal IReadOnlyList<double>? JoulesWith(double batteryJoules) =>
-        EnergyJoules ?? EnergyPercent?.Select(percent => Math.Min(percent * batteryJoules / 100, batteryJoules)).ToArray();
+    internal IReadOnlyList<double>? JoulesWith(double batteryJoules) => EnergyJoules
+        ?? EnergyPercent?.Select(percent => Math.Min(percent * batteryJoules / 100, batteryJoules)).ToArray();
 
     private static Numbers? Column(IEnumerable<double>? values, string name, double min, double max)
     {

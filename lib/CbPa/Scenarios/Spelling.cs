@@ -6,16 +6,19 @@ internal static class Spelling
     public static bool Same(string a, string b) => a.Trim().Equals(b.Trim(), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A name with only its letters and digits, in lower case.</summary>
-    public static string Bare(string name) => string.Concat(name.Take(64).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Bare(string name) =>
+        string.Concat(name.Take(64).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The known name that is a slip or two from the typed one, or else starts with it (a forgotten unit); null if none.</summary>
+    /// <summary>The known name within a slip or two, or else one that only adds a unit; null if none.</summary>
     public static string? Near(string typed, IEnumerable<string> known)
     {
         typed = Bare(typed);
         var slips = typed.Length < 8 ? 1 : 2;
-        var names = known.Select(name => (Name: name, Edits: Edits(typed, Bare(name)))).OrderBy(name => name.Edits).ToList();
+        var names = known.Select(name => (Name: name, Edits: Edits(typed, Bare(name))))
+            .OrderBy(name => name.Edits).ToList();
         var misspelt = names.Find(name => name.Edits <= slips).Name;
-        return misspelt ?? names.Find(name => typed.Length >= 4 && Bare(name.Name).StartsWith(typed, StringComparison.Ordinal)).Name;
+        bool IsCutShort(string name) => typed.Length >= 4 && Bare(name).StartsWith(typed, StringComparison.Ordinal);
+        return misspelt ?? names.Find(name => IsCutShort(name.Name)).Name;
     }
 
     // The letters to add, drop, change, or swap with a neighbour.
