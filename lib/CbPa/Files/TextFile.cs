@@ -13,22 +13,37 @@ internal static class TextFile
             var file = new FileInfo(path);
             if (!file.Exists)
             {
-                throw new InputException($"{path}: {(Directory.Exists(path) ? "is a folder, not a file" : "no such file")}. Check the name.");
+                var what = Directory.Exists(path) ? "is a folder, not a file" : "no such file";
+                throw new InputException($"{path}: {what}. Check the name.");
             }
 
-            return file.Length <= limit ? File.ReadAllBytes(path)
-                : throw new InputException($"{path}: has {file.Length / 1e6:F0} MB; the limit is {limit / 1e6:F0} MB. Remove rows or unused columns.");
+            if (file.Length > limit)
+            {
+                throw new InputException($"""
+                    {path}: has {file.Length / 1e6:F0} MB; the limit is {limit / 1e6:F0} MB. Remove rows or unused
+                    columns.
+                    """);
+            }
+
+            // Excel keeps a file open for writing, and Windows then admits only readers who allow that.
+            using var stream = file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var copy = new MemoryStream((int)file.Length);
+            stream.CopyTo(copy);
+            return copy.Length == copy.Capacity ? copy.GetBuffer() : copy.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the name, and close any program that has it open.", error);
+            var cause = error.Message.TrimEnd('.');
+            throw new InputException(
+                $"{path}: cannot be read ({cause}). Check the name, and close any program that has it open.", error);
         }
     }
 
     public static string Read(string path)
     {
         var bytes = ReadBytes(path, Limits.InputFileBytes);
-        using var reader = new StreamReader(new MemoryStream(bytes), WithoutMark(bytes), detectEncodingFromByteOrderMarks: true);
+        using var reader = new StreamReader(
+            new MemoryStream(bytes), WithoutMark(bytes), detectEncodingFromByteOrderMarks: true);
         // DOS ends a file with Ctrl-Z, and some tools write the byte-order mark twice.
         var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         return text.Contains('\0', StringComparison.Ordinal)
@@ -40,7 +55,8 @@ internal static class TextFile
     private static Encoding WithoutMark(byte[] bytes)
     {
         var start = bytes.Take(400).ToArray();
-        bool MostlyZero(int parity) => start.Where((value, i) => i % 2 == parity && value == 0).Count() * 4 > start.Length;
+        bool MostlyZero(int parity) =>
+            start.Where((value, i) => i % 2 == parity && value == 0).Count() * 4 > start.Length;
         return MostlyZero(1) ? Encoding.Unicode
             : MostlyZero(0) ? Encoding.BigEndianUnicode
             : Utf8.IsValid(bytes) ? Encoding.UTF8
