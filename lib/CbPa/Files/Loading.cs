@@ -13,7 +13,14 @@ public sealed partial record Scenario
 public sealed partial record NodeTable
 {
     /// <summary>Reads a text table. A result's notes say which columns were used and which ignored.</summary>
-    public static NodeTable Load(string path) => NodeFile.Read(path);
+    public static NodeTable Load(string path) => NodeFile.Read(path, []);
+
+    /// <summary>
+    /// Reads a text table, given the header of some quantities, as in <c>["energy"] = "remaining (J)"</c>. A unit in
+    /// brackets may follow a header that has none, and "" means that no column gives the quantity.
+    /// </summary>
+    public static NodeTable Load(string path, IReadOnlyDictionary<string, string> nodeColumns) =>
+        NodeFile.Read(path, NodeFile.Headers(nodeColumns.Select(pair => (pair.Key, pair.Value ?? ""))));
 }
 
 public sealed partial record Radio
@@ -27,6 +34,6 @@ public sealed partial class Result
     /// <summary>Reads a file that <see cref="Save"/> or <c>cbpa run --out</c> wrote.</summary>
     public static Result Load(string path) => ResultFile.Load(path);
 
-    /// <summary>Writes the whole result, with its scenario and versions, as JSON. A failure leaves an earlier file whole.</summary>
+    /// <summary>Writes the whole result, with its scenario, as JSON. A failure leaves an earlier file whole.</summary>
     public void Save(string path) => AtomicFile.Write(path, stream => ResultFile.Write(this, stream, whole: true));
 }

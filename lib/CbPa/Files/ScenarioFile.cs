@@ -7,32 +7,42 @@ namespace CbPa;
 internal static class ScenarioFile
 {
     /// <summary>Keys that a file may have, beside the properties of <see cref="Scenario"/>.</summary>
-    public static readonly string[] FileKeys = ["$schema", "formatVersion", "nodesFile", "radioFile"];
+    public static readonly string[] FileKeys = ["$schema", "formatVersion", "nodesFile", "nodeColumns", "radioFile"];
 
     public static Scenario Load(string path)
     {
         var members = Members(path);
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var scenario = Scenario.Paper;
+        var tables = members.FindAll(member =>
+            Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);
+        Dictionary<Quantity, string> headers = [];
         void Set((string Name, JsonElement Value, int Line) member) => AtLine(path, _ => member.Line, () =>
         {
             var (name, value, line) = member;
-            var key = Spelling.Same(name, "nodesFile") ? "nodeTable" : Spelling.Same(name, "radioFile") ? "radio" : name.Trim();
+            var key = Spelling.Same(name, "nodesFile") ? "nodeTable"
+                : Spelling.Same(name, "radioFile") ? "radio"
+                : name.Trim();
             var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
             if (namesNoFile)
             {
                 return;
             }
 
+            if (Spelling.Same(name, "nodeColumns") && value.ValueKind != JsonValueKind.Null)
+            {
+                headers = tables is not [] ? Headers(value)
+                    : throw new InputException($"'nodeColumns' needs 'nodesFile'. Add that, or remove it.");
+            }
+
             scenario = lines.TryAdd(key, line)
-                ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "")
+                ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "", headers)
                 : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
         });
-        void Check(Scenario checkable) =>
-            AtLine(path, error => lines.TryGetValue(error.Key ?? "", out var line) ? line : null, () => ScenarioRules.Check(checkable));
+        int? LineOf(InputException error) => lines.TryGetValue(error.Key ?? "", out var line) ? line : null;
+        void Check(Scenario checkable) => AtLine(path, LineOf, () => ScenarioRules.Check(checkable));
 
         // A node table may be large, so all that can be refused without it is refused first.
-        var tables = members.FindAll(member => Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);
         members.FindAll(member => !tables.Contains(member)).ForEach(Set);
         if (tables.Count > 0)
         {
@@ -41,9 +51,10 @@ internal static class ScenarioFile
         }
 
         Check(scenario);
-        if (scenario.NodeTable is { } table && members.Exists(member => IsOtherCount(member.Name, member.Value, table.Count)))
+        if (scenario.NodeTable is { } table
+            && members.Exists(member => IsOtherCount(member.Name, member.Value, table.Count)))
         {
-            var remark = FormattableString.Invariant($"{table.Source.Text} 'nodes' is ignored, because the node table has {table.Count}.");
+            var remark = $"{table.Source.Text} 'nodes' is ignored, because the node table has {table.Count}.";
             return scenario with { NodeTable = table with { Source = new(remark.Trim()) } };
         }
 
@@ -55,6 +66,12 @@ internal static class ScenarioFile
         var key = ScenarioKey.Find("nodes");
         return Spelling.Same(name, key.Name) && !Equals(key.Accept(ScenarioJson.Read(key, value)), nodes);
     }
+
+    private static Dictionary<Quantity, string> Headers(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Object
+        && value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.String)
+            ? NodeFile.Headers(value.EnumerateObject().Select(member => (member.Name, member.Value.ToString())))
+            : throw new InputException($$"""'nodeColumns' takes headers in quotes, as in {"energy": "left (J)"}.""");
 
     private static void AtLine(string path, Func<InputException, int?> lineOf, Action work)
     {
@@ -69,7 +86,8 @@ internal static class ScenarioFile
         }
     }
 
-    private static Scenario With(Scenario scenario, string name, JsonElement value, string folder)
+    private static Scenario With(
+        Scenario scenario, string name, JsonElement value, string folder, Dictionary<Quantity, string> headers)
     {
         string Beside() => value.ValueKind == JsonValueKind.String
             ? Path.Combine(folder, value.GetString()!.Trim().Replace('\\', '/'))
@@ -77,15 +95,17 @@ internal static class ScenarioFile
         switch (Array.Find(FileKeys, key => Spelling.Same(key, name)))
         {
             case "nodesFile":
-                return scenario with { NodeTable = NodeTable.Load(Beside()) };
+                return scenario with { NodeTable = NodeFile.Read(Beside(), headers) };
             case "radioFile":
                 return scenario with { Radio = Radio.Load(Beside()) };
             case "formatVersion":
                 Json.CheckFormatVersion(value);
                 return scenario;
             case null when name == "packageVersion":
-                throw new InputException($"this is a result, not a scenario. Its member 'scenario' is one: copy that into a file of its own.");
-            case "$schema":
+                throw new InputException($"""
+                    this is a result, not a scenario. Its member 'scenario' is one: copy that into a file of its own.
+                    """);
+            case "$schema" or "nodeColumns":
                 return scenario;
             default:
                 var key = ScenarioKey.Find(name, FileKeys);
@@ -96,7 +116,8 @@ internal static class ScenarioFile
     private static List<(string Name, JsonElement Value, int Line)> Members(string path)
     {
         var bytes = Encoding.UTF8.GetBytes(TextFile.Read(path));
-        var reader = new Utf8JsonReader(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        var reader = new Utf8JsonReader(
+            bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         var (members, line, counted) = (new List<(string, JsonElement, int)>(), 1, 0);
         try
         {
@@ -111,7 +132,7 @@ internal static class ScenarioFile
                 var name = reader.GetString()!;
                 var value = JsonElement.ParseValue(ref reader);
                 members.Add((name, value, line));
-                _ = value.ValueKind == JsonValueKind.String ? value.GetString() : null; // fails here on a broken \u escape
+                _ = value.ValueKind == JsonValueKind.String ? value.GetString() : null; // fails on a broken \u escape
             }
 
             reader.Read(); // fails if anything follows the object
@@ -121,7 +142,11 @@ internal static class ScenarioFile
         {
             var cause = error.Message.Split(" LineNumber:")[0].Split(". Expected")[0].TrimEnd('.');
             throw new InputException(
-                $"{path}, line {(error as JsonException)?.LineNumber + 1 ?? line}: not valid JSON ({cause}). Write one object such as {{\"bitRate\": 3.5}}, with straight quotes, decimal points and / in paths.", error);
+                $$"""
+                {{path}}, line {{(error as JsonException)?.LineNumber + 1 ?? line}}: not valid JSON ({{cause}}). Write
+                one object such as {"bitRate": 3.5}, with straight quotes, decimal points and / in paths.
+                """,
+                error);
         }
     }
 }

@@ -23,6 +23,7 @@ internal static class Schema
             ("formatVersion", new() { ["description"] = "The version of this file format.", ["const"] = 1 }),
             .. ScenarioKey.All.Select(key => (key.Name, Entry(key, Summary(key)))),
             ("nodesFile", FileName("A table of nodes with any of the columns x, y, energy and gain")),
+            ("nodeColumns", NodeColumns()),
             ("radioFile", FileName("A table of radiated against drawn power")),
         ];
         var lines = entries.Select(entry => $"    \"{entry.Name}\": {entry.Entry.ToJsonString(Plain)}");
@@ -32,6 +33,8 @@ internal static class Schema
               "title": "CbPa scenario",
               "type": "object",
               "additionalProperties": false,
+              "if": { "required": ["nodeColumns"], "properties": { "nodeColumns": { "type": "object" } } },
+              "then": { "required": ["nodesFile"], "properties": { "nodesFile": { "type": "string" } } },
               "properties": {
             {{string.Join(",\n", lines)}}
               }
@@ -106,6 +109,15 @@ internal static class Schema
         shape["not"] = bothEnergies;
         return shape;
     }
+
+    private static JsonObject NodeColumns() => new()
+    {
+        ["description"] = "The header in nodesFile that gives a quantity, with any unit that it lacks; \"\" for none.",
+        ["type"] = new JsonArray("object", "null"),
+        ["additionalProperties"] = false,
+        ["properties"] = new JsonObject(
+            NodeFile.Quantities.ToDictionary(quantity => quantity.Name, JsonNode? (_) => Typed("string"))),
+    };
 
     private static JsonObject Members(JsonObject properties)
     {

@@ -1,61 +1,53 @@
-using System.Text.RegularExpressions;
-
 namespace CbPa;
 
-/// <summary>One way in which a table may give something: the headers that name it, and the units that it may come in.</summary>
-/// <param name="Name">What messages call it.</param>
-/// <param name="UnitIn">What follows its name in a header, such as "mJ" in "Initial energy (mJ)"; null if the header names something else.</param>
-/// <param name="Units">The units that it may come in.</param>
-/// <param name="NeedsUnit">If not, a header with no unit means the SI unit.</param>
-internal sealed partial record Quantity(string Name, Func<string, string?> UnitIn, Units Units, bool NeedsUnit = false)
+/// <summary>Something that a table may give.</summary>
+/// <param name="Name">What messages and nodeColumns call it.</param>
+/// <param name="Bases">The kinds of unit that it may come in. A column with no unit has the first.</param>
+/// <param name="Header">The headers that name it and nothing else.</param>
+/// <param name="Advice">How to write it.</param>
+internal sealed record Quantity(string Name, string[] Bases, string Header, string Advice)
 {
-    private static readonly string[] Filler =
-        ["location", "loc", "position", "pos", "coordinate", "coord", "initial", "residual", "remaining", "left", "battery", "channel", "amplitude", "node", "in"];
+    /// <summary>Other headers that may have to do with it.</summary>
+    public string Hint { get; init; } = $@"\b{Name}";
 
-    /// <summary>Headers that hold one of these names, among filler words and any more that are given.</summary>
-    public static Func<string, string?> Named(string[] names, params string[] moreFiller) => header =>
+    /// <summary>The headers that need no unit.</summary>
+    public string NeedsNoUnit { get; init; } = "";
+
+    /// <summary>The headers whose meaning no other column can change.</summary>
+    public string BeyondDoubt { get; init; } = "";
+
+    /// <summary>The range in base units.</summary>
+    public (double Min, double Max) Range { get; init; } = (-1e9, 1e9);
+
+    /// <summary>The letters that may stand beside an angle: the positive side, then the negative.</summary>
+    public string? Sides { get; init; }
+
+    /// <summary>The unit that a column is written in, or "".</summary>
+    public string UnitText(Column column) => UnitInOwnHeader(column) ?? column.LastUnit;
+
+    /// <summary>The unit to read a column in; null if it has one that does not fit.</summary>
+    public Unit? UnitOf(Column column) => Fitting(UnitText(column) is not "" and var text ? text : Bases[0]);
+
+    public Unit? Fitting(string text) => Unit.Find(text) is { } unit && Bases.Contains(unit.Base) ? unit : null;
+
+    public bool IsPlainlyIn(Column column) =>
+        UnitInOwnHeader(column) is { } text && (text is "" ? column.Words.Has(NeedsNoUnit) : Fitting(text) != null);
+
+    public bool MayBeIn(Column column) => column.FirstValues.Any(NumberReader.LooksNumeric)
+        && (UnitInOwnHeader(column) is "" || column.Words.Has(Hint));
+
+    /// <summary>Whether a column holds units of it, other than the one that is taken where none is given.</summary>
+    public bool HasUnitsIn(Column column) => column.Name.Has("unit")
+        && column.FirstValues.Any(cell => Fitting(cell) is { } unit && unit != Fitting(Bases[0]));
+
+    /// <summary>What nodeColumns holds to give it a header.</summary>
+    public string Entry(string? header) => $"\"{Name}\": \"{header}\"";
+
+    private string? UnitInOwnHeader(Column column)
     {
-        var words = WordsOf(header).Where(word => !Filler.Concat(moreFiller).Contains(word, StringComparer.OrdinalIgnoreCase)).ToList();
-        foreach (var name in names)
-        {
-            // A long name counts anywhere, so that "energymj" is read and "spare energy" is queried, not passed over.
-            var isLong = name.Length > 3;
-            var at = words.FindIndex(word => isLong ? word.StartsWith(name, StringComparison.OrdinalIgnoreCase) : Spelling.Same(word, name));
-            if (at == 0 || (at > 0 && isLong))
-            {
-                words[at] = words[at][name.Length..];
-                return string.Join(' ', words).Trim();
-            }
-        }
-
-        return null;
-    };
-
-    /// <summary>Headers that are a name, with any of some other words before and after it, and then at most one more word: the unit.</summary>
-    public static Func<string, string?> Like(string names, string around)
-    {
-        var pattern = new Regex(
-            $"^(?:(?:{around}) ?)*(?:{names})(?: ?(?:{around}))*(?: (?:in )?(?<unit>[^ ]+)|(?<unit>[%°]))??$",
-            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
-        return header => header.Length < 100 && pattern.Match(string.Join(' ', WordsOf(header))) is { Success: true } match ? match.Groups["unit"].Value : null;
+        var match = column.Words.Find(Header);
+        var units = match.Groups["unit"];
+        var unitsAgree = units.Captures.DistinctBy(unit => Unit.Find(unit.Value)).Count() <= 1;
+        return match.Success && unitsAgree ? units.Value : null;
     }
-
-    /// <summary>The conversion to SI for a header; null if it names something else, or has a unit that does not fit.</summary>
-    public Func<double, double>? Conversion(string header) => UnitIn(header) switch
-    {
-        null => null,
-        "" => NeedsUnit ? null : value => value,
-        var unit => Units.Conversion(unit),
-    };
-
-    /// <summary>A voltage within a header, as in "mAh at 3 V".</summary>
-    [GeneratedRegex(@"[\s,]*(?:@|\bat\b)\s*(\d+(?:[.,]\d+)?)\s*V\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    public static partial Regex AtVolts();
-
-    private static IEnumerable<string> WordsOf(string header) =>
-        Separators().Split(AtVolts().Replace(header, "").Normalize(System.Text.NormalizationForm.FormKC)).Where(word => word.Length > 0);
-
-    // Also splits energyJoules and EnergyMillijoules, but not mJ or dBm.
-    [GeneratedRegex(@"[\s_()\[\]/\-.:]+|(?<=[a-z]{3}|^[xy])(?=[A-Z])")]
-    private static partial Regex Separators();
 }

@@ -1,104 +1,141 @@
 namespace CbPa;
 
-/// <summary>The columns of a node table that give positions: in metres, or as latitude and longitude.</summary>
-internal sealed class SiteColumns
+/// <summary>Reads the positions in a node table: in metres, or as latitude and longitude.</summary>
+internal static class SiteColumns
 {
-    private const string LengthAdvice = "Use m, cm, mm, km or ft.";
-    private const string Around = "position|pos|location|loc|coordinates?|coords?|point|utm|local|grid|map|site|node|sensor|mote|gps|wgs ?84|decimal|axis|offset|rel";
     private const double WidestSiteMeters = 200_000;
+    private const string Around = """
+        position|pos|location|loc|coordinates?|coords?|point|utm|local|grid|map|site|node|sensor|mote|gps|wgs|84
+        |decimal|axis|offset|rel|initial
+        """;
 
-    private static readonly Quantity[] X = Axis("x", "eastings?|east|utm ?e|e(?= (?:m|km|ft)$)");
-    private static readonly Quantity[] Y = Axis("y", "northings?|north|utm ?n|n(?= (?:m|km|ft)$)");
-    private static readonly Quantity[] Longitude = Angle("longitude", "longitude|long|lon|lng", "x", "E");
-    private static readonly Quantity[] Latitude = Angle("latitude", "latitude|lat", "y", "N");
-    private static readonly Func<string, string?> Height = Quantity.Like("z|height|altitude|alt|elevation|elev|ele", Around + "|antenna");
+    private static readonly Quantity X = Axis("x", "east");
+    private static readonly Quantity Y = Axis("y", "north");
+    private static readonly Quantity Longitude = Angle("longitude", "long?|lng", "x", "east", "EW", (-180, 360));
+    private static readonly Quantity Latitude = Angle("latitude", "lat", "y", "north", "NS", (-90, 90));
 
-    private readonly TextTable table;
-    private readonly Column? x, y, longitude, latitude;
+    public static Quantity[] Quantities => [X, Y, Latitude, Longitude];
 
-    public SiteColumns(TextTable table)
+    /// <summary>The positions in metres, and sentences on what was done to them.</summary>
+    public static (List<double>? X, List<double>? Y, string Remarks) Read(QuantityReader reader)
     {
-        this.table = table;
-        (x, y) = (table.Take(X), table.Take(Y));
-        if (x is null && y is null)
+        // To name one kind of position is to set the other aside.
+        var namesMeters = reader.IsNamed(X) || reader.IsNamed(Y);
+        var namesDegrees = reader.IsNamed(Longitude) || reader.IsNamed(Latitude);
+        var (longitude, latitude) =
+            namesMeters && !namesDegrees ? default : (reader.Read(Longitude), reader.Read(Latitude));
+        var (x, y) = namesDegrees && !namesMeters ? default : (reader.Read(X), reader.Read(Y));
+        var height = Pattern.Header("z|height|altitude|alt|elevation|elev?", $@"{Around}|antenna|\b\w+$");
+        var heights = Column.Quoted(reader.UnusedLike(height));
+        var flat = heights is "none" ? "" : $" The height {heights} is left out, because the model is flat.";
+        if (longitude is not null && latitude is not null)
         {
-            (longitude, latitude) = (table.Take(Longitude), table.Take(Latitude));
+            var (east, north) = Project(reader, longitude, latitude);
+            if ((x ?? y) is null)
+            {
+                var projected = " Latitude and longitude are projected to metres east and north of their middle.";
+                return (east, north, projected + flat);
+            }
+
+            if (x is null || y is null || !Agree(Radii(east, north), Radii(x.Values, y.Values)))
+            {
+                throw reader.Ask(
+                    $"{string.Join(", ", reader.Used)} give two sets of positions, which disagree.",
+                    AsDegrees(longitude, latitude),
+                    AsMeters(x, y));
+            }
+        }
+        else if ((longitude ?? latitude) is not null && (x ?? y) is null)
+        {
+            throw reader.Table.HeaderError(
+                $"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one.");
+        }
+        else if (x is not null && y is not null && !namesMeters && LookLikeDegrees(x, y))
+        {
+            throw reader.Ask(
+                $"{x.Column} and {y.Column} look like degrees: as metres, they are a tiny site far from the origin.",
+                AsDegrees(x, y),
+                AsMeters(x, y));
         }
 
-        if (longitude is null != latitude is null)
-        {
-            throw table.HeaderError($"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one.");
-        }
-
-        if (longitude is null)
-        {
-            table.Query(x is null ? table.Find(X[0].UnitIn) : [], "x", LengthAdvice);
-            table.Query(y is null ? table.Find(Y[0].UnitIn) : [], "y", LengthAdvice);
-            table.Query(IsEmpty ? table.Find(Latitude[0].UnitIn).Where(table.IsNumeric) : [], "latitude", "Use degrees.");
-        }
+        reader.Used.RemoveAll(column => column == longitude?.Column || column == latitude?.Column);
+        return (x?.Values, y?.Values, flat);
     }
 
-    public static IEnumerable<Quantity> Ways => [.. X, .. Y, .. Longitude, .. Latitude];
-
-    public bool IsEmpty => x is null && y is null && latitude is null;
-
-    /// <summary>Sentences on what was done to the positions.</summary>
-    public string Remarks
+    private static Quantity Axis(string letter, string side) => new(
+        letter,
+        ["m"],
+        Pattern.Header($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
+        "Use m, cm, mm, km or ft.")
     {
-        get
-        {
-            var heights = table.Find(Height);
-            return (latitude is null ? "" : " Latitude and longitude are projected to metres east and north of their middle.")
-                + (heights.Count == 0 ? "" : $" The height {table.Names(heights)} is left out, because the model is flat.");
-        }
-    }
+        Hint = $@"^(({Around})\s)*({letter}|{side}ing)\b",
+    };
 
-    /// <summary>The positions, once the table has been read.</summary>
-    public (List<double>? X, List<double>? Y) Meters()
+    private static Quantity Angle(
+        string name, string shortNames, string letter, string side, string sides, (double, double) range) => new(
+        name,
+        ["deg"],
+        Pattern.Header($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
+        "Use decimal degrees, with south and west negative, as in -51.4778.")
+        {
+            Hint = $@"{name}|^({shortNames})\b",
+            Sides = sides,
+            Range = range,
+        };
+
+    private static string AsDegrees(Reading east, Reading north) =>
+        $"{Longitude.Entry(east.Column.Header)}, {Latitude.Entry(north.Column.Header)}";
+
+    private static string AsMeters(Reading? x, Reading? y) =>
+        $"{X.Entry(x?.Column.Header)}, {Y.Entry(y?.Column.Header)}";
+
+    private static (List<double> East, List<double> North) Project(
+        QuantityReader reader, Reading longitude, Reading latitude)
     {
-        if (latitude is null || longitude is null)
+        bool AreHemispheres(IEnumerable<string> cells) =>
+            cells.All(cell => cell.Has("^([nsew]|north|south|east|west)?$")) && cells.Any(cell => cell.Has("^[sw]"));
+        var rows = reader.Table.Rows;
+        var parts = reader.Unused.FindAll(column => AreHemispheres(rows.Select(row => row.Cells[column.Index]))
+            || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$"));
+        if (parts is not [] && !reader.IsNamed(Latitude))
         {
-            table.CheckRange(x, -1e9, 1e9);
-            table.CheckRange(y, -1e9, 1e9);
-            RefuseDegrees();
-            return (x?.Values, y?.Values);
+            throw reader.Ask(
+                $"""
+                {string.Join(", ", parts)} may hold the minutes, seconds or hemispheres of the positions, which are
+                not read. {Latitude.Advice}
+                """,
+                AsDegrees(longitude, latitude));
         }
 
-        table.CheckRange(latitude, -90, 90);
-        table.CheckRange(longitude, -180, 360);
         var (east, north, farthest) = Earth.Project(latitude.Values, longitude.Values);
-        return farthest.Meters <= WidestSiteMeters ? (east, north)
-            : throw table.Error(table.Lines[farthest.Index], $"this place is {farthest.Meters / 1000:F0} km from the middle of the others. Check it for a missing fix, a lost sign or swapped columns.");
+        return farthest.Meters <= WidestSiteMeters ? (east, north) : throw reader.Table.Error(
+            rows[farthest.Index].Line,
+            $"""
+            this place is {farthest.Meters / 1000:F0} km from the middle of the others. Check it for a missing fix, a
+            lost sign or swapped columns.
+            """);
     }
 
-    private static Quantity[] Axis(string letter, string otherNames) =>
-    [
-        new(letter, Quantity.Named([letter]), Units.Meters),
-        new(letter, Quantity.Like($"{letter}|{otherNames}", Around), Units.Meters),
-    ];
+    // Distances from the first node, which are the same however a grid is shifted or turned.
+    private static List<double> Radii(List<double> x, List<double> y) =>
+        [.. x.Zip(y, (east, north) => double.Hypot(east - x[0], north - y[0]))];
 
-    private static Quantity[] Angle(string name, string names, string letter, string side) =>
-    [
-        new(name, Quantity.Like(names, $"{Around}|(?:°|deg(?:rees)?)? ?{side}(?:orth|ast)?|°|deg(?:rees)?"), Units.Degrees),
-        new(name, Quantity.Named([letter]), Units.Degrees, NeedsUnit: true),
-    ];
+    private static bool Agree(List<double> these, List<double> those) =>
+        these.Zip(those).Max(pair => Math.Abs(pair.First - pair.Second)) <= 0.02 * these.Max();
 
     // A site that is tiny beside its distance from the origin, and that lies where longitudes and latitudes do.
-    private void RefuseDegrees()
+    // Medians pass over stray rows, and 0, 0 is a missing fix.
+    private static bool LookLikeDegrees(Reading x, Reading y)
     {
-        if (x is null || y is null || table.HasUnit(x) || table.HasUnit(y))
-        {
-            return;
-        }
-
-        var width = Math.Max(x.Values.Max() - x.Values.Min(), y.Values.Max() - y.Values.Min());
-        var (farX, farY) = (x.Values.Max(Math.Abs), y.Values.Max(Math.Abs));
-        var fitsTheGlobe = Math.Max(farX, farY) <= 180 && Math.Min(farX, farY) <= 90;
-        var isTiny = width is > 0 and < 0.5 && Math.Max(farX, farY) > Math.Max(1, 30 * width);
-        var isFine = width < 0.05 || x.Values.Exists(value => Math.Abs(Math.IEEERemainder(value, 0.001)) > 1e-9);
-        if (fitsTheGlobe && isTiny && isFine)
-        {
-            throw table.HeaderError($"{table.Names([x.Index, y.Index])} look like degrees of longitude and latitude: as metres the site would be {100 * width:G2} cm wide. Name them 'longitude' and 'latitude', or add '(m)' if they are metres.");
-        }
+        var places = x.Values.Zip(y.Values).Where(place => place != (0, 0)).ToList();
+        double Median(Func<(double X, double Y), double> of) =>
+            places.Select(of).Order().ElementAtOrDefault(places.Count / 2);
+        var (east, north) = (Median(place => place.X), Median(place => place.Y));
+        var spread = Median(place => double.Hypot(place.X - east, place.Y - north));
+        var (near, far) = (Math.Min(Math.Abs(east), Math.Abs(north)), Math.Max(Math.Abs(east), Math.Abs(north)));
+        var hasMillimeters = x.Values.Exists(value => Math.Round(value, 2) != value);
+        var isTiny = spread < (hasMillimeters ? 2 : 0.5) && far > Math.Max(1, 10 * spread);
+        var lackUnits = X.UnitText(x.Column) is "" && Y.UnitText(y.Column) is "";
+        return lackUnits && isTiny && near <= 90 && far <= 360 && places.Distinct().Count() > 1;
     }
 }

@@ -1,51 +1,55 @@
 namespace CbPa;
 
-/// <summary>The units that one kind of quantity may come in, each with its conversion.</summary>
-internal sealed class Units
+/// <summary>A unit, and how it becomes the base unit of its kind. It divides, since 1/1000 is not exact.</summary>
+internal sealed record Unit(string Names, string Base, double Times = 1, double Over = 1)
 {
-    private readonly Dictionary<string, Func<double, double>> conversions = [];
+    private static readonly Unit[] All =
+    [
+        new("m|meters|metres|meter|metre", "m"),
+        new("cm", "m", Over: 100),
+        new("mm", "m", Over: 1000),
+        new("km", "m", 1000),
+        new("ft|feet", "m", 0.3048),
+        new("°|º|deg|degree|degrees|dd", "deg"),
+        new("j|joule|joules|ws", "J"),
+        new("mj|millijoules", "J", Over: 1000),
+        new("uj|microjoules", "J", Over: 1e6),
+        new("kj|kilojoules", "J", 1000),
+        new("wh", "J", 3600),
+        new("mwh", "J", 3.6),
+        new("ah", "C", 3600),
+        new("mah", "C", 3.6),
+        new("uah", "C", 0.0036),
+        new("%|percent|pct|percentage|perc", "%"),
+        new("v|volt|volts", "V"),
+        new("mv", "V", Over: 1000),
+        new("a", "A"),
+        new("ma|milliamps", "A", Over: 1000),
+        new("ua", "A", Over: 1e6),
+        new("w|watts", "W"),
+        new("mw|milliwatts", "W", Over: 1000),
+        new("uw", "W", Over: 1e6),
+        new("dbm", "W"),
+        new("dbw", "W"),
+        new("linear", "linear"),
+    ];
 
-    private Units(params (string Names, Func<double, double> Convert)[] units)
+    public static string AnyName { get; } = string.Join('|', All.Select(unit => unit.Names));
+
+    // Case is ignored, except that MJ, MW and MWh could be mega as well as shouted milli.
+    public static Unit? Find(string name) => name is ['M', 'J' or 'j' or 'W' or 'w', ..] ? null : Spelt(name);
+
+    public static bool IsKnown(string name) => Spelt(name) is not null;
+
+    public static string PlainMicro(string text) => text.Replace('μ', 'u').Replace('µ', 'u');
+
+    public double ToBase(double value) => Names switch
     {
-        foreach (var (names, convert) in units)
-        {
-            Array.ForEach(names.Split(' '), name => conversions[name] = convert);
-        }
-    }
+        "dbm" => LinkBudget.FromDb(value - 30),
+        "dbw" => LinkBudget.FromDb(value),
+        _ => value * Times / Over,
+    };
 
-    public static Units Meters { get; } =
-        new(("m meters metres meter metre", Times(1)), ("cm", Over(100)), ("mm", Over(1000)), ("km", Times(1000)), ("ft feet", Times(0.3048)));
-
-    public static Units Degrees { get; } = new(("° º deg degree degrees dd", Times(1)));
-
-    public static Units Joules { get; } = new(
-        ("j joule joules ws", Times(1)), ("mj millijoules", Over(1000)), ("uj microjoules", Over(1e6)), ("kj kilojoules", Times(1000)),
-        ("wh", Times(3600)), ("mwh", Times(3.6)));
-
-    public static Units Coulombs { get; } = new(("mah", Times(3.6)), ("ah", Times(3600)), ("uah", Times(0.0036)));
-
-    public static Units Percent { get; } = new(("% percent pct percentage perc", Times(1)));
-
-    public static Units Volts { get; } = new(("v volt volts", Times(1)), ("mv", Over(1000)));
-
-    public static Units Amperes { get; } = new(("a", Times(1)), ("ma milliamps", Over(1000)), ("ua", Over(1e6)));
-
-    public static Units Watts { get; } = new(
-        ("w watts", Times(1)), ("mw milliwatts", Over(1000)), ("uw", Over(1e6)),
-        ("dbm", dbm => LinkBudget.FromDb(dbm - 30)), ("dbw", LinkBudget.FromDb));
-
-    public static Units Linear { get; } = new(("linear 1", Times(1)));
-
-    /// <summary>Whether any kind of quantity has this unit.</summary>
-    public static bool IsKnown(string unit) =>
-        Array.Exists([Meters, Degrees, Joules, Coulombs, Percent, Volts, Amperes, Watts], units => units.Conversion(unit) is not null);
-
-    // Case is ignored, except that MJ could be megajoules as well as shouted millijoules.
-    public Func<double, double>? Conversion(string unit) =>
-        unit is "MJ" or "Mj" ? null : conversions.GetValueOrDefault(unit.Replace('μ', 'u').Replace('µ', 'u').ToLowerInvariant());
-
-    private static Func<double, double> Times(double factor) => value => value * factor;
-
-    // 1/1000 is not exact, and 1000 is.
-    private static Func<double, double> Over(double divisor) => value => value / divisor;
+    private static Unit? Spelt(string name) =>
+        Array.Find(All, unit => unit.Names.Split('|').Contains(PlainMicro(name), StringComparer.OrdinalIgnoreCase));
 }

@@ -3,29 +3,32 @@ namespace CbPa;
 /// <summary>The voltage that turns a table's charges into energies, or its currents into powers.</summary>
 internal static class Voltage
 {
-    private const string Around = "battery|batt|bat|supply|nominal|cell|operating|node";
-
-    private static readonly Quantity[] Ways =
-    [
-        new("voltage", Quantity.Like("voltage|volts?|vbatt?|vdd|vcc|vsupply|v", Around), Units.Volts),
-        new("voltage", Quantity.Like("battery|batt|bat|supply|u", Around), Units.Volts, NeedsUnit: true),
-    ];
-
-    /// <summary>Finds the voltage for a column, and returns what gives the products once the table has been read.</summary>
-    public static Func<List<double>> Times(TextTable table, Column column)
+    public static Quantity Quantity { get; } = new(
+        "voltage",
+        ["V"],
+        Pattern.Header("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
+        "Use V or mV.")
     {
-        if (table.VoltsIn(column) is { } fixedVolts)
+        NeedsNoUnit = "v",
+
+        // More would be millivolts under a header that does not say so.
+        Range = (0, 100),
+    };
+
+    /// <summary>The values, multiplied by the voltage if they are charges or currents.</summary>
+    public static List<double> Apply(QuantityReader reader, Reading reading)
+    {
+        if (reading.Base is not ("C" or "A"))
         {
-            return () => column.Values.ConvertAll(value => value * fixedVolts);
+            return reading.Values;
         }
 
-        var volts = table.Take(Ways)
-            ?? throw table.HeaderError($"column {table.Names([column.Index])} needs a voltage. Add a column 'voltage (V)', or put one in its header, as in '@ 3 V'.");
-        return () =>
-        {
-            // More would be millivolts under a header that does not say so.
-            table.CheckRange(volts, 0, 100);
-            return [.. column.Values.Zip(volts.Values, (value, voltage) => value * voltage)];
-        };
+        var inHeader = reader.IsNamed(Quantity) ? null : reading.Column.Volts;
+        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : reader.Read(Quantity)?.Values
+            ?? throw reader.Table.HeaderError($"""
+                column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
+                as a decimal: '@ 3.3 V', not '@ 3V3'.
+                """);
+        return [.. reading.Values.Zip(volts, (value, voltage) => value * voltage)];
     }
 }

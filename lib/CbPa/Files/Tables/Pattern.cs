@@ -1,0 +1,16 @@
+using System.Text.RegularExpressions;
+
+namespace CbPa;
+
+/// <summary>Patterns for what people type. They ignore case, and may be laid out over several lines.</summary>
+internal static class Pattern
+{
+    public static Match Find(this string text, string pattern) => Regex.Match(
+        text, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace);
+
+    public static bool Has(this string text, string pattern) => text.Find(pattern).Success;
+
+    /// <summary>A header that holds a name, and otherwise only the words around it and a unit, in any order.</summary>
+    public static string Header(string names, string around) =>
+        $@"^(((?<name>{names}) | {around} | in | (?<unit>{Unit.AnyName})(?!\S)) \s?){{1,8}}$ (?(name)|(?!))";
+}

@@ -1,0 +1,132 @@
+using System.Text.RegularExpressions;
+
+namespace CbPa;
+
+/// <summary>A column that has been read, with its values in the base unit.</summary>
+internal sealed record Reading(Column Column, string Base, List<double> Values);
+
+/// <summary>Reads each quantity from the column that the user named, or that plainly gives it; or else asks.</summary>
+internal sealed class QuantityReader
+{
+    private readonly NumberReader numbers;
+    private readonly Dictionary<Quantity, Column?>? named;
+
+    /// <summary>Opens a table. The headers are those of nodeColumns, or null where none can be named.</summary>
+    public QuantityReader(string path, int maxRows, Quantity[] quantities, Dictionary<Quantity, string>? headers)
+    {
+        var anyHeader = string.Join('|', quantities.Select(quantity => quantity.Header));
+        Table = new(path, maxRows, name => new Column(name).Words.Has(anyHeader)
+            || headers?.Values.Any(header => header is not "" && UnitAfter(name, header) is not null) == true);
+        numbers = new(Table);
+        named = headers?.ToDictionary(pair => pair.Key, pair => pair.Value is "" ? null : Named(pair.Value));
+    }
+
+    public TableFile Table { get; }
+
+    public List<Column> Used { get; } = [];
+
+    public List<Column> Unused => Table.Columns.FindAll(column =>
+        !Used.Concat(named?.Values.AsEnumerable() ?? []).Any(taken => taken?.Index == column.Index));
+
+    public List<Column> UnusedLike(string pattern) => Unused.FindAll(column => column.Words.Has(pattern));
+
+    public bool IsNamed(Quantity quantity) => named?.GetValueOrDefault(quantity) is not null;
+
+    public Reading? Read(Quantity quantity)
+    {
+        if ((named?.TryGetValue(quantity, out var given) == true ? given : Choose(quantity)) is not { } column)
+        {
+            return null;
+        }
+
+        var unit = quantity.UnitOf(column) ?? throw Table.HeaderError(
+            $"the unit of {column} is unknown or ambiguous for the {quantity.Name}. {quantity.Advice}");
+        var (inCells, isStated) = (column.CellUnit is not "", quantity.UnitText(column) is not "");
+        var (min, max) = unit.Base == "%" ? (0, 100) : quantity.Range;
+        Used.Add(column);
+        return new(column, unit.Base, Table.Rows.ConvertAll(row =>
+        {
+            var value = Value(row.Cells[column.Index], row.Line);
+            return value >= min && value <= max ? value : throw Table.Error(
+                row.Line, $"{quantity.Name} is {value}, but must be from {min:G3} to {max:G3}. {quantity.Advice}");
+        }));
+
+        double Value(string cell, int line)
+        {
+            InputException Refusal(string why) => Table.Error(line, $"column '{column.Header}': {why}");
+            var (number, unitText) = cell is not "" ? NumberReader.SplitUnit(cell)
+                : throw Refusal("the cell is empty. Fill it, or remove the row.");
+            if (quantity.Sides is { } sides && cell.Has(@"[°º:']|^[nsew]\s*\d|\d\s*[nsew]$"))
+            {
+                return NumberReader.Degrees(cell, sides) ?? throw Refusal($"""
+                    '{cell}' is not a {quantity.Name}, or is in degrees and minutes without the mark '.
+                    {quantity.Advice}
+                    """);
+            }
+
+            var value = numbers.Read(number, line) ?? throw Refusal($"""
+                '{cell[..Math.Min(cell.Length, 40)]}' is not a plain number. Write it in digits, without thousands
+                separators.
+                """);
+
+            // A cell's unit must agree with the header's. Where only the first cell gives one, each needs its own.
+            var own = unitText is "" && !inCells ? unit : Unit.Find(unitText);
+            var agrees = isStated && !inCells ? own == unit : own?.Base == unit.Base;
+            return agrees ? own!.ToBase(value) : throw Refusal($"""
+                the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the column
+                one unit.
+                """);
+        }
+    }
+
+    /// <summary>A question about some columns, with each content of nodeColumns that would answer it.</summary>
+    public InputException Ask(FormattableString doubt, params IEnumerable<string> answers) => Table.HeaderError(
+        named is null ? (FormattableString)$"{doubt} Remove or rename the columns that are something else."
+        : $$"""{{doubt}} Say what is meant with "nodeColumns": {{{string.Join("} or {", answers)}}}.""");
+
+    /// <summary>Ends the reading, and says what was used.</summary>
+    public string Finish()
+    {
+        numbers.RefuseThousands();
+        return Table.Account(Used);
+    }
+
+    // The unit that a header in nodeColumns adds to a column's name, or ""; null if it is another column's.
+    private static string? UnitAfter(string name, string header) =>
+        header.Trim().Find($@"^{Regex.Escape(name)}\s*(?:[(\[]([^(\[]+)[)\]])?$") is { Success: true } match
+            ? match.Groups[1].Value
+            : null;
+
+    private Column Named(string header)
+    {
+        var fitting = Table.Columns.FindAll(column => UnitAfter(column.Name, header) is not null);
+        var longest = fitting.FindAll(column => column.Name.Length == fitting.Max(other => other.Name.Length));
+        return longest is not [var only]
+            ? throw Table.HeaderError($"nodeColumns names '{header}', which must be the header of just one column.")
+            : UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit } : only;
+    }
+
+    // The one rule: a column is read if it plainly gives the quantity, and no other could change its meaning.
+    private Column? Choose(Quantity quantity)
+    {
+        var plain = Unused.FindAll(quantity.IsPlainlyIn);
+        var rivals = Unused.FindAll(column => plain.Contains(column) || quantity.MayBeIn(column));
+        var certain = plain.FindAll(column => rivals.Count == 1 || column.Words.Has(quantity.BeyondDoubt));
+        var units = certain is [var only] && quantity.UnitText(only) is "" ? Unused.FindAll(quantity.HasUnitsIn) : [];
+        if (rivals is [] || (certain.Count == 1 && units is []))
+        {
+            return certain.FirstOrDefault();
+        }
+
+        var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
+        var usual = units is [var first, ..] ? first.FirstValues[0] : quantity.Bases[0];
+        var answers = rivals.Where(column => quantity.UnitOf(column) is not null)
+            .Select(column => quantity.UnitText(column) is "" ? column with { AddedUnit = usual } : column)
+            .Select(column => column.Header)
+            .Append("")
+            .Select(quantity.Entry);
+        throw Ask(
+            $"'{quantity.Name}' may be in {string.Join(", ", rivals.Concat(units))}, but {doubt}. {quantity.Advice}",
+            answers);
+    }
+}
