@@ -49,6 +49,7 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("id,Rest\n1,500", "{'Energy': 'rest (mJ)'}", 0.5)]
     [InlineData("id,Rest\n1,500", "{'energy': 'Rest'}", 500)]
     [InlineData("Messung 3\nNr;Rest\n-;mJ\n1;500", "{'energy': 'Rest'}", 0.5)]
+    [InlineData("id,Rest\u00A0heute\n1,500", "{'energy': 'Rest heute'}", 500)]
     [InlineData("id,kJ at dawn\n1,2", "{'energy': 'kJ at dawn'}", 2000)]
     [InlineData("energy (MJ)\n500", "{'energy': 'energy (MJ) (mJ)'}", 0.5)]
     [InlineData("energy,energy (J)\n1,2", "{'energy': 'energy (J)'}", 2)]

@@ -93,9 +93,12 @@ internal sealed class QuantityReader
 
     // The unit that a header in nodeColumns adds to a column's name, or ""; null if it is another column's.
     private static string? UnitAfter(string name, string header) =>
-        header.Trim().Find($@"^{Regex.Escape(name)}\s*(?:[(\[]([^(\[]+)[)\]])?$") is { Success: true } match
+        Spaced(header).Find($@"^{Regex.Escape(Spaced(name))}\s*(?:[(\[]([^(\[]+)[)\]])?$") is { Success: true } match
             ? match.Groups[1].Value
             : null;
+
+    // Nobody types the no-break space or the line end that a spreadsheet put in a header.
+    private static string Spaced(string text) => Regex.Replace(text.Trim(), @"\s+", " ");
 
     private Column Named(string header)
     {
