@@ -116,6 +116,11 @@ internal static class ScenarioFile
     private static List<(string Name, JsonElement Value, int Line)> Members(string path)
     {
         var bytes = Encoding.UTF8.GetBytes(TextFile.Read(path));
+        if (bytes.AsSpan().StartsWith("```"u8))
+        {
+            throw new InputException($"{path}, line 1: this is Markdown. Remove the lines that start with ```.");
+        }
+
         var reader = new Utf8JsonReader(
             bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         var (members, line, counted) = (new List<(string, JsonElement, int)>(), 1, 0);

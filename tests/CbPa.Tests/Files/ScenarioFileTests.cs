@@ -51,6 +51,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("{'nodes': 2,\n\n'links': 3}", "line 3: 'links' (3) exceeds the 2 nodes")]
     [InlineData("{'backoffDb': 4}", "aims below the floor")]
     [InlineData("{'nodeTable': {'energy': [2]}}", "'batteryJoules' is 1 J")]
+    [InlineData("```json\n{}\n```", "this is Markdown")]
     [InlineData("{'nodesFile': 'absent.csv'}", "absent.csv: no such file")]
     [InlineData("{'formatVersion': 2}", "Use a newer CbPa")]
     [InlineData("{\n'bitRate': 3,5}", "line 2: not valid JSON")]
