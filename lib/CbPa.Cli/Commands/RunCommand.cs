@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using CbPa.Notebooks;
 
 namespace CbPa.Cli;
@@ -30,7 +31,7 @@ internal static class RunCommand
         var result = Experiment.Run(scenario, options);
         if (folder is not null)
         {
-            Save(result, folder);
+            Save(result, folder, options.Cancellation);
         }
 
         if (json)
@@ -49,21 +50,29 @@ internal static class RunCommand
         }
     }
 
-    private static void Save(Result result, string folder)
+    private static void Save(Result result, string folder, CancellationToken cancellation)
     {
-        result.Save(Path.Combine(folder, "result.json"));
         // Row by row rather than through a frame, which for a million runs would need more memory than the runs did.
-        AtomicFile.Write(Path.Combine(folder, "clusters.csv"), stream => Csv.Write(
-            stream,
-            ClusterColumns.All.Select(column => column.Name),
-            result.Clusters.Select(cluster => ClusterColumns.All.Select(column => column.Cell(cluster)))));
-        AtomicFile.Write(Path.Combine(folder, "curves.csv"), Csv.Of(result.Curves.Select(point => new
+        var rows = result.Clusters.Select(cluster =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return OutcomeColumn.All.Select(column => column.Cell(cluster));
+        });
+        var curves = Csv.Of(result.Curves.Select(point => new
         {
             slot = point.Slot,
             clustersLeftPercent = point.SurvivingPercent,
             nodesAlivePercent = point.AlivePercent,
             snr = point.Snr,
             bitsPerSecondPerHz = point.BitRate,
-        }).ToFrame()));
+        }).ToFrame());
+        var header = OutcomeColumn.All.Select(column => column.Name);
+        AtomicFile.WriteAll(
+            [
+                (Path.Combine(folder, "result.json"), stream => ResultFile.Write(result, stream, whole: true)),
+                (Path.Combine(folder, "clusters.csv"), stream => Csv.Write(stream, header, rows)),
+                (Path.Combine(folder, "curves.csv"), stream => stream.Write(Encoding.UTF8.GetBytes(curves))),
+            ],
+            cancellation);
     }
 }

@@ -28,7 +28,7 @@ public static class Frames
 
     /// <summary>A row for each cluster of each run.</summary>
     public static Frame<int, string> ToFrame(this Result result) =>
-        Build(ClusterColumns.All.Select(column => (column.Name, result.Clusters.Select(column.Cell))));
+        Build(OutcomeColumn.All.Select(column => (column.Name, result.Clusters.Select(column.Cell))));
 
     /// <summary>A row for each cluster of each case, with the case's name in the first column.</summary>
     public static Frame<int, string> ToClusterFrame(this Comparison comparison)
@@ -36,7 +36,7 @@ public static class Frames
         var rows = comparison.Cases.SelectMany(item => item.Result.Clusters, (item, cluster) => (item.Name, Cluster: cluster)).ToList();
         return Build([
             ("name", rows.Select(row => (object?)row.Name)),
-            .. ClusterColumns.All.Select(column => (column.Name, rows.Select(row => column.Cell(row.Cluster))))]);
+            .. OutcomeColumn.All.Select(column => (column.Name, rows.Select(row => column.Cell(row.Cluster))))]);
     }
 
     /// <summary>Where the energy went, in percent: a row for each case.</summary>

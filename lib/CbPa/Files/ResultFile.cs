@@ -1,10 +1,17 @@
 using System.Text.Json;
+using Members = System.Collections.Generic.Dictionary<string, System.ReadOnlyMemory<byte>>;
 
 namespace CbPa;
 
 /// <summary>The JSON form of a result: a summary, and in a saved file also every cluster and the curves, column by column.</summary>
 internal static class ResultFile
 {
+    private static readonly string[] InEveryRelease =
+        ["cause", "disconnected", "wastedPercent", "spentJoules", "alivePercent", "bitsPerHz", "messages", "lifetimeBound"];
+
+    // The run and the link follow from a row's place.
+    private static IEnumerable<OutcomeColumn> SavedColumns => OutcomeColumn.All.Skip(2);
+
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
     {
         json.WriteString("packageVersion", result.PackageVersion);
@@ -25,7 +32,7 @@ internal static class ResultFile
         try
         {
             // The long columns stay as text until they are needed, one at a time.
-            var root = Members(bytes.AsMemory(bytes.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0));
+            var root = MembersOf(bytes.AsMemory(bytes.AsSpan().StartsWith("\uFEFF"u8) ? 3 : 0));
             Json.CheckFormatVersion(Parse<JsonElement>(root["formatVersion"]));
             var scenario = Scenario.Paper;
             foreach (var member in Parse<JsonElement>(root["scenario"]).EnumerateObject())
@@ -34,7 +41,8 @@ internal static class ResultFile
                 scenario = key.With(scenario, ScenarioJson.Read(key, member.Value));
             }
 
-            return new(scenario, ReadClusters(Members(root["clusters"]), scenario), ReadCurves(Members(root["curves"])), Parse<string>(root["packageVersion"]));
+            var clusters = ReadClusters(MembersOf(root["clusters"]), scenario);
+            return new(scenario, clusters, ReadCurves(MembersOf(root["curves"])), Parse<string>(root["packageVersion"]));
         }
         catch (InputException error)
         {
@@ -95,60 +103,47 @@ internal static class ResultFile
     private static void WriteClusters(Utf8JsonWriter json, IReadOnlyList<ClusterOutcome> clusters)
     {
         json.WriteStartObject("clusters");
-        json.WriteList("lifetime", clusters.Select(c => c.LifetimeSlots));
-        json.WriteList("cause", clusters.Select(c => ScenarioKey.Text(c.Cause)));
-        json.WriteList("disconnected", clusters.Select(c => c.Disconnected));
-        json.WriteList("wastedPercent", clusters.Select(c => c.WastedPercent));
-        json.WriteList("spentJoules", clusters.Select(c => c.SpentJoules));
-        json.WriteList("alivePercent", clusters.Select(c => c.AlivePercent));
-        json.WriteList("lastSendingPercent", clusters.Select(c => Json.OrNull(c.LastSendingPercent)));
-        json.WriteList("firstSnr", clusters.Select(c => Json.OrNull(c.FirstSnr)));
-        json.WriteList("bitsPerHz", clusters.Select(c => c.BitsPerHz));
-        json.WriteList("messages", clusters.Select(c => c.Messages));
-        json.WriteList("lifetimeBound", clusters.Select(c => Json.OrNull(c.LifetimeBoundSlots)));
-        json.WriteList("selectionTrials", clusters.Select(c => c.SelectionTrials));
-        foreach (var (index, name) in EnergyShares.Names.Index())
+        foreach (var column in SavedColumns)
         {
-            json.WriteList(name + "Percent", clusters.Select(c => Json.OrNull(c.EnergyPercent[index])));
+            json.WriteList(NameInFile(column), clusters.Select(column.Cell).Select(cell => cell switch
+            {
+                double number => Json.OrNull(number),
+                Enum => ScenarioKey.Text(cell),
+                _ => cell,
+            }));
         }
 
         json.WriteEndObject();
     }
 
-    private static ClusterOutcome[] ReadClusters(Dictionary<string, ReadOnlyMemory<byte>> columns, Scenario scenario)
+    private static ClusterOutcome[] ReadClusters(Members lists, Scenario scenario)
     {
-        T[] Column<T>(string name) => Parse<T[]>(columns[name], (long)scenario.Runs * scenario.Links);
-
-        // Release 1.0 did not write these columns.
-        Func<int, double> Newer(string name) => columns.ContainsKey(name) && Column<double?>(name) is var values
-            ? row => values[row] ?? double.NaN
-            : _ => double.NaN;
-        var (lastSending, firstSnr) = (Newer("lastSendingPercent"), Newer("firstSnr"));
-        var energy = Array.ConvertAll(EnergyShares.Names, name => Newer(name + "Percent"));
-        var trials = columns.ContainsKey("selectionTrials") ? Column<long>("selectionTrials") : null;
+        var count = Parse<long[]>(lists["lifetime"], (long)scenario.Runs * scenario.Links).Length;
         var causes = Enum.GetValues<CauseOfDeath>().ToDictionary(cause => ScenarioKey.Text(cause));
-        var (lifetime, cause, disconnected) = (Column<long>("lifetime"), Column<string?>("cause"), Column<bool>("disconnected"));
-        var (wasted, spent, alive) = (Column<double>("wastedPercent"), Column<double>("spentJoules"), Column<double>("alivePercent"));
-        var (bits, messages, bound) = (Column<double>("bitsPerHz"), Column<double>("messages"), Column<double?>("lifetimeBound"));
-        return [.. lifetime.Select((slots, i) => new ClusterOutcome
+        ClusterOutcome[] clusters = [.. Enumerable.Range(0, count)
+            .Select(i => new ClusterOutcome { Run = i / scenario.Links, Link = i % scenario.Links })];
+        foreach (var column in SavedColumns)
         {
-            Run = i / scenario.Links,
-            Link = i % scenario.Links,
-            LifetimeSlots = slots,
-            Cause = causes[cause[i] ?? ""],
-            Disconnected = disconnected[i],
-            WastedPercent = wasted[i],
-            SpentJoules = spent[i],
-            AlivePercent = alive[i],
-            LastSendingPercent = lastSending(i),
-            FirstSnr = firstSnr(i),
-            EnergyPercent = new(index => energy[index](i)),
-            SelectionTrials = trials?[i] ?? 0,
-            BitsPerHz = bits[i],
-            Messages = messages[i],
-            LifetimeBoundSlots = bound[i] ?? double.NaN,
-        })];
+            var name = NameInFile(column);
+            var isOfALaterRelease = !lists.ContainsKey(name) && !InEveryRelease.Contains(name);
+            T[] List<T>() => isOfALaterRelease ? new T[count] : Parse<T[]>(lists[name], count);
+            var cells = column.Cell(default) switch
+            {
+                double => List<double?>().Select(number => (object)(number ?? double.NaN)),
+                long => List<long>().Cast<object>(),
+                bool => List<bool>().Cast<object>(),
+                _ => List<string?>().Select(cause => (object)causes[cause ?? ""]),
+            };
+            foreach (var (row, cell) in cells.Index())
+            {
+                clusters[row] = column.With(clusters[row], cell);
+            }
+        }
+
+        return clusters;
     }
+
+    private static string NameInFile(OutcomeColumn column) => column.Name.Replace("Slots", "", StringComparison.Ordinal);
 
     private static void WriteCurves(Utf8JsonWriter json, IReadOnlyList<CurvePoint> curves)
     {
@@ -168,7 +163,7 @@ internal static class ResultFile
         json.WriteEndObject();
     }
 
-    private static CurvePoint[] ReadCurves(Dictionary<string, ReadOnlyMemory<byte>> columns)
+    private static CurvePoint[] ReadCurves(Members columns)
     {
         var slots = Parse<long[]>(columns["slot"]);
         double[] Column(string name) => [.. Parse<double?[]>(columns[name], slots.Length).Select(value => value ?? double.NaN)];
@@ -189,10 +184,10 @@ internal static class ResultFile
         JsonSerializer.Deserialize<T>(json.Span) is { } value && (length is null || (value as Array)?.Length == length) ? value
             : throw new JsonException("a list is missing or has the wrong length");
 
-    private static Dictionary<string, ReadOnlyMemory<byte>> Members(ReadOnlyMemory<byte> json)
+    private static Members MembersOf(ReadOnlyMemory<byte> json)
     {
         var reader = new Utf8JsonReader(json.Span);
-        var members = new Dictionary<string, ReadOnlyMemory<byte>>();
+        var members = new Members();
         reader.Read();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {

@@ -15,9 +15,6 @@ public readonly record struct ClusterOutcome
     /// <summary>Why it stopped.</summary>
     public CauseOfDeath Cause { get; internal init; }
 
-    /// <summary>Whether its consensus graph fell into separate groups.</summary>
-    public bool Disconnected { get; internal init; }
-
     /// <summary>The wasted energy (24).</summary>
     public double WastedPercent { get; internal init; }
 
@@ -26,12 +23,6 @@ public readonly record struct ClusterOutcome
 
     /// <summary>The share of its nodes alive when it died.</summary>
     public double AlivePercent { get; internal init; }
-
-    /// <summary>The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.</summary>
-    public double LastSendingPercent { get; internal init; }
-
-    /// <summary>The SNR received in slot 0, linear, whether or not that was enough. NaN in a file from release 1.0.</summary>
-    public double FirstSnr { get; internal init; }
 
     /// <summary>What it delivered: the sum of T·log₂(1 + γ) over its life.</summary>
     public double BitsPerHz { get; internal init; }
@@ -42,11 +33,20 @@ public readonly record struct ClusterOutcome
     /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
     public double LifetimeBoundSlots { get; internal init; }
 
-    /// <summary>Where its energy went. NaN in a file from release 1.0.</summary>
-    public EnergyShares<double> EnergyPercent { get; internal init; }
+    /// <summary>The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.</summary>
+    public double LastSendingPercent { get; internal init; }
+
+    /// <summary>The SNR received in slot 0, linear, whether or not that was enough. NaN in a file from release 1.0.</summary>
+    public double FirstSnr { get; internal init; }
 
     /// <summary>The trials that selecting its nodes took; 0 without selection.</summary>
     public long SelectionTrials { get; internal init; }
+
+    /// <summary>Where its energy went. NaN in a file from release 1.0.</summary>
+    public EnergyShares<double> EnergyPercent { get; internal init; }
+
+    /// <summary>Whether its consensus graph fell into separate groups.</summary>
+    public bool Disconnected { get; internal init; }
 
     /// <summary>A stand-in for a cluster that never sent.</summary>
     internal ClusterOutcome HadItDiedAtStart() => this with

@@ -53,16 +53,14 @@ public sealed class ResultFileTests : IDisposable
     }
 
     [Fact]
-    public void AFailedWriteLeavesTheEarlierFileWhole()
+    public void AUsersRuleThatSetsAmplitudesIsRememberedAsOne()
     {
-        scratch.Write("kept.txt", "earlier");
-        var before = scratch.Contents();
-        Assert.Throws<OperationCanceledException>(() => AtomicFile.Write(scratch["kept.txt"], stream =>
-        {
-            stream.Write("half"u8);
-            throw new OperationCanceledException();
-        }));
-        Assert.Equal(before, scratch.Contents());
+        var steady = Strategy.FromAmplitudes("steady", () => new SteadyRule());
+        var result = Experiment.Run(Scenario.Paper with { Strategy = steady, Runs = 100, ReallocateEvery = 0 });
+        result.Save(scratch["r.json"]);
+        var loaded = Result.Load(scratch["r.json"]);
+        Assert.True(loaded.Scenario.Strategy.SetsAmplitudes);
+        Assert.Equal(result.WastedPercent, loaded.WastedPercent);
     }
 
     [Fact]

@@ -1,0 +1,31 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace CbPa;
+
+/// <summary>A column of the table of clusters. Frames, CSV files and saved results all take theirs from here.</summary>
+/// <param name="Name">As frames and CSV files have it.</param>
+/// <param name="Cell">A cluster's value.</param>
+/// <param name="With">A cluster with another value.</param>
+internal sealed record OutcomeColumn(
+    string Name, Func<ClusterOutcome, object?> Cell, Func<ClusterOutcome, object, ClusterOutcome> With)
+{
+    /// <summary>The properties of <see cref="ClusterOutcome"/> in order, with one column for each share.</summary>
+    public static IReadOnlyList<OutcomeColumn> All { get; } = [.. typeof(ClusterOutcome).GetProperties()
+        .SelectMany(property => property.PropertyType.IsGenericType ? EnergyShares.Names.Select(OfShare) : [Of(property)])];
+
+    private static OutcomeColumn Of(PropertyInfo property) => new(
+        JsonNamingPolicy.CamelCase.ConvertName(property.Name),
+        cluster => property.GetValue(cluster),
+        (cluster, value) =>
+        {
+            object changed = cluster;
+            property.SetValue(changed, value);
+            return (ClusterOutcome)changed;
+        });
+
+    private static OutcomeColumn OfShare(string name, int part) => new(
+        name + "Percent",
+        cluster => cluster.EnergyPercent[part],
+        (cluster, value) => cluster with { EnergyPercent = new(i => i == part ? (double)value : cluster.EnergyPercent[i]) });
+}
