@@ -27,7 +27,9 @@ public sealed class AverageSnr
     /// <summary>σ_a², the variance of the channel gain.</summary>
     public double GainVariance { get; }
 
-    /// <summary>(sin Δ / Δ)², the share of the coherent power that phase errors within ±Δ leave. (17) ignores it.</summary>
+    /// <summary>
+    /// (sin Δ / Δ)², the share of the coherent power that phase errors within ±Δ leave. (17) ignores it.
+    /// </summary>
     public double Coherence { get; }
 
     /// <summary>The target SNR less the back-off.</summary>
@@ -35,7 +37,9 @@ public sealed class AverageSnr
 
     internal double GainMeanSquare => GainVariance + GainMean * GainMean;
 
-    /// <summary>The average SNR (17), linear, for normalised weights of this mean and variance. Mean 1 and variance 0 give (26).</summary>
+    /// <summary>
+    /// The average SNR (17), linear, for normalised weights of this mean and variance. Mean 1 and variance 0 give (26).
+    /// </summary>
     public double At(double scale, int nodes, double weightMean, double weightVariance) =>
         scale * scale * ArrayGain(nodes, weightMean, weightVariance + weightMean * weightMean) / noiseWatts;
 

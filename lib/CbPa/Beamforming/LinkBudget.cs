@@ -16,9 +16,13 @@ public static class LinkBudget
     /// <summary>σ², the noise as seen from the nodes: the path loss is folded into it.</summary>
     public static double NoiseWatts(Scenario scenario) => FromDb(NoiseDbw(scenario) + PathLossDb(scenario));
 
-    /// <summary>The noise at the base station: kTBF at 290 K if the scenario has a bandwidth, and otherwise as given.</summary>
+    /// <summary>
+    /// The noise at the base station: kTBF at 290 K if the scenario has a bandwidth, and otherwise as given.
+    /// </summary>
     public static double NoiseDbw(Scenario scenario) =>
-        scenario.BandwidthHz is { } hertz ? ToDb(1.380649e-23 * 290 * hertz) + scenario.NoiseFigureDb : scenario.NoiseDbw;
+        scenario.BandwidthHz is { } hertz
+            ? ToDb(1.380649e-23 * 290 * hertz) + scenario.NoiseFigureDb
+            : scenario.NoiseDbw;
 
     /// <summary>The SNR that each link needs for its share of the bit rate: (33) solved for γ.</summary>
     public static double TargetSnr(Scenario scenario) => Math.Pow(2, scenario.BitRate / scenario.Links) - 1;
@@ -30,5 +34,6 @@ public static class LinkBudget
     public static double BitRate(double snr) => Math.Log2(1 + snr);
 
     /// <summary>Eb/N0 of (34), linear.</summary>
-    public static double EbN0(double snr, double bandwidthHz, double bitsPerSecond) => snr * bandwidthHz / bitsPerSecond;
+    public static double EbN0(double snr, double bandwidthHz, double bitsPerSecond) =>
+        snr * bandwidthHz / bitsPerSecond;
 }

@@ -9,10 +9,15 @@ internal readonly record struct Position(double XMeters, double YMeters)
     public double DistanceMeters(Position other) => double.Hypot(XMeters - other.XMeters, YMeters - other.YMeters);
 }
 
-/// <summary>The phase (3) in the direction seen, plus the initial phase (4) or (29) set for the direction aimed at, for each metre of x and y.</summary>
+/// <summary>
+/// The phase (3) in the direction seen, plus the initial phase (4) or (29) set for the direction aimed at, for each
+/// metre of x and y.
+/// </summary>
 internal readonly struct Steering(double towardDegrees, double seenDegrees, double wavelengthMeters)
 {
-    public double RadiansPerX { get; } = Math.Tau / wavelengthMeters * (double.CosPi(towardDegrees / 180) - double.CosPi(seenDegrees / 180));
+    public double RadiansPerX { get; } =
+        Math.Tau / wavelengthMeters * (double.CosPi(towardDegrees / 180) - double.CosPi(seenDegrees / 180));
 
-    public double RadiansPerY { get; } = Math.Tau / wavelengthMeters * (double.SinPi(towardDegrees / 180) - double.SinPi(seenDegrees / 180));
+    public double RadiansPerY { get; } =
+        Math.Tau / wavelengthMeters * (double.SinPi(towardDegrees / 180) - double.SinPi(seenDegrees / 180));
 }

@@ -20,7 +20,8 @@ internal sealed class Ledger(Tariff tariff)
 
     public double TotalJoules => SendingJoules + IdleJoules + MessageJoules + PilotJoules;
 
-    public double Messages => eventMessages + slots * tariff.EachSlot.Broadcasts + nodeSlots * tariff.EachSlot.ForEachNode;
+    public double Messages =>
+        eventMessages + slots * tariff.EachSlot.Broadcasts + nodeSlots * tariff.EachSlot.ForEachNode;
 
     /// <summary>Enters slots whose bills have been paid, given sums over the nodes not retired.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -39,7 +40,8 @@ internal sealed class Ledger(Tariff tariff)
     public void PayForMessages(ref Doubles batteryJoules, Doubles messages) =>
         eventMessageJoules += Take(ref batteryJoules, tariff.MessageJoules(messages));
 
-    public void PayForPilots(ref Doubles batteryJoules, Doubles joules) => pilotJoules += Take(ref batteryJoules, joules);
+    public void PayForPilots(ref Doubles batteryJoules, Doubles joules) =>
+        pilotJoules += Take(ref batteryJoules, joules);
 
     // A node that cannot pay in full gives what it has.
     private static Doubles Take(ref Doubles batteryJoules, Doubles costJoules)

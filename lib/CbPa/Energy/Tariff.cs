@@ -1,12 +1,16 @@
 namespace CbPa;
 
-/// <summary>The amplitude w that nodes send in a slot, and what that and their upkeep take from their batteries.</summary>
+/// <summary>
+/// The amplitude w that nodes send in a slot, and what that and their upkeep take from their batteries.
+/// </summary>
 internal struct Bill
 {
     public Doubles Weight, DrainJoules;
 }
 
-/// <summary>The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.</summary>
+/// <summary>
+/// The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.
+/// </summary>
 internal sealed class Tariff
 {
     // A tie is never allowed to be worth more of a slot than this.
@@ -65,9 +69,12 @@ internal sealed class Tariff
 
     /// <summary>What the cutoff wants every node to be able to pay, at this w_max.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles ReserveJoules(Doubles scale) => reservesFullScale ? Transmitter.Emit(scale).Watts * slotSeconds : default;
+    public Doubles ReserveJoules(Doubles scale) =>
+        reservesFullScale ? Transmitter.Emit(scale).Watts * slotSeconds : default;
 
-    /// <summary>Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.</summary>
+    /// <summary>
+    /// Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles Price(ref Bill bill, Doubles wanted, Doubles upkeepJoules)
     {

@@ -83,7 +83,8 @@ internal sealed class Transmitter
 
     /// <summary>The least draw of any way to send at least this amplitude, which must be within reach.</summary>
     public double LeastWattsFor(double amplitude) => HasTable
-        ? settings.Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude)).Min(setting => setting.Watts)
+        ? settings.Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude))
+            .Min(setting => setting.Watts)
         : Emit(amplitude).Watts;
 
     /// <summary>The most by which amplitude, sold at this price, can exceed the draw. Sleep gives 0.</summary>
@@ -104,8 +105,8 @@ internal sealed class Transmitter
     [MethodImpl(AggressiveInlining)]
     public Doubles BestMeanAmplitude(Doubles meanWatts)
     {
-        var best = new Doubles(MaxAmplitude);
-        best = HasTable ? best : Lanes.Min(Vector.SquareRoot(efficiency * (meanWatts - new Doubles(circuitWatts))), best);
+        var steady = Vector.SquareRoot(efficiency * (meanWatts - new Doubles(circuitWatts)));
+        var best = HasTable ? new(MaxAmplitude) : Lanes.Min(steady, new(MaxAmplitude));
         for (var i = envelope.Count - 1; i > 0; i--)
         {
             var (low, high) = (envelope[i - 1], envelope[i]);

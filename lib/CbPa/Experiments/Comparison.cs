@@ -10,5 +10,8 @@ public sealed class Comparison
 
     /// <summary>The result of this name.</summary>
     public Result this[string name] => Cases.FirstOrDefault(item => item.Name == name).Result
-        ?? throw new InputException($"No result is named '{name}'. The names are {string.Join(", ", Cases.Select(item => $"'{item.Name}'"))}.");
+        ?? throw new InputException($"""
+            No result is named '{name}'.
+            The names are {string.Join(", ", Cases.Select(item => $"'{item.Name}'"))}.
+            """);
 }

@@ -21,18 +21,22 @@ public static class Experiment
 
         return list.DistinctBy(item => (item.Scenario.Runs, item.Scenario.Seed)).Count() == 1
             ? new([.. list.Select(item => item.Name).Zip(RunAll([.. list.Select(item => item.Scenario)], options))])
-            : throw new InputException($"Compared scenarios must share runs and seed, so that they meet the same clusters.");
+            : throw new InputException(
+                $"Compared scenarios must share runs and seed, so that they meet the same clusters.");
     }
 
     /// <summary>Runs a scenario at every value of one key, or at every pair of values of two.</summary>
     public static Sweep Sweep(Scenario scenario, Vary first, Vary? second = null, RunOptions? options = null) =>
         CbPa.Sweep.Run(scenario, second is null ? [first] : [first, second], (0, 1), options);
 
-    /// <summary>Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.</summary>
+    /// <summary>
+    /// Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.
+    /// </summary>
     public static RunTrace Trace(Scenario scenario, int run = 0, int link = 0, RunOptions? options = null)
     {
         var model = new Model(scenario with { Runs = 1 }, Shortcuts.SlotSkipping);
-        var meter = new ProgressMeter([model], RunOptions.Complete(options ?? new()) with { Progress = options?.Progress });
+        var meter =
+            new ProgressMeter([model], RunOptions.Complete(options ?? new()) with { Progress = options?.Progress });
         return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.Follow(model));
     }
 
@@ -41,13 +45,17 @@ public static class Experiment
         options = RunOptions.Complete(options ?? new());
         if (options.Threads is < 1 or > Limits.Threads)
         {
-            throw new InputException($"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
+            throw new InputException(
+                $"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
         }
 
         Model[] models = [.. scenarios.Select(scenario => new Model(scenario))];
         if (scenarios.Sum(scenario => (long)scenario.Runs * scenario.Links) is > Limits.Clusters and var clusters)
         {
-            throw new InputException($"Together these scenarios have {clusters} clusters; the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.");
+            throw new InputException($"""
+                Together these scenarios have {clusters} clusters;
+                the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.
+                """);
         }
 
         var meter = new ProgressMeter(models, options);

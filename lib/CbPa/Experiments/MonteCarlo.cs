@@ -25,7 +25,8 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
     {
         Parallel.For(0, Math.Min(threads, Blocks), _ => Work());
         failure?.Error.Throw();
-        return new(scenario, outcomes, CurvePoint.Of(curves, outcomes.Length), Result.CurrentVersion);
+        var points = curves.Totals().Select(point => CurvePoint.Of(point.Slot, point.Sums, outcomes.Length));
+        return new(scenario, outcomes, [.. points], Result.CurrentVersion);
     }
 
     private void Work()

@@ -3,7 +3,10 @@ namespace CbPa;
 /// <summary>Answers in a planner's units. One report is one slot.</summary>
 public static class Planning
 {
-    /// <summary>The lifetime in days, at one report every so many seconds. With idle drain, that must be the scenario's interval.</summary>
+    /// <summary>
+    /// The lifetime in days, at one report every so many seconds.
+    /// With idle drain, that must be the scenario's interval.
+    /// </summary>
     public static Estimate LifetimeDays(this Result result, double reportIntervalSeconds) =>
         result.LifetimeSlots.Times(DaysPerSlot(result.Scenario, reportIntervalSeconds));
 
@@ -27,10 +30,12 @@ public static class Planning
     }
 
     /// <summary>
-    /// The result with the fewest nodes for which the given share of runs lasts so many days; read <c>Scenario.Nodes</c>.
+    /// The result with the fewest nodes for which the given share of runs lasts so many days;
+    /// read <c>Scenario.Nodes</c>.
     /// It doubles the nodes and then bisects, so it takes more nodes never to do harm.
     /// </summary>
-    public static Result FewestNodes(Scenario scenario, double days, double reportIntervalSeconds, double probability, RunOptions? options = null)
+    public static Result FewestNodes(
+        Scenario scenario, double days, double reportIntervalSeconds, double probability, RunOptions? options = null)
     {
         scenario = scenario with { ReportIntervalSeconds = reportIntervalSeconds };
         CheckSearch(scenario, days, probability);
@@ -46,10 +51,14 @@ public static class Planning
         Result? found;
         while ((found = IfEnough(enough)) is null)
         {
-            var stoppedGrowing = enough >= 1000 && meanDays is [.., > 0 and var earlier, _, var last] && last < Math.Min(1.01 * earlier, days);
+            var stoppedGrowing = enough >= 1000 && meanDays is [.., > 0 and var earlier, _, var last]
+                && last < Math.Min(1.01 * earlier, days);
             if (stoppedGrowing || enough == Limits.Nodes)
             {
-                throw new InputException($"More nodes do not help: up to {enough}, the best mean life was {meanDays.Max():G3} days, short of {days}. Report less often, or use larger batteries.");
+                throw new InputException($"""
+                    More nodes do not help: up to {enough}, the best mean life was {meanDays.Max():G3} days, short of
+                    {days}. Report less often, or use larger batteries.
+                    """);
             }
 
             (tooFew, enough) = (enough, Math.Min(2 * enough, Limits.Nodes));
@@ -82,7 +91,10 @@ public static class Planning
         var highest = 1 - 1.0 / s.Runs;
         if (!(probability > 0 && probability <= highest + Ties.Signal))
         {
-            throw new InputException($"{s.Runs} runs can show a probability above 0 and up to {highest:G6}, not {probability}. Change it, or add runs.");
+            throw new InputException($"""
+                {s.Runs} runs can show a probability above 0 and up to {highest:G6}, not {probability}.
+                Change it, or add runs.
+                """);
         }
 
         // No number of nodes outlives one full battery at the least that each must pay.
@@ -92,12 +104,19 @@ public static class Planning
         double DaysAt(double joules) => s.BatteryJoules / joules * DaysPerSlot(s, s.IntervalSeconds);
         if (DaysAt(upkeepJoules) < days)
         {
-            throw new InputException($"No number of nodes lasts {days} days: idling and messages alone empty a full battery in {DaysAt(upkeepJoules):G3}. Lower idleWatts or messageJoules, or use larger batteries.");
+            throw new InputException($"""
+                No number of nodes lasts {days} days: idling and messages alone empty a full battery in
+                {DaysAt(upkeepJoules):G3}. Lower idleWatts or messageJoules, or use larger batteries.
+                """);
         }
 
         if (DaysAt(upkeepJoules + awakeJoules) < days)
         {
-            throw new InputException($"No number of nodes lasts {days} days under {s.Strategy}: the circuits alone empty a full battery in {DaysAt(upkeepJoules + awakeJoules):G3}. Use the sleep strategy, report less often, or use larger batteries.");
+            throw new InputException($"""
+                No number of nodes lasts {days} days under {s.Strategy}: the circuits alone empty a full battery in
+                {DaysAt(upkeepJoules + awakeJoules):G3}. Use the sleep strategy, report less often, or use larger
+                batteries.
+                """);
         }
     }
 
@@ -105,12 +124,18 @@ public static class Planning
     {
         if (!(reportIntervalSeconds >= scenario.SlotSeconds))
         {
-            throw new InputException($"Reports cannot come every {reportIntervalSeconds} s when each takes {scenario.SlotSeconds} s. Lengthen the interval, or shorten slotSeconds.");
+            throw new InputException($"""
+                Reports cannot come every {reportIntervalSeconds} s when each takes {scenario.SlotSeconds} s.
+                Lengthen the interval, or shorten slotSeconds.
+                """);
         }
 
         if (scenario.IdleWatts > 0 && reportIntervalSeconds != scenario.IntervalSeconds)
         {
-            throw new InputException($"This result paid idle drain for a report every {scenario.IntervalSeconds} s, not {reportIntervalSeconds} s. Set reportIntervalSeconds in the scenario, and run it again.");
+            throw new InputException($"""
+                This result paid idle drain for a report every {scenario.IntervalSeconds} s, not {reportIntervalSeconds}
+                s. Set reportIntervalSeconds in the scenario, and run it again.
+                """);
         }
 
         return reportIntervalSeconds / TimeSpan.SecondsPerDay;

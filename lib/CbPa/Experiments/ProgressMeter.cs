@@ -60,18 +60,19 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
             if (!isForecast && reportedSecond > 0 && reportedSecond > QuickSeconds * share)
             {
                 isForecast = true;
-                Forecast();
+                WarnIfLong();
             }
 
             options.Progress?.Report(Math.Max(share, reportedPercent / 100.0));
         }
     }
 
-    private void Forecast()
+    private void WarnIfLong()
     {
         try
         {
-            if (CbPa.Forecast.Warning(models, (model, seconds) => Trial.Time(model, seconds, options.Cancellation)) is { } warning)
+            Trial Time(Model model, double seconds) => Trial.Time(model, seconds, options.Cancellation);
+            if (Forecast.Warning(models, Time) is { } warning)
             {
                 options.Warn(warning);
             }

@@ -6,16 +6,22 @@ public sealed record RunOptions
     /// <summary>The number of threads; one for each core unless set.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
 
-    /// <summary>Is told the share of the work done, from 0 to 1, after each hundredth or each second, whichever comes first.</summary>
+    /// <summary>
+    /// Is told the share of the work done, from 0 to 1, after each hundredth or each second, whichever comes first.
+    /// </summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>Is told, in the first seconds of long work, how long it will take and what would make it quick.</summary>
+    /// <summary>
+    /// Is told, in the first seconds of long work, how long it will take and what would make it quick.
+    /// </summary>
     internal Action<string> Warn { get; init; } = WarnOnStandardError;
 
-    /// <summary>Fills in what the caller left open. A notebook sets this, so that every call shows progress and can be stopped.</summary>
+    /// <summary>
+    /// Fills in what the caller left open. A notebook sets this, so that every call shows progress and can be stopped.
+    /// </summary>
     internal static Func<RunOptions, RunOptions> Complete { get; set; } = options => options;
 
     private static void WarnOnStandardError(string warning) => Console.Error.WriteLine(warning);

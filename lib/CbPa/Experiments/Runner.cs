@@ -19,7 +19,8 @@ internal sealed class Runner(Model model, Action<double> pulse)
         // With an ideal amplifier this difference is only rounding.
         var circuits = spent.SendingJoules - spent.RadiatedJoules;
         circuits = circuits > Ties.Energy * spent.SendingJoules ? circuits : 0;
-        double[] parts = [spent.RadiatedJoules, circuits, spent.IdleJoules, spent.MessageJoules, spent.PilotJoules, leftJoules];
+        double[] parts =
+            [spent.RadiatedJoules, circuits, spent.IdleJoules, spent.MessageJoules, spent.PilotJoules, leftJoules];
         return initialJoules > 0 ? new(i => 100 * parts[i] / initialJoules) : EnergyShares.AllLeft;
     }
 

@@ -1,9 +1,12 @@
 namespace CbPa;
 
-/// <summary>The results of a scenario over a grid of values. Every point meets the same clusters, unless the seed is swept.</summary>
+/// <summary>
+/// The results of a scenario over a grid of values. Every point meets the same clusters, unless the seed is swept.
+/// </summary>
 public sealed class Sweep
 {
-    private Sweep(Vary[] axes, (IReadOnlyList<object?> Values, Result Result)[] points) => (Axes, Points) = (axes.AsReadOnly(), points.AsReadOnly());
+    private Sweep(Vary[] axes, (IReadOnlyList<object?> Values, Result Result)[] points) =>
+        (Axes, Points) = (axes.AsReadOnly(), points.AsReadOnly());
 
     /// <summary>The one or two keys that were varied.</summary>
     public IReadOnlyList<Vary> Axes { get; }
@@ -31,13 +34,18 @@ public sealed class Sweep
         var (start, end) = (size * part.Index / part.Count, size * (part.Index + 1) / part.Count);
         if (end - start > Limits.SweepPoints || part.Count > size)
         {
-            throw new InputException($"This sweep has {size} points in {part.Count} part(s); each part must have 1 to {Limits.SweepPoints}. Change the values, or the split with --part.");
+            throw new InputException($"""
+                This sweep has {size} points in {part.Count} part(s);
+                each part must have 1 to {Limits.SweepPoints}. Change the values, or the split with --part.
+                """);
         }
 
         var last = axes[^1].Values;
-        IReadOnlyList<object?> Point(long i) => axes.Length == 1 ? [last[(int)i]] : [axes[0].Values[(int)(i / last.Count)], last[(int)(i % last.Count)]];
+        IReadOnlyList<object?> Point(long i) =>
+            axes.Length == 1 ? [last[(int)i]] : [axes[0].Values[(int)(i / last.Count)], last[(int)(i % last.Count)]];
         var grid = Enumerable.Range(0, (int)(end - start)).Select(i => Point(start + i)).ToList();
-        var scenarios = grid.Select(values => axes.Zip(values).Aggregate(scenario, (s, pair) => pair.First.ScenarioKey.With(s, pair.Second)));
+        var scenarios = grid.Select(values => axes.Zip(values)
+            .Aggregate(scenario, (s, pair) => pair.First.ScenarioKey.With(s, pair.Second)));
         return new(axes, [.. grid.Zip(Experiment.RunAll([.. scenarios], options))]);
     }
 }

@@ -2,14 +2,18 @@ using System.Diagnostics;
 
 namespace CbPa;
 
-/// <summary>What a scenario takes on one core, and how long its clusters live, going by the start of its work.</summary>
+/// <summary>
+/// What a scenario takes on one core, and how long its clusters live, going by the start of its work.
+/// </summary>
 internal sealed record Trial(double Seconds, double Slots)
 {
     // Enough to go by, once a good part of one run is done.
     private const double EnoughSeconds = 0.05;
     private const double EnoughRuns = 0.2;
 
-    /// <summary>Runs the scenario for at most about so long. That serves every key, where a formula would not.</summary>
+    /// <summary>
+    /// Runs the scenario for at most about so long. That serves every key, where a formula would not.
+    /// </summary>
     public static Trial Time(Model model, double mostSeconds, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();

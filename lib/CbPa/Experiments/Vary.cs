@@ -13,12 +13,21 @@ public sealed class Vary
 
     internal ScenarioKey ScenarioKey { get; }
 
-    /// <summary>For example <c>Vary.Over("levels", 2, 4, 8)</c> or <c>Vary.Over("strategy", Strategy.EqualPower, mine)</c>.</summary>
+    /// <summary>
+    /// For example <c>Vary.Over("levels", 2, 4, 8)</c> or <c>Vary.Over("strategy", Strategy.EqualPower, mine)</c>.
+    /// </summary>
     public static Vary Over<T>(string key, params T[] values)
     {
-        var found = Array.Exists(ScenarioFile.FileKeys, name => Spelling.Same(name, key))
-            ? throw new InputException($"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value.") : ScenarioKey.Find(key);
-        return values.Length is > 0 and <= Limits.SweepPoints ? new(found, [.. values.Select(value => found.Accept(value))])
-            : throw new InputException($"'{found.Name}' needs 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
+        if (Array.Exists(ScenarioFile.FileKeys, name => Spelling.Same(name, key)))
+        {
+            throw new InputException(
+                $"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value.");
+        }
+
+        var found = ScenarioKey.Find(key);
+        return values.Length is > 0 and <= Limits.SweepPoints
+            ? new(found, [.. values.Select(value => found.Accept(value))])
+            : throw new InputException(
+                $"'{found.Name}' needs 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
     }
 }

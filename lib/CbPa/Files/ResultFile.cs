@@ -3,11 +3,14 @@ using Members = System.Collections.Generic.Dictionary<string, System.ReadOnlyMem
 
 namespace CbPa;
 
-/// <summary>The JSON form of a result: a summary, and in a saved file also every cluster and the curves, column by column.</summary>
+/// <summary>
+/// The JSON form of a result: a summary, and in a saved file also every cluster and the curves, column by column.
+/// </summary>
 internal static class ResultFile
 {
     private static readonly string[] InEveryRelease =
-        ["cause", "disconnected", "wastedPercent", "spentJoules", "alivePercent", "bitsPerHz", "messages", "lifetimeBound"];
+        ["cause", "disconnected", "wastedPercent", "spentJoules", "alivePercent", "bitsPerHz", "messages",
+            "lifetimeBound"];
 
     // The run and the link follow from a row's place.
     private static IEnumerable<OutcomeColumn> SavedColumns => OutcomeColumn.All.Skip(2);
@@ -42,7 +45,8 @@ internal static class ResultFile
             }
 
             var clusters = ReadClusters(MembersOf(root["clusters"]), scenario);
-            return new(scenario, clusters, ReadCurves(MembersOf(root["curves"])), Parse<string>(root["packageVersion"]));
+            var curves = ReadCurves(MembersOf(root["curves"]));
+            return new(scenario, clusters, curves, Parse<string>(root["packageVersion"]));
         }
         catch (InputException error)
         {
@@ -50,7 +54,10 @@ internal static class ResultFile
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new InputException($"{path}: is not a whole result ({error.Message.TrimEnd('.')}). Open a file written by Result.Save or 'cbpa run --out'.", error);
+            throw new InputException($"""
+                {path}: is not a whole result ({error.Message.TrimEnd('.')}).
+                Open a file written by Result.Save or 'cbpa run --out'.
+                """, error);
         }
     }
 
@@ -58,8 +65,9 @@ internal static class ResultFile
     {
         (string, Estimate)[] estimates =
         [
-            ("lifetime", result.LifetimeSlots), ("wastedPercent", result.WastedPercent), ("alivePercent", result.AlivePercent),
-            ("bitsPerHz", result.BitsPerHz), ("lifetimeBound", result.LifetimeBoundSlots), ("messages", result.Messages),
+            ("lifetime", result.LifetimeSlots), ("wastedPercent", result.WastedPercent),
+            ("alivePercent", result.AlivePercent), ("bitsPerHz", result.BitsPerHz),
+            ("lifetimeBound", result.LifetimeBoundSlots), ("messages", result.Messages),
             ("deadAtStartPercent", result.DeadAtStartPercent), ("lastSendingPercent", result.LastSendingPercent),
         ];
         Array.ForEach(estimates, member => WriteEstimate(json, member.Item1, member.Item2));
@@ -143,7 +151,8 @@ internal static class ResultFile
         return clusters;
     }
 
-    private static string NameInFile(OutcomeColumn column) => column.Name.Replace("Slots", "", StringComparison.Ordinal);
+    private static string NameInFile(OutcomeColumn column) =>
+        column.Name.Replace("Slots", "", StringComparison.Ordinal);
 
     private static void WriteCurves(Utf8JsonWriter json, IReadOnlyList<CurvePoint> curves)
     {
@@ -166,10 +175,13 @@ internal static class ResultFile
     private static CurvePoint[] ReadCurves(Members columns)
     {
         var slots = Parse<long[]>(columns["slot"]);
-        double[] Column(string name) => [.. Parse<double?[]>(columns[name], slots.Length).Select(value => value ?? double.NaN)];
+        double[] Column(string name) =>
+            [.. Parse<double?[]>(columns[name], slots.Length).Select(value => value ?? double.NaN)];
         Estimate[] Estimates(string name) =>
-            [.. Column(name).Zip(Column(name + "StandardError"), Column(name + "HalfWidth")).Select(row => new Estimate(row.First, row.Second, row.Third))];
-        var (surviving, alive, snr, rate) = (Column("survivingPercent"), Estimates("alivePercent"), Estimates("snr"), Estimates("bitRate"));
+            [.. Column(name).Zip(Column(name + "StandardError"), Column(name + "HalfWidth"))
+                .Select(row => new Estimate(row.First, row.Second, row.Third))];
+        var (surviving, alive, snr, rate) =
+            (Column("survivingPercent"), Estimates("alivePercent"), Estimates("snr"), Estimates("bitRate"));
         return [.. slots.Select((slot, i) => new CurvePoint
         {
             Slot = slot,
@@ -181,7 +193,8 @@ internal static class ResultFile
     }
 
     private static T Parse<T>(ReadOnlyMemory<byte> json, long? length = null) =>
-        JsonSerializer.Deserialize<T>(json.Span) is { } value && (length is null || (value as Array)?.Length == length) ? value
+        JsonSerializer.Deserialize<T>(json.Span) is { } value && (length is null || (value as Array)?.Length == length)
+            ? value
             : throw new JsonException("a list is missing or has the wrong length");
 
     private static Members MembersOf(ReadOnlyMemory<byte> json)

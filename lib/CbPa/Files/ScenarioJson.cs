@@ -10,7 +10,10 @@ internal static class ScenarioJson
         ScenarioRules.Check(scenario);
         if (scenario.Strategy.IsUsers)
         {
-            throw new InputException($"Strategy '{scenario.Strategy}' is a C# function, which a scenario file cannot hold. Save the result instead, which keeps its name.");
+            throw new InputException($"""
+                Strategy '{scenario.Strategy}' is a C# function, which a scenario file cannot hold.
+                Save the result instead, which keeps its name.
+                """);
         }
 
         Json.WriteFile(stream, json => WriteKeys(json, scenario));
@@ -31,7 +34,8 @@ internal static class ScenarioJson
                 case Radio radio when !key.Choices.Contains(radio):
                     json.WriteStartObject(key.Name);
                     json.WriteString("name", radio.Name);
-                    WriteLists(json, radio.Source, ("radiatedWatts", radio.RadiatedWatts), ("drawnWatts", radio.DrawnWatts));
+                    WriteLists(json, radio.Source, ("radiatedWatts", radio.RadiatedWatts),
+                        ("drawnWatts", radio.DrawnWatts));
                     break;
                 case NodeTable table:
                     json.WriteStartObject(key.Name);
@@ -61,19 +65,26 @@ internal static class ScenarioJson
         JsonValueKind.Array when key.Type == typeof(IReadOnlyList<double>) => List(key.Name, value),
         JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
         JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
-        JsonValueKind.Object when key.Type == typeof(Strategy) && value.TryGetProperty("custom", out var name) =>
-            Strategy.OfUser(name.ToString(), null, value.TryGetProperty("setsAmplitudes", out var flag) && flag.ValueKind == JsonValueKind.True),
+        JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
         _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
     };
 
-    private static bool IsLong(decimal number) => decimal.IsInteger(number) && number is >= long.MinValue and <= long.MaxValue;
+    private static bool IsLong(decimal number) =>
+        decimal.IsInteger(number) && number is >= long.MinValue and <= long.MaxValue;
+
+    // Releases before 1.2 did not save what a user's strategy is.
+    private static Strategy ReadStrategy(ScenarioKey key, JsonElement value) =>
+        Members(key, value, "custom", "setsAmplitudes") is [{ } name, var setsAmplitudes]
+            ? Strategy.OfUser(name.ToString(), null, setsAmplitudes?.ValueKind == JsonValueKind.True)
+            : throw key.Refuse((FormattableString)$"an object");
 
     private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)
     {
         string[] lists = ["x", "y", "energy", "gain", "energyPercent"];
         var members = Members(key, value, [.. lists, "source"]);
         var columns = lists.Zip(members, List).ToList();
-        return new(columns[0], columns[1], columns[2], columns[3], columns[4]) { Source = new(members[^1]?.ToString()) };
+        var source = new Source(members[^1]?.ToString());
+        return new(columns[0], columns[1], columns[2], columns[3], columns[4]) { Source = source };
     }
 
     private static Radio ReadRadio(ScenarioKey key, JsonElement value)
@@ -83,7 +94,8 @@ internal static class ScenarioJson
         return new(members[0]?.ToString() ?? "radio", radiated, drawn) { Source = new(members[^1]?.ToString()) };
     }
 
-    private static void WriteLists(Utf8JsonWriter json, Source source, params (string Name, IReadOnlyList<double>? Values)[] lists)
+    private static void WriteLists(
+        Utf8JsonWriter json, Source source, params (string Name, IReadOnlyList<double>? Values)[] lists)
     {
         if (source.Text is { } text)
         {
@@ -105,14 +117,16 @@ internal static class ScenarioJson
         {
             var index = Array.FindIndex(names, name => Spelling.Same(name, member.Name));
             found[Math.Max(index, 0)] = index >= 0 && found[index] is null ? member.Value
-                : throw new InputException($"'{key.Name}' may have {string.Join(", ", names)}, once each; '{member.Name}' does not fit.");
+                : throw new InputException(
+                    $"'{key.Name}' may have {string.Join(", ", names)}, once each; '{member.Name}' does not fit.");
         }
 
         return found;
     }
 
     private static double[]? List(string name, JsonElement? value) => value is not { } list ? null
-        : list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number)
+        : list.ValueKind == JsonValueKind.Array
+            && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number)
             ? [.. list.EnumerateArray().Select(item => item.GetDouble())]
         : throw new InputException($"'{name}' must be a list of numbers.");
 }

@@ -39,7 +39,9 @@ internal sealed class Cluster
 
     public int Size { get; }
 
-    /// <summary>Long work calls this now and then with the share of it that is done, and may be stopped by it.</summary>
+    /// <summary>
+    /// Long work calls this now and then with the share of it that is done, and may be stopped by it.
+    /// </summary>
     public Action<double> Pulse { get; }
 
     public Span<Nodes> Nodes

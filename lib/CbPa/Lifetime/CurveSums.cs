@@ -3,7 +3,8 @@ using System.Runtime.Intrinsics;
 namespace CbPa;
 
 /// <summary>
-/// Sums for the curves at every 2ᵏ-th slot. Each point holds the change since the one before, so an event costs the same
+/// Sums for the curves at every 2ᵏ-th slot.
+/// Each point holds the change since the one before, so an event costs the same
 /// however long it lasts. When a run outgrows the points, they are merged in pairs, so memory is fixed.
 /// </summary>
 internal sealed class CurveSums
@@ -31,7 +32,8 @@ internal sealed class CurveSums
 
     /// <summary>What one living cluster adds to the sums. A dead one adds zeros.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector256<double> Values(double alivePercent, double snr, double bitRate) => Vector256.Create(1, alivePercent, snr, bitRate);
+    public static Vector256<double> Values(double alivePercent, double snr, double bitRate) =>
+        Vector256.Create(1, alivePercent, snr, bitRate);
 
     /// <summary>From a slot on, which must be within reach, one cluster has other values.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -87,6 +89,7 @@ internal sealed class CurveSums
         public Vector256<double> Values, Squares;
 
         [MethodImpl(AggressiveInlining)]
-        public static Sums operator +(in Sums a, in Sums b) => new() { Values = a.Values + b.Values, Squares = a.Squares + b.Squares };
+        public static Sums operator +(in Sums a, in Sums b) =>
+            new() { Values = a.Values + b.Values, Squares = a.Squares + b.Squares };
     }
 }

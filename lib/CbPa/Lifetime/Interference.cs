@@ -5,7 +5,9 @@ internal static class Interference
 {
     private const int MaxRounds = 200;
 
-    /// <summary>Sets each link's weights and interference. Returns whether doing so again would give the same.</summary>
+    /// <summary>
+    /// Sets each link's weights and interference. Returns whether doing so again would give the same.
+    /// </summary>
     public static bool ScaleAndRetire(Link[] living, Model model)
     {
         var control = model.Scenario.Control;

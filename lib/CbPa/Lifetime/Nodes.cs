@@ -27,7 +27,9 @@ internal struct Nodes
     /// <summary>What the strategy asked for: u, or the amplitude itself.</summary>
     public Doubles Wanted;
 
-    /// <summary>What w_max multiplies: q, which is u rounded to a level. Where none is shared, the weight itself.</summary>
+    /// <summary>
+    /// What w_max multiplies: q, which is u rounded to a level. Where none is shared, the weight itself.
+    /// </summary>
     public Doubles Rounded;
 
     /// <summary>What the cutoff wants it to be able to pay, where each node has a w_max of its own.</summary>
@@ -49,7 +51,8 @@ internal struct Nodes
 
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly Doubles JoulesAfter(Doubles slots) => Lanes.Max(Lanes.MultiplyAdd(-slots, Bill.DrainJoules, Joules), default);
+    public readonly Doubles JoulesAfter(Doubles slots) =>
+        Lanes.Max(Lanes.MultiplyAdd(-slots, Bill.DrainJoules, Joules), default);
 }
 
 /// <summary>Picks one quantity of some nodes.</summary>

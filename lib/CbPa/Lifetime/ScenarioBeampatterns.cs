@@ -5,7 +5,9 @@ namespace CbPa;
 // The patterns that follow from a scenario.
 public sealed partial class Beampattern
 {
-    /// <summary>The pattern of one run's layout, with equal weights. <c>RunTrace.BeampatternAt</c> gives a strategy's.</summary>
+    /// <summary>
+    /// The pattern of one run's layout, with equal weights. <c>RunTrace.BeampatternAt</c> gives a strategy's.
+    /// </summary>
     public static Beampattern Of(Scenario scenario, int run = 0, int link = 0)
     {
         var model = new Model(scenario);
@@ -14,7 +16,8 @@ public sealed partial class Beampattern
     }
 
     /// <summary>
-    /// The equal-weight pattern averaged over layouts, at an angle from the beam: the closed forms of Ochiai et al. (2005)
+    /// The equal-weight pattern averaged over layouts, at an angle from the beam:
+    /// the closed forms of Ochiai et al. (2005)
     /// for a disk, and of Ahmed and Vorobyov (2009) for a Gaussian layout. A node table has one layout, which is used.
     /// </summary>
     public static double AveragePower(Scenario scenario, double offsetDegrees)
@@ -45,10 +48,13 @@ public sealed partial class Beampattern
     }
 
     // Each link's pattern, if a table gives the positions.
-    private static Beampattern[]? TablePatterns(Scenario scenario) => (scenario.NodeTable?.XMeters, scenario.NodeTable?.YMeters) switch
+    private static Beampattern[]? TablePatterns(Scenario scenario) => scenario.NodeTable switch
     {
-        (null, null) => null,
-        (not null, not null) => [.. Enumerable.Range(0, scenario.Links).Select(link => Of(scenario, 0, link))],
-        _ => throw new InputException($"The node table gives only one of x and y, and no closed form covers that. Give both, or average Beampattern.Of over runs."),
+        null or { XMeters: null, YMeters: null } => null,
+        { XMeters: null } or { YMeters: null } => throw new InputException($"""
+            The node table gives only one of x and y, and no closed form covers that.
+            Give both, or average Beampattern.Of over runs.
+            """),
+        _ => [.. Enumerable.Range(0, scenario.Links).Select(link => Of(scenario, 0, link))],
     };
 }

@@ -33,10 +33,14 @@ public readonly record struct ClusterOutcome
     /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
     public double LifetimeBoundSlots { get; internal init; }
 
-    /// <summary>The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.</summary>
+    /// <summary>
+    /// The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.
+    /// </summary>
     public double LastSendingPercent { get; internal init; }
 
-    /// <summary>The SNR received in slot 0, linear, whether or not that was enough. NaN in a file from release 1.0.</summary>
+    /// <summary>
+    /// The SNR received in slot 0, linear, whether or not that was enough. NaN in a file from release 1.0.
+    /// </summary>
     public double FirstSnr { get; internal init; }
 
     /// <summary>The trials that selecting its nodes took; 0 without selection.</summary>

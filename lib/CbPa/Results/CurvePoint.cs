@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>One slot of the curves over time. As in the paper, the means are over the clusters still alive in it.</summary>
+/// <summary>
+/// One slot of the curves over time. As in the paper, the means are over the clusters still alive in it.
+/// </summary>
 public readonly record struct CurvePoint
 {
     /// <summary>The slot, from 0.</summary>
@@ -21,14 +23,14 @@ public readonly record struct CurvePoint
     /// <summary>With Student's interval, as a file holds it.</summary>
     internal Estimate PlainAlivePercent { get; init; }
 
-    internal static CurvePoint[] Of(CurveSums curves, int clusters) => [.. curves.Totals().Select(point => new CurvePoint
+    internal static CurvePoint Of(long slot, CurveSums.Sums sums, int clusters) => new()
     {
-        Slot = point.Slot,
-        SurvivingPercent = 100 * point.Sums.Values[0] / clusters,
-        PlainAlivePercent = Mean(point.Sums, 1),
-        Snr = Mean(point.Sums, 2),
-        BitRate = Mean(point.Sums, 3),
-    })];
+        Slot = slot,
+        SurvivingPercent = 100 * sums.Values[0] / clusters,
+        PlainAlivePercent = Mean(sums, 1),
+        Snr = Mean(sums, 2),
+        BitRate = Mean(sums, 3),
+    };
 
     private static Estimate Mean(CurveSums.Sums sums, int lane)
     {

@@ -8,54 +8,83 @@ internal static class Diagnosis
     public static IEnumerable<string> Of(Result result)
     {
         var s = result.Scenario;
-        if (FarFieldWarning(s) is { } warning)
-        {
-            yield return warning;
-        }
+        var tables = s.NodeTable is { } table ? $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim() : null;
+        string?[] notes =
+            [FarFieldWarning(s), .. Doubts(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
+        return notes.OfType<string>().Where(note => note.Length > 0);
+    }
 
+    private static IEnumerable<FormattableString> Doubts(Result result)
+    {
+        var s = result.Scenario;
         double Percent(Func<ClusterOutcome, bool> test) => 100.0 * result.Clusters.Count(test) / result.Clusters.Count;
-        if (Percent(cluster => cluster.LifetimeSlots == 0) is > 0 and var stillborn)
+        var stillborn = Percent(cluster => cluster.LifetimeSlots == 0);
+        if (stillborn >= 50)
         {
-            yield return stillborn < 50 ? Invariant($"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.")
-                : Invariant($"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {new FailedStart(result).Why()}");
+            var why = new FailedStart(result).Why();
+            yield return $"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {why}";
+        }
+        else if (stillborn > 0)
+        {
+            yield return $"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.";
         }
 
         if (Percent(cluster => cluster.Disconnected) is > 0 and var split)
         {
-            yield return Invariant($"The consensus graph is disconnected in {split:G3}% of clusters, where each group agrees on its own moments only. Raise radioRangeMeters.");
+            yield return $"""
+                The consensus graph is disconnected in {split:G3}% of clusters, where each group agrees on its own
+                moments only. Raise radioRangeMeters.
+                """;
         }
 
         if (Percent(cluster => cluster.Cause == CauseOfDeath.Infeasible) is > 0 and var infeasible)
         {
-            yield return Invariant($"In {infeasible:G3}% of clusters {s.Strategy} ended infeasible: the nodes alive fell short even at full power.");
+            yield return $"""
+                In {infeasible:G3}% of clusters {s.Strategy} ended infeasible:
+                the nodes alive fell short even at full power.
+                """;
         }
 
         if (s.Control == ScaleControl.Stepped && s.SnrMarginDb - s.BackoffDb < s.StepDb / 2 + 0.5)
         {
-            yield return "Stepped control answers a slot late, so this near the floor one node's change of level can end the cluster. Lower backoffDb, or use feedback.";
+            yield return $"""
+                Stepped control answers a slot late, so this near the floor one node's change of level can end the
+                cluster. Lower backoffDb, or use feedback.
+                """;
         }
 
         var years = result.LifetimeSlots.Mean * s.IntervalSeconds / (365.25 * TimeSpan.SecondsPerDay);
         if (years >= 1 && s.IdleWatts == 0)
         {
-            yield return Invariant($"This life of {years:0.#} years has no idle drain: nothing is spent between reports. Set idleWatts for sleep current, sensing and self-discharge.");
+            yield return $"""
+                This life of {years:0.#} years has no idle drain: nothing is spent between reports.
+                Set idleWatts for sleep current, sensing and self-discharge.
+                """;
         }
 
         if (s is { UsesMoments: true, Strategy.FavoursGoodChannels: true })
         {
-            yield return "(18) takes weights and gains to be independent, so this strategy overshoots the target SNR. "
-                + "Compare it under control 'feedback'.";
+            yield return $"""
+                (18) takes weights and gains to be independent, so this strategy overshoots the target SNR.
+                Compare it under control 'feedback'.
+                """;
         }
 
         var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.SetsAmplitudes;
         if (s.JudgeSnr == JudgeSnr.Average && holdsReceivedSnr)
         {
-            yield return "The base station steers by the received SNR, while judgeSnr 'average' judges death by the expected one. A cluster with a good channel then sends softly, and may be judged dead for it.";
+            yield return $"""
+                The base station steers by the received SNR, while judgeSnr 'average' judges death by the expected one.
+                A cluster with a good channel then sends softly, and may be judged dead for it.
+                """;
         }
 
         if (result.WastedPercent.Mean > 100)
         {
-            yield return "Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a little more.";
+            yield return $"""
+                Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a
+                little more.
+                """;
         }
 
         foreach (var key in ScenarioKey.ChangedIn(s))
@@ -71,16 +100,6 @@ internal static class Diagnosis
                 yield return $"The lifetime bound does not apply: its proof does not allow for {key.Name} '{value}'.";
             }
         }
-
-        if (s.NodeTable is { } table)
-        {
-            yield return $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim();
-        }
-
-        if (s.Radio?.Source.Text is { } account)
-        {
-            yield return account;
-        }
     }
 
     private static string WhatIsDrawn(NodeTable table, Scenario s)
@@ -93,11 +112,14 @@ internal static class Diagnosis
             (table.YMeters is null && table.XMeters is not null, "y positions"),
         ];
         var drawn = string.Join(", ", quantities.Where(quantity => quantity.IsDrawn).Select(quantity => quantity.Name));
-        var percent = table.EnergyPercent is null ? "" : Invariant($"Energies are percentages of batteryJoules, {s.BatteryJoules} J. ");
+        var percent = table.EnergyPercent is null
+            ? ""
+            : Invariant($"Energies are percentages of batteryJoules, {s.BatteryJoules} J. ");
         return percent + (drawn.Length > 0 ? $"Not in the node table, and so drawn at random: {drawn}." : "");
     }
 
-    // (2) needs the base station to be much farther than any node is from the middle. Ten times is our reading of "much".
+    // (2) needs the base station to be much farther than any node is from the middle.
+    // Ten times is our reading of "much".
     private static string? FarFieldWarning(Scenario s)
     {
         var (x, y) = (s.NodeTable?.XMeters, s.NodeTable?.YMeters);
@@ -105,6 +127,10 @@ internal static class Diagnosis
         var reachMeters = x is null && y is null ? (s.Interference ? s.RadiusWavelengths * s.WavelengthMeters : 0)
             : Enumerable.Range(0, s.Nodes).Max(i => double.Hypot(x?[i] - middleX ?? 0, y?[i] - middleY ?? 0));
         return s.DistanceMeters >= 10 * reachMeters ? null
-            : Invariant($"The far-field assumption (2) fails: nodes lie up to {reachMeters:0.#} m from their middle, and the base station is only {s.DistanceMeters} m away. One path loss for all is then a rough guide; it needs distanceMeters of {Math.Ceiling(10 * reachMeters)} or more.");
+            : Sentences.Of($"""
+                The far-field assumption (2) fails: nodes lie up to {reachMeters:0.#} m from their middle, and the base
+                station is only {s.DistanceMeters} m away. One path loss for all is then a rough guide; it needs
+                distanceMeters of {Math.Ceiling(10 * reachMeters)} or more.
+                """);
     }
 }

@@ -80,24 +80,28 @@ public readonly record struct Estimate
             : $"{Text(Mean, format)} ({Text(Low, format)} to {Text(High, format)})";
     }
 
-    /// <summary>The mean of runs, whose interval allows for variance that they are known to lack, or else for a long tail.</summary>
+    /// <summary>
+    /// The mean of runs, whose interval allows for variance that they are known to lack, or else for a long tail.
+    /// </summary>
     internal static Estimate OfRuns(IEnumerable<double> samples, double unseenVariance, bool tailIsKnown)
     {
         var statistics = new RunningStatistics(samples);
         var (count, quantile) = (statistics.Count, Quantile(statistics.Count));
         var error = Math.Sqrt((statistics.Variance + unseenVariance) / count);
 
-        // The first term of the t statistic's Edgeworth expansion, doubled, since a sample that misses the tail understates
-        // its skew. Student's interval copes with a mild skew by itself.
+        // The first term of the t statistic's Edgeworth expansion, doubled, since a sample that misses the tail
+        // understates its skew. Student's interval copes with a mild skew by itself.
         var isSkewed = !tailIsKnown && count >= 30 && Math.Abs(statistics.Skewness) > 1;
-        var skewedQuantile = quantile + (isSkewed ? Math.Abs(statistics.Skewness) * (2 * Z * Z + 1) / (3 * Math.Sqrt(count)) : 0);
+        var skewedQuantile =
+            quantile + (isSkewed ? Math.Abs(statistics.Skewness) * (2 * Z * Z + 1) / (3 * Math.Sqrt(count)) : 0);
         var skewedHalfWidth = skewedQuantile * Math.Sqrt(statistics.Variance / count);
         return new(statistics.Mean, error, Math.Max(quantile * error, skewedHalfWidth));
     }
 
     /// <summary>A ratio of runs, given what they lack of the variance of top − ratio·bottom.</summary>
     internal static Estimate Ratio(
-        IReadOnlyList<double> tops, IReadOnlyList<double> bottoms, Func<double, double> unseenVariance, bool tailIsKnown)
+        IReadOnlyList<double> tops, IReadOnlyList<double> bottoms, Func<double, double> unseenVariance,
+            bool tailIsKnown)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(tops.Count, bottoms.Count);
         var meanBottom = bottoms.Mean();
@@ -124,7 +128,9 @@ public readonly record struct Estimate
         return Z * (1 + v * (First + v * (Second + v * Third)));
     }
 
-    /// <summary>This share of some trials, with Wilson's interval, corrected for continuity so that it holds near 0 and 1 too.</summary>
+    /// <summary>
+    /// This share of some trials, with Wilson's interval, corrected for continuity so that it holds near 0 and 1 too.
+    /// </summary>
     internal Estimate AsProportion(double trials)
     {
         var share = Math.Clamp(Mean, 0, 1);
@@ -134,7 +140,8 @@ public readonly record struct Estimate
     }
 
     /// <summary>
-    /// This mean of percentages. Where its interval would leave 0 to 100, it gets that of a proportion with the same standard error.
+    /// This mean of percentages.
+    /// Where its interval would leave 0 to 100, it gets that of a proportion with the same standard error.
     /// </summary>
     internal Estimate AsPercentage()
     {

@@ -11,10 +11,12 @@ internal sealed record OutcomeColumn(
     string Name, Func<ClusterOutcome, object?> Cell, Func<ClusterOutcome, object, ClusterOutcome> With)
 {
     /// <summary>The properties of <see cref="ClusterOutcome"/> in order, with one column for each share.</summary>
-    public static IReadOnlyList<OutcomeColumn> All { get; } = [.. typeof(ClusterOutcome).GetProperties()
-        .SelectMany(property => property.PropertyType.IsGenericType ? EnergyShares.Names.Select(OfShare) : [Of(property)])];
+    public static IReadOnlyList<OutcomeColumn> All { get; } = [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
-    private static OutcomeColumn Of(PropertyInfo property) => new(
+    private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>
+        property.PropertyType == typeof(EnergyShares<double>) ? EnergyShares.Names.Select(OfShare) : [OfOne(property)];
+
+    private static OutcomeColumn OfOne(PropertyInfo property) => new(
         JsonNamingPolicy.CamelCase.ConvertName(property.Name),
         cluster => property.GetValue(cluster),
         (cluster, value) =>
@@ -27,5 +29,6 @@ internal sealed record OutcomeColumn(
     private static OutcomeColumn OfShare(string name, int part) => new(
         name + "Percent",
         cluster => cluster.EnergyPercent[part],
-        (cluster, value) => cluster with { EnergyPercent = new(i => i == part ? (double)value : cluster.EnergyPercent[i]) });
+        (cluster, value) =>
+            cluster with { EnergyPercent = new(i => i == part ? (double)value : cluster.EnergyPercent[i]) });
 }

@@ -2,7 +2,10 @@ using static System.FormattableString;
 
 namespace CbPa;
 
-/// <summary>What a scenario gave. Means are over clusters; intervals treat each run as one sample, since its links may interfere.</summary>
+/// <summary>
+/// What a scenario gave. Means are over clusters;
+/// intervals treat each run as one sample, since its links may interfere.
+/// </summary>
 public sealed partial class Result
 {
     private readonly ClusterOutcome[] clusters;
@@ -25,11 +28,15 @@ public sealed partial class Result
     /// <summary>The lifetime τ.</summary>
     public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).AtLeastZero();
 
-    /// <summary>The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.</summary>
-    public Estimate LifetimeDays => LifetimeSlots.Times((Scenario.ReportIntervalSeconds ?? double.NaN) / TimeSpan.SecondsPerDay);
+    /// <summary>
+    /// The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.
+    /// </summary>
+    public Estimate LifetimeDays =>
+        LifetimeSlots.Times((Scenario.ReportIntervalSeconds ?? double.NaN) / TimeSpan.SecondsPerDay);
 
     /// <summary>Where the energy went.</summary>
-    public EnergyShares<Estimate> EnergyPercent => new(index => Mean(cluster => cluster.EnergyPercent[index]).AsPercentage());
+    public EnergyShares<Estimate> EnergyPercent =>
+        new(index => Mean(cluster => cluster.EnergyPercent[index]).AsPercentage());
 
     /// <summary>The trials that node selection took for one link.</summary>
     public Estimate SelectionTrials => Mean(cluster => cluster.SelectionTrials);
@@ -40,7 +47,9 @@ public sealed partial class Result
     /// <summary>The share of nodes alive when a cluster dies.</summary>
     public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent).AsPercentage();
 
-    /// <summary>The share of nodes that sent in a cluster's last slot. Under feedback, all of them may retire in the next.</summary>
+    /// <summary>
+    /// The share of nodes that sent in a cluster's last slot. Under feedback, all of them may retire in the next.
+    /// </summary>
     public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent).AsPercentage();
 
     /// <summary>What all links together delivered.</summary>
@@ -52,7 +61,9 @@ public sealed partial class Result
     /// <summary>The share of clusters that could not send even one slot.</summary>
     public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);
 
-    /// <summary>The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.</summary>
+    /// <summary>
+    /// The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.
+    /// </summary>
     public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
 
     /// <summary>The mean lifetime as a share of the mean bound.</summary>
@@ -63,7 +74,7 @@ public sealed partial class Result
         Risk.IsFitted).Times(100).AsPercentage();
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this).Where(note => note.Length > 0)];
+    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
 
     internal StartRisk Risk => field ??= new(Scenario, clusters);
 
@@ -85,7 +96,8 @@ public sealed partial class Result
     }
 
     /// <summary>The mean by which a quantity exceeds the baseline's, paired run by run.</summary>
-    public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) => Less(baseline, quantity, 1);
+    public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) =>
+        Less(baseline, quantity, 1);
 
     /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
     public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(
@@ -107,8 +119,10 @@ public sealed partial class Result
     {
         var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays} days";
         var reached = LifetimeBoundSlots.Mean > 0 ? $" slots, of which {PercentOfBound} % is reached" : "";
-        var energy = EnergyPercent.Named.Where(part => part.Share.Mean > 0).Select(part => Invariant($"{part.Name} {part.Share.Mean:G3} %"));
-        var causes = CausePercents().Where(cause => cause.Percent > 0).Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
+        var energy = EnergyPercent.Named.Where(part => part.Share.Mean > 0)
+            .Select(part => Invariant($"{part.Name} {part.Share.Mean:G3} %"));
+        var causes = CausePercents().Where(cause => cause.Percent > 0)
+            .Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
         (string Label, string Text)[] lines =
         [
             ("Scenario", $"{Scenario}"),
@@ -124,15 +138,18 @@ public sealed partial class Result
             ("Selection", Scenario.SelectionThresholdDb is null ? "" : $"{SelectionTrials} trials a link"),
             ("Cause of death", string.Join(", ", causes)),
         ];
-        return string.Join('\n', lines.Where(line => line.Text.Length > 0).Select(line => $"{line.Label,-16}{line.Text}"));
+        return string.Join('\n',
+            lines.Where(line => line.Text.Length > 0).Select(line => $"{line.Label,-16}{line.Text}"));
     }
 
     internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
-        .Select(cause => (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
+        .Select(cause => (ScenarioKey.Text(cause),
+            100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
 
     /// <summary>The difference in what all links together delivered, whatever their number.</summary>
     internal Estimate DifferenceInBits(Result baseline) =>
-        Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / Scenario.Links).Times(Scenario.Links);
+        Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / Scenario.Links)
+            .Times(Scenario.Links);
 
     internal double[] PerRun(Func<ClusterOutcome, double> quantity)
     {
@@ -145,12 +162,16 @@ public sealed partial class Result
         return sums;
     }
 
-    internal Result Paired(Result other) => other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed ? other
-        : throw new InputException($"Results can be paired only if they share runs and seed. Give both scenarios the same.");
+    internal Result Paired(Result other) =>
+        other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed
+            ? other
+            : throw new InputException(
+                $"Results can be paired only if they share runs and seed. Give both scenarios the same.");
 
     private Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
     {
-        var differences = PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();
+        var differences =
+            PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();
         var unseenVariance = StartRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
         return Estimate.OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted);
     }

@@ -70,7 +70,9 @@ public sealed class RunTrace
     /// <summary>Each node's y, from the middle of the deployment.</summary>
     public IReadOnlyList<double> YMeters { get; }
 
-    /// <summary>Every slot, or at most 2048 evenly spaced ones of a long life; and last, the slot that could not be sent.</summary>
+    /// <summary>
+    /// Every slot, or at most 2048 evenly spaced ones of a long life; and last, the slot that could not be sent.
+    /// </summary>
     public IReadOnlyList<Snapshot> Snapshots { get; }
 
     /// <summary>The last snapshot at or before a slot.</summary>
@@ -78,5 +80,6 @@ public sealed class RunTrace
         ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
 
     /// <summary>The beampattern of the weights in a slot.</summary>
-    public Beampattern BeampatternAt(long slot) => new(positions, [.. At(slot).Weights], Scenario.WavelengthMeters, towardDegrees);
+    public Beampattern BeampatternAt(long slot) =>
+        new(positions, [.. At(slot).Weights], Scenario.WavelengthMeters, towardDegrees);
 }

@@ -11,9 +11,10 @@ public sealed class Snapshot
         EnergyJoules = cluster.Each((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
         Alive = Array.ConvertAll(cluster.Each((in node) => node.Alive), mask => mask != 0);
         Weights = cluster.Each((in node) => node.Bill.Weight);
+        double Phase(int node) => double.RadiansToDegrees(cluster[node].Carrier.At(node).Phase);
         PhaseDegrees = earlier?.Slot >= cluster.Channel.ChangedInSlot
             ? earlier.PhaseDegrees
-            : [.. Enumerable.Range(0, cluster.Size).Select(i => double.RadiansToDegrees(cluster[i].Carrier.At(i).Phase))];
+            : [.. Enumerable.Range(0, cluster.Size).Select(Phase)];
     }
 
     /// <summary>The slot, from 0.</summary>

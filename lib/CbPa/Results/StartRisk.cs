@@ -4,8 +4,10 @@ using MathNet.Numerics.Statistics;
 namespace CbPa;
 
 /// <summary>
-/// The clusters that die in slot 0 with full batteries, but that a sample has missed. They are rare and far from the rest,
-/// so they are most of the variance of waste, and an interval without them is too narrow. Every cluster tells how likely
+/// The clusters that die in slot 0 with full batteries, but that a sample has missed.
+/// They are rare and far from the rest,
+/// so they are most of the variance of waste, and an interval without them is too narrow.
+/// Every cluster tells how likely
 /// they are: the SNR of slot 0, in decibels, is close to normal, with a somewhat lighter lower tail.
 /// </summary>
 internal sealed class StartRisk
@@ -48,8 +50,11 @@ internal sealed class StartRisk
     public double Variance(Func<ClusterOutcome, double> quantity, double mean) =>
         MissingShare > 0 ? Weighted(MissingShare / links, IfDead(Weakest, quantity) - mean) : 0;
 
-    /// <summary>The same for this result's quantity less a multiple of the baseline's, whose mean difference is given.</summary>
-    public static double PairedVariance(Result ours, Result theirs, Func<ClusterOutcome, double> quantity, double factor, double mean)
+    /// <summary>
+    /// The same for this result's quantity less a multiple of the baseline's, whose mean difference is given.
+    /// </summary>
+    public static double PairedVariance(
+        Result ours, Result theirs, Func<ClusterOutcome, double> quantity, double factor, double mean)
     {
         var (a, b) = (ours.Risk, theirs.Risk);
         if (a.MissingShare + b.MissingShare == 0)
@@ -60,7 +65,8 @@ internal sealed class StartRisk
         // Results with as many links meet the same clusters, so one that just dies here is at best weak there.
         var sameClusters = a.links == b.links;
         var weakest = (a.MissingShare >= b.MissingShare ? a : b).Weakest;
-        ClusterOutcome Weak(Result result) => sameClusters ? result.Clusters[weakest.Run * a.links + weakest.Link] : result.Risk.Weakest;
+        ClusterOutcome Weak(Result result) =>
+            sameClusters ? result.Clusters[weakest.Run * a.links + weakest.Link] : result.Risk.Weakest;
         var (ourDead, theirDead) = (IfDead(Weak(ours), quantity), IfDead(Weak(theirs), quantity));
         var (ourWeak, theirWeak) = (quantity(Weak(ours)), quantity(Weak(theirs)));
         var both = sameClusters ? ShareMissingFromBoth(a, b) : 0;
@@ -106,5 +112,6 @@ internal sealed class StartRisk
     }
 
     // A quantity that a dead cluster does not have, such as energy a slot, gets nothing.
-    private static double Weighted(double share, double distance) => double.IsFinite(distance) ? share * distance * distance : 0;
+    private static double Weighted(double share, double distance) =>
+        double.IsFinite(distance) ? share * distance * distance : 0;
 }

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace CbPa;
 
-/// <summary>The values that a file may name, such as strategies and radios: a type's public static properties.</summary>
+/// <summary>
+/// The values that a file may name, such as strategies and radios: a type's public static properties.
+/// </summary>
 internal static class BuiltIn
 {
     public static IEnumerable<object> ValuesOf(Type type) => type

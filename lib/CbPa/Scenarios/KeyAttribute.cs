@@ -21,7 +21,9 @@ internal enum Shortcuts
     All = SlotSkipping | LevelSkipping | Bound,
 }
 
-/// <summary>Declares a key: who honours it, and for a number its range, ends included. Its name gives its unit.</summary>
+/// <summary>
+/// Declares a key: who honours it, and for a number its range, ends included. Its name gives its unit.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KeyAttribute(Shortcuts knownTo, double min = double.NaN, double max = double.NaN) : Attribute
 {

@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>A real transmitter: the powers it can radiate and what each draws from the battery. Sleep draws nothing.</summary>
+/// <summary>
+/// A real transmitter: the powers it can radiate and what each draws from the battery. Sleep draws nothing.
+/// </summary>
 public sealed partial record Radio
 {
     internal const int MaxSettings = 1000;
@@ -11,7 +13,8 @@ public sealed partial record Radio
         double[] radiated = [.. radiatedWatts], drawn = [.. drawnWatts];
         if (radiated.Length != drawn.Length || radiated.Length is 0 or > MaxSettings)
         {
-            throw new InputException($"A radio needs 1 to {MaxSettings} settings, each with a radiated and a drawn power.");
+            throw new InputException(
+                $"A radio needs 1 to {MaxSettings} settings, each with a radiated and a drawn power.");
         }
 
         Array.Sort(radiated, drawn);
@@ -54,10 +57,13 @@ public sealed partial record Radio
 
     internal static FormattableString? Fault(double radiatedWatts, double drawnWatts, bool repeated) =>
         !(radiatedWatts > 0 && drawnWatts >= radiatedWatts && double.IsFinite(drawnWatts))
-            ? $"a setting cannot radiate {radiatedWatts:G4} W and draw {drawnWatts:G4} W. Check the units; sleep needs no row."
+            ? $"""
+                a setting cannot radiate {radiatedWatts:G4} W and draw {drawnWatts:G4} W.
+                Check the units; sleep needs no row.
+                """
         : repeated ? (FormattableString)$"two settings radiate {radiatedWatts:G4} W. Keep one."
         : null;
 
     private static Radio FromDataSheet(string name, double[] radiatedDbm, double[] drawnMilliwatts) =>
-        new(name, radiatedDbm.Select(dbm => Math.Pow(10, (dbm - 30) / 10)), drawnMilliwatts.Select(milliwatts => milliwatts / 1000));
+        new(name, radiatedDbm.Select(dbm => Math.Pow(10, (dbm - 30) / 10)), drawnMilliwatts.Select(mw => mw / 1000));
 }

@@ -70,7 +70,9 @@ public sealed partial record Scenario
     [Key(All, 0, Limits.LifetimeSlots)]
     public long ReallocateEvery { get; init; } = 1;
 
-    /// <summary>The base station also asks for an allocation when the SNR has moved this many dB since the last one.</summary>
+    /// <summary>
+    /// The base station also asks for an allocation when the SNR has moved this many dB since the last one.
+    /// </summary>
     [Key(SlotSkipping | Bound, 0.001, 60)]
     public double? ReallocateOnDriftDb { get; init; }
 
@@ -134,7 +136,9 @@ public sealed partial record Scenario
     [Key(SlotSkipping | Bound, 0.01, 20, Needs = ["control stepped"])]
     public double StepDb { get; init; } = 0.5;
 
-    /// <summary>Rounds of average consensus for the moments (19)–(20); none gives every node the exact moments.</summary>
+    /// <summary>
+    /// Rounds of average consensus for the moments (19)–(20); none gives every node the exact moments.
+    /// </summary>
     [Key(SlotSkipping | Bound, 0, 100_000)]
     public int? ConsensusRounds { get; init; }
 
@@ -194,7 +198,9 @@ public sealed partial record Scenario
     [Key(All, 1e-9, 1e9)]
     public double? ReportIntervalSeconds { get; init; }
 
-    /// <summary>Sleep current, sensing and self-discharge, in watts. Each node not retired pays it all the time.</summary>
+    /// <summary>
+    /// Sleep current, sensing and self-discharge, in watts. Each node not retired pays it all the time.
+    /// </summary>
     [Key(All, 0, 1e6)]
     public double IdleWatts { get; init; }
 
@@ -202,7 +208,9 @@ public sealed partial record Scenario
     [Key(All, 0, 1e6)]
     public double MessageJoules { get; init; }
 
-    /// <summary>When set, the noise is thermal noise in this bandwidth at 290 K, in place of <see cref="NoiseDbw"/>.</summary>
+    /// <summary>
+    /// When set, the noise is thermal noise in this bandwidth at 290 K, in place of <see cref="NoiseDbw"/>.
+    /// </summary>
     [Key(All, 1e-3, 1e12)]
     public double? BandwidthHz { get; init; }
 
@@ -210,7 +218,9 @@ public sealed partial record Scenario
     [Key(All, 0, 100, Needs = ["bandwidthHz"])]
     public double NoiseFigureDb { get; init; }
 
-    /// <summary>When set, carriers start at random phases, and this many rounds of the one-bit rule run before slot 0.</summary>
+    /// <summary>
+    /// When set, carriers start at random phases, and this many rounds of the one-bit rule run before slot 0.
+    /// </summary>
     [Key(SlotSkipping | Bound, 0, 10_000_000)]
     public int? SyncRounds { get; init; }
 
@@ -234,7 +244,10 @@ public sealed partial record Scenario
     [Key(SlotSkipping | Bound, 0, 10_000_000)]
     public int ResyncRounds { get; init; }
 
-    /// <summary>When set, a group of nodes joins a link only if its interference over the noise is below this at every other base station, in dB.</summary>
+    /// <summary>
+    /// When set, a group of nodes joins a link only if its interference over the noise is below this at every other
+    /// base station, in dB.
+    /// </summary>
     [Key(All, -100, 100)]
     public double? SelectionThresholdDb { get; init; }
 
@@ -284,7 +297,8 @@ public sealed partial record Scenario
     internal IReadOnlyList<double>? TableJoules => NodeTable?.JoulesWith(BatteryJoules);
 
     /// <summary>m_e, the mean initial energy of the distribution or the table.</summary>
-    internal double MeanJoules => TableJoules?.Average() ?? (InitialEnergy == InitialEnergy.Full ? BatteryJoules : BatteryJoules / 2);
+    internal double MeanJoules =>
+        TableJoules?.Average() ?? (InitialEnergy == InitialEnergy.Full ? BatteryJoules : BatteryJoules / 2);
 
     /// <summary>The keys that differ from the paper's example.</summary>
     public override string ToString() => ScenarioKey.Describe(this);

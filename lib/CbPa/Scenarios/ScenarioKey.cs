@@ -10,7 +10,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
     private readonly KeyAttribute declared = property.GetCustomAttribute<KeyAttribute>() ?? new(Shortcuts.None);
 
     public static IReadOnlyList<ScenarioKey> All { get; } =
-        [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(p => new ScenarioKey(p))];
+        [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(p => new ScenarioKey(p))];
 
     public string Name { get; } = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
@@ -29,7 +30,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public static ScenarioKey Find(string name, params string[] otherNames) =>
         All.FirstOrDefault(key => Spelling.Same(key.Name, name))
-        ?? throw new InputException($"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(key => key.Name), .. otherNames])}");
+        ?? throw new InputException(
+            $"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(key => key.Name), .. otherNames])}");
 
     /// <summary>The keys in which a scenario differs from the paper's example.</summary>
     public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) => All.Where(key => key.IsChangedIn(scenario));
@@ -58,7 +60,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
         bool Holds(string condition) => condition.Split(' ') is [var name, var value]
             ? Text(Find(name).Get(scenario)) == value
             : Find(condition).IsChangedIn(scenario);
-        static string Quoted(string condition) => condition.Split(' ') is [var name, var value] ? $"{name} '{value}'" : condition;
+        static string Quoted(string condition) =>
+            condition.Split(' ') is [var name, var value] ? $"{name} '{value}'" : condition;
         return Array.Find(declared.ReplacedBy, Holds) is { } rival ? $"removing {Quoted(rival)}, which replaces it"
             : declared.Needs is [] || declared.Needs.Any(Holds) ? null
             : string.Join(" or ", declared.Needs.Select(Quoted));
@@ -88,11 +91,13 @@ internal sealed class ScenarioKey(PropertyInfo property)
         if (value is int or long or double or float or decimal && (IsWhole || Type == typeof(double)))
         {
             var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
-            var fits = number >= (Range?.Min ?? -9e15) && number <= (Range?.Max ?? 9e15) && (!IsWhole || double.IsInteger(number));
+            var fits = number >= (Range?.Min ?? -9e15) && number <= (Range?.Max ?? 9e15)
+                && (!IsWhole || double.IsInteger(number));
             return fits ? Convert.ChangeType(number, Type, CultureInfo.InvariantCulture) : throw Refuse(value);
         }
 
-        return value is string name ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
+        return value is string name
+            ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
             : Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value)) ? value
             : throw Refuse(value);
     }
@@ -106,7 +111,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
             : Type == typeof(NodeTable) ? "an object with lists x, y, energy or gain"
             : Choices.Any() ? "one of " + string.Join(", ", Choices.Select(Text))
             : "a list of numbers";
-        return new($"'{Name}' must be {expected}, not {(value is string text ? $"the text \"{text}\"" : Text(value))}.") { Key = Name };
+        var given = value is string text ? $"the text \"{text}\"" : Text(value);
+        return new($"'{Name}' must be {expected}, not {given}.") { Key = Name };
     }
 
     private bool IsChangedIn(Scenario scenario) => !Equals(Get(scenario), Get(Scenario.Paper));
@@ -125,6 +131,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
         }
 
         var isNumeric = IsWhole || Type == typeof(double);
-        return isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : text;
+        return isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : text;
     }
 }

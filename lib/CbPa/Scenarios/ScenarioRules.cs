@@ -30,12 +30,14 @@ internal static class ScenarioRules
     private static void CheckSizes(Scenario s)
     {
         Refuse(s.Links > s.Nodes, "links", $"({s.Links}) exceeds the {s.Nodes} nodes. Use fewer links or more nodes.");
-        Refuse((long)s.Runs * s.Links > Limits.Clusters, "runs", $"times links may be at most {Limits.Clusters}. Use fewer runs.");
+        Refuse((long)s.Runs * s.Links > Limits.Clusters, "runs",
+            $"times links may be at most {Limits.Clusters}. Use fewer runs.");
         Refuse(s.ConsensusRounds is not null && s.Nodes > Limits.ConsensusNodes, "consensusRounds",
             $"works with at most {Limits.ConsensusNodes} nodes. Use fewer nodes, or remove it.");
         Refuse(s.Interference && (long)s.Nodes * s.Links > Limits.InterferencePaths, "interference",
             $"works while nodes times links is at most {Limits.InterferencePaths}. Use fewer of either.");
-        Refuse(s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)), "baseStationDegrees",
+        Refuse(s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)),
+            "baseStationDegrees",
             $"needs one finite direction for each of the {s.Links} links.");
     }
 
@@ -54,12 +56,15 @@ internal static class ScenarioRules
 
     private static void CheckControl(Scenario s)
     {
-        Refuse(s.BackoffDb > s.SnrMarginDb, "backoffDb", $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb}).");
+        Refuse(s.BackoffDb > s.SnrMarginDb, "backoffDb",
+            $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb}).");
         Refuse(s.FixedScale is not null && s.Control == ScaleControl.Feedback, "fixedScale",
             $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control.");
-        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null), "consensusRounds",
+        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null),
+            "consensusRounds",
             $"feeds (18), which this control or fixedScale does not use. Remove one of them.");
-        Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference", $"needs judgeSnr 'received'. Change one of them.");
+        Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference",
+            $"needs judgeSnr 'received'. Change one of them.");
     }
 
     private static void CheckHardware(Scenario s)
@@ -69,12 +74,16 @@ internal static class ScenarioRules
         Refuse(s.Radio?.RadiatedWatts[0] > s.MaxPowerWatts, "maxPowerWatts",
             $"is below the radio's lowest setting, {s.Radio?.RadiatedWatts[0]:G4} W. Raise it.");
         var fullest = s.NodeTable?.EnergyJoules?.Max();
-        Refuse(fullest > s.BatteryJoules, "batteryJoules",
-            $"is {s.BatteryJoules} J, but a node in the table holds {fullest} J. Set it to the battery's capacity, or give the energy column's unit.");
+        Refuse(fullest > s.BatteryJoules, "batteryJoules", $"""
+            is {s.BatteryJoules} J, but a node in the table holds {fullest} J.
+            Set it to the battery's capacity, or give the energy column's unit.
+            """);
         Refuse(s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null, "redrawChannelEvery",
             $"would replace the gains in the node table. Remove it, or the gain column.");
-        Refuse(s.ReportIntervalSeconds < s.SlotSeconds, "reportIntervalSeconds",
-            $"({s.ReportIntervalSeconds} s) is shorter than a slot's {s.SlotSeconds} s on air. Lengthen it, or shorten slotSeconds.");
+        Refuse(s.ReportIntervalSeconds < s.SlotSeconds, "reportIntervalSeconds", $"""
+            ({s.ReportIntervalSeconds} s) is shorter than a slot's {s.SlotSeconds} s on air.
+            Lengthen it, or shorten slotSeconds.
+            """);
     }
 
     private static void CheckPhases(Scenario s)
@@ -107,11 +116,15 @@ internal static class ScenarioRules
             return;
         }
 
-        Refuse(!s.Interference, "selectionThresholdDb", $"needs interference, which it is there to suppress. Set interference to true.");
+        Refuse(!s.Interference, "selectionThresholdDb",
+            $"needs interference, which it is there to suppress. Set interference to true.");
         Refuse(s.NodeTable is not null, "selectionThresholdDb",
             $"chooses among drawn candidates, and a nodeTable says which nodes take part. Remove one of them.");
-        Refuse(s.Candidates < s.Nodes, "candidateNodes", $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it.");
-        Refuse(s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths, "candidateNodes",
-            $"({s.Candidates}) may be at most {Limits.Nodes}, and times links at most {Limits.InterferencePaths}. Use fewer.");
+        Refuse(s.Candidates < s.Nodes, "candidateNodes",
+            $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it.");
+        Refuse(s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths, "candidateNodes", $"""
+            ({s.Candidates}) may be at most {Limits.Nodes}, and times links at most {Limits.InterferencePaths}.
+            Use fewer.
+            """);
     }
 }

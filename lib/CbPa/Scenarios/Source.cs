@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>Sentences on how a table was read. Two tables with the same numbers are equal wherever they came from.</summary>
+/// <summary>
+/// Sentences on how a table was read. Two tables with the same numbers are equal wherever they came from.
+/// </summary>
 internal readonly record struct Source(string? Text)
 {
     public bool Equals(Source other) => true;

@@ -1,7 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// Round numbers land exactly on thresholds, and must fall as they do on paper, whichever way the last bits were rounded.
+/// Round numbers land exactly on thresholds, and must fall as they do on paper, whichever way the last bits were
+/// rounded.
 /// So whatever is this near a threshold is taken to be on it.
 /// </summary>
 internal static class Ties

@@ -125,7 +125,8 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     public void Ask(double scale)
     {
-        Doubles scales = new(scale), upkeep = new(upkeepJoules), sending = default, slots = new(double.PositiveInfinity);
+        Doubles scales = new(scale), upkeep = new(upkeepJoules), sending = default;
+        var slots = new Doubles(double.PositiveInfinity);
         var reserveJoules = tariff.ReserveJoules(scales);
         Phasors field = default;
         var (broke, firstBit) = (0UL, 0);

@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>The nodes on one weight level, emptiest first. They all drain alike, so only newcomers disturb the order.</summary>
+/// <summary>
+/// The nodes on one weight level, emptiest first. They all drain alike, so only newcomers disturb the order.
+/// </summary>
 internal sealed class LevelQueue
 {
     private const int MaxInsertionShift = 24;
@@ -8,7 +10,9 @@ internal sealed class LevelQueue
     private int[] nodes = new int[64];
     private int head, tail, sortedTail;
 
-    /// <summary>Infinite when the queue is empty: that value always follows the last key, so that no test is needed.</summary>
+    /// <summary>
+    /// Infinite when the queue is empty: that value always follows the last key, so that no test is needed.
+    /// </summary>
     public double FirstKey
     {
         [MethodImpl(AggressiveInlining)]
@@ -21,7 +25,9 @@ internal sealed class LevelQueue
 
     public int TakeFirst() => nodes[head++];
 
-    /// <summary>Adds a node. Returns false if it belongs far from the end, in which case <see cref="Sort"/> must follow.</summary>
+    /// <summary>
+    /// Adds a node. Returns false if it belongs far from the end, in which case <see cref="Sort"/> must follow.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool Add(double key, int node)
     {
@@ -74,7 +80,9 @@ internal sealed class LevelQueue
     private void MakeRoom()
     {
         var count = tail - head;
-        var (newKeys, newNodes) = count > keys.Length / 2 ? (new double[2 * keys.Length], new int[2 * keys.Length]) : (keys, nodes);
+        var (newKeys, newNodes) = count > keys.Length / 2
+            ? (new double[2 * keys.Length], new int[2 * keys.Length])
+            : (keys, nodes);
         Array.Copy(keys, head, newKeys, 0, count);
         Array.Copy(nodes, head, newNodes, 0, count);
         (keys, nodes, sortedTail, tail, head) = (newKeys, newNodes, sortedTail - head, count, 0);

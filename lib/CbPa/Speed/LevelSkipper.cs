@@ -15,7 +15,9 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
 
     public override double ResidualJoules => bank.ResidualJoules;
 
-    /// <summary>A level skipper where that gives the same answer, and otherwise a link that follows each node.</summary>
+    /// <summary>
+    /// A level skipper where that gives the same answer, and otherwise a link that follows each node.
+    /// </summary>
     public static Link WherePossible(Cluster cluster)
     {
         var knowsTheKeys = cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)

@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>A counting sort that puts a link's nodes nearly in order, which is much cheaper than sorting each queue.</summary>
+/// <summary>
+/// A counting sort that puts a link's nodes nearly in order, which is much cheaper than sorting each queue.
+/// </summary>
 internal sealed class RoughSorter(int nodes, double batteryJoules)
 {
     private readonly int[] order = new int[nodes];

@@ -61,7 +61,8 @@ public sealed class ClusterView
     internal double MaxJoules { get; private set; }
 
     /// <summary>Whether a node is alive. One that sleeps is.</summary>
-    public bool IsAlive(int node) => (uint)node < Size ? State[node].Alive.At(node) != 0 : throw new ArgumentOutOfRangeException(nameof(node));
+    public bool IsAlive(int node) =>
+        (uint)node < Size ? State[node].Alive.At(node) != 0 : throw new ArgumentOutOfRangeException(nameof(node));
 
     /// <summary>Brings the lists up to date, before the rule is asked.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -83,5 +84,6 @@ public sealed class ClusterView
         MaxJoules = most.Most();
     }
 
-    private ReadOnlyCollection<double> Own(double[] values, int first = 0) => new(new ArraySegment<double>(values, first, Size));
+    private ReadOnlyCollection<double> Own(double[] values, int first = 0) =>
+        new(new ArraySegment<double>(values, first, Size));
 }

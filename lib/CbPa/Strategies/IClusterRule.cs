@@ -6,6 +6,8 @@ namespace CbPa;
 /// </summary>
 public interface IClusterRule
 {
-    /// <summary>Sets a number for each node. The array holds those of the last call, and zeros at first. 0 is sleep.</summary>
+    /// <summary>
+    /// Sets a number for each node. The array holds those of the last call, and zeros at first. 0 is sleep.
+    /// </summary>
     void Allocate(ClusterView cluster, double[] weights);
 }

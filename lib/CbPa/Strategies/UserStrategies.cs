@@ -10,7 +10,8 @@ public sealed partial record Strategy
     public static Strategy From(string name, Func<NodeView, double> weight) => OfUser(name, Given(weight), false);
 
     /// <summary>The same, for a rule that also asks for the node's channel gain a.</summary>
-    public static Strategy From(string name, Func<NodeView, double, double> weight) => OfUser(name, Given(weight), false);
+    public static Strategy From(string name, Func<NodeView, double, double> weight) =>
+        OfUser(name, Given(weight), false);
 
     /// <summary>
     /// Your own rule for a whole cluster, which sets normalised weights u from 0 (asleep) to 1. They are quantized and
@@ -22,7 +23,8 @@ public sealed partial record Strategy
     /// The same, for a rule that sets the amplitudes w themselves, in √W. If a node cannot pay for its amplitude,
     /// it retires, and the rule is asked again in the same slot.
     /// </summary>
-    public static Strategy FromAmplitudes(string name, Func<IClusterRule> newRule) => OfUser(name, Given(newRule), true);
+    public static Strategy FromAmplitudes(string name, Func<IClusterRule> newRule) =>
+        OfUser(name, Given(newRule), true);
 
     /// <summary>A saved result remembers one of these without its code.</summary>
     internal static Strategy OfUser(string name, Delegate? code, bool setsAmplitudes) => new(name)

@@ -33,7 +33,8 @@ internal sealed class UsersRule : IRule
         Take(cluster);
     }
 
-    private static InputException Failure(Cluster cluster, int node, FormattableString what, string more, Exception? cause)
+    private static InputException Failure(
+        Cluster cluster, int node, FormattableString what, string more, Exception? cause)
     {
         FormattableString forNode = node < 0 ? $"" : (FormattableString)$" for node {node}";
         FormattableString place = $"slot {cluster.Slot}{forNode} (run {cluster.Site.Run}, link {cluster.Link})";
@@ -75,7 +76,8 @@ internal sealed class UsersRule : IRule
         foreach (ref var node in cluster.Nodes)
         {
             node.Wanted = Lanes.Load(weights, vector);
-            var fits = Vector.LessThanOrEqual<double>(default, node.Wanted) & Vector.LessThanOrEqual<double>(node.Wanted, most);
+            var fits = Vector.LessThanOrEqual<double>(default, node.Wanted)
+                & Vector.LessThanOrEqual<double>(node.Wanted, most);
             if ((~fits).Bits() is not 0 and var misfits)
             {
                 throw Misfit(cluster, vector * Doubles.Count + BitOperations.TrailingZeroCount(misfits));
@@ -87,7 +89,9 @@ internal sealed class UsersRule : IRule
 
     private InputException Misfit(Cluster cluster, int node)
     {
-        var fix = cluster.Scenario.Strategy.SetsAmplitudes ? "Give a finite amplitude of 0 or more" : "Return a number from 0 to 1";
+        var fix = cluster.Scenario.Strategy.SetsAmplitudes
+            ? "Give a finite amplitude of 0 or more"
+            : "Return a number from 0 to 1";
         return Failure(cluster, node, $"gave the weight {weights[node]}", $". {fix}.", null);
     }
 }

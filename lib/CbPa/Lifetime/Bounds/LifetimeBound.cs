@@ -31,7 +31,9 @@ internal sealed class LifetimeBound(Cluster cluster)
         var idleSlots = SlotsOfIdling();
         staticSlots = Math.Min(new StaticChannelBound(cluster, transmitter, needed).Slots(), idleSlots);
         var channelOutlastsIt = staticSlots < Model.NextDue(1, scenario.RedrawChannelEvery);
-        changing = channelOutlastsIt || scenario.RedrawChannelEvery == 0 ? null : new(cluster, transmitter, needed, idleSlots);
+        changing = channelOutlastsIt || scenario.RedrawChannelEvery == 0
+            ? null
+            : new(cluster, transmitter, needed, idleSlots);
         cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
     }
 

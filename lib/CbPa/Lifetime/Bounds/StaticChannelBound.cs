@@ -25,7 +25,8 @@ internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitte
             return 0;
         }
 
-        var wholeNodes = cluster.InitialJoules * (1 + Ties.Energy) / (CheapestSlotWatts(usableGains.Max()) * slotSeconds);
+        var wholeNodes =
+            cluster.InitialJoules * (1 + Ties.Energy) / (CheapestSlotWatts(usableGains.Max()) * slotSeconds);
         return Math.Min(SharingTime(ideal), wholeNodes);
     }
 
@@ -54,6 +55,7 @@ internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitte
     private double Surplus(double logSlots)
     {
         var perSecond = Math.Exp(-logSlots) / slotSeconds;
-        return cluster.Sum((in node) => node.Gain * transmitter.BestMeanAmplitude(node.Joules * perSecond)) / needed - 1;
+        var signal = cluster.Sum((in node) => node.Gain * transmitter.BestMeanAmplitude(node.Joules * perSecond));
+        return signal / needed - 1;
     }
 }

@@ -39,7 +39,9 @@ public sealed class ConsensusGraph
     /// <summary>The number of nodes.</summary>
     public int Nodes { get; }
 
-    /// <summary>The number of groups that cannot hear each other. Above 1, each group agrees on its own mean only.</summary>
+    /// <summary>
+    /// The number of groups that cannot hear each other. Above 1, each group agrees on its own mean only.
+    /// </summary>
     public int Components { get; }
 
     /// <summary>The number of each node's neighbours.</summary>

@@ -6,10 +6,12 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
     public override void Allocate()
     {
         base.Allocate();
-        double[] Agreed(Quantities input) => Cluster.Graph!.Average(Cluster.Each(input), Model.Scenario.ConsensusRounds ?? 0);
+        double[] Agreed(Quantities input) =>
+            Cluster.Graph!.Average(Cluster.Each(input), Model.Scenario.ConsensusRounds ?? 0);
         var means = Agreed(MomentInput);
         var meanSquares = Agreed((in node) => MomentInput(node) * MomentInput(node));
-        double[] scales = [.. means.Zip(meanSquares, (mean, square) => Model.OpenLoopScale(Cluster.Size, mean, square))];
+        double[] scales =
+            [.. means.Zip(meanSquares, (mean, square) => Model.OpenLoopScale(Cluster.Size, mean, square))];
         var vector = 0;
         foreach (ref var node in Cluster.Nodes)
         {

@@ -20,7 +20,8 @@ internal sealed class ScaleSearch(Model model)
     private readonly Transmitter transmitter = model.Transmitter;
 
     // With a radio and levels, the SNR rises only at these scales: where some level outgrows some setting.
-    private readonly double[]? steps = StepsOf(model.Transmitter.Amplitudes, (model.Staircase ?? model.Quantizer).Levels);
+    private readonly double[]? steps =
+        StepsOf(model.Transmitter.Amplitudes, (model.Staircase ?? model.Quantizer).Levels);
 
     /// <summary>If no scale is enough, one that puts every sender at full power; 0 if no signal arrives.</summary>
     [MethodImpl(AggressiveInlining)]

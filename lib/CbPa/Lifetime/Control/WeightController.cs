@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>The semi-distributed form (14): each node rounds its own u to q, and a common scale does the rest.</summary>
+/// <summary>
+/// The semi-distributed form (14): each node rounds its own u to q, and a common scale does the rest.
+/// </summary>
 internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 {
     private readonly bool takesExactMoments = cluster.Scenario.ScaleFrom == ScaleFrom.Energy;

@@ -28,7 +28,9 @@ internal sealed class NodeSelection
         model = site.Model;
         scenario = model.Scenario;
         var trials = ExpectedTrials(model);
-        var why = scenario.Radio is null ? "" : " A radio cannot send less than its lowest setting, however little is needed.";
+        var why = scenario.Radio is null
+            ? ""
+            : " A radio cannot send less than its lowest setting, however little is needed.";
         ScenarioRules.Refuse(trials > Limits.SelectionTrials / 2, "selectionThresholdDb", $"""
             is so low that selection cannot finish: a link would need some {trials:G2} trials.{why}
             Raise it, or use fewer links.
@@ -48,7 +50,9 @@ internal sealed class NodeSelection
     /// <summary>The trials that each link took.</summary>
     public long[] Trials { get; }
 
-    /// <summary>The trials that a link needs by that paper's closed form, which takes a group's field as Gaussian.</summary>
+    /// <summary>
+    /// The trials that a link needs by that paper's closed form, which takes a group's field as Gaussian.
+    /// </summary>
     public static double ExpectedTrials(Model model)
     {
         var (scenario, nodes) = (model.Scenario, model.NodesOf(0).Count);

@@ -14,7 +14,8 @@ internal static class OneBitRule
     {
         var scenario = cluster.Scenario;
         var repeat = cluster.Slot * Limits.Links + cluster.Link;
-        var (changes, noise) = (cluster.Site.Stream(Purpose.Sync, repeat), cluster.Site.Stream(Purpose.PilotNoise, repeat));
+        var (changes, noise) =
+            (cluster.Site.Stream(Purpose.Sync, repeat), cluster.Site.Stream(Purpose.PilotNoise, repeat));
         var inStepField = cluster.Sum((in node) => node.Bill.Weight * node.Gain);
         var noiseDeviation = scenario.PilotSnrDb is { } db ? inStepField * Math.Sqrt(LinkBudget.FromDb(-db) / 2) : 0;
         var nodes = cluster.Nodes;

@@ -42,7 +42,8 @@ internal static class RoundTrip
 
             var carrier = Phasors.Unit(radians);
             node.Carrier.Real = Vector.ConditionalSelect(node.Unretired, carrier.Real, node.Carrier.Real);
-            node.Carrier.Imaginary = Vector.ConditionalSelect(node.Unretired, carrier.Imaginary, node.Carrier.Imaginary);
+            node.Carrier.Imaginary =
+                Vector.ConditionalSelect(node.Unretired, carrier.Imaginary, node.Carrier.Imaginary);
             cluster.Ledger.PayForMessages(ref node.Joules, beacons);
         }
 
