@@ -157,8 +157,9 @@ public readonly record struct Estimate
         return new(Mean, StandardError, Mean - low, high - Mean);
     }
 
-    /// <summary>This mean of a quantity that cannot be negative.</summary>
-    internal Estimate AtLeastZero() => Low < 0 ? new(Mean, StandardError, Mean, above) : this;
+    /// <summary>This mean of a quantity that cannot be negative, or above a limit.</summary>
+    internal Estimate FromZeroTo(double most = double.PositiveInfinity) =>
+        new(Mean, StandardError, Low < 0 ? Mean : below, High > most ? Math.Max(most - Mean, 0) : above);
 
     private static double WilsonEnd(double share, double trials, double z)
     {

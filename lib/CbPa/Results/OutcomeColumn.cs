@@ -11,7 +11,8 @@ internal sealed record OutcomeColumn(
     string Name, Func<ClusterOutcome, object?> Cell, Func<ClusterOutcome, object, ClusterOutcome> With)
 {
     /// <summary>The properties of <see cref="ClusterOutcome"/> in order, with one column for each share.</summary>
-    public static IReadOnlyList<OutcomeColumn> All { get; } = [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
+    public static IReadOnlyList<OutcomeColumn> All { get; } =
+        [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>
         property.PropertyType == typeof(EnergyShares<double>) ? EnergyShares.Names.Select(OfShare) : [OfOne(property)];

@@ -26,7 +26,7 @@ public sealed partial class Result
     public IReadOnlyList<CurvePoint> Curves { get; }
 
     /// <summary>The lifetime τ.</summary>
-    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).AtLeastZero();
+    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).FromZeroTo();
 
     /// <summary>
     /// The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.
@@ -36,13 +36,13 @@ public sealed partial class Result
 
     /// <summary>Where the energy went.</summary>
     public EnergyShares<Estimate> EnergyPercent =>
-        new(index => Mean(cluster => cluster.EnergyPercent[index]).AsPercentage());
+        new(index => Mean(cluster => cluster.EnergyPercent[index]).FromZeroTo(100));
 
     /// <summary>The trials that node selection took for one link.</summary>
     public Estimate SelectionTrials => Mean(cluster => cluster.SelectionTrials);
 
     /// <summary>The wasted energy (24).</summary>
-    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).AtLeastZero();
+    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).FromZeroTo();
 
     /// <summary>The share of nodes alive when a cluster dies.</summary>
     public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent).AsPercentage();
@@ -53,10 +53,10 @@ public sealed partial class Result
     public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent).AsPercentage();
 
     /// <summary>What all links together delivered.</summary>
-    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).AtLeastZero().Times(Scenario.Links);
+    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).FromZeroTo().Times(Scenario.Links);
 
     /// <summary>The control messages of all links together.</summary>
-    public Estimate Messages => Mean(cluster => cluster.Messages).AtLeastZero().Times(Scenario.Links);
+    public Estimate Messages => Mean(cluster => cluster.Messages).FromZeroTo().Times(Scenario.Links);
 
     /// <summary>The share of clusters that could not send even one slot.</summary>
     public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);

@@ -4,19 +4,17 @@ using MathNet.Numerics.Statistics;
 namespace CbPa;
 
 /// <summary>
-/// The clusters that die in slot 0 with full batteries, but that a sample has missed.
-/// They are rare and far from the rest,
-/// so they are most of the variance of waste, and an interval without them is too narrow.
-/// Every cluster tells how likely
-/// they are: the SNR of slot 0, in decibels, is close to normal, with a somewhat lighter lower tail.
+/// The clusters that die in slot 0 with full batteries, but that a sample has missed. They are rare and far from the
+/// rest, so they are most of the variance of waste, and an interval without them is too narrow. How likely they are
+/// follows from a normal fit to an SNR in decibels: that of slot 0, or the most that full power could give.
 /// </summary>
 internal sealed class StartRisk
 {
     private readonly int links;
     private readonly double[] scores = [];
 
-    // The floor, in deviations from the mean of the first SNR's logarithm.
-    private readonly double floorScore;
+    // The floor, in deviations from the mean of that SNR's logarithm.
+    private readonly double floorScore = double.NegativeInfinity;
 
     public StartRisk(Scenario scenario, ClusterOutcome[] clusters)
     {
@@ -24,13 +22,25 @@ internal sealed class StartRisk
         Weakest = clusters.MinBy(cluster => cluster.LifetimeSlots > 0 ? cluster.FirstSnr : double.MaxValue);
         var logSnrs = Array.ConvertAll(clusters, cluster => Math.Log(cluster.FirstSnr));
         var (mean, deviation) = logSnrs.Where(double.IsFinite).MeanStandardDeviation();
-        if (!IsLeftToChance(scenario) || !(deviation > 1e-9))
+
+        // A file from release 1.0 has no first SNRs, and keeps the intervals that it was saved with.
+        if (scenario.JudgeSnr != JudgeSnr.Received || double.IsNaN(mean))
         {
             return;
         }
 
-        scores = Array.ConvertAll(logSnrs, value => double.IsFinite(value) ? (value - mean) / deviation : 0);
-        floorScore = (Math.Log(LinkBudget.FloorSnr(scenario)) - mean) / deviation;
+        // A base station that steers the first SNR leaves it no tail to fit.
+        var isSteered =
+            scenario.Strategy.SetsAmplitudes
+                ? scenario.Strategy.SteersSnr
+                : scenario.Control != ScaleControl.Statistics;
+        if (!isSteered && deviation > 1e-9)
+        {
+            scores = Array.ConvertAll(logSnrs, value => double.IsFinite(value) ? (value - mean) / deviation : 0);
+            floorScore = (Math.Log(LinkBudget.FloorSnr(scenario)) - mean) / deviation;
+        }
+
+        floorScore = double.MaxNumber(floorScore, FloorScoreAtFullPower(scenario));
 
         // The fit may not claim more than the count leaves room for.
         var seen = Estimate.Exact((double)clusters.Count(cluster => cluster.LifetimeSlots == 0) / clusters.Length);
@@ -76,11 +86,18 @@ internal sealed class StartRisk
             + Weighted(Alone(b) / b.links, ourWeak - factor * theirDead - mean);
     }
 
-    // A base station that steers the first SNR leaves it no tail to fit.
-    private static bool IsLeftToChance(Scenario scenario)
+    // No control can start a cluster whose gains are too poor for the floor at full power. Their sum is taken to be
+    // log-normal, with its true mean and variance. NaN if the gains are not drawn.
+    private static double FloorScoreAtFullPower(Scenario scenario)
     {
-        var steered = scenario.Strategy.SetsAmplitudes || scenario.Control != ScaleControl.Statistics;
-        return scenario.JudgeSnr == JudgeSnr.Received && !steered;
+        var channel = new AverageSnr(scenario);
+        var nodes = scenario.Nodes / scenario.Links;
+        var variance = Math.Log(1 + channel.GainVariance / (nodes * channel.GainMean * channel.GainMean));
+        var meanField = new Transmitter(scenario).MaxAmplitude * nodes * channel.GainMean;
+        var medianSnr =
+            meanField * meanField * channel.Coherence / Math.Exp(variance) / LinkBudget.NoiseWatts(scenario);
+        var areDrawn = variance > 0 && scenario.NodeTable?.Gains is null;
+        return areDrawn ? Math.Log(LinkBudget.FloorSnr(scenario) / medianSnr) / (2 * Math.Sqrt(variance)) : double.NaN;
     }
 
     // Of the rarer deaths, the share that the other result suffers too, if the two scores are jointly normal.
@@ -92,7 +109,7 @@ internal sealed class StartRisk
             return 0;
         }
 
-        var correlation = Correlation.Pearson(a.scores, b.scores);
+        var correlation = a.IsFitted && b.IsFitted ? Correlation.Pearson(a.scores, b.scores) : 1;
         var lowerFloor = Math.Min(a.floorScore, b.floorScore);
         var typicalScore = -Normal.PDF(0, 1, lowerFloor) / Normal.CDF(0, 1, lowerFloor);
         var spread = Math.Sqrt(Math.Max(1 - correlation * correlation, 1e-18));

@@ -26,6 +26,9 @@ public sealed partial record Strategy
     /// <summary>It sets every amplitude itself, so there are no levels and no common scale.</summary>
     internal bool SetsAmplitudes { get; init; }
 
+    /// <summary>It is known to set them so that the SNR is on aim.</summary>
+    internal bool SteersSnr { get; init; }
+
     /// <summary>It may leave a node silent to save its battery. Otherwise u = 0 is rounded like any weight.</summary>
     internal bool LetsNodesSleep { get; init; }
 

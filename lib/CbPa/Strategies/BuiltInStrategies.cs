@@ -27,6 +27,7 @@ public sealed partial record Strategy
     {
         NewRule = () => new Optimum(fixPower: false),
         SetsAmplitudes = true,
+        SteersSnr = true,
         Follows = Follows.Channel,
     };
 
@@ -35,6 +36,7 @@ public sealed partial record Strategy
     {
         NewRule = () => new Sleep(),
         SetsAmplitudes = true,
+        SteersSnr = true,
         LetsNodesSleep = true,
         ReplacesAtOnce = true,
     };

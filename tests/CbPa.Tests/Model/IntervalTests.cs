@@ -43,6 +43,43 @@ public class IntervalTests
         }
     }
 
+    // In each of these a few clusters in a thousand cannot start, and most samples hold none of them.
+    [Theory]
+    [InlineData("'control':'feedback','maxPowerWatts':0.0068,'nodes':36")]
+    [InlineData("'control':'feedback','radio':'nrf52840','batteryJoules':30,'nodes':56")]
+    [InlineData("'control':'feedback','maxPowerWatts':0.008,'nodes':36,'rounding':'nearest'")]
+    [InlineData("'control':'feedback','maxPowerWatts':0.009,'nodes':36,'syncRounds':200,'batteryJoules':0.5")]
+    [InlineData("'control':'feedback','maxPowerWatts':0.0065,'nodes':48,'links':2,'interference':true,'batteryJoules':0.1")]
+    [InlineData("'strategy':'min-power','maxPowerWatts':0.0068,'nodes':36")]
+    [InlineData("'strategy':'max-gain','nodes':50,'batteryJoules':0.5")]
+    [InlineData("'strategy':'cb-epa','initialEnergy':'full','nodes':140")]
+    public void IntervalsCoverWhereAFewClustersCannotStart(string keys) => Cover(Pool(keys));
+
+    [Fact]
+    public void IntervalsCoverUnderAUsersRuleThatDoesNotSteer() => Cover(Experiment.Run(Scenario.Paper with
+    {
+        Strategy = Strategy.FromAmplitudes("steady", () => new SteadyRule()),
+        InitialEnergy = InitialEnergy.Full,
+        ReallocateEvery = 0,
+        Runs = 12_000,
+    }));
+
+    [Fact]
+    public void MotesThatJustReachTheBaseStationGetAnIntervalThatCovers()
+    {
+        var few = Scenario.Load(Repo.PathOf("data/scenarios/aa-cells.json")) with { Nodes = 36 };
+        var days = Enumerable.Range(1, 100).Select(seed => Experiment.Run(few with { Seed = seed }).LifetimeDays).ToList();
+        Assert.InRange(days.Count(estimate => Covers(estimate, 1526.3)), 92, 100);
+    }
+
+    [Fact]
+    public void WasteAndWhatIsLeftOfFullBatteriesHaveOneInterval()
+    {
+        var result = Experiment.Run(Scenarios.Parse("'nodes':140,'initialEnergy':'full','strategy':'cb-epa'"));
+        Close.Relatively(result.WastedPercent.Low, result.EnergyPercent.Left.Low);
+        Close.Relatively(result.WastedPercent.High, result.EnergyPercent.Left.High);
+    }
+
     [Theory]
     [InlineData(20)]
     [InlineData(100)]
@@ -66,6 +103,18 @@ public class IntervalTests
 
         var steered = Experiment.Run(Scenario.Paper with { Runs = 100, Control = ScaleControl.Feedback });
         Assert.Equal("1.000 (0.954 to 1.000)", steered.ChanceOfLasting(days: 1, reportIntervalSeconds: 86_400).ToString());
+    }
+
+    private static void Cover(Result pool)
+    {
+        static Estimate[] Of(Result result) => [result.LifetimeSlots, result.WastedPercent, result.EnergyPercent.Left];
+        var (truths, random) = (Of(pool), new Random(10));
+        var samples = Enumerable.Range(0, 1000)
+            .Select(_ => Of(Sample(pool, [.. Enumerable.Range(0, 100).Select(_ => random.Next(pool.Scenario.Runs))])))
+            .ToList();
+        Assert.InRange(pool.DeadAtStartPercent.Mean, 0, 3);
+        Assert.All(truths.Index(), truth =>
+            Assert.InRange(samples.Count(sample => Covers(sample[truth.Index], truth.Item.Mean)), 920, 1000));
     }
 
     private static bool Covers(Estimate estimate, double truth) => estimate.Low <= truth && truth <= estimate.High;
