@@ -47,6 +47,19 @@ public class SelectionTests
         Close.Relatively(100 * 0.5 * 5 * Math.Pow(new AverageSnr(once).ScaleFor(50, 1, 0), 2), result.EnergyPercent.Pilots.Mean);
     }
 
+    // With thermal noise the radio's lowest setting is far louder than the link needs.
+    [Fact]
+    public void GroupsAreTestedAtThePowerThatARadioEmits()
+    {
+        var loud = Two with { Radio = Radio.Cc2420, InitialEnergy = InitialEnergy.Full, BandwidthHz = 1e5, NoiseFigureDb = 10 };
+        var selected = loud with { SelectionThresholdDb = -20, Strategy = Strategy.EqualPower };
+        var interference = Enumerable.Range(0, 20).Average(run => Experiment.Trace(selected, run).At(0).InterferenceOverNoise);
+        Assert.InRange(interference, 0.001, 0.01);
+
+        var refusal = Assert.Throws<InputException>(() => Experiment.Run(selected with { DistanceMeters = 10 }));
+        Assert.Contains("cannot send less than its lowest setting", refusal.Message, StringComparison.Ordinal);
+    }
+
     // The first link's trials, and its interference over the noise at equal weights and at CB-PA's with the same total power.
     private static (Estimate Trials, Estimate Equal, Estimate Allocated) FirstLink(Scenario scenario, int runs)
     {
