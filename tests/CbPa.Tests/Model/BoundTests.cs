@@ -82,12 +82,25 @@ public class BoundTests
         Experiment.Run(NearFloor with { Runs = 5 }).LifetimeBoundSlots.Mean,
         Experiment.Run(NearFloor with { Runs = 5, RedrawChannelEvery = 100_000 }).LifetimeBoundSlots.Mean);
 
+    // Ten equal nodes that may all sleep: nine must be alive, and the ninth fullest battery idles for 20 slots.
     [Fact]
-    public void AResultSaysWhenItDoesNotApply()
+    public void TheLastNodesAliveHaveIdledThroughEverySlot()
     {
-        var result = Experiment.Run(Scenario.Paper with { JudgeSnr = JudgeSnr.Average, Runs = 5 });
-        Assert.True(double.IsNaN(result.LifetimeBoundSlots.Mean));
-        Assert.Contains(result.Notes, note => note.Contains("judgeSnr", StringComparison.Ordinal));
+        var table = new NodeTable(energyJoules: [0.1, 0.2, 1, 1, 1, 1, 1, 1, 1, 1]);
+        var idling = NearFloor with { NodeTable = table, IdleWatts = 0.01, MinAlivePercent = 90, DistanceMeters = 10, Runs = 1 };
+        Close.Relatively(20, Experiment.Run(idling).LifetimeBoundSlots.Mean);
+    }
+
+    // Equal nodes share the floor's amplitude equally, and each pays for its idling beside that.
+    [Theory]
+    [InlineData(0, 1e-9)]
+    [InlineData(3, 0.01)]
+    public void IdlingAndCircuitsCostASenderTheSame(int redrawEvery, double tolerance)
+    {
+        var equal = NearFloor with { InitialEnergy = InitialEnergy.Full, ShadowingDb = 0, RedrawChannelEvery = redrawEvery, Runs = 1 };
+        var slots = 1 / (LinkBudget.FloorSnr(equal) / 100 / 100 + 0.0005);
+        Close.Relatively(slots, Experiment.Run(equal with { IdleWatts = 0.0005 }).LifetimeBoundSlots.Mean, tolerance);
+        Close.Relatively(slots, Experiment.Run(equal with { TransmitCircuitWatts = 0.0005 }).LifetimeBoundSlots.Mean, tolerance);
     }
 
     // Maximise τ over the slots that each node spends on each setting.
