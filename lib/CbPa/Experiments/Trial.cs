@@ -16,11 +16,13 @@ internal sealed record Trial(double Seconds, double Slots)
     /// </summary>
     public static Trial Time(Model model, double mostSeconds, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
+        // The clock starts with the first pulse, so that setting up a huge cluster is not scaled up with its slots.
+        var clock = new Stopwatch();
         var (run, runs, slots) = (0, 0.0, 0.0);
         void Pulse(double share)
         {
             cancellation.ThrowIfCancellationRequested();
+            clock.Start();
             runs = Math.Max(run + share, 1e-18);
             if (clock.Elapsed.TotalSeconds > (runs < EnoughRuns ? mostSeconds : Math.Min(EnoughSeconds, mostSeconds)))
             {

@@ -19,7 +19,7 @@ internal sealed class CurveSums
         if (slot > Limits.LifetimeSlots)
         {
             throw new InputException($"""
-                A cluster would live longer than the limit of {Limits.LifetimeSlots:G1} slots.
+                A cluster would live at least {(double)slot:G2} slots; the limit is {Limits.LifetimeSlots:G1}.
                 Use fewer nodes, a smaller batteryJoules or a longer slotSeconds.
                 """);
         }

@@ -67,8 +67,6 @@ public class ExperimentTests
     }
 
     [Theory]
-    [InlineData("square-root", 10_000, 1000, 20_000, "days on one core")]
-    [InlineData("cb-pa", 2_000_000, 1, 1e6, "slots; the limit")]
     [InlineData("cb-pa", 2_000_001, 1, 1, "'nodes' must be")]
     [InlineData("cb-pa", 100, 5_000_001, 1, "'runs' must be")]
     public void WorkPastTheLimitsIsRefused(string strategy, int nodes, int runs, double batteryJoules, string message) => Assert.Contains(

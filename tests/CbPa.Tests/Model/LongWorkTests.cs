@@ -39,7 +39,7 @@ public class LongWorkTests
 
     [Fact]
     public void ALifePastTheLimitIsRefused() => Assert.Contains(
-        "longer than the limit",
+        "slots; the limit is 1E+14",
         Assert.Throws<InputException>(() => Experiment.Run(Real with { BatteryJoules = 1e9, SlotSeconds = 1e-6 })).Message,
         StringComparison.Ordinal);
 
