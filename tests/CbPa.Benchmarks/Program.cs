@@ -9,7 +9,7 @@ using CbPa.Benchmarks;
 using MathNet.Numerics.Statistics;
 using Perfolizer.Horology;
 
-// Times the library and the NumPy baseline in one go, and writes the ratios to the CSV file named, or else prints them.
+// Times the library and the NumPy and Numba baselines in one go, and writes the ratios to the CSV file named, or else prints them.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["--memory", var nodes, var runs])
 {
@@ -20,26 +20,32 @@ if (args is ["--memory", var nodes, var runs])
 
 // The speed of a shared machine drifts, so both sides take turns over several passes, and each keeps its fastest time.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(100));
-string[] compared = ["cb-pa", "square-root", "continuous"];
-List<(string Name, double Seconds)> ourTimes = [], numPyTimes = [];
+(string Peer, string Name)[] compared =
+[
+    ("Numba", "cb-pa"), ("Numba", "square-root"), ("Numba", "min-power"), ("Numba", "opportunistic"),
+    ("NumPy", "cb-pa"), ("NumPy", "square-root"), ("NumPy", "continuous"),
+];
+List<(string Name, double Seconds)> ourTimes = [], peerTimes = [];
 for (var pass = 0; pass < 6; pass++)
 {
     var summary = BenchmarkRunner.Run<Simulations>(DefaultConfig.Instance.AddJob(job).WithOptions(ConfigOptions.DisableLogFile));
     ourTimes.AddRange(summary.Reports.SelectMany(report => report.GetResultRuns(), (report, run) => ((string)report.BenchmarkCase.Parameters["Name"], run.Nanoseconds / run.Operations / 1e9)));
-    numPyTimes.AddRange(compared.Select(name => (name, NumPySeconds(Simulations.Cases[name].Scenarios[0]))));
+    peerTimes.AddRange(compared.Select(pair => (pair.Peer + pair.Name, PeerSeconds(pair.Peer, First(pair.Name)))));
 }
 
 double Fastest(List<(string Name, double Seconds)> times, string name) => times.Where(time => time.Name == name).Min(time => time.Seconds);
-double Micros(string name, bool numPy = false) => 1e6 * Fastest(numPy ? numPyTimes : ourTimes, name) / Simulations.Cases[name].Scenarios[0].Runs;
+static Scenario First(string name) => Simulations.Cases[name].Scenarios[0];
+double Micros(string name, string peer = "") => 1e6 * Fastest([.. ourTimes, .. peerTimes], peer + name) / First(name).Runs;
 
 // Two cores are seldom both at their fastest, so thread scaling compares medians.
 double Median(string name) => ourTimes.Where(time => time.Name == name).Select(time => time.Seconds).Median();
 double TwoThreads(string name) => Median(name) / Median($"{name}, two threads");
 
-static double NumPySeconds(Scenario scenario)
+static double PeerSeconds(string peer, Scenario scenario)
 {
     var python = Environment.GetEnvironmentVariable("CBPA_PYTHON") ?? "python3";
-    var printed = Numbers(python, Path.Combine(AppContext.BaseDirectory, "baseline.py"), scenario.Strategy.Name, $"{scenario.Levels}", $"{scenario.Runs}");
+    var script = Path.Combine(AppContext.BaseDirectory, $"with_{peer.ToLowerInvariant()}.py");
+    var printed = Numbers(python, script, scenario.Strategy.Name, $"{scenario.Levels}", $"{scenario.Runs}");
     var ours = Experiment.Run(scenario).LifetimeSlots;
     return Math.Abs(printed[1] - ours.Mean) <= 4 * double.Hypot(printed[2], ours.StandardError) ? printed[0]
         : throw new InvalidOperationException($"The baseline is not the same model: it lives {printed[1]} slots, and the library {ours}.");
@@ -48,10 +54,18 @@ static double NumPySeconds(Scenario scenario)
 double Megabytes(int nodes, int runs) => Numbers(Environment.ProcessPath!, "--memory", $"{nodes}", $"{runs}")[0];
 
 List<(string Name, double Value)> figures = [];
-foreach (var name in compared)
+foreach (var (peer, name) in compared)
 {
-    var baseline = Micros(name, numPy: true);
-    figures.AddRange(($"{name}: microseconds a run", Micros(name)), ($"{name}: NumPy microseconds a run", baseline), ($"{name}: times NumPy", baseline / Micros(name)));
+    figures.AddRange(
+        ($"{name}: microseconds a run beside {peer}", Micros(name)),
+        ($"{name}: {peer} microseconds a run", Micros(name, peer)),
+        ($"{name}: times {peer}", Micros(name, peer) / Micros(name)));
+}
+
+foreach (var name in (string[])["square-root", "square-root with a radio", "sleep", "drift", "new channel"])
+{
+    var nodeSlots = First(name).Nodes * Experiment.Run(First(name)).LifetimeSlots.Mean;
+    figures.Add(($"{name}: nanoseconds a node and slot", 1000 * Micros(name) / nodeSlots));
 }
 
 figures.AddRange(
@@ -91,5 +105,5 @@ static double[] Numbers(string program, params string[] arguments)
     var output = process.StandardOutput.ReadToEnd();
     process.WaitForExit();
     return process.ExitCode == 0 ? [.. output.Split(' ').Select(number => double.Parse(number, null))]
-        : throw new InvalidOperationException($"{program} failed. The baseline needs a Python with NumPy; name one in CBPA_PYTHON.");
+        : throw new InvalidOperationException($"{program} failed. The baselines need a Python with NumPy and Numba; name one in CBPA_PYTHON.");
 }

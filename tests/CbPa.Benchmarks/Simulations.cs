@@ -8,6 +8,7 @@ public class Simulations
     private static readonly Scenario Paper = Scenario.Paper;
     private static readonly Scenario EqualPower = Paper with { Strategy = Strategy.EqualPower };
     private static readonly Scenario Root = Paper with { Strategy = Strategy.SquareRoot };
+    private static readonly Scenario Fading = Paper with { Control = ScaleControl.Feedback, RedrawChannelEvery = 1, Runs = 30 };
     private static readonly Scenario Radio = Paper with { Radio = CbPa.Radio.Cc2420, BatteryJoules = 20_000, Runs = 500 };
     private static readonly Scenario Cap = Paper with { MaxPowerWatts = 0.002, Runs = 500 };
     private static readonly Scenario Circuits = Paper with { TransmitCircuitWatts = 0.001, Runs = 500 };
@@ -22,6 +23,12 @@ public class Simulations
         ["square-root"] = (1, [Root]),
         ["square-root, two threads"] = (2, [Root]),
         ["continuous"] = (1, [Paper with { Levels = 0 }]),
+        ["min-power"] = (1, [Paper with { Strategy = Strategy.MinPower }]),
+        ["opportunistic"] = (1, [Fading with { Strategy = Strategy.Opportunistic }]),
+        ["sleep"] = (1, [Paper with { Strategy = Strategy.Sleep, Runs = 50 }]),
+        ["drift"] = (1, [Paper with { PhaseDriftDegrees = 1, Runs = 50 }]),
+        ["new channel"] = (1, [Fading]),
+        ["square-root with a radio"] = (1, [Root with { Radio = CbPa.Radio.Cc2420, BatteryJoules = 50, Runs = 100 }]),
         ["cb-pa, 20 kJ"] = (1, [Paper with { BatteryJoules = 20_000 }]),
         ["cb-epa"] = (1, [EqualPower]),
         ["cb-epa, 20 kJ"] = (1, [EqualPower with { BatteryJoules = 20_000 }]),

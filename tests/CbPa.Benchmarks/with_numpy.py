@@ -1,6 +1,6 @@
 """The paper's scenario in NumPy, as fast as we can make it: one loop over slots, vectorised over runs.
 
-Usage: baseline.py STRATEGY LEVELS RUNS
+Usage: with_numpy.py STRATEGY LEVELS RUNS
 Prints the best time in seconds, then the mean lifetime and its standard error.
 It uses real dot products, works in place on batches of runs that fit the cache, and drops dead clusters now and then.
 """
