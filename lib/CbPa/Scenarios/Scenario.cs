@@ -166,7 +166,10 @@ public sealed partial record Scenario
     [Key(All, 1e-6, 1)]
     public double AmplifierEfficiency { get; init; } = 1;
 
-    /// <summary>A table of radiated against drawn power, in place of the ideal transmitter.</summary>
+    /// <summary>
+    /// A table of radiated against drawn power, in place of the ideal transmitter. That of the nrf52840 stops at
+    /// +4 dBm; the chip reaches +8 dBm.
+    /// </summary>
     [Key(All)]
     public Radio? Radio { get; init; }
 
