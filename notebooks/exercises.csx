@@ -32,6 +32,11 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
     ["11a"] = (() => Math.Log(2) / Math.Pow(2 * Math.PI / 180, 2), 0.03, "Solve exp(−d²t) = ½, with d in radians."),
     ["11b"] = (() => Experiment.Run(Scenario.Paper with { SyncRounds = 2000, PilotSeconds = 0.05, Runs = 40 }).EnergyPercent.Pilots.Mean,
         0.1, "The pilots are on air as long as 100 slots. A result has EnergyPercent.Pilots."),
+    ["12a"] = (() =>
+        {
+            var larger = Scenario.Paper with { Nodes = 200, IdleWatts = 0.0002, Control = ScaleControl.Feedback, NodeCutoff = NodeCutoff.OwnWeight };
+            return Experiment.Run(larger).LifetimeOver(Experiment.Run(larger with { Strategy = Strategy.EqualPower })).Mean;
+        }, 0.015, "Give Gain a scenario with Nodes, IdleWatts and the cutoff changed."),
 };
 var solved = new HashSet<string>();
 

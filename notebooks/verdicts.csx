@@ -39,6 +39,8 @@ Result Run(Scenario scenario)
     // Equal power has no rounding and no moments, so those readings can share their runs.
     if (scenario.Strategy == Strategy.EqualPower)
         scenario = scenario with { Rounding = default, ScaleFrom = default };
+    if (scenario.InitialEnergy != InitialEnergy.Gaussian)
+        scenario = scenario with { EnergyDeviation = Scenario.Paper.EnergyDeviation };
     if (!alreadyRun.ContainsKey(scenario))
         alreadyRun[scenario] = Experiment.Run(scenario);
     return alreadyRun[scenario];

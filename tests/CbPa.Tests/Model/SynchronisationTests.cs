@@ -99,6 +99,18 @@ public class SynchronisationTests
         Assert.Throws<InputException>(() => Scenarios.Parse("'syncMethod':'round-trip'," + keys)).Message,
         StringComparison.Ordinal);
 
+    // From an independent model. A schedule can be far worse than doing nothing.
+    [Theory]
+    [InlineData(0, 4940)]
+    [InlineData(1000, 5260)]
+    [InlineData(50, 873)]
+    public void ALargeClusterIsBestResynchronisedSeldom(int every, double slots)
+    {
+        var large = Scenarios.Parse("'nodes':800,'control':'feedback','phaseDriftDegrees':1,'syncRounds':8000,'runs':12");
+        var paying = large with { PilotSeconds = 0.01, MessageJoules = 2e-5, ResyncEvery = every, ResyncRounds = every > 0 ? 1600 : 0 };
+        Close.Statistically(slots, Experiment.Run(paying).LifetimeSlots, rounding: 5);
+    }
+
     [Fact]
     public void DriftCostsWhatItsFormulaSays()
     {

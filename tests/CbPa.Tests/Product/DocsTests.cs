@@ -41,11 +41,14 @@ public partial class DocsTests
     public void TheReadmeProseQuotesTheResults()
     {
         var speed = Repo.Rows("data/benchmarks.csv").ToDictionary(row => row["figure"], row => row.Number("value"));
+        var gaussian = Repo.Rows("data/results/gaussian-claims.csv")[0];
+        var fading = Repo.Rows("data/results/bound-on-a-changing-channel.csv")[0];
         Assert.All(
             [
                 $"has all {Repo.Rows("data/results/claims.csv").Count} claims",
-                $"With Gaussian energies it holds under {Claim("CB-PA outlives CB-EPA, Gaussian")["holdsUnder"]}",
-                Invariant($"takes {speed["cb-pa: microseconds a run"]:F0} µs, {speed["cb-pa: times NumPy"]:F0} times faster"),
+                $"With Gaussian energies it holds under {gaussian["at10Percent"]} to {gaussian["at30Percent"]} of the 32",
+                Invariant($"reaches {fading.Number("Lifetime (% of the bound)"):F0}% of it"),
+                Invariant($"takes {speed["cb-pa: microseconds a run beside Numba"]:F0} µs, {speed["cb-pa: times Numba"]:F0} times faster"),
             ],
             phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal));
     }
@@ -57,6 +60,21 @@ public partial class DocsTests
         Assert.All(always, claim => Assert.Equal("32 of 32", Claim(claim)["holdsUnder"]));
         Assert.Equal("24 of 24", Claim("CB-PA outlives CB-EPA, uniform")["onTarget"]);
         Assert.Equal(1, Repo.Rows("data/results/aa-cells-strategies.csv")[0].Number("cbPaGain"), 0.001);
+
+        // Power allocation pays for the paper's nodes, and not where the weights control less than half of the drain.
+        var gains = Repo.Rows("data/results/gain-against-drain.csv").ToLookup(
+            row => row.Number("Share of the drain that the weights control (%)") switch { 100 => "all", < 50 => "little", _ => "" },
+            row => row.Number("Lifetime, CB-PA over CB-EPA"));
+        Assert.InRange(gains["all"].Min(), 1.05, 2);
+        Assert.InRange(gains["little"].Max(), 0.9, 1.01);
+    }
+
+    [Fact]
+    public void TheReportJudgesSynchronisationByTheBestPlanOfItsNotebook()
+    {
+        var best = Repo.Rows("data/results/cost-of-synchronisation.csv")[0];
+        Assert.Contains($"of {best["roundTripSnrDb"]} dB", Repo.Text("notebooks/07-reproduction-report.ipynb"), StringComparison.Ordinal);
+        Assert.Equal(best.Number("roundTripLife"), Claim("Synchronising costs little").Number("ours"), 0.003);
     }
 
     [Fact]
