@@ -67,17 +67,21 @@ public readonly record struct Estimate
     /// <summary>The mean and its 95% interval, to the digits that the interval supports.</summary>
     public override string ToString()
     {
+        // An interval that would show only in the sixth digit tells a reader nothing.
+        var isAsGoodAsExact = !(HalfWidth > 5e-5 * Math.Abs(Mean));
         static string Text(double value, string format) => value.ToString(format, CultureInfo.InvariantCulture);
-        if (!(HalfWidth > 1e-9 * Math.Abs(Mean)))
+        if (isAsGoodAsExact)
         {
             return double.IsNaN(Mean) ? "n/a" : Text(Mean, Math.Abs(Mean) >= 1000 ? "F0" : "G4");
         }
 
-        var decimals = Math.Max(1 - Math.Floor(Math.Log10(HalfWidth)), 0);
+        var halfWidthDigits = HalfWidth < 1e-3 * Math.Abs(Mean) ? 1 : 2;
+        var decimals = Math.Max(halfWidthDigits - 1 - Math.Floor(Math.Log10(HalfWidth)), 0);
         var format = HalfWidth < 1e-9 ? "G3" : "F" + Text(decimals, "F0");
+        var mean = Text(Math.Abs(Mean) < 0.5 * Math.Pow(10, -decimals) ? 0 : Mean, format); // never "-0.0"
         return IsSymmetric
-            ? $"{Text(Mean, format)} ± {Text(HalfWidth, format)}"
-            : $"{Text(Mean, format)} ({Text(Low, format)} to {Text(High, format)})";
+            ? $"{mean} ± {Text(HalfWidth, format)}"
+            : $"{mean} ({Text(Low, format)} to {Text(High, format)})";
     }
 
     /// <summary>
