@@ -8,20 +8,36 @@ namespace CbPa.Notebooks;
 /// <summary>Writes a frame as CSV.</summary>
 internal static class Csv
 {
+    /// <summary>Estimates get six digits, and all other values are saved whole.</summary>
     public static string Of(IFrame frame)
     {
         var table = Table.Of(frame);
-        return Of(table.Columns, Enumerable.Range(0, table.RowCount).Select(table.Row));
+        var estimates = table.Columns.Select((_, column) => table.IntervalOf(column).Prepend(column).ToList())
+            .Where(parts => parts.Count > 1).SelectMany(parts => parts).ToHashSet();
+        var rows = Enumerable.Range(0, table.RowCount).Select(table.Row);
+        return Of(table.Columns, rows, column => !estimates.Contains(column));
     }
 
+    /// <summary>A column of typed numbers is saved whole, and a computed one with six digits.</summary>
     public static string Of(IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows)
     {
+        var cells = rows.Select(row => row.ToList()).ToList();
+        var typed = columns.Select((_, at) => Digits.AreTyped(cells.Select(row => row[at]).OfType<double>())).ToList();
+        return Of(columns, cells, column => typed[column]);
+    }
+
+    public static string Of(IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows, Predicate<int> isWhole)
+    {
         using var stream = new MemoryStream();
-        Write(stream, columns, rows);
+        Write(stream, columns, rows, isWhole);
         return System.Text.Encoding.UTF8.GetString(stream.ToArray());
     }
 
-    public static void Write(Stream stream, IEnumerable<string> columns, IEnumerable<IEnumerable<object?>> rows)
+    public static void Write(
+        Stream stream,
+        IEnumerable<string> columns,
+        IEnumerable<IEnumerable<object?>> rows,
+        Predicate<int>? isWhole = null)
     {
         var oneColumn = columns.Count() == 1;
         using var text = new StreamWriter(stream, leaveOpen: true);
@@ -29,15 +45,16 @@ internal static class Csv
         using var csv = new CsvWriter(text, settings);
         foreach (var row in rows.Prepend(columns))
         {
-            foreach (var cell in row)
+            foreach (var (column, cell) in row.Index())
             {
                 csv.WriteField(cell switch
                 {
                     null => "",
+                    double number when isWhole?.Invoke(column) == true && double.IsFinite(number) =>
+                        Cells.Whole(number + 0.0), // −0 becomes 0
                     double number => Digits.Text(number),
-                    float or decimal => Digits.Text(Convert.ToDouble(cell, CultureInfo.InvariantCulture)),
                     string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
-                    _ => ScenarioKey.Text(cell),
+                    _ => Cells.Whole(cell),
                 });
             }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using static System.FormattableString;
 
 namespace CbPa.Notebooks;
 
@@ -17,20 +18,46 @@ internal static class Html
         return new StringBuilder(printable).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
     }
 
+    /// <summary>Text in a cell's output. Jupyter typesets what lies between two $, unless a tag parts them.</summary>
+    public static string Prose(string? text) =>
+        new StringBuilder(Text(text)).Replace("$", "<span>$</span>").Replace("\\", "<span>\\</span>").ToString();
+
+    /// <summary>A line that opens to show more.</summary>
+    public static string Folded(string title, string text) =>
+        $"<details><summary><small>{title}</small></summary><small>{Prose(text)}</small></details>";
+
     /// <summary>A mean and its interval share a cell, and a long table shows its two ends.</summary>
     public static string Table(Table table)
     {
-        table = table.WithEstimates();
-        var first = table.RowCount > 0 ? table.Row(0) : new object?[table.Columns.Length];
-        string Cell(string tag, int column, string text) =>
-            $"<{tag} style=\"text-align:{(first[column] is string ? "left" : "right;white-space:nowrap")}\">{Text(text)}</{tag}>";
-        string Row(int index) => $"<tr>{string.Concat(table.Row(index).Select((cell, column) => Cell("td", column, Notebooks.Table.Text(cell))))}</tr>\n";
+        var columns = ReadableTable.Columns(table);
+        string Row(int index)
+        {
+            var cells = table.Row(index);
+            return $"<tr>{string.Concat(columns.Select(column => Cell("td", column, column.Text(cells))))}</tr>\n";
+        }
 
         var rows = Enumerable.Range(0, table.RowCount);
-        var hidden = FormattableString.Invariant($"… {table.RowCount - 2 * EdgeRows} more rows …");
-        var gap = FormattableString.Invariant($"<tr><td colspan=\"{table.Columns.Length}\" style=\"text-align:center\">{hidden}</td></tr>\n");
-        var body = table.RowCount <= MaxRows ? rows.Select(Row) : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
-        var head = string.Concat(table.Columns.Select((name, column) => Cell("th", column, name)));
-        return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>";
+        var hidden = Invariant($"… {table.RowCount - 2 * EdgeRows} more rows …");
+        var gap = Invariant($"<tr><td colspan=\"{columns.Count}\" style=\"text-align:center\">{hidden}</td></tr>\n");
+        var body = table.RowCount <= MaxRows
+            ? rows.Select(Row)
+            : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
+        var head = string.Concat(columns.Select(column => Cell("th", column, column.Header)));
+        return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>"
+            + NamesInCode(columns);
+    }
+
+    private static string Cell(string tag, ReadableColumn column, string text)
+    {
+        var style = column.IsText ? "left" : tag == "th" ? "right" : "right;white-space:nowrap";
+        return $"<{tag} style=\"text-align:{style}\">{Prose(text)}</{tag}>";
+    }
+
+    private static string NamesInCode(List<ReadableColumn> columns)
+    {
+        var areEvident = columns.TrueForAll(column =>
+            column.Header.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
+        var names = columns.Select(column => column.Name).Where(name => name.Length > 0);
+        return areEvident ? "" : "\n" + Folded("Column names in code", string.Join(", ", names));
     }
 }

@@ -28,7 +28,7 @@ public static class Saving
         return chart;
     }
 
-    /// <summary>Saves a frame as CSV with six significant digits, and returns it so that the cell shows it.</summary>
+    /// <summary>Saves a frame as CSV, with estimates to six digits, and returns it so that the cell shows it.</summary>
     public static Frame<TRow, string> SaveAs<TRow>(this Frame<TRow, string> frame, string name)
     {
         Notebook.Host.Put(new SavedItem(Checked(name), "", Csv.Of(frame), null));
@@ -42,21 +42,22 @@ public static class Saving
     public static void Export(this GenericChart chart, string fileName, double widthInches) => Export(Drawing.Of(chart)!, fileName, widthInches);
 
     /// <summary>Writes a frame as a LaTeX booktabs table, as in <c>Export("results.tex")</c>.</summary>
-    public static void Export(this IFrame frame, string fileName) =>
-        Notebook.Host.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame)));
+    public static void Export(this IFrame frame, string fileName) => frame.Export(fileName, Latex.ColumnInches);
+
+    /// <summary>The same for another width than a column of 3.5 inches.</summary>
+    public static void Export(this IFrame frame, string fileName, double widthInches) =>
+        Notebook.Host.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame), Checked(widthInches)));
 
     private static void Save(Drawing drawing, string name, string caption) =>
         Notebook.Host.Put(new SavedItem(Checked(name), caption, drawing.ToCsv(), drawing));
 
-    private static void Export(Drawing drawing, string fileName, double widthInches)
-    {
-        if (widthInches is not (>= 2 and <= 16))
-        {
-            throw new InputException($"A figure can be from 2 to 16 inches wide, not {widthInches}. A journal's column is about 3.5.");
-        }
+    private static void Export(Drawing drawing, string fileName, double widthInches) =>
+        Notebook.Host.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, Checked(widthInches)));
 
-        Notebook.Host.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, widthInches));
-    }
+    private static double Checked(double widthInches) => widthInches is >= 2 and <= 16
+        ? widthInches
+        : throw new InputException(
+            $"An export can be from 2 to 16 inches wide, not {widthInches}. A journal's column is about 3.5.");
 
     private static bool IsPlain(string name) =>
         name is { Length: > 0 and <= 100 } && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');

@@ -114,8 +114,12 @@ internal sealed class PlotlyTraces(Series series, Look look)
         colorbar = new { title = new { text = Html.Label(series.Name), side = "right" }, thickness = 16 },
     });
 
-    private static double?[] Numbers(Point[] points, Func<Point, double> pick) =>
-        [.. points.Select(pick).Select(value => double.IsFinite(value) ? Digits.Round(value) : (double?)null)];
+    private static double?[] Numbers(Point[] points, Func<Point, double> pick)
+    {
+        var areTyped = Digits.AreTyped(points.Select(pick));
+        double? Kept(double value) => !double.IsFinite(value) ? null : areTyped ? value + 0.0 : Digits.Round(value);
+        return [.. points.Select(pick).Select(Kept)];
+    }
 
     private static string Translucent(string colour) =>
         string.Create(CultureInfo.InvariantCulture, $"rgba({string.Join(',', Convert.FromHexString(colour[1..]))},0.22)");

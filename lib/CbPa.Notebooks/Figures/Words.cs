@@ -1,46 +1,16 @@
-using System.Text.Json;
-
 namespace CbPa.Notebooks;
 
 /// <summary>Scenario keys and their values in words, for axes and legends.</summary>
 internal static class Words
 {
-    private static readonly Dictionary<string, string> Units = new()
+    /// <summary>As in "Phase error (degrees)". An axis also gives the paper's symbol.</summary>
+    public static string Title(string key) => key switch
     {
-        ["db"] = "dB",
-        ["dbw"] = "dBW",
-        ["degrees"] = "degrees",
-        ["hz"] = "Hz",
-        ["joules"] = "J",
-        ["meters"] = "m",
-        ["percent"] = "%",
-        ["seconds"] = "s",
-        ["watts"] = "W",
-        ["wavelengths"] = "wavelengths",
+        "nodes" => "Nodes, N",
+        "links" => "Links, K",
+        "levels" => "Levels, L",
+        _ => Headers.Of(key),
     };
-
-    private static readonly Dictionary<string, string> Titles = new()
-    {
-        ["nodes"] = "Nodes, N",
-        ["links"] = "Links, K",
-        ["levels"] = "Levels, L",
-        ["bitRate"] = "Bit rate (bit/s/Hz)",
-        ["snrMarginDb"] = "SNR margin (dB)",
-        ["reallocateEvery"] = "Slots between allocations",
-        ["redrawChannelEvery"] = "Slots between channel draws",
-        ["resyncEvery"] = "Slots between resynchronisations",
-        ["syncRounds"] = "Rounds of synchronisation",
-        ["syncStepDegrees"] = "Trial step (± degrees)",
-        ["judgeSnr"] = "SNR that decides death",
-    };
-
-    /// <summary>As in "Phase error (degrees)".</summary>
-    public static string Title(string key)
-    {
-        var words = JsonNamingPolicy.KebabCaseLower.ConvertName(key).Split('-');
-        var text = Units.TryGetValue(words[^1], out var unit) ? $"{string.Join(' ', words[..^1])} ({unit})" : string.Join(' ', words);
-        return Titles.GetValueOrDefault(key) ?? char.ToUpperInvariant(text[0]) + text[1..];
-    }
 
     /// <summary>A value on an axis that has the key's title.</summary>
     public static string Value(object? value) => value switch

@@ -161,11 +161,11 @@ public static class Frames
             }
             else if (cells.TrueForAll(cell => cell is null or double or float or decimal or ulong or Half || IsWhole(cell)))
             {
-                Add(name, cells.Select(cell => cell is null ? double.NaN : cell is Half half ? (double)half : Convert.ToDouble(cell, null)));
+                Add(name, cells.Select(cell => cell is null ? double.NaN : cell as double? ?? Cells.Number(cell)));
             }
             else
             {
-                Add(name, cells.Select(cell => cell is null ? "" : ScenarioKey.Text(cell)));
+                Add(name, cells.Select(cell => cell is null ? "" : Cells.Whole(cell)));
             }
         }
 

@@ -11,36 +11,28 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     /// <summary>Columns with these endings hold the ends of an interval that is not symmetric.</summary>
     public const string LowSuffix = "Low95", HighSuffix = "High95";
 
+    public static string[] Suffixes { get; } = [IntervalSuffix, LowSuffix, HighSuffix];
+
     public static Table Of(IFrame frame) => frame.Apply(new Reader());
 
     /// <summary>A column, a row or any other Deedle series, as keys and values.</summary>
     public static Table OfSeries(object series) => OfKeyed((dynamic)series);
 
-    public static string Text(object? cell) => cell is null ? "–" : ScenarioKey.Text(cell);
-
-    /// <summary>The table as a person reads it: a mean and the columns of its interval become one estimate.</summary>
-    public Table WithEstimates()
+    /// <summary>The columns that hold this one's interval: none, its half-width, or that and its two ends.</summary>
+    public int[] IntervalOf(int column)
     {
-        string[] suffixes = [IntervalSuffix, LowSuffix, HighSuffix];
-        var intervals = Columns.SelectMany(_ => suffixes, (name, suffix) => name + suffix).ToHashSet();
-        var shown = Columns.Index().Where(column => !intervals.Contains(column.Item)).ToList();
-        object? Cell(object?[] cells, int column)
-        {
-            double? Part(string suffix) => Array.IndexOf(Columns, Columns[column] + suffix) is >= 0 and var at ? cells[at] as double? : null;
-            var cell = cells[column] is float or decimal ? Convert.ToDouble(cells[column], null) : cells[column];
-            if (cell is not double mean)
-            {
-                return cells[column];
-            }
+        int[] Named(string name) =>
+            [.. Suffixes.Select(suffix => Array.IndexOf(Columns, name + suffix)).TakeWhile(index => index >= 0)];
+        var name = Columns[column];
+        var next = Columns.ElementAtOrDefault(column + 1) ?? "";
+        var isNextAnInterval = next.EndsWith(IntervalSuffix, StringComparison.Ordinal);
+        var formerName = isNextAnInterval ? next[..^IntervalSuffix.Length] : name;
 
-            var halfWidth = Part(IntervalSuffix) ?? 0;
-            var (below, above) = (mean - Part(LowSuffix) ?? halfWidth, Part(HighSuffix) - mean ?? halfWidth);
-            var isLopsided = Math.Abs(above - below) > 1e-6 * halfWidth;
-            return isLopsided ? new Estimate(mean, double.NaN, below, above) : new Estimate(mean, double.NaN, halfWidth);
-        }
-
-        object?[] Cells(object?[] cells) => [.. shown.Select(column => Cell(cells, column.Index))];
-        return new([.. shown.Select(column => column.Item)], RowCount, row => Cells(Row(row)));
+        // Deedle's RenameColumn leaves the interval under the former name, just after the new header.
+        var isHeader = name is [var first, ..] && (!char.IsLower(first) || name.Contains(' '));
+        var isInterval = Array.Exists(Suffixes, suffix => name.EndsWith(suffix, StringComparison.Ordinal));
+        var wasRenamed = isHeader && !isInterval && !Columns.Contains(formerName);
+        return Named(wasRenamed ? formerName : name);
     }
 
     private static Table OfKeyed<TKey>(ISeries<TKey> series)
@@ -53,7 +45,8 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     {
         public Table Invoke<TRow, TColumn>(Frame<TRow, TColumn> frame)
         {
-            var columns = frame.ColumnKeys.Select(key => (Name: ScenarioKey.Text(key), Cells: frame.GetColumn<object>(key))).ToList();
+            var columns = frame.ColumnKeys
+                .Select(key => (Name: Notebooks.Cells.Whole(key), Cells: frame.GetColumn<object>(key))).ToList();
             object?[] Cells(int row) => [.. columns.Select(column => column.Cells.TryGetAt(row).ValueOrDefault)];
             var keys = frame.RowKeys.ToList();
             // Row keys are shown unless they only count the rows.

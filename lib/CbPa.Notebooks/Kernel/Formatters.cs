@@ -25,9 +25,10 @@ internal static class Formatters
         ShowAs<NodeTable>(table => Plain(table.Source.Text ?? $"A table {table}"));
         ShowAs<IFrame>(frame => Html.Table(Table.Of(frame)));
         ShowAs(typeof(ISeries<>), series => Html.Table(Table.OfSeries(series)));
-        ShowAs<Result>(result => Plain(result.Summary()) + EnergyBars(result) + Notes(result.Notes));
-        ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame())) + Notes(comparison.Notes()));
-        ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + Notes(sweep.Notes()));
+        ShowAs<Result>(ResultView.Of);
+        ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame()))
+            + ResultView.Notes(comparison.Notes()));
+        ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + ResultView.Notes(sweep.Notes()));
         ShowAs<CellProgress.State>(state => state.ToHtml());
     }
 
@@ -47,15 +48,4 @@ internal static class Formatters
         Formatter.Register(type, (value, writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
 
     private static string Plain(string? text) => $"<pre style=\"white-space:pre-wrap\">{Html.Text(text)}</pre>";
-
-    // Bars of block letters, because viewers strip the styles that would draw real ones.
-    private static string EnergyBars(Result result)
-    {
-        var rows = result.EnergyPercent.Named.Where(part => part.Share.Mean > 0)
-            .Select(part => new object?[] { part.Name, part.Share, new string('█', (int)Math.Round(0.3 * part.Share.Mean)) })
-            .ToList();
-        return rows.Count == 0 ? "" : Html.Table(new(["energy", "percent", ""], rows.Count, row => rows[row]));
-    }
-
-    private static string Notes(IEnumerable<string> notes) => string.Concat(notes.Take(8).Select(note => $"<small>{Html.Text(note)}</small><br>"));
 }

@@ -25,7 +25,7 @@ public static class Notebook
 
     /// <summary>Shows a paragraph whose numbers come from the run, written the same in every locale.</summary>
     public static void Say(FormattableString text) =>
-        Host.Show($"<p>{Html.Text(text.ToString(CultureInfo.InvariantCulture))}</p>");
+        Host.Show($"<p>{Html.Prose(text.ToString(CultureInfo.InvariantCulture))}</p>");
 
     // Not inlined, so that no F# type is loaded before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]

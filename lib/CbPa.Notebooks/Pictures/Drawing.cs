@@ -97,7 +97,7 @@ internal abstract class Drawing
                        let lists = Array.ConvertAll(used, name => trace.Item[name] as JsonArray ?? [])
                        from row in Enumerable.Range(0, lists.Select(list => list.Count).DefaultIfEmpty(0).Max())
                        select lists.Select(list => Cell(list.ElementAtOrDefault(row))).Prepend(Cell(trace.Item["name"]) ?? trace.Index);
-            return Csv.Of(["series", .. used], rows);
+            return Csv.Of(["series", .. used], rows, isWhole: _ => true);
         }
 
         private static void ShrinkText(JsonNode node, Look look)

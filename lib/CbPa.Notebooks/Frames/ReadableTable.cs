@@ -1,0 +1,56 @@
+namespace CbPa.Notebooks;
+
+/// <summary>A column as a person reads it.</summary>
+internal sealed record ReadableColumn(string Name, string Header, bool IsText, Func<object?[], string> Text);
+
+/// <summary>Gives a table headers in words, and joins each mean with its interval.</summary>
+internal static class ReadableTable
+{
+    public static List<ReadableColumn> Columns(Table table)
+    {
+        var intervals = table.Columns.SelectMany((_, column) => table.IntervalOf(column)).ToHashSet();
+        return [.. table.Columns.Index().Where(column => !intervals.Contains(column.Index))
+            .Select(column => Column(table, column.Index))];
+    }
+
+    private static ReadableColumn Column(Table table, int column)
+    {
+        const int RowsThatShowTheKind = 20;
+        var header = Header(table, table.Columns[column]);
+        var isPercent = header.EndsWith("(%)", StringComparison.Ordinal);
+        var isText = Enumerable.Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
+            .Any(row => table.Row(row)[column] is string or Enum);
+        var interval = table.IntervalOf(column);
+        string Text(object?[] row) => Value(row, column, interval) switch
+        {
+            Estimate share when isPercent => Result.ShareText(share),
+            double share when isPercent && !Digits.IsTyped(share) => Result.ShareText(Estimate.Exact(share)),
+            var value => Cells.Shown(value),
+        };
+        return new(table.Columns[column], header, isText, Text);
+    }
+
+    private static string Header(Table table, string name)
+    {
+        // The frame of EnergyUse names its shares with no unit.
+        var isShare = EnergyShares.Names.Contains(name) && table.Columns.Contains(EnergyShares.Names[0]);
+        return name.EndsWith(Table.IntervalSuffix, StringComparison.Ordinal)
+            ? $"± of {Headers.Of(name[..^Table.IntervalSuffix.Length])}"
+            : Headers.Of(isShare ? name + "Percent" : name);
+    }
+
+    private static object? Value(object?[] row, int column, int[] interval)
+    {
+        if (interval is [] || row[column] is not double mean)
+        {
+            return row[column] is float single ? Cells.Number(single) : row[column];
+        }
+
+        var halfWidth = row[interval[0]] as double? ?? 0;
+        var (below, above) = interval is [_, var low, var high]
+            ? (mean - (row[low] as double?) ?? halfWidth, (row[high] as double?) - mean ?? halfWidth)
+            : (halfWidth, halfWidth);
+        var isLopsided = Math.Abs(above - below) > 1e-6 * halfWidth;
+        return isLopsided ? new Estimate(mean, double.NaN, below, above) : new Estimate(mean, double.NaN, halfWidth);
+    }
+}

@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using CbPa.Notebooks;
+
+namespace CbPa.Tests;
+
+public sealed class LatexTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("E₀", "E$_{0}$")]
+    [InlineData("10⁻³", "10$^{-}$$^{3}$")]
+    [InlineData("ϕ ≠ x′", @"$\phi$ $\ne$ x$'$")]
+    [InlineData("\"hi\"", "{``}hi{''}")]
+    public void ALabelKeepsItsMeaning(string label, string latex) => Assert.Equal(latex, LatexText.Of(label));
+
+    [Theory]
+    [InlineData("node 中", "'中' (U+4E2D)")]
+    [InlineData("🔋", "'🔋' (U+1F50B)")]
+    public void ACharacterThatCannotBePrintedIsNamed(string label, string named) => Assert.Contains(
+        named, Assert.Throws<InputException>(() => LatexText.Of(label)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void EveryCharacterThatIsNotRefusedCompiles()
+    {
+        var accepted = Enumerable.Range(0, 0x3000).Select(code => $"{(char)code}")
+            .Where(letter => Record.Exception(() => LatexText.Of(letter)) is null).ToList();
+        Assert.InRange(accepted.Count, 400, 1000);
+        var frame = accepted.Select(letter => new { label = letter + letter }).ToFrame();
+        Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 1, 252);
+    }
+
+    [Fact]
+    public void TheStandardTablesFitAJournalsColumn()
+    {
+        var paper = Scenario.Paper with { Runs = 20 };
+        var results = Experiment.Compare(
+            ("CB-PA, Gaussian", paper), ("favour good channels", paper with { Strategy = Strategy.EqualPower }));
+        Assert.All([results.ToFrame(), results.Differences(), results.EnergyUse()], frame =>
+            Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 100, 3.5 * 72.27));
+    }
+
+    private double WidthPoints(string table)
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        Repo.Needs(Array.Exists(folders, folder => File.Exists(Path.Combine(folder, "pdflatex"))), "pdflatex");
+        scratch.Write("table.tex", table);
+        scratch.Write("page.tex", """
+            \documentclass{article}\usepackage{booktabs}\begin{document}
+            \setbox0\hbox{\input{table}\unskip}\typeout{width=\the\wd0}
+            \end{document}
+            """);
+        var log = Repo.Start("pdflatex", scratch.Root, ["-interaction=nonstopmode", "page.tex"]).Succeeded().Output;
+        return double.Parse(Regex.Match(log, @"width=([\d.]+)pt").Groups[1].Value, CultureInfo.InvariantCulture);
+    }
+}
