@@ -13,7 +13,11 @@ internal static class Latex
     {
         var width = widthInches * PointsPerInch;
         var rows = Enumerable.Range(0, table.RowCount).Select(table.Row).ToList();
-        var columns = ReadableTable.Columns(table).ConvertAll(column => Set(column, rows, 0.45 * width));
+        List<Column> WrappedAt(double points) =>
+            ReadableTable.Columns(table).ConvertAll(column => Set(column, rows, points));
+        var unwrapped = WrappedAt(double.PositiveInfinity);
+        var fits = unwrapped.Sum(column => column.Points + GapPoints) - GapPoints <= width;
+        var columns = fits ? unwrapped : WrappedAt(0.45 * width);
         var blocks = Blocks(columns, width).Select(Tabular);
         return "% Needs \\usepackage{booktabs}.\n"
             + "{\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{4pt}%\n"
