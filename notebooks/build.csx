@@ -14,13 +14,16 @@
 
     if (inCheckout && (!library.Exists || !loaded && (IsOlderThan(library, "CbPa.Notebooks") || IsOlderThan(models, "CbPa"))))
     {
-        "<p class=\"cbpa-remark\">Building the CbPa library. The first time takes about a minute.</p>".DisplayAs("text/html");
+        object Remark(string text) => HTML($"<p class=\"cbpa-remark\">{text}</p>");
+        var remark = Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(
+            cell, Remark("Building the CbPa library. The first time takes about a minute."), "text/html");
         const string Build = "build ../lib/CbPa.Notebooks -c Release --disable-build-servers";
         try
         {
             using var build = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("dotnet", Build) { RedirectStandardOutput = true });
             var log = build.StandardOutput.ReadToEnd();
             build.WaitForExit();
+            remark.Update(Remark(build.ExitCode == 0 ? "The CbPa library is built." : ""));
             if (build.ExitCode != 0)
             {
                 Fail($"The build failed. In the project's top folder, run: dotnet build lib/CbPa.Notebooks -c Release\n{log}");
@@ -28,6 +31,7 @@
         }
         catch (System.ComponentModel.Win32Exception)
         {
+            remark.Update(Remark(""));
             Fail("The build could not start. Install the .NET 10 SDK, and put dotnet on the PATH.");
         }
     }

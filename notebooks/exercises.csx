@@ -5,9 +5,10 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
     ["1b"] = (() => 100 * Math.Pow(new AverageSnr(Scenario.Paper with { DistanceMeters = 3000 }).ScaleFor(100, 1, 0), 2),
         0.02, "Use ScaleFor with mean 1 and variance 0, square it, and count all the nodes."),
     ["2a"] = (() => 100 * LinkBudget.FromDb(-6), 0.02, "SNR goes as the square of the share alive, and so does the energy left."),
-    ["2b"] = (() => Experiment.Run(Scenario.Paper with { Nodes = 200 }).LifetimeSlots.Mean, 0.02, "Change Nodes, and read LifetimeSlots.Mean."),
+    ["2b"] = (() => Experiment.Run(Scenario.Paper with { Nodes = 200 }).LifetimeSlots.Mean,
+        0.02, "Change Nodes, and read LifetimeSlots."),
     ["2c"] = (() => Experiment.Trace(Scenario.Paper with { Strategy = Strategy.From("root", node => Math.Sqrt(node.EnergyJoules / node.BatteryJoules)) }).LifetimeSlots,
-        0, "In Share, put Math.Sqrt(…) around the whole right side of u, and run the cells from there again."),
+        0, "In Share, put Math.Sqrt(…) around the right side of u. Then run that cell and that of Lifetime again."),
     ["3a"] = (() => Enumerable.Range(1, 20).MinBy(k => k * k * LinkBudget.TargetSnr(Scenario.Paper with { Links = k, BitRate = 10 })), 0, "Try K = 1, 2, 3, … in K²(2^(R/K) − 1)."),
     ["3b"] = (() => Experiment.Run(Scenario.Paper with { Links = 2, Nodes = 60 }).DeadAtStartPercent.Mean, 0.1, "A result has DeadAtStartPercent."),
     ["4a"] = (() => LinkBudget.ToDb(3), 0.01, "Solve (35) for the SNR at each rate. The rule of 3 dB a bit is for high rates."),
@@ -28,7 +29,8 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
     ["9a"] = (() => Experiment.Run(Scenario.Paper with
         {
             Runs = 200, Control = ScaleControl.Feedback, Strategy = Strategy.From("above the mean", node => node.EnergyJoules >= node.MeanEnergyJoules ? 1 : 0),
-        }).LifetimeSlots.Mean, 0.02, "Change the 0.4 of 'spare the weak' to 0, and run it under fair."),
+        }).LifetimeSlots.Mean,
+        0.02, "Change the 0.4 of 'spare the weak' to 0, and run that cell again. Then run the strategy under fair."),
     ["11a"] = (() => Math.Log(2) / Math.Pow(2 * Math.PI / 180, 2), 0.03, "Solve exp(−d²t) = ½, with d in radians."),
     ["11b"] = (() => Experiment.Run(Scenario.Paper with { SyncRounds = 2000, PilotSeconds = 0.05, Runs = 40 }).EnergyPercent.Pilots.Mean,
         0.1, "The pilots are on air as long as 100 slots. A result has EnergyPercent.Pilots."),
@@ -40,20 +42,49 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
 };
 var solved = new HashSet<string>();
 
-void Check(string exercise, double? answer)
+// What an exercise that asks for an edit gives while the cells still hold the old code.
+var beforeTheEdit = new Dictionary<string, (Func<double> Answer, string Cells)>
 {
-    var (expected, tolerance, hint) = answerKey[exercise];
-    if (answer is null)
+    ["2c"] = (() => Experiment.Trace(Scenario.Paper).LifetimeSlots, "the cell of Share and then the cell of Lifetime"),
+    ["9a"] = (() => Experiment.Run(Scenario.Paper with
+        {
+            Runs = 200,
+            Control = ScaleControl.Feedback,
+            Strategy = Strategy.From("spare the weak", node => node.EnergyJoules >= node.MeanEnergyJoules ? 1 : 0.4),
+        }).LifetimeSlots.Mean, "the cell of mine and then the cells that use it"),
+};
+
+void Check(string exercise, object answer)
+{
+    double? number = answer switch
+    {
+        Estimate estimate => estimate.Mean,
+        double or float or decimal or int or long or uint or ulong or short or byte => Convert.ToDouble(answer),
+        _ => null,
+    };
+    if (!answerKey.TryGetValue(exercise, out var key))
+    {
+        Say($"There is no exercise '{exercise}'. Use one of {string.Join(", ", answerKey.Keys)}.");
+    }
+    else if (answer is null)
     {
         Say($"Exercise {exercise}: put your answer in place of null, and run the cell.");
     }
-    else if (expected() is var right && Math.Abs(answer.Value - right) <= tolerance * Math.Abs(right))
+    else if (number is null)
+    {
+        Say($"Exercise {exercise} asks for one number, such as 42 or a result's LifetimeSlots. {key.Hint}");
+    }
+    else if (key.Answer() is var right && Math.Abs(number.Value - right) <= key.Tolerance * Math.Abs(right))
     {
         solved.Add(exercise);
-        Say($"Exercise {exercise}: {answer:G4} is right.");
+        Say($"Exercise {exercise}: {number:G4} is right.");
+    }
+    else if (beforeTheEdit.TryGetValue(exercise, out var old) && number == old.Answer())
+    {
+        Say($"Exercise {exercise}: {number:G4} is what the old code gives. After your edit, run {old.Cells} again.");
     }
     else
     {
-        Say($"Exercise {exercise}: {answer:G4} is not it. {hint}");
+        Say($"Exercise {exercise}: {number:G4} is not it. {key.Hint}");
     }
 }

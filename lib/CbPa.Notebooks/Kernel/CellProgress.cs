@@ -1,32 +1,38 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace CbPa.Notebooks;
 
-/// <summary>A progress bar under a cell. It appears only for slow work, and leaves nothing behind.</summary>
+/// <summary>A progress bar under a cell. It appears only for slow work, and is blank once that is done.</summary>
 internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<double>
 {
+    // The kernel cannot take an output away, so all the work of a cell shares one.
+    private static readonly ConditionalWeakTable<KernelInvocationContext, DisplayedValue> Bars = [];
+
     private readonly Stopwatch sinceShown = Stopwatch.StartNew();
-    private DisplayedValue? bar;
+    private bool isShown;
 
     /// <summary>The share done. It has a type of its own so that a saved notebook can leave it out.</summary>
     internal sealed record State(double Share)
     {
-        public string ToHtml() => Share >= 1 ? "" : FormattableString.Invariant($"<progress value=\"{Share:F2}\"></progress> {100 * Share:F0}%");
+        public string ToHtml() => Share >= 1
+            ? ""
+            : FormattableString.Invariant($"<progress value=\"{Share:F2}\"></progress> {100 * Share:F0}%");
     }
 
     public void Report(double value)
     {
-        if (value >= 1)
-        {
-            bar?.Update(new State(1));
-        }
-        else if (sinceShown.ElapsedMilliseconds > (bar is null ? 700 : 200))
+        var isDue = value >= 1 ? isShown : sinceShown.ElapsedMilliseconds > (isShown ? 200 : 700);
+        if (isDue)
         {
             sinceShown.Restart();
-            bar?.Update(new State(value));
-            bar ??= cell.Display(new State(value), "text/html");
+            isShown = true;
+            Show(cell, value);
         }
     }
+
+    internal static void Show(KernelInvocationContext cell, double share) =>
+        Bars.GetValue(cell, _ => cell.Display(new State(share), "text/html")).Update(new State(share));
 }
