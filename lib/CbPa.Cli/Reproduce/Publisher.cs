@@ -8,6 +8,7 @@ namespace CbPa.Cli;
 internal sealed class Publisher(ProjectFolder project, Camera camera)
 {
     private const double PrintScale = 2.5, NotebookScale = 1.25;
+    private const string NoBrowser = "This is a sketch, because no browser could draw the figure for cbpa reproduce.";
     private readonly Dictionary<string, byte[]> files = [];
     private readonly List<string> skipped = [], outdated = [], unprinted = [];
 
@@ -77,7 +78,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         }
         else if (!hasSvg)
         {
-            Add(project.SketchPath(item.Name), figure.SketchSvg());
+            Add(project.SketchPath(item.Name), figure.SketchSvg(NoBrowser));
         }
     }
 
@@ -126,7 +127,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         {
             ["data"] = new JsonObject
             {
-                [png is null ? "image/svg+xml" : "image/png"] = png ?? figure.SketchSvg(),
+                [png is null ? "image/svg+xml" : "image/png"] = png ?? figure.SketchSvg(NoBrowser),
                 ["text/plain"] = saved is { Caption.Length: > 0 } ? saved.Caption : figure.Description,
             },
             ["metadata"] = new JsonObject

@@ -48,7 +48,8 @@ internal static partial class ResultCheck
     {
         var data = output?["data"];
         var text = NotebookFile.Join(output?["text"] ?? data?["text/html"] ?? data?["text/plain"] ?? data?.AsObject().FirstOrDefault().Value);
-        var isFigure = output is null || output["metadata"]?["cbpa"] is not null || text.Contains(Formatters.FigureClass, StringComparison.Ordinal);
+        var isFigure = output is null || output["metadata"]?["cbpa"] is not null
+            || text.Contains(LiveChart.FigureClass, StringComparison.Ordinal);
         return isFigure ? "(a figure)" : text.TrimEnd('\n');
     }
 

@@ -14,7 +14,7 @@ internal readonly record struct Extent(double Min, double Max, bool Log)
     public static Extent Y(Figure figure)
     {
         var guides = figure.Guides.Where(guide => !guide.Vertical).Select(guide => guide.At);
-        var values = Points(figure).Select(point => point.Y).Concat(guides);
+        var values = Points(figure).SelectMany(point => new[] { point.Y, point.Low, point.High }).Concat(guides);
         return figure.YRange is var (min, max) ? Around([min, max], figure.LogY, 0, 0) : Around(values, figure.LogY, figure.YNames.Count, 0.06);
     }
 

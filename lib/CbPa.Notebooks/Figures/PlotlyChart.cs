@@ -8,12 +8,16 @@ namespace CbPa.Notebooks;
 internal sealed class PlotlyChart(Figure figure, Look look)
 {
     public const string Font = "Arial, Helvetica, sans-serif";
-    private const string Ink = "#222222", GuideInk = "#555555";
+    public const string Ink = "#222222", GridInk = "#E9E9E9";
+    private const string GuideInk = "#555555";
+    private const double ToolbarPixels = 26;
 
     private readonly Slides? slider = look.IsStill ? null : figure.Slides;
     private readonly bool hasStrip = figure.BelowTitle is not null;
     private readonly bool hasRows = figure.Series.Exists(series => series.Mark is Mark.Dots or Mark.Bars);
     private readonly List<Series> keys = [.. figure.Series.Where(series => series.InLegend && !figure.IsDiagram)];
+
+    private InsetKey? Key => field ??= InsetKey.For(figure, keys, look);
 
     public int HeightPixels
     {
@@ -21,10 +25,15 @@ internal sealed class PlotlyChart(Figure figure, Look look)
         {
             var rowPixels = (figure.YNames.Count > 15 ? 1.5 : 2.4) * look.FontPixels;
             var panel = hasRows ? 30 + rowPixels * figure.YNames.Count : (look.IsNarrow ? 0.52 : 0.46) * look.WidthPixels;
-            var legend = Math.Ceiling(keys.Count / (double)LegendColumns) * 20 + (figure.Slides is null ? 0 : look.IsStill ? 20 : 90);
-            return (int)(panel * (hasStrip ? 1.3 : 1) + legend + 90 * look.Ink);
+            var legend = Key is null ? Math.Ceiling(keys.Count / (double)LegendColumns) * 20 : -10;
+            var step = slider is not null ? PlotlySlider.HeightPixels(slider) : figure.Slides is null ? 0 : 20;
+            var toolbar = look.IsStill ? 0 : ToolbarPixels;
+            return (int)((Key?.PanelHeight ?? panel) * (hasStrip ? 1.3 : 1) + legend + step + toolbar + 90 * look.Ink);
         }
     }
+
+    // A live chart may be as narrow as a phone, so there Plotly must choose the columns.
+    private bool HasFixedColumns => look.IsStill && keys.Count > 3 && !hasRows;
 
     // As many as fit, by a rough width of the longest key.
     private int LegendColumns
@@ -44,13 +53,15 @@ internal sealed class PlotlyChart(Figure figure, Look look)
                       from trace in new PlotlyTraces(series, look).Build()
                       select (Step: step.Index, Trace: trace)).ToList();
         var layout = LayoutOfFigure();
+        Key?.AddAxes(layout);
         if (slider is not null)
         {
-            traces.ForEach(item => item.Trace.SetProperty("visible", item.Step == slider.First));
-            AddSlider(layout, slider, [.. traces.Select(item => item.Step)]);
+            new PlotlySlider(slider, traces)
+                .AddTo(layout, step => new { shapes = Shapes(step), annotations = Labels(step) });
         }
 
-        var chart = GenericChart.ofTraceObjects(false, traces.Select(item => item.Trace).ToList());
+        var all = traces.Select(item => item.Trace).Concat(Key?.Samples() ?? []);
+        var chart = GenericChart.ofTraceObjects(false, all.ToList());
         var config = new Config().Set(new { responsive = true, displaylogo = false, typesetMath = false, toImageButtonOptions = new { format = "svg" } });
         return GenericChart.setConfig(config, GenericChart.setLayout(layout, chart));
     }
@@ -69,10 +80,13 @@ internal sealed class PlotlyChart(Figure figure, Look look)
 
     private Layout LayoutOfFigure()
     {
-        var fixedRange = figure.Slides is not null || figure.IsDiagram;
+        var fixedRange = figure.Slides is not null || figure.IsDiagram || Key is not null;
         var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange)
             .Set(new { anchor = hasStrip ? "y2" : "y", mirror = hasStrip ? "all" : null });
-        var y = Axis(figure.YTitle, Extent.Y(figure), figure.YNames, fixedRange || figure.YRange is not null).Set(new
+
+        // Left to itself, Plotly ends the axis exactly at a guide.
+        var fixedY = fixedRange || figure.YRange is not null || figure.Guides.Exists(guide => !guide.Vertical);
+        var y = Axis(figure.YTitle, Key?.Y ?? Extent.Y(figure), figure.YNames, fixedY).Set(new
         {
             domain = new[] { hasStrip ? 0.25 : 0, 1 },
             scaleanchor = figure.EqualScales ? "x" : null,
@@ -87,9 +101,9 @@ internal sealed class PlotlyChart(Figure figure, Look look)
             plot_bgcolor = "white",
             margin = figure.IsDiagram
                 ? new { l = 4.0, r = 4.0, t = 4.0, b = 4.0 }
-                : new { l = 70 * look.Ink, r = 20 * look.Ink, t = 30 * look.Ink, b = 56 * look.Ink },
+                : new { l = 70 * look.Ink, r = 20 * look.Ink, t = Key is null ? 30 * look.Ink : 6, b = 56 * look.Ink },
             barmode = "stack",
-            showlegend = keys.Count > 1 || (figure.Slides is not null && look.IsStill),
+            showlegend = Key is null && (keys.Count > 1 || (figure.Slides is not null && look.IsStill)),
             legend = LegendOfFigure(),
             hoverlabel = new { namelength = -1 },
             xaxis = x,
@@ -106,14 +120,15 @@ internal sealed class PlotlyChart(Figure figure, Look look)
         orientation = "h",
         x = look.IsNarrow ? -0.1 : 0,
         xanchor = "left",
-        y = 1.02,
-        yanchor = "bottom",
-        itemwidth = look.IsNarrow ? 30 : 44,
+        yref = look.IsStill ? "paper" : "container",
+        y = look.IsStill ? 1.02 : Digits.Round(1 - ToolbarPixels / HeightPixels),
+        yanchor = look.IsStill ? "bottom" : "top",
+        itemwidth = look.IsNarrow || !look.IsStill ? 30 : 44,
         tracegroupgap = 0,
         traceorder = "normal",
-        font = new { size = look.IsNarrow ? look.FontPixels : look.FontPixels - 1 },
-        entrywidthmode = keys.Count > 3 && !hasRows ? "fraction" : null,
-        entrywidth = keys.Count > 3 && !hasRows ? 0.98 / LegendColumns : (double?)null,
+        font = new { size = look.IsNarrow ? look.FontPixels : look.FontPixels - (look.IsStill ? 1 : 2) },
+        entrywidthmode = HasFixedColumns ? "fraction" : null,
+        entrywidth = HasFixedColumns ? 0.98 / LegendColumns : (double?)null,
         title = look.IsStill && figure.Slides is { } slides
             ? new { text = Html.Label($"{slides.Title}: {slides.Steps[slides.First].Label}"), side = "top" }
             : null,
@@ -141,7 +156,7 @@ internal sealed class PlotlyChart(Figure figure, Look look)
         ticks = "outside",
         ticklen = 5 * look.Ink,
         linecolor = Ink,
-        gridcolor = "#E9E9E9",
+        gridcolor = GridInk,
         zeroline = false,
         automargin = true,
     });
@@ -171,41 +186,6 @@ internal sealed class PlotlyChart(Figure figure, Look look)
             y = Y(label.Y),
             bgcolor = "rgba(255,255,255,0.85)",
         });
-        return [.. ofGuides, .. inPlace];
-    }
-
-    // Every step's traces are in the chart; the slider only changes which are visible.
-    private void AddSlider(Layout layout, Slides slides, int[] stepOfTrace)
-    {
-        var steps = slides.Steps.Select((step, index) => new
-        {
-            label = Html.Label(step.Label),
-            method = "update",
-            args = new object[]
-            {
-                new { visible = stepOfTrace.Select(owner => owner == index).ToArray() },
-                new { shapes = Shapes(step.Figure), annotations = Labels(step.Figure) },
-            },
-        });
-        var left = slides.Plays ? 0.12 : 0;
-        var currentvalue = new { prefix = Html.Label(slides.Title) + ": " };
-        layout.SetProperty("sliders", new[]
-        {
-            new { active = slides.First, x = left, len = 1 - left, pad = new { t = 50 }, currentvalue, steps = steps.ToArray() },
-        });
-        if (slides.Plays)
-        {
-            var frames = slides.Steps.Select((_, index) => new
-            {
-                data = stepOfTrace.Select(owner => new { visible = owner == index }).ToArray(),
-                layout = new Dictionary<string, int> { ["sliders[0].active"] = index },
-            });
-            var timing = new { frame = new { duration = 200, redraw = true }, transition = new { duration = 0 }, mode = "immediate" };
-            var play = new { label = "Play", method = "animate", args = new object[] { frames.ToArray(), timing } };
-            layout.SetProperty("updatemenus", new[]
-            {
-                new { type = "buttons", showactive = false, x = 0, xanchor = "left", y = 0, yanchor = "top", pad = new { t = 72 }, buttons = new[] { play } },
-            });
-        }
+        return [.. ofGuides, .. inPlace, .. Key?.Names() ?? []];
     }
 }

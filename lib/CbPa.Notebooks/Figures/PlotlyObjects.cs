@@ -13,4 +13,12 @@ internal static class PlotlyObjects
 
         return target;
     }
+
+    /// <summary>Sets an attribute whose name C# cannot spell.</summary>
+    public static T Set<T>(this T target, string name, object value)
+        where T : DynamicObj.DynamicObj
+    {
+        target.SetProperty(name, value);
+        return target;
+    }
 }

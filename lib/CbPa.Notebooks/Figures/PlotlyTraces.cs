@@ -24,6 +24,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
                 y = Numbers(series.Points, point => point.Y),
                 marker = new { color = series.Style.Colour },
                 text = series.Points.Select(point => point.X >= 4 ? point.X.ToString("F0", CultureInfo.InvariantCulture) : "").ToArray(),
+                textposition = "inside",
                 insidetextanchor = "middle",
                 textangle = 0,
             });
@@ -39,7 +40,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
                 mode = "lines",
                 fill = "toself",
                 fillcolor = Translucent(style.Colour),
-                line = new { width = 0 },
+                line = new { width = 0, simplify = false },
                 showlegend = false,
                 hoverinfo = "skip",
             });
@@ -54,6 +55,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
             line = new
             {
                 color = style.Colour,
+                simplify = false, // or a small picture's curves get corners
                 width = look.Ink * (series.Mark == Mark.Faint ? 1 : series.Below ? 1.5 : 2.2),
                 dash = style.Dashes.Length == 0 || series.Mark is Mark.Faint or Mark.Arrows ? "solid" : Dashes(),
             },

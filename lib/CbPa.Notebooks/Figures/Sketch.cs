@@ -26,7 +26,7 @@ internal sealed class Sketch
 
     private int PanelWidth => Width - 20 - left;
 
-    public static string Svg(Figure figure) => new Sketch(figure).Draw();
+    public static string Svg(Figure figure, string why = "") => new Sketch(figure).Draw(why);
 
     private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars;
 
@@ -38,11 +38,12 @@ internal sealed class Sketch
 
     private void Text(string text, double x, double y, string anchor) => Add($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{Html.Text(text)}</text>");
 
-    private string Draw()
+    private string Draw(string why)
     {
-        var height = top + PanelHeight + 50;
+        var height = top + PanelHeight + 50 + (why.Length > 0 ? RowHeight : 0);
         Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\" fill=\"#222\">");
         Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>");
+        Text(why, 4, height - 6, "start");
         if (!figure.IsDiagram)
         {
             DrawAxes();

@@ -6,14 +6,11 @@ namespace CbPa.Notebooks;
 /// <summary>How each type looks as a cell's output.</summary>
 internal static class Formatters
 {
-    /// <summary>Marks a live chart.</summary>
-    public const string FigureClass = "cbpa-figure";
-
     public static void Register()
     {
         foreach (var type in new[] { typeof(Figure), typeof(RunTrace), typeof(Plotly.NET.GenericChart) })
         {
-            ShowAs(type, value => Live(Drawing.Of(value)!));
+            ShowAs(type, value => LiveChart.Of(Drawing.Of(value)!));
         }
 
         foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy) })
@@ -30,16 +27,6 @@ internal static class Formatters
             + ResultView.Notes(comparison.Notes()));
         ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + ResultView.Notes(sweep.Notes()));
         ShowAs<CellProgress.State>(state => state.ToHtml());
-    }
-
-    /// <summary>The interactive chart loads plotly.js from the network. Until it has drawn, and so offline, a sketch stands in.</summary>
-    public static string Live(Drawing drawing)
-    {
-        // VS Code's Mermaid renderer leaves anonymous modules queued in require.js, which would trip Plotly.NET's loader.
-        const string ClearQueue = "<script>try{requirejs([])}catch{}</script>";
-        const string HideSketch = $"<style>.{FigureClass}:has(.js-plotly-plot) .cbpa-sketch{{display:none}}</style>";
-        var chart = Plotly.NET.Interactive.Formatters.toInteractiveHTML(drawing.LiveChart());
-        return $"{ClearQueue}{HideSketch}<div class=\"{FigureClass}\"><div class=\"cbpa-sketch\">{drawing.SketchSvg()}</div>{chart}</div>";
     }
 
     private static void ShowAs<T>(Func<T, string> html) => ShowAs(typeof(T), value => html((T)value));

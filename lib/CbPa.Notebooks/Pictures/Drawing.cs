@@ -17,6 +17,9 @@ internal abstract class Drawing
     /// <summary>Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.</summary>
     public string Fingerprint => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
 
+    /// <summary>What plotly.js needs to draw the live chart.</summary>
+    public virtual string LiveJson => GenericChart.toFigureJson(LiveChart());
+
     /// <summary>The drawing that a cell's value is, if it is one.</summary>
     public static Drawing? Of(object? value) => value switch
     {
@@ -31,8 +34,8 @@ internal abstract class Drawing
     /// <summary>What plotly.js needs to draw a still picture.</summary>
     public abstract (string Json, int HeightPixels) Plan(Look look);
 
-    /// <summary>An SVG that needs no script, browser or network.</summary>
-    public abstract string SketchSvg();
+    /// <summary>An SVG that needs no script, browser or network, with a line that says why it is shown.</summary>
+    public abstract string SketchSvg(string why);
 
     public abstract string ToCsv();
 
@@ -50,7 +53,7 @@ internal abstract class Drawing
             return (GenericChart.toFigureJson(chart.Build()), chart.HeightPixels);
         }
 
-        public override string SketchSvg() => Sketch.Svg(figure);
+        public override string SketchSvg(string why) => Sketch.Svg(figure, why);
 
         public override string ToCsv() => figure.ToCsv();
     }
@@ -63,6 +66,8 @@ internal abstract class Drawing
         public override object Source => chart;
 
         public override string Description => "A Plotly.NET chart";
+
+        public override string LiveJson => json;
 
         public override GenericChart LiveChart() => chart;
 
@@ -83,7 +88,7 @@ internal abstract class Drawing
             return (root.ToJsonString(), (int)(Math.Max(shape, look.IsNarrow ? 0.75 : 0) * look.WidthPixels));
         }
 
-        public override string SketchSvg() =>
+        public override string SketchSvg(string why) =>
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Look.ScreenPixels}\" height=\"30\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\">"
             + "<text y=\"20\" fill=\"#777\">This chart is drawn by plotly.js, which needs the network here, or a browser under cbpa reproduce.</text></svg>";
 

@@ -50,7 +50,8 @@ public sealed class CellTests : IDisposable
         JsonObject Only(int cell) => Assert.Single(NotebookFile.OutputsOf(saved.Cells[cell + 1]))["data"]!.AsObject();
         Assert.Equal("hello", NotebookFile.Join(Only(0)["text/plain"]));
         Assert.Equal(2, (int)Only(1)["application/json"]!["a"]![1]!);
-        Assert.All([8, 9, 10], cell => Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"])));
+        Assert.All([8, 9, 10], cell =>
+            Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"])));
         Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
         Assert.Equal("last", NotebookFile.Join(Only(16)["text/plain"]));
         Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);

@@ -8,6 +8,7 @@ namespace CbPa.Tests;
 public class FigureTests
 {
     private const string Awkward = "=1+1 </script><b>\"A&B\"</b>";
+    private const string DataShare = "chart._fullLayout._size.h / chart._fullLayout.height";
     private static readonly Comparison Results = Experiment.Compare((Awkward, Scenario.Paper with { Runs = 20 }));
 
     [Fact]
@@ -15,7 +16,10 @@ public class FigureTests
     {
         var figure = Results.PlotSnr();
         Assert.Contains(XDocument.Parse(Sketch.Svg(figure)).Descendants(), element => element.Value == Awkward);
-        Assert.All([FigurePage.Of(Drawing.Of(figure)!, "f", Awkward), Formatters.Live(Drawing.Of(figure)!), Html.Table(Table.Of(Results.ToFrame()))], html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
+        var drawing = Drawing.Of(figure)!;
+        Assert.All(
+            [FigurePage.Of(drawing, "f", Awkward), LiveChart.Of(drawing), Html.Table(Table.Of(Results.ToFrame()))],
+            html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
         Assert.All([figure.ToCsv(), Csv.Of(Results.ToFrame())], csv => Assert.StartsWith("\"'=1+1", csv.Split('\n')[1], StringComparison.Ordinal));
         Assert.Throws<InputException>(() => figure.SaveAs("../elsewhere"));
     }
@@ -25,7 +29,7 @@ public class FigureTests
     {
         var dead = Scenario.Paper with { FixedScale = 1e-6, Runs = 2 };
         Assert.All([Experiment.Compare(("dead", dead)).PlotSnr(), Experiment.Trace(dead).PlotEnergies()], figure =>
-            Assert.DoesNotContain("NaN", Formatters.Live(Drawing.Of(figure)!) + figure.ToCsv(), StringComparison.Ordinal));
+            Assert.DoesNotMatch("NaN", LiveChart.Of(Drawing.Of(figure)!) + figure.ToCsv()));
     }
 
     [Fact]
@@ -80,20 +84,61 @@ public class FigureTests
     });
 
     [Fact]
-    public Task ALiveChartShowsASketchUntilPlotlyHasDrawn() => InBrowser(async (page, scratch) =>
+    public Task PlayDrawsEachMarkerOnceAndPauses() => InBrowser(async (page, scratch) =>
     {
-        const string SketchShows = "document.querySelector('.cbpa-sketch').offsetHeight > 100";
-        var live = Formatters.Live(Drawing.Of(Results.PlotNodesAlive())!);
-        await page.GoToAsync(new Uri(scratch.Write("offline.html", live)).AbsoluteUri);
-        Assert.True(await page.EvaluateExpressionAsync<bool>(SketchShows));
-
-        // A stand-in for the module loader that fetches plotly.js when there is a network.
-        scratch.Write(FigurePage.ScriptName, FigurePage.Script());
-        var loader = $"<meta charset=utf-8><script src={FigurePage.ScriptName}></script><script>function requirejs() {{}} requirejs.config = () => (_, use) => use(Plotly);</script>";
-        await page.GoToAsync(new Uri(scratch.Write("online.html", loader + live)).AbsoluteUri);
-        await page.WaitForSelectorAsync(".scatterlayer path.js-line");
-        Assert.False(await page.EvaluateExpressionAsync<bool>(SketchShows));
+        var steps = Enumerable.Range(0, 200)
+            .Select(step => ($"{step}", new Figure("x", "y").Points("a", [1.0, 2], x => x, x => x + step)));
+        await OpenOnAPhone(page, scratch, Figure.Animation("Step", steps));
+        Assert.False(await Overlap(page, ".updatemenu-header-group, .slider-group"));
+        await page.EvaluateExpressionAsync("""
+            window.most = 0;
+            new MutationObserver(() => most = Math.max(most, document.querySelectorAll('.scatterlayer .point').length))
+                .observe(chart, { childList: true, subtree: true });
+            chart.on('plotly_animationinterrupted', () => window.paused = true);
+            void 0
+            """);
+        var buttons = await page.QuerySelectorAllAsync(".updatemenu-button");
+        await buttons[0].ClickAsync();
+        await page.WaitForExpressionAsync("chart.layout.sliders[0].active >= 4");
+        await buttons[1].ClickAsync();
+        await page.WaitForExpressionAsync("window.paused && chart._transitionData._frameQueue.length == 0");
+        Assert.InRange(await page.EvaluateExpressionAsync<int>("chart.layout.sliders[0].active"), 4, 198);
+        Assert.Equal(2, await page.EvaluateExpressionAsync<int>("most"));
     });
+
+    [Fact]
+    public Task OnAPhoneNothingOverprintsAndTheDataGetMostRoom() => InBrowser(async (page, scratch) =>
+    {
+        await OpenOnAPhone(page, scratch, FigureTwo());
+        Assert.False(await Overlap(page, ".legendtext, .modebar, .nsewdrag"));
+        Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.6, 1);
+    });
+
+    [Fact]
+    public Task InAColumnTheKeyLiesInAnEmptyCorner() => InBrowser(async (page, scratch) =>
+    {
+        await OpenOnAPhone(page, scratch, FigureTwo());
+        var (json, _) = Drawing.Of(FigureTwo())!.Plan(new(336, IsStill: true));
+        await page.EvaluateExpressionAsync($"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)");
+        Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.8, 1);
+        Assert.Equal(6, (await page.QuerySelectorAllAsync(".annotation-text")).Length);
+        Assert.False(await page.EvaluateExpressionAsync<bool>("""
+            [...document.querySelectorAll('.xy .js-line')].some(line => [...Array(100).keys()].some(step => {
+                const { x, y } = line.getPointAtLength(line.getTotalLength() * step / 99)
+                    .matrixTransform(line.getScreenCTM());
+                return [...document.querySelectorAll('.annotation-text')].map(name => name.getBoundingClientRect())
+                    .some(box => x > box.left && x < box.right && y > box.top && y < box.bottom);
+            }))
+            """));
+    });
+
+    [Fact]
+    public void AFloorDoesNotLieOnTheAxis()
+    {
+        var figure = new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x).GuideAtY("floor", 0);
+        var layout = System.Text.Json.Nodes.JsonNode.Parse(Drawing.Of(figure)!.Plan(Look.Still).Json)!["layout"]!;
+        Assert.InRange((double)layout["yaxis"]!["range"]![0]!, -0.5, -0.05);
+    }
 
     [Theory]
     [InlineData(1366)]
@@ -108,6 +153,30 @@ public class FigureTests
         var links = await page.EvaluateExpressionAsync<string[]>("[...document.links].filter(link => link.offsetWidth > 0).map(link => link.href)");
         Assert.All(links, link => Assert.True(File.Exists(new Uri(link.Split('#')[0]).LocalPath), link));
     });
+
+    private static Figure FigureTwo()
+    {
+        var (uniform, equal) = (Scenario.Paper, Strategy.EqualPower);
+        var gaussian = uniform with { InitialEnergy = InitialEnergy.Gaussian };
+        return Experiment.Compare(
+            ("CB-EPA, uniform", uniform with { Strategy = equal }),
+            ("CB-PA, uniform", uniform),
+            ("CB-EPA, Gaussian", gaussian with { Strategy = equal }),
+            ("CB-PA, Gaussian", gaussian)).PlotNodesAlive();
+    }
+
+    private static async Task OpenOnAPhone(IPage page, Scratch scratch, Figure figure)
+    {
+        scratch.Write(FigurePage.ScriptName, FigurePage.Script());
+        await page.SetViewportAsync(new() { Width = 390, Height = 800 });
+        await page.GoToAsync(new Uri(scratch.Write("f.html", FigurePage.Of(Drawing.Of(figure)!, "f", ""))).AbsoluteUri);
+        await page.WaitForSelectorAsync(".scatterlayer .point");
+    }
+
+    private static Task<bool> Overlap(IPage page, string selector) => page.EvaluateExpressionAsync<bool>($$"""
+        [...document.querySelectorAll('{{selector}}')].map(part => part.getBoundingClientRect()).some((a, _, all) =>
+            all.some(b => a != b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom))
+        """);
 
     private static async Task InBrowser(Func<IPage, Scratch, Task> test)
     {

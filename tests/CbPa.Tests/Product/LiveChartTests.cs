@@ -1,0 +1,62 @@
+using System.Net;
+using System.Text;
+using CbPa.Notebooks;
+using PuppeteerSharp;
+using Browser = CbPa.Notebooks.Browser;
+
+namespace CbPa.Tests;
+
+/// <summary>Live charts on a page whose plotly.js comes from a local server that fails, and then is slow.</summary>
+public class LiveChartTests
+{
+    private const string RequireJs = "/usr/share/javascript/requirejs/require.js";
+
+    [Fact]
+    public void ALiveChartAsksForTheVersionThatDrawsThePictures()
+    {
+        var version = Encoding.UTF8.GetString(FigurePage.Script()).Split("plotly.js v")[1].Split('\n')[0].Trim();
+        var html = LiveChart.Of(Drawing.Of(new Figure("x", "y"))!);
+        Assert.Contains($"/plotly-{version}.min", html, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task ChartsRecoverFromAFailedAndThenASlowDownload(bool hasRequireJs)
+    {
+        Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
+        Repo.Needs(!hasRequireJs || File.Exists(RequireJs), "Debian's libjs-requirejs");
+        var site = $"http://127.0.0.1:{LabVisit.FreePort()}/";
+        using var server = new HttpListener { Prefixes = { site } };
+        server.Start();
+        string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
+        string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        await using var browser =
+            await Puppeteer.LaunchAsync(new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] });
+        var page = await browser.NewPageAsync();
+        async Task Answer(int status, byte[] body, double delaySeconds = 0)
+        {
+            var cancellation = TestContext.Current.CancellationToken;
+            var request = await server.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(2), cancellation);
+            await Task.Delay(TimeSpan.FromSeconds(delaySeconds), cancellation);
+            request.Response.StatusCode = status;
+            request.Response.Close(body, willBlock: false);
+        }
+
+        var drawing = Drawing.Of(new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x))!;
+        var charts = string.Concat(Enumerable.Range(0, 3).Select(_ => LiveChart.Of(drawing, site + "plotly")));
+        var loader = hasRequireJs ? $"<script>{File.ReadAllText(RequireJs)}</script>" : "";
+        var opening = page.GoToAsync(site, WaitUntilNavigation.DOMContentLoaded);
+        await Answer(200, Encoding.UTF8.GetBytes(
+            $"<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>{loader}{charts}"));
+        await Answer(503, []);
+        await opening;
+        await page.WaitForExpressionAsync("document.body.innerText.includes('a sketch, because plotly.js could not')");
+
+        // The first cell is run again meanwhile. The delay outlasts the 7 s that require.js allows by itself.
+        await page.EvaluateExpressionAsync("document.querySelector('.cbpa-figure').remove()");
+        await Answer(200, FigurePage.Script(), delaySeconds: hasRequireJs ? 8 : 0);
+        await page.WaitForExpressionAsync(
+            "document.querySelectorAll('.js-line').length == 2 && !document.querySelector('.cbpa-sketch')");
+    }
+}
