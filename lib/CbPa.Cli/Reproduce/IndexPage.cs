@@ -10,9 +10,19 @@ internal static class IndexPage
 {
     private const string MainFigure = "fig02-nodes-alive";
 
+    private const string Introduction = """
+        <p>A small sensor on a battery is too weak to reach a distant base station. But a <em>cluster</em>, a group of
+        such sensor nodes, can send the same signal in step, so that their waves add up at the station. This is
+        <em>collaborative beamforming</em> (CB). The cluster lives for as long as its signal is strong enough, and
+        its life is counted in <em>slots</em>, each of which is one turn of sending.</p>
+
+        """;
+
     private const string MainResult = """
-        <p>When fuller batteries send louder (CB-PA), a cluster strands much less energy than when all send alike (CB-EPA). Whether it also lives longer
-        depends on details that the paper leaves open; here it does. <a href="#claims">The claims</a> are judged under every reading below.</p>
+        <p>How should the nodes share the work? Under equal power allocation (CB-EPA), all of them send equally loudly.
+        Under power allocation (CB-PA), those with fuller batteries send louder. CB-PA leaves much less energy unused
+        when the cluster dies. In the figure below it also lives longer, but that depends on details that its authors
+        leave open. <a href="#claims">The table at the end</a> tests each of their claims.</p>
 
         """;
 
@@ -60,9 +70,11 @@ internal static class IndexPage
             </head>
             <body>
             <h1>Collaborative beamforming with power allocation</h1>
-            {(main.Length > 0 ? MainResult + main : "")}<p>These are the figures of CbPa, which reproduces M. F. A. Ahmed and S. A. Vorobyov, “Simple Semi-Distributed Lifetime Maximizing Strategy via
-            Power Allocation in Collaborative Beamforming for Wireless Sensor Networks”, arXiv:1401.4147 (2014). Figures 1 to 11 answer to the
-            paper's; the others go beyond it. Bands and bars are 95% confidence intervals.</p>
+            {Introduction}{(main.Length > 0 ? MainResult + main : "")}<p>These are the figures of CbPa, which reproduces
+            a paper by M. F. A. Ahmed and S. A. Vorobyov: “Simple Semi-Distributed Lifetime Maximizing Strategy via
+            Power Allocation in Collaborative Beamforming for Wireless Sensor Networks”, arXiv:1401.4147 (2014).
+            Figures 1 to 11 have the numbers that they have in the paper, and the others go beyond it. SNR is the
+            signal-to-noise ratio at the base station. Bands and bars are 95% confidence intervals.</p>
             <nav><ul>
             {string.Join('\n', sections.Select(section => $"<li><a href=\"#{Html.Text(section.Id)}\">{Html.Text(section.Title)}</a></li>"))}
             </ul></nav>
@@ -86,7 +98,7 @@ internal static class IndexPage
         var caption = Html.Text(entry.Caption);
         return $"""
             <figure id="{link}">
-            <img src="{picture}" width="{Look.ScreenPixels}" alt="{caption}">
+            <a href="{picture}"><img src="{picture}" width="{Look.ScreenPixels}" alt="{caption}"></a>
             <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(entry.Notebook)}">Notebook</a></figcaption>
             </figure>
 
@@ -118,7 +130,9 @@ internal static class IndexPage
         }
 
         return $"""
-            <p>Each verdict is computed from runs under our default. The last column counts the readings of the paper under which the claim holds.
+            <p>The paper leaves some details of its model open, and we call one way of settling them a <em>reading</em>.
+            Each verdict is computed from simulations under the reading that we use by default. The last column counts
+            the readings under which the claim holds.
             <a href="../data/results/claims.csv">Data</a>, <a href="../notebooks/07-reproduction-report.ipynb">notebook</a>.</p>
             <table>
             <thead><tr>{string.Concat(labels.Select(label => $"<th>{label}</th>"))}</tr></thead>
