@@ -102,7 +102,7 @@ internal static class SiteColumns
             throw reader.Ask(
                 $"""
                 {string.Join(", ", parts)} may hold the minutes, seconds or hemispheres of the positions, which are
-                not read. {Latitude.Advice}
+                not read. {Latitude.Advice} What follows leaves them out, so use it only if they are something else.
                 """,
                 AsDegrees(longitude, latitude));
         }
