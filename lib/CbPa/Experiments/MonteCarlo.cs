@@ -13,7 +13,6 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
     private readonly ClusterOutcome[] outcomes = new ClusterOutcome[model.Scenario.Runs * model.Scenario.Links];
     private readonly CurveSums curves = new();
     private readonly Dictionary<int, CurveSums> waiting = [];
-    private readonly Stack<CurveSums> spare = [];
     private readonly Lock gate = new();
     private int started;
     private int merged;
@@ -37,8 +36,9 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             var runsDone = 0;
             var pulse = meter.Follow(model);
             var runner = new Runner(model, share => pulse(runsDone + share));
-            while (Take(out block) is { } sums)
+            while (failure is null && (block = Interlocked.Increment(ref started) - 1) < Blocks)
             {
+                var sums = new CurveSums();
                 var end = Math.Min((block + 1) * blockRuns, scenario.Runs);
                 for (var run = block * blockRuns; run < end; run++)
                 {
@@ -59,20 +59,6 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         }
     }
 
-    private CurveSums? Take(out int block)
-    {
-        lock (gate)
-        {
-            block = started++;
-            if (block >= Blocks || failure is not null)
-            {
-                return null;
-            }
-
-            return spare.TryPop(out var sums) ? sums : new();
-        }
-    }
-
     private void Merge(int block, CurveSums sums)
     {
         lock (gate)
@@ -81,7 +67,6 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             for (; waiting.Remove(merged, out var next); merged++)
             {
                 curves.Absorb(next);
-                spare.Push(next);
             }
         }
     }

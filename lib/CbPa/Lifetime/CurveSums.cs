@@ -44,7 +44,7 @@ internal sealed class CurveSums
         change.Squares += after * after - before * before;
     }
 
-    /// <summary>Adds another's sums to these and empties it.</summary>
+    /// <summary>Adds another's sums to these, which may thin it.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Absorb(CurveSums other)
     {
@@ -57,9 +57,6 @@ internal sealed class CurveSums
         {
             changes[i] += other.changes[i];
         }
-
-        Array.Clear(other.changes);
-        other.shift = 0;
     }
 
     /// <summary>The sums at each point, for as long as any cluster lives.</summary>

@@ -10,7 +10,6 @@ internal sealed class LevelBank
     private readonly Cluster cluster;
     private readonly Tariff tariff;
     private readonly Quantizer staircase;
-    private readonly RoughSorter sorter;
     private readonly double perJoule;
     private readonly double upkeepJoules;
 
@@ -40,7 +39,6 @@ internal sealed class LevelBank
         this.staircase = staircase;
         tariff = cluster.Model.Tariff;
         var batteryJoules = cluster.Scenario.BatteryJoules;
-        sorter = new(cluster.Size, batteryJoules);
         perJoule = 1 / batteryJoules;
         upkeepJoules = tariff.UpkeepJoules()[0];
         lowest = staircase.LevelOf(0);
@@ -87,13 +85,13 @@ internal sealed class LevelBank
             band.Field = default;
         }
 
-        var joules = cluster.Each((in node) => node.Joules);
-        foreach (var node in sorter.EmptiestFirst(joules))
+        for (var node = 0; node < cluster.Size; node++)
         {
-            var level = staircase.LevelOf(joules[node] * perJoule);
+            var joules = cluster[node].Joules.At(node);
+            var level = staircase.LevelOf(joules * perJoule);
             sum += level;
             squares += level * level;
-            Put(node, joules[node], level);
+            Put(node, joules, level);
         }
 
         SortQueues();

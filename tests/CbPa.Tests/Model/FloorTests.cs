@@ -34,6 +34,11 @@ public class FloorTests
     }
 
     [Fact]
+    public void NoLineIsOver120Columns() => Assert.All(
+        Uses.Value.Select(use => use.File).Distinct(),
+        file => Assert.DoesNotContain(Repo.Text($"lib/CbPa/{file}").Split('\n'), line => line.Length > 120));
+
+    [Fact]
     public void TheContributingPageListsTheFloorsInOrder() => Assert.Equal(
         Floors,
         Repo.Text("docs/contributing.md").Split("## Floors")[1].Split("\n## ")[0].Split("\n| `").Skip(1).Select(row => row.Split('`')[0]));
