@@ -57,6 +57,7 @@ public sealed class ConsensusGraph
     }
 
     /// <summary>Each node's estimate of the mean of the values, after some rounds.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public double[] Average(IReadOnlyList<double> values, int rounds)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Count, Nodes);
