@@ -67,6 +67,8 @@ public partial class DocsTests
             row => row.Number("Lifetime, CB-PA over CB-EPA"));
         Assert.InRange(gains["all"].Min(), 1.05, 2);
         Assert.InRange(gains["little"].Max(), 0.9, 1.01);
+        var needy = Repo.Rows("data/results/gain-under-other-settings.csv").Single(row => row["setting"].Contains("needed"));
+        Assert.InRange(needy.Number("fullScaleRatio"), 1.01, 2);
     }
 
     [Fact]
