@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text;
 using CbPa.Notebooks;
 using Microsoft.DotNet.Interactive.Formatting;
-using Plotly.NET;
 
 namespace CbPa.Lab;
 
@@ -27,8 +26,7 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
     {
         if (Drawing.Of(value) is { } drawing)
         {
-            var figure = GenericChart.toFigureJson(drawing.LiveChart());
-            Send(new { output_type = "figure", figure, description = drawing.Description });
+            Send(new { output_type = "figure", figure = drawing.LiveJson, description = drawing.Description });
         }
         else if (value is not null)
         {
