@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.NetworkInformation;
 using System.Runtime.InteropServices;
 using System.Text;
+using System.Text.RegularExpressions;
 using CbPa.Cli;
 
 namespace CbPa.Tests;
@@ -81,6 +82,11 @@ public sealed class LabCommandTests : IDisposable
         Assert.Contains("inside a clone", noClone.Error, StringComparison.Ordinal);
         Assert.False(Directory.Exists(scratch["site"]));
     }
+
+    [Fact]
+    public void ItsPageQuotesItsBenchmark() => Assert.Equal(
+        Repo.Rows("data/lab-benchmarks.csv").Select(row => row["value"]),
+        Regex.Matches(Repo.Text("docs/lab.md"), @"\*\*([0-9.]+)\*\*").Select(match => match.Groups[1].Value));
 
     private void Write(params (string Path, string Text)[] files)
     {

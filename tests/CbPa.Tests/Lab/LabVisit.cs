@@ -11,6 +11,7 @@ namespace CbPa.Tests;
 internal sealed class LabVisit : IAsyncDisposable
 {
     private const string SubPath = "our course/lab/";
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
     private readonly LabServer server = new(FreePort());
     private readonly CancellationTokenSource serving = new();
     private readonly string downloads = Directory.CreateTempSubdirectory("cbpa downloads ").FullName;
@@ -31,8 +32,6 @@ internal sealed class LabVisit : IAsyncDisposable
 
     public IPage Page { get; private set; } = null!;
 
-    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(8);
-
     public static int FreePort()
     {
         using var probe = new TcpListener(IPAddress.Loopback, 0);
@@ -44,17 +43,12 @@ internal sealed class LabVisit : IAsyncDisposable
     {
         string[] offline = ["--disable-quic", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        await Start(new() { ExecutablePath = path, Args = ["--disable-gpu", .. offline, .. asRoot] });
+        string[] arguments = ["--disable-gpu", .. offline, .. asRoot];
+        Browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = path, Args = arguments });
+        Page = await Browser.NewPageAsync();
         var session = await Browser.CreateCDPSessionAsync();
         await session.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads });
     }
-
-    public Task StartFirefox(string path) => Start(new()
-    {
-        Browser = SupportedBrowser.Firefox,
-        ExecutablePath = path,
-        ExtraPrefsFirefox = new() { ["browser.download.folderList"] = 2, ["browser.download.dir"] = downloads },
-    });
 
     /// <summary>Publishes the lab anew, with this file changed or, for null, left out.</summary>
     public void Publish(string path, byte[]? bytes)
@@ -159,12 +153,6 @@ internal sealed class LabVisit : IAsyncDisposable
         serving.Dispose();
         server.Dispose();
         Directory.Delete(downloads, recursive: true);
-    }
-
-    private async Task Start(LaunchOptions options)
-    {
-        Browser = await Puppeteer.LaunchAsync(options);
-        Page = await Browser.NewPageAsync();
     }
 
     private byte[]? Find(string path)
