@@ -27,7 +27,10 @@ public sealed class CellTests : IDisposable
         """Chart.Histogram<long, long, string>(X: results.Cases[0].Result.Clusters.Select(c => c.LifetimeSlots).ToArray()).SaveAs("own", "Mine.")""",
         """results.PlotSnr().SaveAs("snr")""",
         """results.PlotSnr().ToChart().WithSize(500, 400)""",
-        """results.PlotSnr().Export("snr.pdf", widthInches: 3.5); results.ToFrame().Export("results.tex");""",
+        """
+        results.PlotSnr().Export("snr.pdf", widthInches: 3.5);
+        results.ToFrame().Pick("name", "bitsPerHz").Rename("bitsPerHz", "Data").Export("results.tex");
+        """,
         """var handle = display("one"); handle.Update("two"); handle.Update("three");""",
         """
         using Microsoft.DotNet.Interactive;
@@ -77,6 +80,21 @@ public sealed class CellTests : IDisposable
         var run = Jupyter.Try(scratch["notebooks"], "a.ipynb", "executed");
         Assert.NotEqual(0, run.ExitCode);
         Assert.Matches(@"(?s)executing the following cell:\s*-+\s*#!import build.csx.*The build failed", run.Error);
+    }
+
+    [Fact]
+    public void AFinishedBuildNoLongerSaysThatItIsBuilding()
+    {
+        scratch.Write("lib/CbPa.Notebooks/empty.proj", """<Project><Target Name="Build" /></Project>""");
+        scratch.Write("notebooks/build.csx", Repo.Text("notebooks/build.csx"));
+        scratch.Write("notebooks/a.ipynb", """
+            {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"source": "#!import build.csx",
+              "cell_type": "code", "execution_count": null, "metadata": {}, "outputs": []}]}
+            """);
+        Jupyter.Execute(scratch["notebooks"], "a.ipynb", "executed");
+        var executed = File.ReadAllText(scratch["notebooks/executed.ipynb"]);
+        Assert.Contains("The CbPa library is built.", executed, StringComparison.Ordinal);
+        Assert.DoesNotContain("Building the", executed, StringComparison.Ordinal);
     }
 
     [Fact]
