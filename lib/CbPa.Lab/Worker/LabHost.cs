@@ -37,7 +37,7 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
 
     public void Show(string html) => Show("text/html", html);
 
-    public void Warn(string warning) => Notebook.Say($"{warning} In a browser it takes many times as long.");
+    public void Warn(string warning) => Show(OutputFolder.Remark(warning));
 
     public RunOptions Complete(RunOptions options) => options with { Progress = options.Progress ?? this };
 

@@ -6,7 +6,7 @@ internal interface IHost
     /// <summary>Adds to the output of the running cell.</summary>
     void Show(string html);
 
-    /// <summary>Passes on how long the work that is about to start will take.</summary>
+    /// <summary>Passes on how long the work that has just started will take.</summary>
     void Warn(string warning);
 
     /// <summary>Gives long work its progress bar and its stop button.</summary>

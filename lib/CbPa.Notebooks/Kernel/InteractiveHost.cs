@@ -7,7 +7,8 @@ internal class InteractiveHost : IHost
 {
     public void Show(string html) => html.DisplayAs("text/html");
 
-    public void Warn(string warning) => Tell(warning, $"<p>{Html.Text(warning)}</p>");
+    // A forecast depends on the machine, so it is a remark and no result.
+    public void Warn(string warning) => Remark(warning);
 
     public RunOptions Complete(RunOptions options) => KernelInvocationContext.Current is not { } cell
         ? options
@@ -53,10 +54,8 @@ internal class InteractiveHost : IHost
         return (await print.Draw(camera), camera.Problem);
     }
 
-    private void Remark(string text) => Tell(text, OutputFolder.Remark(text));
-
     // A program that is no notebook has no cell to show things in.
-    private void Tell(string text, string html)
+    private void Remark(string text)
     {
         if (KernelInvocationContext.Current is null)
         {
@@ -64,6 +63,6 @@ internal class InteractiveHost : IHost
             return;
         }
 
-        Show(html);
+        Show(OutputFolder.Remark(text));
     }
 }
