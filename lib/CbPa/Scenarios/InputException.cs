@@ -8,6 +8,12 @@ public sealed class InputException : Exception
     {
     }
 
+    /// <summary>Empty, so that a notebook shows the message alone. The fault is in the input, not in the code.</summary>
+    public override string StackTrace => "";
+
+    /// <summary>The message alone.</summary>
+    public override string ToString() => Message;
+
     /// <summary>The scenario key at fault, so that a file reader can add its line.</summary>
     internal string? Key { get; init; }
 }

@@ -29,6 +29,14 @@ public class CellMessageTests
         Assert.All(attempts, (attempt, at) => Assert.Contains(attempt.Reply, replies[at], StringComparison.Ordinal));
     }
 
+    // The kernel prints both. It hangs if the trace is null.
+    [Fact]
+    public void BadInputShowsItsMessageAlone()
+    {
+        var error = Assert.Throws<InputException>(() => Experiment.Run(Scenario.Paper with { Nodes = -1 }));
+        Assert.Equal((error.Message, ""), (error.ToString(), error.StackTrace));
+    }
+
     [Fact]
     public async Task AllTheWorkOfACellSharesOneProgressBar()
     {
