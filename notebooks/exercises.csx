@@ -12,7 +12,7 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
     ["3a"] = (() => Enumerable.Range(1, 20).MinBy(k => k * k * LinkBudget.TargetSnr(Scenario.Paper with { Links = k, BitRate = 10 })), 0, "Try K = 1, 2, 3, … in K²(2^(R/K) − 1)."),
     ["3b"] = (() => Experiment.Run(Scenario.Paper with { Links = 2, Nodes = 60 }).DeadAtStartPercent.Mean, 0.1, "A result has DeadAtStartPercent."),
     ["4a"] = (() => LinkBudget.ToDb(3), 0.01, "Solve (35) for the SNR at each rate. The rule of 3 dB a bit is for high rates."),
-    ["4b"] = (() => Experiment.Run(Scenario.Paper with { BitRate = 2 }).BitsPerHz.Mean / Experiment.Run(Scenario.Paper).BitsPerHz.Mean, 0.02, "Divide the two BitsPerHz.Mean."),
+    ["4b"] = (() => Experiment.Run(Scenario.Paper with { BitRate = 2 }).BitsPerHz.Mean / Experiment.Run(Scenario.Paper).BitsPerHz.Mean, 0.02, "Run the paper's scenario at both rates, and divide the bits that each delivers."),
     ["5a"] = (() => Math.Pow(Experiment.Trace(Scenario.Paper with { Levels = 4, FixedScale = 1, SlotSeconds = 0.001, NodeTable = new NodeTable(energyJoules: new[] { 0.3 }) }).At(0).Weights[0], 2),
         0.01, "Round 0.3 up to a level, then remember that power is weight squared."),
     ["5b"] = (() => new[] { 2, 4, 8, 16 }.MaxBy(levels => Experiment.Run(Scenario.Paper with { Levels = levels, InitialEnergy = InitialEnergy.Gaussian }).LifetimeSlots.Mean),

@@ -11,6 +11,7 @@ internal static partial class Bridge
 {
     private const string Project = "/project";
     private static readonly Script Script = new();
+    private static readonly DateTime LongAgo = DateTime.UnixEpoch.AddYears(1);
 
     public static string Json(object? value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
 
@@ -26,15 +27,15 @@ internal static partial class Bridge
     [JSExport]
     public static async Task<string> Run(string code)
     {
-        var started = DateTime.UtcNow;
+        // The files' clock is too coarse to tell what a quick cell wrote, so all are first marked as old.
+        Files().ForEach(path => File.SetLastWriteTimeUtc(path, LongAgo));
         var host = new LabHost();
         Notebook.Host = host;
         Console.SetOut(host.Console);
         Console.SetError(host.Console);
         var problems = await Script.Run(code);
         await host.Finish();
-        var files = Directory.EnumerateFiles(Project, "*", SearchOption.AllDirectories);
-        foreach (var path in files.Where(path => File.GetLastWriteTimeUtc(path) > started))
+        foreach (var path in Files().Where(path => File.GetLastWriteTimeUtc(path) > LongAgo))
         {
             Saved(Path.GetRelativePath(Project, path), File.ReadAllBytes(path));
         }
@@ -61,6 +62,8 @@ internal static partial class Bridge
 
     [JSImport("saved", "page")]
     private static partial void Saved(string path, byte[] bytes);
+
+    private static List<string> Files() => [.. Directory.EnumerateFiles(Project, "*", SearchOption.AllDirectories)];
 
     private static void Main() =>
         Environment.CurrentDirectory = Directory.CreateDirectory(Path.Combine(Project, "notebooks")).FullName;

@@ -65,6 +65,16 @@ export class Cell {
     return this.lastRun?.succeeded === true && this.lastRun.source === this.source;
   }
 
+  /** Whether it has been changed since it last ran. */
+  get isEdited() {
+    return this.lastRun !== undefined && this.lastRun.source !== this.source;
+  }
+
+  /** Whether it only checks a number that was typed or worked out with Math, and so needs no variable. */
+  get isPlainAnswer() {
+    return /^\s*Check\("\w+",(null|Math\.\w+|[\d\s.,+*/()^-])*\);?\s*$/.test(this.source);
+  }
+
   setState(state: State) {
     this.state = this.view.dataset.state = this.label.textContent = state;
     this.bar.hidden = true;
@@ -72,10 +82,10 @@ export class Cell {
     this.outputView.style.minHeight = state === "running" ? `${this.outputView.offsetHeight}px` : "";
   }
 
-  /** C# has been restarted, and knows nothing of this cell. */
-  forget() {
+  /** C# has been restarted, or a cell above has changed, so this one must run again before it counts. */
+  forget(keepsState = false) {
     this.lastRun = undefined;
-    if (this.state !== "failed") this.setState("");
+    if (!keepsState && this.state !== "failed") this.setState("");
   }
 
   begin() {

@@ -81,7 +81,9 @@ export class Session {
 
   private async runUpTo(wanted: Cell[]) {
     const last = wanted.at(-1)!;
-    for (const cell of [...this.above(last), last]) {
+    // The first cell loads the library and the checks, which is all that a plain answer needs.
+    const needsLittle = wanted.length === 1 && last.isPlainAnswer;
+    for (const cell of [...this.above(last).slice(0, needsLittle ? 1 : undefined), last]) {
       const isNeeded = wanted.includes(cell) || !(cell.hasRun || cell.state === "skipped");
       if (!isNeeded || !this.cells().includes(cell)) continue;
       const answer = cell.isSlow ? await this.askAbout(cell) : "Run it";
@@ -106,6 +108,9 @@ export class Session {
     const runtime = this.runtime;
     say(`Running cell ${this.cells().indexOf(cell) + 1} of ${this.cells().length}.`);
     this.running = cell;
+    // Functions and results below would otherwise keep the values from before the edit.
+    const below = cell.isEdited ? this.cells().slice(this.cells().indexOf(cell) + 1) : [];
+    below.filter((other) => other.hasRun).forEach((other) => other.forget(other.state === "waiting"));
     const source = cell.begin();
     await Promise.all([...ownFiles].map(([path, bytes]) => runtime.write(`notebooks/${path}`, bytes)));
     const problems = await runtime.run(source);

@@ -92,6 +92,26 @@ public sealed class LabPageTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task AnEditReachesTheCellsBetweenAndAPlainAnswerSkipsThem()
+    {
+        Publish(Setup + "\n#!import exercises.csx", "var a = 1;", "int Twice() => 2 * a;", "", "while (true) { }", "");
+        await lab.Open(Own);
+        Assert.Equal("2", await lab.Run(3, "Twice()"));
+        await lab.Type(1, "var a = 5;");
+        Assert.Equal("10", await lab.Run(3, "Twice()"));
+        Assert.Contains("is right", await lab.Run(5, """Check("1a", 20 * Math.Log10(8));"""), StringComparison.Ordinal);
+
+        // A quick cell's files are offered too.
+        for (var i = 0; i < 5; i++)
+        {
+            await lab.Run(3, $"""File.WriteAllText("quick-{i}.txt", "x");""");
+        }
+
+        await lab.Page.ClickAsync("#show-files");
+        Assert.Equal(5, (await lab.Texts("#saved button")).Count(path => path.Contains("quick-", StringComparison.Ordinal)));
+    }
+
+    [Fact]
     public async Task AStopOrACrashLosesNoTextAndFetchesNothingAgain()
     {
         const string Endless = "while (true) Console.WriteLine(answer);";
