@@ -34,7 +34,7 @@ public partial class DocsTests
     public void TheReadmeSetsStrategiesAgainstTheBoundAtOneOperatingPoint(string label, string snr, string cutoff)
     {
         var row = Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["snr"] == snr && row["cutoff"] == cutoff);
-        Assert.Contains(Invariant($"{label} | {row.Number("paPercent"):F1} | {row.Number("rootPercent"):F1} |"), Readme, StringComparison.Ordinal);
+        Assert.Contains(Invariant($"{label} | {row.Number("paPercent"):F1} | {row.Number("squareRootPercent"):F1} |"), Readme, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public partial class DocsTests
     {
         var best = Repo.Rows("data/results/cost-of-synchronisation.csv")[0];
         Assert.Contains($"of {best["roundTripSnrDb"]} dB", Repo.Text("notebooks/07-reproduction-report.ipynb"), StringComparison.Ordinal);
-        Assert.Equal(best.Number("roundTripLife"), Claim("Synchronising costs little").Number("ours"), 0.003);
+        Assert.Equal(best.Number("roundTripLifeRatio"), Claim("Synchronising costs little").Number("ours"), 0.003);
     }
 
     [Fact]
