@@ -8,7 +8,7 @@ public sealed class InputException : Exception
     {
     }
 
-    /// <summary>Empty, so that a notebook shows the message alone. The fault is in the input, not in the code.</summary>
+    /// <summary>Empty, so that a notebook shows the message alone. The fault is in the input, not the code.</summary>
     public override string StackTrace => "";
 
     /// <summary>The message alone.</summary>
