@@ -19,6 +19,14 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("capacity (J),remaining (%)\n7,20", "'remaining (%)' (20)")]
     [InlineData("energy (J),used (J)\n7,2", "'used (J)' (2)")]
     [InlineData("initial energy,final energy\n7,2", "'final energy' (2)")]
+    [InlineData("initial energy (J),left\n7,2", "{\"energy\": \"left (J)\"}")]
+    [InlineData("energy,consumed (%)\n7,2", "'consumed (%)' (2)")]
+    [InlineData("capacity (J),level\n7,0.2", "'level' (0.2)")]
+    [InlineData("capacity (Wh),Ladung (%)\n7,20", "'Ladung (%)' (20)")]
+    [InlineData("energy,unit\n7,J\n7,J\n7,J\n7,mJ", "'unit' (J; mJ)")]
+    [InlineData("x,units\n7,deg", "'units' (deg)")]
+    [InlineData("x_in\n7", "'x_in' (7)")]
+    [InlineData("x (km),y\n7,2", "{\"x\": \"x (km)\", \"y\": \"y (km)\"}")]
     [InlineData("energy,unit\n7,mJ", "{\"energy\": \"energy (mJ)\"}")]
     [InlineData("x,battery\n1,80", "{\"energy\": \"battery (J)\"} or {\"energy\": \"\"}")]
     [InlineData("x,utm_x\n1,500001", "'x' (1), 'utm_x' (500001)")]
@@ -26,6 +34,8 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData(Degrees, "{\"longitude\": \"X\", \"latitude\": \"Y\"} or {\"x\": \"X\", \"y\": \"Y\"}")]
     [InlineData("X,Y\n-70.001,-33.002\n-70.861,-33.510\n-71.020,-32.440", "look like degrees")]
     [InlineData("lat,lon,side\n45,10,S", "'side' (S)")]
+    [InlineData("lat,lon,hemisphere\n45,10,Southern", "'hemisphere' (Southern)")]
+    [InlineData("lat,Minuten,lon\n45,10,7\n45,11,7", "'Minuten' (10; 11)")]
     public void ItAsksAndEachLineThatItOffersSettlesIt(string rows, string question)
     {
         var table = string.Join('\n', rows.Split('\n').Select((row, i) => row + (i == 0 ? ",gain" : ",1")));

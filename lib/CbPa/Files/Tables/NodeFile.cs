@@ -20,6 +20,12 @@ internal static class NodeFile
             | ^(?=.*(%|perc|pct|frac|ratio\b))
               (level|fill|stat|.*\b(bat|charg|remain|left|used|full|health|life|so[ch]\b|dod|capac))
             """,
+        Qualifiers =
+        [
+            ("", @"^(e\s|depth\sof\s)?(left|now|used|spent|avail|consum|drain|deplet|discharg)\w*(\s%)?$"),
+            ("capacity|nominal|rated|init|start|e0", "^(level|current|final|end|cells|batteries)$"),
+            ("capacity|nominal|rated", "^(?!.*(humid|moist|rh)).*(%|percent|pct)"),
+        ],
         NeedsNoUnit = "energ",
 
         // Any other may be what the battery once held, and a percentage may be of another column.

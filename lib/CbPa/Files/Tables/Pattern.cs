@@ -12,5 +12,5 @@ internal static class Pattern
 
     /// <summary>A header that holds a name, and otherwise only the words around it and a unit, in any order.</summary>
     public static string Header(string names, string around) =>
-        $@"^(((?<name>{names}) | {around} | in | (?<unit>{Unit.AnyName})(?!\S)) \s?){{1,8}}$ (?(name)|(?!))";
+        $@"^(((?<name>{names}) | {around} | in(?!$) | (?<unit>{Unit.AnyName})(?!\S)) \s?){{1,8}}$ (?(name)|(?!))";
 }

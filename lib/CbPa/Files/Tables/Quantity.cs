@@ -10,6 +10,9 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     /// <summary>Other headers that may have to do with it.</summary>
     public string Hint { get; init; } = $@"\b{Name}";
 
+    /// <summary>Headers that mean nothing by themselves, but put some of its own in doubt.</summary>
+    public (string Own, string Beside)[] Qualifiers { get; init; } = [];
+
     /// <summary>The headers that need no unit.</summary>
     public string NeedsNoUnit { get; init; } = "";
 
@@ -33,12 +36,18 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     public bool IsPlainlyIn(Column column) =>
         UnitInOwnHeader(column) is { } text && (text is "" ? column.Words.Has(NeedsNoUnit) : Fitting(text) != null);
 
-    public bool MayBeIn(Column column) => column.FirstValues.Any(NumberReader.LooksNumeric)
-        && (UnitInOwnHeader(column) is "" || column.Words.Has(Hint));
+    public bool MayBeIn(Column column, List<Column> plain)
+    {
+        var qualifies = Qualifiers.Any(
+            pair => column.Words.Has(pair.Beside) && plain.Exists(own => own.Words.Has(pair.Own)));
+        var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(Hint);
+        return (qualifies || isHinted) && column.FirstValues.Any(NumberReader.LooksNumeric);
+    }
 
-    /// <summary>Whether a column holds units of it, other than the one that is taken where none is given.</summary>
-    public bool HasUnitsIn(Column column) => column.Name.Has("unit")
-        && column.FirstValues.Any(cell => Fitting(cell) is { } unit && unit != Fitting(Bases[0]));
+    /// <summary>Whether a word may be a unit of it, other than the one that is taken where none is given.</summary>
+    public bool MayBeOtherUnit(string cell) => Unit.Find(cell) is { } unit
+        ? unit != Fitting(Bases[0]) && (Bases.Contains(unit.Base) || (Bases is ["m"] && unit.Base == "deg"))
+        : cell.Has(@"^\p{L}{2,}$");
 
     /// <summary>What nodeColumns holds to give it a header.</summary>
     public string Entry(string? header) => $"\"{Name}\": \"{header}\"";

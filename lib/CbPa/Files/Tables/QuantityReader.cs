@@ -109,20 +109,28 @@ internal sealed class QuantityReader
             : UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit } : only;
     }
 
+    // Each comes with its different values, since the odd one may stand far down.
+    private List<Column> UnitColumns(Quantity quantity) =>
+        [.. from column in UnusedLike(@"units?\b")
+            let cells = Table.Rows.Select(row => row.Cells[column.Index]).Distinct().ToArray()
+            let areNames = cells.Length == Table.Rows.Count && cells.Length > 1 && !cells.Any(Unit.IsKnown)
+            where cells.Any(quantity.MayBeOtherUnit) && !areNames
+            select column with { FirstValues = [.. cells.Take(3)] }];
+
     // The one rule: a column is read if it plainly gives the quantity, and no other could change its meaning.
     private Column? Choose(Quantity quantity)
     {
         var plain = Unused.FindAll(quantity.IsPlainlyIn);
-        var rivals = Unused.FindAll(column => plain.Contains(column) || quantity.MayBeIn(column));
+        var rivals = Unused.FindAll(column => plain.Contains(column) || quantity.MayBeIn(column, plain));
         var certain = plain.FindAll(column => rivals.Count == 1 || column.Words.Has(quantity.BeyondDoubt));
-        var units = certain is [var only] && quantity.UnitText(only) is "" ? Unused.FindAll(quantity.HasUnitsIn) : [];
+        var units = certain is [var only] && quantity.UnitText(only) is "" ? UnitColumns(quantity) : [];
         if (rivals is [] || (certain.Count == 1 && units is []))
         {
             return certain.FirstOrDefault();
         }
 
         var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
-        var usual = units is [var first, ..] ? first.FirstValues[0] : quantity.Bases[0];
+        var usual = units is [{ FirstValues: [var same] }] && quantity.Fitting(same) != null ? same : quantity.Bases[0];
         var answers = rivals.Where(column => quantity.UnitOf(column) is not null)
             .Select(column => quantity.UnitText(column) is "" ? column with { AddedUnit = usual } : column)
             .Select(column => column.Header)

@@ -57,6 +57,14 @@ internal static class SiteColumns
                 AsDegrees(x, y),
                 AsMeters(x, y));
         }
+        else if (x is not null && y is not null && !namesMeters && LoneUnit(x, y) is { } unit)
+        {
+            Reading InUnit(Reading axis) => axis with { Column = axis.Column with { AddedUnit = unit } };
+            throw reader.Ask(
+                $"only one of {x.Column} and {y.Column} has a unit, and the other would be read as metres.",
+                AsMeters(InUnit(x), InUnit(y)),
+                AsMeters(x, y));
+        }
 
         reader.Used.RemoveAll(column => column == longitude?.Column || column == latitude?.Column);
         return (x?.Values, y?.Values, flat);
@@ -92,10 +100,18 @@ internal static class SiteColumns
     private static (List<double> East, List<double> North) Project(
         QuantityReader reader, Reading longitude, Reading latitude)
     {
-        bool AreHemispheres(IEnumerable<string> cells) =>
-            cells.All(cell => cell.Has("^([nsew]|north|south|east|west)?$")) && cells.Any(cell => cell.Has("^[sw]"));
         var rows = reader.Table.Rows;
-        var parts = reader.Unused.FindAll(column => AreHemispheres(rows.Select(row => row.Cells[column.Index]))
+        bool HoldsHemispheres(Column column)
+        {
+            var cells = rows.Select(row => row.Cells[column.Index]);
+            var areSides = cells.All(cell => cell.Has("^([nsew]|north|south|east|west)?$"));
+            return (areSides || column.Name.Has("hemi")) && cells.Any(cell => cell.Has("^[sw]"));
+        }
+
+        // Whatever the headers say, nodes that share a place in whole degrees have the rest of it elsewhere.
+        var lackFractions = latitude.Values.Concat(longitude.Values).All(double.IsInteger)
+            && latitude.Values.Zip(longitude.Values).Distinct().Count() < rows.Count;
+        var parts = reader.Unused.FindAll(column => lackFractions || HoldsHemispheres(column)
             || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$"));
         if (parts is not [] && !reader.IsNamed(Latitude))
         {
@@ -114,6 +130,12 @@ internal static class SiteColumns
             this place is {farthest.Meters / 1000:F0} km from the middle of the others. Check it for a missing fix, a
             lost sign or swapped columns.
             """);
+    }
+
+    private static string? LoneUnit(Reading x, Reading y)
+    {
+        var (ofX, ofY) = (X.UnitText(x.Column), Y.UnitText(y.Column));
+        return (ofX is "" || ofY is "") && X.UnitOf(x.Column) != Y.UnitOf(y.Column) ? ofX + ofY : null;
     }
 
     // Distances from the first node, which are the same however a grid is shifted or turned.

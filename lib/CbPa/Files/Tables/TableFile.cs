@@ -12,7 +12,8 @@ internal sealed class TableFile
 
     // "Total station" is a place.
     private const string Totals = """
-        ^((grand\s|sub)?totals?|sum|summe|gesamt)(\s(of|all|for|energy|nodes)\b|\s?[:=(\[]|$) | ^(mean|average|avg):?$
+        ^((grand\s|sub)?totals?|sum|summe|gesamt)(\s(of|all|for|energy|nodes)\b|\s?[:=(\[]|$)
+        | ^(mean|median|average|avg):?$
         """;
 
     private static readonly string BeforeUnit = $@"(?<=\d)\n(?=({Unit.AnyName}|[μµ]\w+)(\n|$))";
