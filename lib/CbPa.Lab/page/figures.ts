@@ -2,14 +2,20 @@
 import { element } from "./dom";
 import type { Bytes } from "./site";
 
+interface Action {
+  label: string;
+  method?: "update" | "restyle" | "relayout" | "animate";
+  args: unknown[];
+}
+
 interface Slider {
   active?: number;
   currentvalue?: { prefix?: string };
-  steps: { label: string; method?: "update" | "restyle" | "relayout" | "animate"; args: unknown[] }[];
+  steps: Action[];
 }
 
 interface Figure {
-  layout?: { width?: number; height?: number; sliders?: Slider[] };
+  layout?: { width?: number; height?: number; sliders?: Slider[]; updatemenus?: { buttons?: Action[] }[] };
   config?: object;
 }
 
@@ -43,19 +49,26 @@ export function showFigure(json: string, description: string) {
   loaded!
     .then(() => chart.isConnected && Plotly.newPlot(chart, { ...figure, config }))
     .catch((error: Error) => chart.replaceChildren(`plotly.js could not draw this chart: ${error.message}`));
-  const sliders = figure.layout?.sliders ?? [];
-  return element("div", {}, chart, ...sliders.map((slider, index) => keysFor(chart, slider, index)));
+  // Plotly's own controls answer only to a pointer. These appear when the keyboard reaches them.
+  const sliders = (figure.layout?.sliders ?? []).map((slider, index) => keysFor(chart, slider, index));
+  const buttons = (figure.layout?.updatemenus ?? []).flatMap((menu) => menu.buttons ?? []).map((action) =>
+    element("button", { className: "keys", onclick: () => perform(chart, action) }, action.label));
+  return element("div", {}, chart, ...sliders, ...buttons);
 }
 
-// Plotly's own slider answers only to a pointer. This one appears when the keyboard reaches it.
+// Plotly rejects the promise of an animation that is paused.
+function perform(chart: HTMLElement, { method = "restyle", args }: Action) {
+  Plotly[method](chart, ...args).catch(() => {});
+}
+
 function keysFor(chart: HTMLElement, slider: Slider, index: number) {
   const range = element("input", { type: "range", className: "keys", max: `${slider.steps.length - 1}` });
   range.ariaLabel = slider.currentvalue?.prefix ?? "Slider";
   range.onfocus = () => (range.valueAsNumber = slider.active ?? 0);
   range.oninput = () => {
-    const { label, method = "restyle", args } = slider.steps[range.valueAsNumber]!;
-    range.ariaValueText = label;
-    void Plotly[method](chart, ...args);
+    const step = slider.steps[range.valueAsNumber]!;
+    range.ariaValueText = step.label;
+    perform(chart, step);
     void Plotly.relayout(chart, `sliders[${index}].active`, range.valueAsNumber);
   };
   return range;

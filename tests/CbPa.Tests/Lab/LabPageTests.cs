@@ -258,13 +258,19 @@ public sealed class LabPageTests : IAsyncLifetime
     {
         await lab.Open("02-power-allocation.ipynb");
         await lab.Run(1, """
-            Figure.Slider("Step", [("one", new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)),
+            Figure.Animation("Step", [("one", new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)),
                 ("two", new Figure("x", "y").Line("b", [1.0, 2], x => x, x => -x))])
             """);
         await lab.Until("document.querySelector('.slider-label')");
+        Task Shows(string step) => lab.Until($"document.querySelector('.slider-group').textContent.includes(': {step}')");
         await lab.Press("Shift", "Tab");
-        await lab.Page.Keyboard.PressAsync("ArrowRight");
-        await lab.Until("document.querySelector('.slider-group').textContent.includes('Step: two')");
+        await lab.Press("Shift", "Tab");
+        Assert.Equal(["Play"], await lab.Texts(":focus"));
+        await lab.Page.Keyboard.PressAsync("Enter");
+        await Shows("two");
+        await lab.Press("Shift", "Tab");
+        await lab.Page.Keyboard.PressAsync("ArrowLeft");
+        await Shows("one");
         await lab.Run(2, "nope");
 
         await lab.Page.EvaluateExpressionAsync(Repo.Text("lib/CbPa.Lab/node_modules/axe-core/axe.min.js"));
