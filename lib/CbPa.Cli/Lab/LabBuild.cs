@@ -37,6 +37,9 @@ internal static class LabBuild
                 site[isPacked ? name + ".gz" : name] = isPacked ? Gzip(bytes) : bytes;
             }
 
+            var bundled = await Npm(project.Lab, ["ls", "--omit=dev", "--all", "--parseable"], cancellation);
+            site[LabNotices.Name] = LabNotices.Of(project, published, bundled);
+
             // Without this GitHub Pages would turn the manual's Markdown into pages of its own.
             site[".nojekyll"] = [];
             site[LabManifest.Name] = LabManifest.Of(site);

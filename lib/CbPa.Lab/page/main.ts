@@ -13,7 +13,7 @@ async function open() {
   const path = new URLSearchParams(location.search).get("open") ?? site.notebooks[0]!.path;
   const links = [...site.notebooks, { path: Help, title: "How to use the lab" }].map((page) =>
     element("a", { href: pageOf(page.path), ariaCurrent: page.path === path ? "page" : null }, page.title));
-  find("#contents").append(...links);
+  find("#contents").append(...links, element("a", { href: "notices.txt" }, "Licences"));
   if (!(path in site.files)) return say(`This lab has no ${path}. Choose one of the notebooks.`);
 
   const text = new TextDecoder().decode(await load(site, path));

@@ -254,6 +254,19 @@ public sealed class LabPageTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task ItLinksToTheLicencesOfWhatItCarries()
+    {
+        await lab.Open(Repo.Notebooks().First(), "Loading");
+        await lab.Click("Notebooks");
+        await Task.WhenAll(lab.Page.WaitForNavigationAsync(), lab.Page.ClickAsync("#contents a:last-child"));
+        var notices = (await lab.Texts("pre"))[0];
+        using var package = JsonDocument.Parse(Repo.Text("lib/CbPa.Lab/package.json"));
+        var bundled = package.RootElement.GetProperty("dependencies").EnumerateObject().Select(used => $"# {used.Name}\n");
+        string[] expected = [.. bundled, "Khan Academy", "`Deedle`", ".NET Runtime uses third-party", "# CbPa\n"];
+        Assert.All(expected, name => Assert.Contains(name, notices, StringComparison.Ordinal));
+    }
+
+    [Fact]
     public async Task ItWorksByKeyboardAndPassesAxeInBothThemesAndOnATablet()
     {
         await lab.Open("02-power-allocation.ipynb");
