@@ -43,8 +43,12 @@ public partial class DocsTests
         var speed = Repo.Rows("data/benchmarks.csv").ToDictionary(row => row["figure"], row => row.Number("value"));
         var gaussian = Repo.Rows("data/results/gaussian-claims.csv")[0];
         var fading = Repo.Rows("data/results/bound-on-a-changing-channel.csv")[0];
+        var steered = Repo.Rows("data/results/claims-when-steered.csv")[0];
+        var waste = BySlotLength("cbPaWastedPercent");
         Assert.All(
             [
+                Invariant($"{steered.Number("cbEpaWastedPercent"):F0}% against {steered.Number("cbPaWastedPercent"):F0}% under"),
+                Invariant($"from {waste["0.1"]:F0}% to {waste["2"]:F0}% as slots go from 0.1 s to 2 s"),
                 $"has all {Repo.Rows("data/results/claims.csv").Count} claims",
                 $"With Gaussian energies it holds under {gaussian["at10Percent"]} to {gaussian["at30Percent"]} of the 32",
                 Invariant($"reaches {fading.Number("Lifetime (% of the bound)"):F0}% of it"),
@@ -69,6 +73,22 @@ public partial class DocsTests
         Assert.InRange(gains["little"].Max(), 0.9, 1.01);
         var needy = Repo.Rows("data/results/gain-under-other-settings.csv").Single(row => row["setting"].Contains("needed"));
         Assert.InRange(needy.Number("fullScaleRatio"), 1.01, 2);
+    }
+
+    [Fact]
+    public void TheLimitsThatWeStateBesideOurConclusionsAreSo()
+    {
+        Assert.InRange(BySlotLength("lifeOfEightLevelsOverFour")["0.1"], 1.01, 2);
+        Assert.InRange(BySlotLength("gaussianLifeOverCbEpa")["2"], 0, 0.99);
+        Assert.InRange(BySlotLength("cbPaOutlivesUnder")["3"], 0, BySlotLength("cbPaOutlivesUnder")["1"] - 1);
+
+        var lead = Column("square-root-under-other-settings", "setting", "squareRootOverPa");
+        Assert.All(["with slots of 0.1 s", "with messages of 0.21 mJ"], setting => Assert.InRange(lead[setting], 1, 1.03));
+        Assert.All(["with a cap of 1 mW", "with a CC2420 and 10 J"], setting => Assert.InRange(lead[setting], 0, 1));
+
+        var bound = Column("changing-channel-under-other-settings", "setting", "boundOverStatic");
+        Assert.Equal(2, bound["a new channel in every slot"], 0.15);
+        Assert.Equal(1.2, bound["gains of 10^(A/20)"], 0.04);
     }
 
     [Fact]
@@ -127,6 +147,12 @@ public partial class DocsTests
     });
 
     private static Dictionary<string, string> Claim(string text) => Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);
+
+    private static Dictionary<string, double> Column(string table, string key, string value) =>
+        Repo.Rows($"data/results/{table}.csv").ToDictionary(row => row[key], row => row.Number(value));
+
+    private static Dictionary<string, double> BySlotLength(string value) =>
+        Column("claims-against-slot-length", "slotLengthSeconds", value);
 
     private static string Flowing(string page) => Repo.Text(page).ReplaceLineEndings(" ");
 
