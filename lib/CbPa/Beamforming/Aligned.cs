@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace CbPa;
 
 /// <summary>
-/// An array of structs of vectors.
-/// A vector that straddles two cache lines is slow, and the runtime aligns to 8 bytes only.
+/// An array of structs of vectors. A vector that straddles two cache lines is slow, and the runtime aligns to 8 bytes
+/// only.
 /// </summary>
 internal readonly struct Aligned<T>
     where T : unmanaged

@@ -4,8 +4,8 @@ namespace CbPa;
 public static class Planning
 {
     /// <summary>
-    /// The lifetime in days, at one report every so many seconds.
-    /// With idle drain, that must be the scenario's interval.
+    /// The lifetime in days, at one report every so many seconds. With idle drain, that must be the scenario's
+    /// interval.
     /// </summary>
     public static Estimate LifetimeDays(this Result result, double reportIntervalSeconds) =>
         result.LifetimeSlots.Times(DaysPerSlot(result.Scenario, reportIntervalSeconds));
@@ -30,9 +30,8 @@ public static class Planning
     }
 
     /// <summary>
-    /// The result with the fewest nodes for which the given share of runs lasts so many days;
-    /// read <c>Scenario.Nodes</c>.
-    /// It doubles the nodes and then bisects, so it takes more nodes never to do harm.
+    /// The result with the fewest nodes for which the given share of runs lasts so many days; read
+    /// <c>Scenario.Nodes</c>. It doubles the nodes and then bisects, so it takes more nodes never to do harm.
     /// </summary>
     public static Result FewestNodes(
         Scenario scenario, double days, double reportIntervalSeconds, double probability, RunOptions? options = null)

@@ -3,9 +3,8 @@ using System.Runtime.Intrinsics;
 namespace CbPa;
 
 /// <summary>
-/// Sums for the curves at every 2ᵏ-th slot.
-/// Each point holds the change since the one before, so an event costs the same
-/// however long it lasts. When a run outgrows the points, they are merged in pairs, so memory is fixed.
+/// Sums for the curves at every 2ᵏ-th slot. Each point holds the change since the one before, so an event costs the
+/// same however long it lasts. When a run outgrows the points, they are merged in pairs, so memory is fixed.
 /// </summary>
 internal sealed class CurveSums
 {

@@ -16,9 +16,9 @@ public sealed partial class Beampattern
     }
 
     /// <summary>
-    /// The equal-weight pattern averaged over layouts, at an angle from the beam:
-    /// the closed forms of Ochiai et al. (2005)
-    /// for a disk, and of Ahmed and Vorobyov (2009) for a Gaussian layout. A node table has one layout, which is used.
+    /// The equal-weight pattern averaged over layouts, at an angle from the beam: the closed forms of Ochiai et al.
+    /// (2005) for a disk, and of Ahmed and Vorobyov (2009) for a Gaussian layout. A node table has one layout, which is
+    /// used.
     /// </summary>
     public static double AveragePower(Scenario scenario, double offsetDegrees)
     {

@@ -144,8 +144,8 @@ public readonly record struct Estimate
     }
 
     /// <summary>
-    /// This mean of percentages.
-    /// Where its interval would leave 0 to 100, it gets that of a proportion with the same standard error.
+    /// This mean of percentages. Where its interval would leave 0 to 100, it gets that of a proportion with the same
+    /// standard error.
     /// </summary>
     internal Estimate AsPercentage()
     {

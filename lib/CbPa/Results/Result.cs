@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// What a scenario gave. Means are over clusters;
-/// intervals treat each run as one sample, since its links may interfere.
+/// What a scenario gave. Means are over clusters; intervals treat each run as one sample, since its links may
+/// interfere.
 /// </summary>
 public sealed partial class Result
 {

@@ -2,8 +2,7 @@ namespace CbPa;
 
 /// <summary>
 /// Round numbers land exactly on thresholds, and must fall as they do on paper, whichever way the last bits were
-/// rounded.
-/// So whatever is this near a threshold is taken to be on it.
+/// rounded. So whatever is this near a threshold is taken to be on it.
 /// </summary>
 internal static class Ties
 {

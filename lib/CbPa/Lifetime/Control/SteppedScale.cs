@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// The loop of section IV-A: after each slot the base station says "up" or "down",
-/// unless the SNR is within half a step of aim.
+/// The loop of section IV-A: after each slot the base station says "up" or "down", unless the SNR is within half a step
+/// of aim.
 /// </summary>
 internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
 {
