@@ -23,6 +23,9 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("energy,consumed (%)\n7,2", "'consumed (%)' (2)")]
     [InlineData("capacity (J),level\n7,0.2", "'level' (0.2)")]
     [InlineData("capacity (Wh),Ladung (%)\n7,20", "'Ladung (%)' (20)")]
+    [InlineData("battery (%),cells\n70,2\n70,4", "'cells' (2; 4)")]
+    [InlineData("energy,scale\n7,1000", "'scale' (1000)")]
+    [InlineData("easting,northing,zone\n736400,4987300,32T\n263600,4987300,33T", "'zone' (32T; 33T)")]
     [InlineData("energy,unit\n7,J\n7,J\n7,J\n7,mJ", "'unit' (J; mJ)")]
     [InlineData("x,units\n7,deg", "'units' (deg)")]
     [InlineData("x_in\n7", "'x_in' (7)")]
@@ -73,6 +76,8 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData(Mercator, "{'latitude': 'lat', 'longitude': 'lon'}", 111.6)]
     [InlineData(Mercator, "{'x': 'X', 'y': 'Y'}", 222.64)]
     [InlineData(Degrees, "{'x': 'X', 'y': 'Y'}", 0.06)]
+    [InlineData("x,y,zone\n10,0,A\n40,0,B", "{}", 30)]
+    [InlineData("x,y,zone\n263600,0,32T\n736400,0,32T", "{}", 472_800)]
     [InlineData("X,Y\n10,45\n10.01,45", "{'latitude': 'Y', 'longitude': 'X'}", 788.468)]
     [InlineData("Breite;Länge\n45;10\n45;10,01", "{'latitude': 'Breite', 'longitude': 'Länge'}", 788.468)]
     public void PositionsAreWhatItSays(string table, string columns, double eastMeters)

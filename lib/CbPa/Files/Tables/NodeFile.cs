@@ -23,6 +23,8 @@ internal static class NodeFile
         Qualifiers =
         [
             ("", @"^(e\s|depth\sof\s)?(left|now|used|spent|avail|consum|drain|deplet|discharg)\w*(\s%)?$"),
+            ("", "^(scale|multiplier)$"),
+            ("%|perc|pct", "^(cells|batteries)$"),
             ("capacity|nominal|rated|init|start|e0", "^(level|current|final|end|cells|batteries)$"),
             ("capacity|nominal|rated", "^(?!.*(humid|moist|rh)).*(%|percent|pct)"),
         ],

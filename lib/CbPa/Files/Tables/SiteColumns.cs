@@ -65,6 +65,15 @@ internal static class SiteColumns
                 AsMeters(InUnit(x), InUnit(y)),
                 AsMeters(x, y));
         }
+        else if (x is not null && y is not null && !namesMeters && ZoneThatSplits(reader, x) is { } zone)
+        {
+            throw reader.Ask(
+                $"""
+                the nodes lie far apart, and {zone} may put them on different grids, which are not joined. Give
+                latitudes and longitudes, or one grid for all.
+                """,
+                AsMeters(x, y));
+        }
 
         reader.Used.RemoveAll(column => column == longitude?.Column || column == latitude?.Column);
         return (x?.Values, y?.Values, flat);
@@ -130,6 +139,14 @@ internal static class SiteColumns
             this place is {farthest.Meters / 1000:F0} km from the middle of the others. Check it for a missing fix, a
             lost sign or swapped columns.
             """);
+    }
+
+    // Eastings start again in each UTM zone, so neighbours across its edge seem hundreds of kilometres apart.
+    private static Column? ZoneThatSplits(QuantityReader reader, Reading x)
+    {
+        bool Varies(Column column) => reader.Table.Rows.DistinctBy(row => row.Cells[column.Index]).Skip(1).Any();
+        var isWide = x.Values.Max() - x.Values.Min() > WidestSiteMeters;
+        return isWide ? reader.UnusedLike("zone|epsg|crs").Find(Varies) : null;
     }
 
     private static string? LoneUnit(Reading x, Reading y)
