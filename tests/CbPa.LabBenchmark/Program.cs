@@ -76,23 +76,32 @@ static long Gzipped(byte[] bytes)
     return Math.Min(packed.Length, bytes.Length);
 }
 
-// It stops before the first cell that is tagged as slow. It gives up on any other that needs the tag, and names it.
+// It runs the cells that are tagged as slow too, and names any cell that needs the tag, or has it needlessly.
 static async Task RunAll(LabVisit lab)
 {
     const string Running = "[data-state=running]";
+    var seconds = new Dictionary<(string Code, bool IsTagged), int>();
     await lab.Click("Run all");
-    await lab.Until($$"""
-        (cell => cell ? Date.now() - (cell.seenAt ??= Date.now()) > 120_000
-            : document.querySelector('dialog').open || !document.querySelector('[data-state=waiting]')
-        )(document.querySelector('{{Running}}'))
-        """);
-    if (await lab.Texts($"{Running} .cm-line") is [var line, ..])
+    while (await lab.Texts($"{Running}, [data-state=waiting]") is not [])
     {
-        Console.Error.WriteLine($"Gave up after two minutes. Tag this cell as slow: {line}");
+        if (await lab.Texts("dialog[open]") is not [])
+        {
+            await lab.Click("Run it");
+        }
+
+        if (await lab.Texts($"{Running} .note, {Running} .cm-content") is [.. var notes, var code])
+        {
+            var cell = (code[..Math.Min(code.Length, 60)], notes is not []);
+            seconds[cell] = seconds.GetValueOrDefault(cell) + 1;
+        }
+
+        await Task.Delay(1000);
     }
-    else if (await lab.Texts("dialog[open]") is not [])
+
+    var mistagged = seconds.Where(cell => cell.Key.IsTagged ? cell.Value < 45 : cell.Value > 120);
+    foreach (var ((code, isTagged), taken) in mistagged)
     {
-        await lab.Click("Cancel");
+        Console.Error.WriteLine($"This cell took {taken} s, so {(isTagged ? "remove" : "add")} the tag slow: {code}");
     }
 }
 
