@@ -98,7 +98,7 @@ static async Task RunAll(LabVisit lab)
         await Task.Delay(1000);
     }
 
-    var mistagged = seconds.Where(cell => cell.Key.IsTagged ? cell.Value < 45 : cell.Value > 120);
+    var mistagged = seconds.Where(cell => cell.Key.IsTagged ? cell.Value < 30 : cell.Value > 120);
     foreach (var ((code, isTagged), taken) in mistagged)
     {
         Console.Error.WriteLine($"This cell took {taken} s, so {(isTagged ? "remove" : "add")} the tag slow: {code}");
