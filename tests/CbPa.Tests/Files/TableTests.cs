@@ -84,6 +84,7 @@ public sealed class TableTests : IDisposable
     [InlineData("x,battery (%)\n1,180", "line 2", "from 0 to 100")]
     [InlineData("x,energy (J)\n1,5 kJ", "line 2", "one unit")]
     [InlineData("x,energy\n1,5 kJ\n2,5", "line 3", "one unit")]
+    [InlineData("lat,lon,new lat\n45,10,46", "line 1", "'new lat' (46)")]
     [InlineData("id,lat\n1,45", "line 1", "both a latitude and a longitude")]
     [InlineData("X,Y\n10.0001,45\n10.0026,45.0018", "line 1", "look like degrees")]
     [InlineData("lat,lon\n45,10\n45.001,10\n0,0", "line 4", "missing fix")]
@@ -133,6 +134,7 @@ public sealed class TableTests : IDisposable
     [InlineData("Output (dBm),Current (mA @ 3V3)\n0,10", "'@ 3.3 V', not '@ 3V3'")]
     [InlineData("radiated (dBm),drawn (MW)\n0,10", "not MW")]
     [InlineData("radiated (dBm),drawn (mW),supply (mW)\n0,10,12", "'drawn (mW)' (10), 'supply (mW)' (12)")]
+    [InlineData("output (dBm),current DC-DC (mA),current LDO (mA),V\n0,5,10,3", "'current LDO (mA)' (10)")]
     [InlineData("radiated (dBm),Pout (mW),drawn (mW)\n0,2,12", "Remove or rename")]
     public void ARadioTableIsHeldToTheSameRule(string text, string cause) => Assert.Contains(
         cause,

@@ -5,6 +5,9 @@ namespace CbPa;
 /// <summary>Patterns for what people type. They ignore case, and may be laid out over several lines.</summary>
 internal static class Pattern
 {
+    /// <summary>A word by which a column claims to replace another.</summary>
+    public const string Revised = @"\b(new|corrected|adjusted|updated|revised|calibrated|true|actual|final)\b";
+
     public static Match Find(this string text, string pattern) => Regex.Match(
         text, pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace);
 

@@ -16,7 +16,7 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     /// <summary>The headers that need no unit.</summary>
     public string NeedsNoUnit { get; init; } = "";
 
-    /// <summary>The headers whose meaning no other column can change.</summary>
+    /// <summary>The headers whose meaning no other column can change, unless it revises them.</summary>
     public string BeyondDoubt { get; init; } = "";
 
     /// <summary>The range in base units.</summary>

@@ -122,7 +122,9 @@ internal sealed class QuantityReader
     {
         var plain = Unused.FindAll(quantity.IsPlainlyIn);
         var rivals = Unused.FindAll(column => plain.Contains(column) || quantity.MayBeIn(column, plain));
-        var certain = plain.FindAll(column => rivals.Count == 1 || column.Words.Has(quantity.BeyondDoubt));
+        var isRevised = rivals.Exists(column => column.Words.Has(Pattern.Revised));
+        var certain = plain.FindAll(
+            column => rivals.Count == 1 || (column.Words.Has(quantity.BeyondDoubt) && !isRevised));
         var units = certain is [var only] && quantity.UnitText(only) is "" ? UnitColumns(quantity) : [];
         if (rivals is [] || (certain.Count == 1 && units is []))
         {

@@ -8,7 +8,9 @@ internal static class RadioFile
         'current (mA)' and 'voltage (V)'.
         """;
 
-    private const string Around = "tx|transmit|transmitter|total|typical|typ|radio|rf|power|nominal|node|level|setting";
+    private const string Around =
+        "tx|transmit|transmitter|total|typical|typ|radio|rf|power|nominal|node|level|setting|ldo";
+
     private const string Draw = "drawn|draw|consumed|consumption|supply|dc|battery";
 
     private static readonly Quantity Radiated = Of(

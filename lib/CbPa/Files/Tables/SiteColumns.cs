@@ -85,7 +85,7 @@ internal static class SiteColumns
         Pattern.Header($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
         "Use m, cm, mm, km or ft.")
     {
-        Hint = $@"^(({Around})\s)*({letter}|{side}ing)\b",
+        Hint = $@"^(({Around}|{Pattern.Revised})\s)*({letter}|{side}ing)\b",
     };
 
     private static Quantity Angle(
@@ -95,7 +95,7 @@ internal static class SiteColumns
         Pattern.Header($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
         "Use decimal degrees, with south and west negative, as in -51.4778.")
         {
-            Hint = $@"{name}|^({shortNames})\b",
+            Hint = $@"{name}|^({Pattern.Revised}\s)?({shortNames})\b",
             Sides = sides,
             Range = range,
         };
