@@ -24,6 +24,7 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("capacity (J),level\n7,0.2", "'level' (0.2)")]
     [InlineData("capacity (Wh),Ladung (%)\n7,20", "'Ladung (%)' (20)")]
     [InlineData("battery (%),cells\n70,2\n70,4", "'cells' (2; 4)")]
+    [InlineData("battery (%),battery type\n50,AA\n50,CR2032", "'battery type' (AA; CR2032)")]
     [InlineData("energy,scale\n7,1000", "'scale' (1000)")]
     [InlineData("easting,northing,zone\n736400,4987300,32T\n263600,4987300,33T", "'zone' (32T; 33T)")]
     [InlineData("energy,unit\n7,J\n7,J\n7,J\n7,mJ", "'unit' (J; mJ)")]

@@ -183,6 +183,7 @@ public sealed class TableTests : IDisposable
 
     [Theory]
     [InlineData("charge_%\n50")]
+    [InlineData("battery (%),battery type\n50,AA")]
     [InlineData("battery%\n50")]
     [InlineData("SoC\n50 %")]
     public void APercentageIsKnownByItsSign(string text) =>

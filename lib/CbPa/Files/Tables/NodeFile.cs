@@ -3,6 +3,8 @@ namespace CbPa;
 /// <summary>Reads a node table.</summary>
 internal static class NodeFile
 {
+    private const string BatteryType = @"^(batt?(ery)?|cell)\s?(type|model|size|kind)$|^(battery|chemistry)$";
+
     private static readonly Quantity Energy = new(
         "energy",
         ["J", "C", "%"],
@@ -68,6 +70,14 @@ internal static class NodeFile
         RefuseTotals(reader.Table, energy?.Values ?? []);
         RepeatedNodes.Refuse(reader, x, y);
         var isPercent = energy?.Base == "%";
+        var mixedTypes = reader.UnusedLike(BatteryType).Find(reader.Table.Varies);
+        if (isPercent && mixedTypes is not null && !reader.IsNamed(Energy))
+        {
+            throw reader.Ask(
+                $"{mixedTypes} varies, but every percentage is of the one batteryJoules. Give energies in J or Wh.",
+                Energy.Entry(energy!.Column.Header));
+        }
+
         return new(x, y, isPercent ? null : values, gain?.Values, isPercent ? values : null) { Source = source };
     }
 

@@ -144,9 +144,8 @@ internal static class SiteColumns
     // Eastings start again in each UTM zone, so neighbours across its edge seem hundreds of kilometres apart.
     private static Column? ZoneThatSplits(QuantityReader reader, Reading x)
     {
-        bool Varies(Column column) => reader.Table.Rows.DistinctBy(row => row.Cells[column.Index]).Skip(1).Any();
         var isWide = x.Values.Max() - x.Values.Min() > WidestSiteMeters;
-        return isWide ? reader.UnusedLike("zone|epsg|crs").Find(Varies) : null;
+        return isWide ? reader.UnusedLike("zone|epsg|crs").Find(reader.Table.Varies) : null;
     }
 
     private static string? LoneUnit(Reading x, Reading y)

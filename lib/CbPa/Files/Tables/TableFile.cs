@@ -68,6 +68,8 @@ internal sealed class TableFile
 
     private int Width => header.Cells.Length;
 
+    public bool Varies(Column column) => Rows.DistinctBy(row => row.Cells[column.Index]).Skip(1).Any();
+
     /// <summary>What was used and what was not, as a sentence.</summary>
     public string Account(List<Column> used)
     {
