@@ -26,6 +26,7 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("battery (%),cells\n70,2\n70,4", "'cells' (2; 4)")]
     [InlineData("battery (%),battery type\n50,AA\n50,CR2032", "'battery type' (AA; CR2032)")]
     [InlineData("energy,scale\n7,1000", "'scale' (1000)")]
+    [InlineData("charge (mAh @ 3 V),voltage (V)\n100,3\n100,1.5", "{\"voltage\": \"voltage (V)\"}")]
     [InlineData("easting,northing,zone\n736400,4987300,32T\n263600,4987300,33T", "'zone' (32T; 33T)")]
     [InlineData("energy,unit\n7,J\n7,J\n7,J\n7,mJ", "'unit' (J; mJ)")]
     [InlineData("x,units\n7,deg", "'units' (deg)")]
@@ -71,6 +72,8 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("energy,energy (J)\n1,2", "{'energy': 'energy (J)'}", 2)]
     [InlineData("Q,U\n2400,3000", "{'energy': 'Q (mAh)', 'voltage': 'U (mV)'}", 25_920)]
     [InlineData("Q,id\n2400,1", "{'energy': 'Q (mAh @ 3 V)'}", 25_920)]
+    [InlineData("charge (mAh @ 3 V),V\n2400,1.5", "{'voltage': 'V'}", 12_960)]
+    [InlineData("charge (mAh @ 3 V),V\n2400,1.5", "{'voltage': ''}", 25_920)]
     [InlineData("energy,battery (J)\n1,2", "{'gain': 'energy'}", 2)]
     public void WhatItNamesIsRead(string table, string columns, double joules) =>
         Close.Relatively(joules, Load(table, columns).EnergyJoules![0]);

@@ -167,6 +167,7 @@ public sealed class TableTests : IDisposable
     [InlineData("energy (mAh),voltage\n2400,3")]
     [InlineData("Battery (Ah),Battery (mV)\n2.4,3000")]
     [InlineData("capacity (mAh @ 3 V)\n2400")]
+    [InlineData("capacity (mAh @ 3 V),battery (V)\n2400,2.9")]
     [InlineData("mAh,V\n2400,3")]
     public void AChargeAndAVoltageAreAnEnergy(string text) => Close.Relatively(25_920, NodeTable.Load(scratch.Write("t.csv", text)).EnergyJoules![0]);
 

@@ -24,7 +24,18 @@ internal static class Voltage
         }
 
         var inHeader = reader.IsNamed(Quantity) ? null : reading.Column.Volts;
-        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : reader.Read(Quantity)?.Values
+        var inColumn = reader.Read(Quantity);
+
+        // A measured voltage lies near the nominal one, and does not replace it.
+        if (inColumn?.Values.Exists(voltage => voltage < 0.8 * inHeader || voltage > 1.2 * inHeader) == true)
+        {
+            throw reader.Ask(
+                $"{inColumn.Column} disagrees with the voltage in '{reading.Column.Header}'.",
+                Quantity.Entry(inColumn.Column.Header),
+                Quantity.Entry(""));
+        }
+
+        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : inColumn?.Values
             ?? throw reader.Table.HeaderError($"""
                 column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
                 as a decimal: '@ 3.3 V', not '@ 3V3'.
