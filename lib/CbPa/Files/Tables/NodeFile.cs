@@ -99,12 +99,18 @@ internal static class NodeFile
 
     private static void RefuseTotals(TableFile table, List<double> energies)
     {
-        if (energies is [_, _, _, .., var last] && last > energies[..^1].Max()
-            && Math.Abs(energies[..^1].Sum() / last - 1) < 1e-6)
+        if (energies is not [.. var above, var last] || above.Count < 2)
+        {
+            return;
+        }
+
+        var isSum = above.Count > 2 && last > above.Max() && Math.Abs(above.Sum() / last - 1) < 1e-6;
+        var isExtreme = table.Rows[^1].Cells[0].Has(@"^(min|max)(imum)?\b") && above.Contains(last);
+        if (isSum || isExtreme)
         {
             throw table.Error(table.Rows[^1].Line, $"""
-                this energy is the sum of those above, as in a row of totals. Remove the row, or move it up if it is
-                a node.
+                this energy is the {(isSum ? "sum" : "least or greatest")} of those above, as in a row of totals. Remove
+                the row, or move it up if it is a node.
                 """);
         }
     }
