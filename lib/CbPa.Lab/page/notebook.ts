@@ -66,7 +66,10 @@ export async function openNotebook(notebook: Notebook, site: Site, path: string)
   find("#download").onclick = async () => download(path.split("/").at(-1)!, await toFile(notebook, drafts));
   find("#tools").hidden = false;
   // Typing here would overwrite what was typed in another tab, so this one first catches up.
-  for (const event of ["focus", "pageshow"]) addEventListener(event, () => isStale(key) && location.reload());
+  const catchUp = () => isStale(key) && location.reload();
+  for (const event of ["focus", "pageshow"]) addEventListener(event, catchUp);
+  // A busy browser can hand over the other tab's edits after the focus.
+  addEventListener("storage", () => document.hasFocus() && catchUp());
   session.start();
   await acceptFiles();
 }

@@ -167,17 +167,39 @@ public sealed class LabPageTests : IAsyncLifetime
         Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
         Assert.Matches(@"\b30\b", ResultCheck.Text(new NotebookFile(scratch[$"notebooks/{Own}"]).Outputs));
 
-        // Another tab edits the notebook, and this one catches up when the student comes back to it.
-        var other = await lab.Browser.NewPageAsync();
-        await other.GoToAsync(lab.Page.Url);
-        await (await other.WaitForSelectorAsync(".cm-content")).TypeAsync("// elsewhere");
-        await Task.WhenAll(lab.Page.WaitForNavigationAsync(), other.CloseAsync(), lab.Page.BringToFrontAsync());
-        await lab.Until("document.querySelector('.cm-content')?.textContent.includes('// elsewhere')");
-
         await lab.Page.ClickAsync("#reset");
         await Task.WhenAll(lab.Page.WaitForNavigationAsync(), lab.Click("Reset", 1));
         await lab.Until("document.querySelector('.cell')");
         Assert.Equal(edition, (await lab.Texts(".cm-content"))[1..]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task ATabCatchesUpWithAnotherTabsEditWhenTheStudentComesBack(bool editArrivesLate)
+    {
+        Publish("");
+        await lab.Open(Own, "Loading");
+        var other = await lab.Browser.NewPageAsync();
+        await other.GoToAsync(lab.Page.Url);
+        await (await other.WaitForSelectorAsync(".cm-content")).FocusAsync();
+        Task Edit() => other.Keyboard.SendCharacterAsync("// elsewhere");
+        if (editArrivesLate)
+        {
+            await lab.Page.BringToFrontAsync();
+            await lab.Until("document.hasFocus()");
+            await Task.WhenAll(lab.Page.WaitForNavigationAsync(), Edit());
+        }
+        else
+        {
+            await Edit();
+            await lab.Until("Object.values(localStorage).join().includes('// elsewhere')");
+            Assert.Equal([""], await lab.Texts(".cm-content"));
+            await Task.WhenAll(lab.Page.WaitForNavigationAsync(), lab.Page.BringToFrontAsync());
+        }
+
+        await lab.Until("document.querySelector('.cm-content')");
+        Assert.Equal(["// elsewhere"], await lab.Texts(".cm-content"));
     }
 
     [Fact]
