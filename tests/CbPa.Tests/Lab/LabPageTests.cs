@@ -143,7 +143,7 @@ public sealed class LabPageTests : IAsyncLifetime
     public async Task EditsSurviveAReloadAndANewEditionUntilTheyAreReset()
     {
         Publish(Setup, "var a = 1;", "var b = 2;", "var c = 3;");
-        await lab.Open(Own, "Loading");
+        await lab.Show(Own);
         await lab.Type(1, "var a = 10;");
         await lab.Type(2, "var b = 20;");
         await lab.Click("Add a cell", 3);
@@ -151,12 +151,12 @@ public sealed class LabPageTests : IAsyncLifetime
         await lab.Click("Remove", 3);
         await lab.Click("Remove it");
         await lab.Until("document.querySelectorAll('.cell').length == 4");
-        await lab.Open(Own, "Loading");
+        await lab.Show(Own);
         Assert.Equal(["var a = 10;", "var b = 20;", "a + b"], (await lab.Texts(".cm-content"))[1..]);
 
         string[] edition = ["// new", "var a = 1;", "var b = 2.5;", "var c = 3;"];
         Publish([Setup, .. edition]);
-        await lab.Open(Own, "Loading");
+        await lab.Show(Own);
         string[] merged = ["// new", "var a = 10;", "var b = 2.5;", "var b = 20;", "a + b"];
         Assert.Equal(merged, (await lab.Texts(".cm-content"))[1..]);
         Assert.Contains("your version", Assert.Single(await lab.Texts(".note")), StringComparison.Ordinal);
@@ -179,7 +179,7 @@ public sealed class LabPageTests : IAsyncLifetime
     public async Task ATabCatchesUpWithAnotherTabsEditWhenTheStudentComesBack(bool editArrivesLate)
     {
         Publish("");
-        await lab.Open(Own, "Loading");
+        await lab.Show(Own);
         var other = await lab.Browser.NewPageAsync();
         await other.GoToAsync(lab.Page.Url);
         await (await other.WaitForSelectorAsync(".cm-content")).FocusAsync();
@@ -278,7 +278,7 @@ public sealed class LabPageTests : IAsyncLifetime
     [Fact]
     public async Task ItLinksToTheLicencesOfWhatItCarries()
     {
-        await lab.Open(Repo.Notebooks().First(), "Loading");
+        await lab.Show(Repo.Notebooks().First());
         await lab.Click("Notebooks");
         await Task.WhenAll(lab.Page.WaitForNavigationAsync(), lab.Page.ClickAsync("#contents a:last-child"));
         var notices = (await lab.Texts("pre"))[0];

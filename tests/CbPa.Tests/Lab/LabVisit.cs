@@ -62,9 +62,16 @@ internal sealed class LabVisit : IAsyncDisposable
         Site[LabManifest.Name] = LabManifest.Of(Site);
     }
 
-    public async Task Open(string notebook, string status = "Ready")
+    /// <summary>Opens a notebook to read or edit, without waiting for C# to start.</summary>
+    public async Task Show(string notebook)
     {
         await Page.GoToAsync($"{server.Address}{SubPath}?open=notebooks/{notebook}");
+        await Until("document.querySelector('.cell')");
+    }
+
+    public async Task Open(string notebook, string status = "Ready")
+    {
+        await Show(notebook);
         await UntilStatus(status);
     }
 
