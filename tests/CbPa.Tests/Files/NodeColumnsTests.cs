@@ -118,6 +118,10 @@ public sealed partial class NodeColumnsTests : IDisposable
         StringComparison.Ordinal);
 
     [Fact]
+    public void AVoltageThatIsOnlyComparedIsNotCalledUsed() => Assert.EndsWith(
+        "ignored 'V'.", Load("charge (mAh @ 3 V),V\n2400,2.9", "{}").Source.Text, StringComparison.Ordinal);
+
+    [Fact]
     public void ItNeedsAFile() => Assert.Contains(
         "line 1: 'nodeColumns' needs 'nodesFile'",
         Assert.Throws<InputException>(() => Scenarios.Parse("'nodeColumns': {'x': 'a'}")).Message,

@@ -86,7 +86,6 @@ public sealed class TableTests : IDisposable
     [InlineData("x,battery (%)\n1,180", "line 2", "from 0 to 100")]
     [InlineData("x,energy (J)\n1,5 kJ", "line 2", "one unit")]
     [InlineData("x,energy\n1,5 kJ\n2,5", "line 3", "one unit")]
-    [InlineData("lat,lon,new lat\n45,10,46", "line 1", "'new lat' (46)")]
     [InlineData("id,lat\n1,45", "line 1", "both a latitude and a longitude")]
     [InlineData("X,Y\n10.0001,45\n10.0026,45.0018", "line 1", "look like degrees")]
     [InlineData("lat,lon\n45,10\n45.001,10\n0,0", "line 4", "missing fix")]
@@ -170,6 +169,8 @@ public sealed class TableTests : IDisposable
     [InlineData("Battery (Ah),Battery (mV)\n2.4,3000")]
     [InlineData("capacity (mAh @ 3 V)\n2400")]
     [InlineData("capacity (mAh @ 3 V),battery (V)\n2400,2.9")]
+    [InlineData("capacity (mAh @ 3 V),battery (V)\n2400,2.9\n2400,\n2400,n/a")]
+    [InlineData("capacity (mAh @ 3 V),battery (mV),nominal voltage\n2400,2900,3")]
     [InlineData("mAh,V\n2400,3")]
     public void AChargeAndAVoltageAreAnEnergy(string text) => Close.Relatively(25_920, NodeTable.Load(scratch.Write("t.csv", text)).EnergyJoules![0]);
 

@@ -32,6 +32,8 @@ internal sealed class QuantityReader
 
     public bool IsNamed(Quantity quantity) => named?.GetValueOrDefault(quantity) is not null;
 
+    public bool IsSetAside(Quantity quantity) => named?.ContainsKey(quantity) == true && !IsNamed(quantity);
+
     public Reading? Read(Quantity quantity)
     {
         if ((named?.TryGetValue(quantity, out var given) == true ? given : Choose(quantity)) is not { } column)

@@ -24,22 +24,34 @@ internal static class Voltage
         }
 
         var inHeader = reader.IsNamed(Quantity) ? null : reading.Column.Volts;
-        var inColumn = reader.Read(Quantity);
-
-        // A measured voltage lies near the nominal one, and does not replace it.
-        if (inColumn?.Values.Exists(voltage => voltage < 0.8 * inHeader || voltage > 1.2 * inHeader) == true)
+        if (inHeader is { } nominal && !reader.IsSetAside(Quantity))
         {
-            throw reader.Ask(
-                $"{inColumn.Column} disagrees with the voltage in '{reading.Column.Header}'.",
-                Quantity.Entry(inColumn.Column.Header),
-                Quantity.Entry(""));
+            AskIfContradicted(reader, reading.Column, nominal);
         }
 
-        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : inColumn?.Values
+        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : reader.Read(Quantity)?.Values
             ?? throw reader.Table.HeaderError($"""
                 column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
                 as a decimal: '@ 3.3 V', not '@ 3V3'.
                 """);
         return [.. reading.Values.Zip(volts, (value, voltage) => value * voltage)];
+    }
+
+    // A measured voltage lies near the nominal one. It does not replace it, so its column may have gaps.
+    private static void AskIfContradicted(QuantityReader reader, Column charges, double nominalVolts)
+    {
+        foreach (var column in reader.Unused.Where(Quantity.IsPlainlyIn))
+        {
+            var unit = Quantity.UnitOf(column)!;
+            bool IsFar(string cell) => NumberReader.Parse(NumberReader.SplitUnit(cell).Number) is { } value
+                && Math.Abs(unit.ToBase(value) / nominalVolts - 1) > 0.2;
+            if (reader.Table.Rows.Exists(row => IsFar(row.Cells[column.Index])))
+            {
+                throw reader.Ask(
+                    $"{column} disagrees with the voltage in '{charges.Header}'.",
+                    Quantity.Entry(column.Header),
+                    Quantity.Entry(""));
+            }
+        }
     }
 }
