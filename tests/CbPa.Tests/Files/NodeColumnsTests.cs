@@ -34,6 +34,7 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("x (km),y\n7,2", "{\"x\": \"x (km)\", \"y\": \"y (km)\"}")]
     [InlineData("energy,unit\n7,mJ", "{\"energy\": \"energy (mJ)\"}")]
     [InlineData("x,battery\n1,80", "{\"energy\": \"battery (J)\"} or {\"energy\": \"\"}")]
+    [InlineData("lat,lon,new lat\n45,10,46", "'new lat' (46)")]
     [InlineData("x,x_new\n1,30", "'x' (1), 'x_new' (30)")]
     [InlineData("x,corrected x\n1,30", "'corrected x' (30)")]
     [InlineData("x,utm_x\n1,500001", "'x' (1), 'utm_x' (500001)")]

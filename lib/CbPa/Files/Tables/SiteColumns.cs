@@ -22,8 +22,9 @@ internal static class SiteColumns
         // To name one kind of position is to set the other aside.
         var namesMeters = reader.IsNamed(X) || reader.IsNamed(Y);
         var namesDegrees = reader.IsNamed(Longitude) || reader.IsNamed(Latitude);
-        var (longitude, latitude) =
-            namesMeters && !namesDegrees ? default : (reader.Read(Longitude), reader.Read(Latitude));
+        var dropsAnAngle = reader.IsSetAside(Longitude) || reader.IsSetAside(Latitude);
+        var skipsDegrees = (namesMeters || dropsAnAngle) && !namesDegrees;
+        var (longitude, latitude) = skipsDegrees ? default : (reader.Read(Longitude), reader.Read(Latitude));
         var (x, y) = namesDegrees && !namesMeters ? default : (reader.Read(X), reader.Read(Y));
         var height = Pattern.Header("z|height|altitude|alt|elevation|elev?", $@"{Around}|antenna|\b\w+$");
         var heights = Column.Quoted(reader.UnusedLike(height));
