@@ -82,13 +82,22 @@ public partial class DocsTests
         Assert.InRange(BySlotLength("gaussianLifeOverCbEpa")["2"], 0, 0.99);
         Assert.InRange(BySlotLength("cbPaOutlivesUnder")["3"], 0, BySlotLength("cbPaOutlivesUnder")["1"] - 1);
 
-        var lead = Column("square-root-under-other-settings", "setting", "squareRootOverPa");
-        Assert.All(["with slots of 0.1 s", "with messages of 0.21 mJ"], setting => Assert.InRange(lead[setting], 1, 1.03));
-        Assert.All(["with a cap of 1 mW", "with a CC2420 and 10 J"], setting => Assert.InRange(lead[setting], 0, 1));
+        var byFormula = Column("square-root-under-other-settings", "change", "byFormulaRatio");
+        var nearFloor = Column("square-root-under-other-settings", "change", "nearFloorRatio");
+        Assert.InRange(byFormula["slots of 0.1 s"], 1, 1.03);
+        Assert.InRange(byFormula["a cap of 1 mW"], 0, 1);
+        Assert.All(["slots of 0.1 s", "a cap of 1 mW"], change => Assert.InRange(nearFloor[change], 1.04, 2));
+        Assert.InRange(nearFloor["messages of 0.21 mJ"], 1, 1.03);
+        Assert.InRange(nearFloor["a CC2420 and 10 J"], 0, 1);
+        Assert.InRange(nearFloor["an nRF52840 and 10 J"], 1, 2);
 
         var bound = Column("changing-channel-under-other-settings", "setting", "boundOverStatic");
         Assert.Equal(2, bound["a new channel in every slot"], 0.15);
         Assert.Equal(1.2, bound["gains of 10^(A/20)"], 0.04);
+        Assert.InRange(bound["10 nodes of 100 J"], 0, 1);
+
+        var reached = Column("changing-channel-under-other-settings", "setting", "opportunisticPercent");
+        Assert.InRange(reached["messages of 0.21 mJ"], 0, 50);
     }
 
     [Fact]
