@@ -8,6 +8,7 @@ namespace CbPa;
 public sealed class AverageSnr
 {
     private readonly double noiseWatts;
+    private readonly Moments gain;
 
     /// <summary>Takes the channel's moments from the shadowing, or from the node table if it gives gains.</summary>
     public AverageSnr(Scenario scenario)
@@ -19,6 +20,7 @@ public sealed class AverageSnr
         (GainMean, GainVariance) = scenario.NodeTable?.Gains is { } gains
             ? (gains.Mean(), gains.PopulationVariance())
             : (shadowing.Mean, shadowing.Variance);
+        gain = Raw(GainMean, GainVariance);
     }
 
     /// <summary>m_a, the mean channel gain.</summary>
@@ -35,28 +37,26 @@ public sealed class AverageSnr
     /// <summary>The target SNR less the back-off.</summary>
     internal double Aim { get; }
 
-    internal double GainMeanSquare => GainVariance + GainMean * GainMean;
+    internal double GainMeanSquare => gain.MeanSquare;
 
     /// <summary>
     /// The average SNR (17), linear, for normalised weights of this mean and variance. Mean 1 and variance 0 give (26).
     /// </summary>
     public double At(double scale, int nodes, double weightMean, double weightVariance) =>
-        scale * scale * ArrayGain(nodes, weightMean, weightVariance + weightMean * weightMean) / noiseWatts;
+        Equations.Snr(Equations.MeanSignalWatts(scale, nodes, Raw(weightMean, weightVariance), gain), noiseWatts);
 
     /// <summary>w_max of (18), in √W. Mean 1 and variance 0 give (27).</summary>
     public double ScaleFor(int nodes, double weightMean, double weightVariance) =>
-        Math.Sqrt(SquaredScale(nodes, weightMean, weightVariance + weightMean * weightMean));
+        ScaleFor(nodes, Raw(weightMean, weightVariance));
 
-    /// <summary>(18) squared, from the first two raw moments; 0 if every weight is.</summary>
+    /// <summary>It is 0 if every weight or every gain is.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal double SquaredScale(int nodes, double mean, double meanSquare) =>
-        ArrayGain(nodes, mean, meanSquare) is > 0 and var gain ? Aim * noiseWatts / gain : 0;
+    internal double ScaleFor(int nodes, Moments weight) =>
+        weight.MeanSquare * gain.MeanSquare > 0 ? Equations.Scale(Aim, noiseWatts, nodes, weight, gain) : 0;
 
     /// <summary>The expected SNR (16) from the sums of w and w² over the senders, phase errors included.</summary>
     internal double Expected(double sum, double squares) =>
-        (GainMeanSquare * squares + GainMean * GainMean * Coherence * (sum * sum - squares)) / noiseWatts;
+        Equations.Snr(Equations.ExpectedSignalWatts(sum, squares, gain, Coherence), noiseWatts);
 
-    [MethodImpl(AggressiveInlining)]
-    private double ArrayGain(int nodes, double mean, double meanSquare) =>
-        nodes * GainMeanSquare * meanSquare + nodes * (nodes - 1.0) * GainMean * GainMean * mean * mean;
+    private static Moments Raw(double mean, double variance) => (mean, variance + mean * mean);
 }

@@ -9,27 +9,30 @@ namespace CbPa;
 public sealed partial class Beampattern
 {
     private readonly Position[] positions;
-    private readonly double[] weights;
-    private readonly double wavelengthMeters;
-    private readonly double towardDegrees;
+    private readonly Complex[] sent;
+    private readonly Direction aim;
 
-    internal Beampattern(Position[] positions, double[] weights, double wavelengthMeters, double towardDegrees)
+    internal Beampattern(Position[] positions, double[] weights, Direction aim)
     {
         var total = weights.Sum();
+        if (!(total > 0))
+        {
+            throw new InputException($"No node sends, so there is no beampattern. Choose an earlier slot.");
+        }
+
         this.positions = positions;
-        this.weights = total > 0 ? [.. weights.Select(weight => weight / total)]
-            : throw new InputException($"No node sends, so there is no beampattern. Choose an earlier slot.");
-        this.wavelengthMeters = wavelengthMeters;
-        this.towardDegrees = towardDegrees;
+        this.aim = aim;
+        sent = [.. positions.Zip(weights, (place, w) => Equations.Sent(w / total, place.InitialRadians(aim)))];
     }
 
     /// <summary>The power in a direction, 1 toward the base station.</summary>
     public double Power(double directionDegrees)
     {
-        var (field, steering) = (Complex.Zero, new Steering(towardDegrees, directionDegrees, wavelengthMeters));
-        for (var i = 0; i < weights.Length; i++)
+        var seen = new Direction(directionDegrees, aim.WavelengthMeters);
+        var field = Complex.Zero;
+        for (var i = 0; i < sent.Length; i++)
         {
-            field += Complex.FromPolarCoordinates(weights[i], positions[i].PhaseRadians(steering));
+            field += Equations.InDirection(sent[i], positions[i].PathRadians(seen));
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
@@ -48,7 +51,7 @@ public sealed partial class Beampattern
 
     private double HalfPowerDegrees(int side)
     {
-        double Excess(double offset) => Power(towardDegrees + side * offset) - 0.5;
+        double Excess(double offset) => Power(aim.Degrees + side * offset) - 0.5;
         var step = Math.Min(1, 1 / ReachWavelengths());
         for (var offset = step; offset <= 180; offset += step)
         {
@@ -61,5 +64,5 @@ public sealed partial class Beampattern
         return 180;
     }
 
-    private double ReachWavelengths() => positions.Max(position => position.DistanceMeters(default)) / wavelengthMeters;
+    private double ReachWavelengths() => positions.Max(place => place.DistanceMeters(default)) / aim.WavelengthMeters;
 }

@@ -57,15 +57,16 @@ public static class Centralised
             Doubles ofCapped = default, ofFree = default;
             foreach (var gain in gains)
             {
-                var isFree = (lambda * gain).IsBelow(new(cap));
-                ofCapped += Vector.AndNot(cap * (fixPower ? new(cap) : gain), isFree);
-                ofFree += (gain * gain) & isFree;
+                var isFree = lambda * gain < new Doubles(cap);
+                ofCapped += (cap * (fixPower ? new(cap) : gain)).Unless(isFree);
+                ofFree += (gain * gain).Where(isFree);
             }
 
-            var rest = goal - ofCapped.Sum();
+            var rest = Math.Max(goal - ofCapped.Sum(), 0);
             var freeSquares = ofFree.Sum();
-            var ratio = Math.Max(rest, 0) / freeSquares;
-            var next = fixPower ? Math.Sqrt(ratio) : ratio;
+            var next = fixPower
+                ? Equations.MaxGainFactor(rest, freeSquares)
+                : Equations.MinPowerFactor(rest, freeSquares);
             if (freeSquares == 0 || next <= lambda)
             {
                 return (lambda, freeSquares > 0 || rest <= Ties.Signal * goal);
@@ -79,7 +80,7 @@ public static class Centralised
         IReadOnlyList<double> gains, double maxPowerWatts, double goal, bool fixPower, out double[] weights)
     {
         var cap = Math.Sqrt(maxPowerWatts);
-        Doubles[] vectors = [.. gains.Chunk(Doubles.Count).Select(chunk => Lanes.Load(chunk, 0))];
+        Doubles[] vectors = [.. gains.Chunk(Doubles.Count).Select(chunk => Load(chunk, 0))];
         var (lambda, isFeasible) = Solve(vectors, cap, goal, fixPower);
         weights = [.. gains.Select(gain => Math.Min(lambda * gain, cap))];
         return isFeasible;

@@ -11,7 +11,7 @@ public static class LinkBudget
 
     /// <summary>The path loss of (10), with d₀ = 1 m.</summary>
     public static double PathLossDb(Scenario scenario) =>
-        scenario.ReferenceLossDb + scenario.PathLossExponent * ToDb(scenario.DistanceMeters);
+        Equations.PathLossDb(scenario.ReferenceLossDb, scenario.PathLossExponent, scenario.DistanceMeters);
 
     /// <summary>σ², the noise as seen from the nodes: the path loss is folded into it.</summary>
     public static double NoiseWatts(Scenario scenario) => FromDb(NoiseDbw(scenario) + PathLossDb(scenario));
@@ -25,15 +25,15 @@ public static class LinkBudget
             : scenario.NoiseDbw;
 
     /// <summary>The SNR that each link needs for its share of the bit rate: (33) solved for γ.</summary>
-    public static double TargetSnr(Scenario scenario) => Math.Pow(2, scenario.BitRate / scenario.Links) - 1;
+    public static double TargetSnr(Scenario scenario) => Equations.TargetSnr(scenario.BitRate, scenario.Links);
 
     /// <summary>The SNR below which a cluster is dead.</summary>
     public static double FloorSnr(Scenario scenario) => TargetSnr(scenario) * FromDb(-scenario.SnrMarginDb);
 
     /// <summary>The rate (35) of one link, in bit/s/Hz.</summary>
-    public static double BitRate(double snr) => Math.Log2(1 + snr);
+    public static double BitRate(double snr) => Equations.BitRate(new(snr))[0];
 
     /// <summary>Eb/N0 of (34), linear.</summary>
     public static double EbN0(double snr, double bandwidthHz, double bitsPerSecond) =>
-        snr * bandwidthHz / bitsPerSecond;
+        Equations.EbN0(snr, bandwidthHz, bitsPerSecond);
 }

@@ -15,7 +15,7 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
 
     [MethodImpl(AggressiveInlining)]
     public Doubles Round(Doubles u) =>
-        levels == 0 ? u : Lanes.Min(Vector.Floor(Lanes.MultiplyAdd(u, top, new(offset))), top) * step;
+        levels == 0 ? u : Min(Vector.Floor(MultiplyAdd(u, top, new(offset))), top) * step;
 
     /// <summary>The lowest u that still rounds to q. It is below 0 for the lowest level.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -3,10 +3,10 @@ namespace CbPa;
 /// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
 internal sealed class Ledger(Tariff tariff)
 {
-    private Doubles squaredWeights, sendingJoules, eventMessageJoules, pilotJoules;
+    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules;
     private double slots, nodeSlots, neighbourSlots, eventMessages;
 
-    public double RadiatedJoules => tariff.SlotJoules(squaredWeights.Sum());
+    public double RadiatedJoules => tariff.SlotJoules(radiatedWattSlots.Sum());
 
     /// <summary>All that the senders drew for their slots, the radiated part included.</summary>
     public double SendingJoules => sendingJoules.Sum();
@@ -25,9 +25,9 @@ internal sealed class Ledger(Tariff tariff)
 
     /// <summary>Enters slots whose bills have been paid, given sums over the nodes not retired.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void EnterSlots(double count, Doubles squares, Doubles sending, int nodes, double neighbours)
+    public void EnterSlots(double count, Doubles radiatedWatts, Doubles sending, int nodes, double neighbours)
     {
-        squaredWeights += count * squares;
+        radiatedWattSlots += count * radiatedWatts;
         sendingJoules += count * sending;
         slots += count;
         nodeSlots += count * nodes;
@@ -46,7 +46,7 @@ internal sealed class Ledger(Tariff tariff)
     // A node that cannot pay in full gives what it has.
     private static Doubles Take(ref Doubles batteryJoules, Doubles costJoules)
     {
-        var paid = Lanes.Min(batteryJoules, costJoules);
+        var paid = Min(batteryJoules, costJoules);
         batteryJoules -= paid;
         return paid;
     }

@@ -52,7 +52,7 @@ internal sealed class Tariff
     /// <summary>Feedback, and a slot's share of the scheduled allocations.</summary>
     public Exchange EachSlot { get; }
 
-    public double SlotJoules(double watts) => watts * slotSeconds;
+    public double SlotJoules(double watts) => Equations.SlotJoules(new(watts), slotSeconds)[0];
 
     public Doubles MessageJoules(Doubles messages) => messages * Scenario.MessageJoules;
 
@@ -60,7 +60,7 @@ internal sealed class Tariff
     public Doubles PilotJoules(Doubles wanted)
     {
         var watts = Transmitter.Emit(wanted).Watts - new Doubles(Scenario.ReceiveCircuitWatts);
-        return (watts * Scenario.PilotSeconds) & wanted.IsPositive();
+        return (watts * Scenario.PilotSeconds).Where(wanted.IsPositive());
     }
 
     /// <summary>What a node not retired pays in a slot, whether it sends or not.</summary>
@@ -70,7 +70,7 @@ internal sealed class Tariff
     /// <summary>What the cutoff wants every node to be able to pay, at this w_max.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles ReserveJoules(Doubles scale) =>
-        reservesFullScale ? Transmitter.Emit(scale).Watts * slotSeconds : default;
+        reservesFullScale ? Equations.SlotJoules(Transmitter.Emit(scale).Watts, slotSeconds) : default;
 
     /// <summary>
     /// Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.
@@ -79,7 +79,7 @@ internal sealed class Tariff
     public Doubles Price(ref Bill bill, Doubles wanted, Doubles upkeepJoules)
     {
         var (weight, watts) = Transmitter.Emit(wanted);
-        var sendingJoules = watts * slotSeconds;
+        var sendingJoules = Equations.SlotJoules(watts, slotSeconds);
         bill.Weight = weight;
         bill.DrainJoules = sendingJoules + upkeepJoules;
         return sendingJoules;
@@ -89,12 +89,12 @@ internal sealed class Tariff
     [MethodImpl(AggressiveInlining)]
     public Doubles CutoffJoules(in Bill bill, Doubles reserveJoules, Doubles upkeepJoules)
     {
-        var ifSilent = Vector.AndNot(new(CheapestSlotJoules), bill.Weight.IsPositive());
-        return JustPays(Lanes.Max(bill.DrainJoules, Lanes.Max(reserveJoules, ifSilent) + upkeepJoules));
+        var ifSilent = new Doubles(CheapestSlotJoules).Unless(bill.Weight.IsPositive());
+        return JustPays(Max(bill.DrainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
     }
 
     /// <summary>The least that a battery may hold and still pay this cost.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles JustPays(Doubles costJoules) =>
-        Lanes.Max(costJoules - new Doubles(tieJoules), costJoules * (1 - MostTieShare));
+        Max(costJoules - new Doubles(tieJoules), costJoules * (1 - MostTieShare));
 }

@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>What a node can send and what it draws: (8), (9) and (11), or a radio's table, under the cap.</summary>
 internal sealed class Transmitter
 {
-    private readonly double efficiency, perEfficiency;
+    private readonly double efficiency, lossFactor;
     private readonly double circuitWatts;
     private readonly (double Amplitude, double Watts)[] settings = [];
 
@@ -13,7 +13,7 @@ internal sealed class Transmitter
     public Transmitter(Scenario scenario)
     {
         efficiency = scenario.AmplifierEfficiency;
-        perEfficiency = 1 / efficiency;
+        lossFactor = 1 / efficiency;
         circuitWatts = scenario.TransmitCircuitWatts + scenario.ReceiveCircuitWatts;
         MaxAmplitude = Math.Sqrt(scenario.MaxPowerWatts ?? double.PositiveInfinity);
         if (scenario.Radio is not { } radio)
@@ -59,19 +59,19 @@ internal sealed class Transmitter
     [MethodImpl(AggressiveInlining)]
     public (Doubles Amplitude, Doubles Watts) Emit(Doubles wanted)
     {
-        var capped = Lanes.Min(wanted, new(MaxAmplitude));
+        var capped = Min(wanted, new(MaxAmplitude));
         var amplitude = capped;
-        var watts = Lanes.MultiplyAdd(amplitude * amplitude, new(perEfficiency), new(circuitWatts));
+        var watts = Equations.DrawnWatts(Equations.RadiatedWatts(capped), lossFactor, circuitWatts);
         var table = settings;
         for (var i = table.Length - 1; i >= 0; i--)
         {
-            var isEnough = capped.IsBelow(new(table[i].Amplitude * (1 + Ties.Signal)));
-            amplitude = Vector.ConditionalSelect(isEnough, new(table[i].Amplitude), amplitude);
-            watts = Vector.ConditionalSelect(isEnough, new(table[i].Watts), watts);
+            var isEnough = capped < new Doubles(table[i].Amplitude * (1 + Ties.Signal));
+            amplitude = Choose(isEnough, new(table[i].Amplitude), amplitude);
+            watts = Choose(isEnough, new(table[i].Watts), watts);
         }
 
         var sends = wanted.IsPositive();
-        return (amplitude & sends, watts & sends);
+        return (amplitude.Where(sends), watts.Where(sends));
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -95,7 +95,7 @@ internal sealed class Transmitter
         var best = wattsPerAmplitude * amplifier.Amplitude - amplifier.Watts;
         foreach (var (amplitude, watts) in envelope)
         {
-            best = Lanes.Max(best, wattsPerAmplitude * amplitude - new Doubles(watts));
+            best = Max(best, wattsPerAmplitude * amplitude - new Doubles(watts));
         }
 
         return best;
@@ -106,13 +106,13 @@ internal sealed class Transmitter
     public Doubles BestMeanAmplitude(Doubles meanWatts)
     {
         var steady = Vector.SquareRoot(efficiency * (meanWatts - new Doubles(circuitWatts)));
-        var best = HasTable ? new(MaxAmplitude) : Lanes.Min(steady, new(MaxAmplitude));
+        var best = HasTable ? new(MaxAmplitude) : Min(steady, new(MaxAmplitude));
         for (var i = envelope.Count - 1; i > 0; i--)
         {
             var (low, high) = (envelope[i - 1], envelope[i]);
             var slope = (high.Amplitude - low.Amplitude) / (high.Watts - low.Watts);
             var between = new Doubles(low.Amplitude) + slope * (meanWatts - new Doubles(low.Watts));
-            best = Vector.ConditionalSelect(meanWatts.IsBelow(new(high.Watts)), between, best);
+            best = Choose(meanWatts < new Doubles(high.Watts), between, best);
         }
 
         return best;

@@ -36,7 +36,7 @@ internal sealed class Runner(Model model, Action<double> pulse)
             Link = cluster.Link,
             LifetimeSlots = cluster.Slot,
             Cause = link.Cause!.Value,
-            WastedPercent = budgetJoules > 0 ? 100 * leftJoules / budgetJoules : 0, // (24)
+            WastedPercent = budgetJoules > 0 ? Equations.WastedPercent(leftJoules, budgetJoules) : 0,
             SpentJoules = cluster.Ledger.TotalJoules,
             AlivePercent = 100.0 * cluster.Alive / cluster.Size,
             LastSendingPercent = 100.0 * recorder.LastSenders / cluster.Size,

@@ -10,7 +10,7 @@ internal sealed class Cluster
     private double neighbours;
 
     // What follows from the weights last asked for.
-    private Doubles reserveJoules, squaredWeights, sendingJoules;
+    private Doubles reserveJoules, radiatedWatts, sendingJoules;
     private bool anyIsLow;
 
     public Cluster(Site site, int link, Action<double> pulse)
@@ -21,7 +21,7 @@ internal sealed class Cluster
         Pulse = pulse;
         (First, Size) = Model.NodesOf(link);
         tariff = Model.Tariff;
-        storage = new(Lanes.VectorsFor(Size));
+        storage = new(VectorsFor(Size));
         Ledger = new(tariff);
         Channel = new(this);
     }
@@ -61,10 +61,10 @@ internal sealed class Cluster
 
     public int Unretired { get; set; }
 
-    /// <summary>The nodes alive, as of the weights last asked for.</summary>
+    /// <summary>Those of them that have not dropped out.</summary>
     public int Alive { get; set; }
 
-    /// <summary>Those of them that are not asleep.</summary>
+    /// <summary>Those of them that are not asleep, as of the weights last asked for.</summary>
     public int Senders { get; set; }
 
     /// <summary>The power that they put into the base station, by (6).</summary>
@@ -102,16 +102,17 @@ internal sealed class Cluster
         var vector = 0;
         foreach (ref var node in Nodes)
         {
-            node.Exists = node.Unretired = node.Alive = Doubles.Indices.IsBelow(new(Size - vector * Doubles.Count));
-            joules += node.Joules = Lanes.Load(Site.EnergyJoules.AsSpan(First, Size), vector);
-            node.Neighbours = Graph is null ? default : Lanes.Load(Graph.Neighbours, vector);
-            node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours) & node.Exists;
+            node.Exists = node.Unretired = Doubles.Indices < new Doubles(Size - vector * Doubles.Count);
+            node.DroppedOut = default;
+            joules += node.Joules = Load(Site.EnergyJoules.AsSpan(First, Size), vector);
+            node.Neighbours = Graph is null ? default : Load(Graph.Neighbours, vector);
+            node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours).Where(node.Exists);
             vector++;
         }
 
         InitialJoules = joules.Sum();
         neighbours = Graph?.Neighbours.Sum() ?? 0;
-        Unretired = Size;
+        Unretired = Alive = Size;
         Ledger = new(tariff);
         Slot = 0;
         Snr = double.NaN;
@@ -125,27 +126,28 @@ internal sealed class Cluster
     public void Ask(double scale)
     {
         var prices = tariff;
-        Doubles scales = new(scale), squares = default, sending = default, isLow = default;
-        var ampleJoules = (reserveJoules = prices.ReserveJoules(scales)) + new Doubles(prices.CheapestSlotJoules);
+        var scales = new Doubles(scale);
+        reserveJoules = prices.ReserveJoules(scales);
+        var ampleJoules = reserveJoules + new Doubles(prices.CheapestSlotJoules);
+        Doubles radiated = default, sending = default;
+        var senders = 0;
+        Bools isLow = default;
         Phasors field = default;
-        Vector<long> alive = default, senders = default;
         foreach (ref var node in Nodes)
         {
-            var wanted = (scales * node.Rounded) & node.Unretired;
-            sending += prices.Price(ref node.Bill, wanted, node.UpkeepJoules);
-            var weight = node.Bill.Weight;
-            squares = Lanes.MultiplyAdd(weight, weight, squares);
-            field.Add(weight * node.Gain, node.Carrier);
-            isLow |= node.Joules.IsBelow(node.Bill.DrainJoules + ampleJoules) & node.Unretired;
-            alive -= Vector.AsVectorInt64(node.Alive); // a mask is −1
-            senders -= Vector.AsVectorInt64(wanted.IsPositive());
+            var wanted = Equations.Weight(scales, node.Rounded).Where(node.Unretired); // (14)
+            sending += prices.Price(ref node.Bill, wanted, node.UpkeepJoules); // (8), (9), (11)
+            radiated += Equations.RadiatedWatts(node.Bill.Weight);
+            field += Equations.Received(node.Bill.Weight, node.Gain, node.Carrier); // (6)
+            isLow |= node.Unretired & (node.Joules < node.Bill.DrainJoules + ampleJoules);
+            senders += wanted.IsPositive().HowMany();
         }
 
-        (squaredWeights, sendingJoules) = (squares, sending);
-        anyIsLow = isLow.Bits() != 0 || Graph is not null;
+        radiatedWatts = radiated;
+        sendingJoules = sending;
+        anyIsLow = isLow.HoldsAnywhere() || Graph is not null;
         SignalWatts = field.PowerOfSum();
-        Alive = (int)Vector.Sum(alive);
-        Senders = (int)Vector.Sum(senders);
+        Senders = senders;
     }
 
     /// <summary>Step 3. Returns whether any node retired, after which <see cref="Ask"/> must follow.</summary>
@@ -155,18 +157,25 @@ internal sealed class Cluster
         var before = Unretired;
         foreach (ref var node in anyIsLow ? Nodes : [])
         {
-            var isBroke = node.Joules.IsBelow(CutoffJoules(node)) & node.Unretired;
-            if (isBroke.Bits() is not 0 and var bits)
+            var isBroke = node.Unretired & (node.Joules < CutoffJoules(node));
+            if (isBroke.HoldsAnywhere())
             {
-                Unretired -= BitOperations.PopCount(bits);
-                neighbours -= (node.Neighbours & isBroke).Sum();
-                node.Unretired ^= isBroke;
-                node.Alive &= node.Unretired;
-                node.UpkeepJoules &= node.Unretired;
+                SetUnretired(ref node, node.Unretired & !isBroke);
             }
         }
 
         return Unretired < before;
+    }
+
+    /// <summary>Nodes retire or come back. Only those not retired pay for upkeep.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void SetUnretired(ref Nodes node, Bools unretired)
+    {
+        Unretired += unretired.HowMany() - node.Unretired.HowMany();
+        Alive += unretired.Unless(node.DroppedOut).HowMany() - node.Alive.HowMany();
+        neighbours += (node.Neighbours.Where(unretired) - node.Neighbours.Where(node.Unretired)).Sum();
+        node.Unretired = unretired;
+        node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours).Where(unretired);
     }
 
     /// <summary>How many slots, this one included, are sent at the present weights before a node retires.</summary>
@@ -176,15 +185,15 @@ internal sealed class Cluster
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var node in Nodes)
         {
-            var spareJoules = (node.Joules - CutoffJoules(node)) & node.Unretired;
-            slots = Lanes.Min(spareJoules / node.Bill.DrainJoules, slots);
+            var spareJoules = (node.Joules - CutoffJoules(node)).Where(node.Unretired);
+            slots = Min(spareJoules / node.Bill.DrainJoules, slots);
         }
 
         return Model.SlotsWithin(slots);
     }
 
     /// <summary>The SNR (7) of a received power.</summary>
-    public double SnrOf(double signalWatts) => signalWatts / (Model.NoiseWatts + InterferenceWatts);
+    public double SnrOf(double signalWatts) => Equations.Snr(signalWatts, Model.NoiseWatts + InterferenceWatts);
 
     /// <summary>Step 5, for some slots at the present weights.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -193,10 +202,10 @@ internal sealed class Cluster
         var times = new Doubles(slots);
         foreach (ref var node in Nodes)
         {
-            node.Joules = node.JoulesAfter(times);
+            node.Joules = node.JoulesAfter(times); // (21)
         }
 
-        Ledger.EnterSlots(slots, squaredWeights, sendingJoules, Unretired, neighbours);
+        Ledger.EnterSlots(slots, radiatedWatts, sendingJoules, Unretired, neighbours);
     }
 
     /// <summary>The nodes not retired take part in messages outside the schedule.</summary>
@@ -205,7 +214,7 @@ internal sealed class Cluster
         Ledger.CountMessages(messages.Count(Unretired));
         foreach (ref var node in Nodes)
         {
-            Ledger.PayForMessages(ref node.Joules, messages.AtANode(node.Neighbours) & node.Unretired);
+            Ledger.PayForMessages(ref node.Joules, messages.AtANode(node.Neighbours).Where(node.Unretired));
         }
     }
 
@@ -218,6 +227,8 @@ internal sealed class Cluster
         }
     }
 
+    public bool IsAlive(int node) => this[node].Alive.HoldsAt(node);
+
     /// <summary>The sum of a quantity over the nodes.</summary>
     [MethodImpl(AggressiveOptimization)]
     public double Sum(Quantities quantity)
@@ -225,7 +236,7 @@ internal sealed class Cluster
         var sum = Doubles.Zero;
         foreach (ref var node in Nodes)
         {
-            sum += quantity(node) & node.Exists;
+            sum += quantity(node).Where(node.Exists);
         }
 
         return sum.Sum();
@@ -235,7 +246,7 @@ internal sealed class Cluster
     [MethodImpl(AggressiveOptimization)]
     public double[] Each(Quantities quantity)
     {
-        var values = Lanes.Room(Size);
+        var values = Room(Size);
         for (var i = 0; i < Size; i += Doubles.Count)
         {
             quantity(this[i]).CopyTo(values, i);

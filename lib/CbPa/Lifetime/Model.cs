@@ -68,14 +68,11 @@ internal sealed class Model
             : throw new InputException($"There is no link {link}. Choose one from 0 to {Scenario.Links - 1}.");
     }
 
-    public double DirectionDegrees(int link) => Scenario.BaseStationDegrees?[link] ?? 360.0 * link / Scenario.Links;
+    /// <summary>Toward a link's base station.</summary>
+    public Direction DirectionOf(int link) =>
+        new(Scenario.BaseStationDegrees?[link] ?? 360.0 * link / Scenario.Links, Scenario.WavelengthMeters);
 
-    /// <summary>How one link's carriers are steered, as another link's base station sees them.</summary>
-    public Steering SteeringOf(int link, int station) =>
-        new(DirectionDegrees(link), DirectionDegrees(station), Scenario.WavelengthMeters);
-
-    /// <summary>w_max without a word from the base station: predetermined, or (18) from two raw moments.</summary>
+    /// <summary>w_max without a word from the base station: predetermined, or (18).</summary>
     [MethodImpl(AggressiveInlining)]
-    public double OpenLoopScale(int nodes, double mean, double meanSquare) =>
-        Scenario.FixedScale ?? Math.Sqrt(AverageSnr.SquaredScale(nodes, mean, meanSquare));
+    public double OpenLoopScale(int nodes, Moments weight) => Scenario.FixedScale ?? AverageSnr.ScaleFor(nodes, weight);
 }

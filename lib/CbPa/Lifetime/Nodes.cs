@@ -12,8 +12,8 @@ internal struct Nodes
     /// <summary>Random numbers on their way to a gain or a phase.</summary>
     public (Doubles First, Doubles Second) Drawn;
 
-    /// <summary>Masks. A node is alive unless it is retired, or its weight was rounded to 0.</summary>
-    public Doubles Exists, Unretired, Alive;
+    /// <summary>A node has dropped out if its weight was rounded to 0 in the last allocation.</summary>
+    public Bools Exists, Unretired, DroppedOut;
 
     /// <summary>e, the residual energy.</summary>
     public Doubles Joules;
@@ -42,17 +42,23 @@ internal struct Nodes
 
     public Bill Bill;
 
+    public readonly Bools Alive
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Unretired.Unless(DroppedOut);
+    }
+
     /// <summary>What a base station can plan with: the part of the gain that arrives in phase, if any does.</summary>
     public readonly Doubles UsefulGain
     {
         [MethodImpl(AggressiveInlining)]
-        get => Lanes.Max(Gain * Carrier.Real, default) & Unretired;
+        get => Max(Gain * Carrier.Real, default).Where(Unretired);
     }
 
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles JoulesAfter(Doubles slots) =>
-        Lanes.Max(Lanes.MultiplyAdd(-slots, Bill.DrainJoules, Joules), default);
+        Max(Equations.ResidualJoules(Joules, slots, Bill.DrainJoules), default);
 }
 
 /// <summary>Picks one quantity of some nodes.</summary>

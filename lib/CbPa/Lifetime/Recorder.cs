@@ -65,7 +65,7 @@ internal sealed class Recorder(Cluster cluster)
 
         for (var i = 0; i < count; i += Doubles.Count)
         {
-            (Series.Log(Doubles.One + new Doubles(snrs, i)) * (1 / Math.Log(2))).CopyTo(rates, i); // (35)
+            Equations.BitRate(new(snrs, i)).CopyTo(rates, i); // (35)
         }
 
         var (curves, before) = (Curves, current);

@@ -12,7 +12,7 @@ public sealed partial class Beampattern
     {
         var model = new Model(scenario);
         var positions = Site.PositionsOf(model, run, link);
-        return new(positions, [.. positions.Select(_ => 1.0)], scenario.WavelengthMeters, model.DirectionDegrees(link));
+        return new(positions, [.. positions.Select(_ => 1.0)], model.DirectionOf(link));
     }
 
     /// <summary>
@@ -24,7 +24,7 @@ public sealed partial class Beampattern
     {
         if (TablePatterns(scenario) is { } patterns)
         {
-            return patterns.Average(pattern => pattern.Power(pattern.towardDegrees + offsetDegrees));
+            return patterns.Average(pattern => pattern.Power(pattern.aim.Degrees + offsetDegrees));
         }
 
         var alpha = Math.Abs(4 * Math.PI * scenario.RadiusWavelengths * double.SinPi(offsetDegrees / 360));

@@ -4,7 +4,7 @@ namespace CbPa;
 public sealed class RunTrace
 {
     private readonly Position[] positions;
-    private readonly double towardDegrees;
+    private readonly Direction aim;
 
     internal RunTrace(Model model, int run, int link, Action<double> pulse)
     {
@@ -46,7 +46,7 @@ public sealed class RunTrace
         Snapshots = snapshots;
         LifetimeSlots = snapshots[^1].Slot;
         Cause = loop.Links[link].Cause!.Value;
-        towardDegrees = model.DirectionDegrees(link);
+        aim = model.DirectionOf(link);
         positions = loop.Links[link].Cluster.Positions;
         XMeters = [.. positions.Select(position => position.XMeters)];
         YMeters = [.. positions.Select(position => position.YMeters)];
@@ -80,6 +80,5 @@ public sealed class RunTrace
         ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
 
     /// <summary>The beampattern of the weights in a slot.</summary>
-    public Beampattern BeampatternAt(long slot) =>
-        new(positions, [.. At(slot).Weights], Scenario.WavelengthMeters, towardDegrees);
+    public Beampattern BeampatternAt(long slot) => new(positions, [.. At(slot).Weights], aim);
 }

@@ -9,7 +9,7 @@ public sealed class Snapshot
         Snr = cluster.Snr;
         InterferenceOverNoise = cluster.InterferenceWatts / cluster.Model.NoiseWatts;
         EnergyJoules = cluster.Each((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
-        Alive = Array.ConvertAll(cluster.Each((in node) => node.Alive), mask => mask != 0);
+        Alive = [.. Enumerable.Range(0, cluster.Size).Select(cluster.IsAlive)];
         Weights = cluster.Each((in node) => node.Bill.Weight);
         double Phase(int node) => double.RadiansToDegrees(cluster[node].Carrier.At(node).Phase);
         PhaseDegrees = earlier?.Slot >= cluster.Channel.ChangedInSlot

@@ -2,15 +2,15 @@ namespace CbPa;
 
 /// <summary>
 /// A cluster held level by level. Nodes on one level send and drain alike whatever the transmitter, so a level needs
-/// only sums of their gains, and a clock: the joules that one of them has spent. A node's key is the clock reading at
-/// which it would be empty. Nothing is updated between events, and the next event is at the front of a queue.
+/// only sums of their gains, and a gauge that falls from 0 by what one of them spends. A node holds its key plus that
+/// gauge. Nothing is updated between events, and the next event is at the front of a queue.
 /// </summary>
 internal sealed class LevelBank
 {
     private readonly Cluster cluster;
     private readonly Tariff tariff;
     private readonly Quantizer staircase;
-    private readonly double perJoule;
+    private readonly double batteryJoules;
     private readonly double upkeepJoules;
 
     // The level of the first lane: 0 if weights can be rounded to silence, and otherwise 1.
@@ -38,18 +38,17 @@ internal sealed class LevelBank
         this.cluster = cluster;
         this.staircase = staircase;
         tariff = cluster.Model.Tariff;
-        var batteryJoules = cluster.Scenario.BatteryJoules;
-        perJoule = 1 / batteryJoules;
+        batteryJoules = cluster.Scenario.BatteryJoules;
         upkeepJoules = tariff.UpkeepJoules()[0];
         lowest = staircase.LevelOf(0);
-        bands = new(Lanes.VectorsFor(staircase.Levels + 1 - lowest));
+        bands = new(VectorsFor(staircase.Levels + 1 - lowest));
         for (var i = 0; i < bands.Span.Length; i++)
         {
             ref var band = ref bands.Span[i];
             band.Level = Doubles.Indices + new Doubles(lowest + i * Doubles.Count);
             band.Rounded = band.Level / staircase.Levels;
             var edgeJoules = staircase.LowerEdge(band.Rounded) * batteryJoules;
-            band.EdgeJoules = Vector.ConditionalSelect(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
+            band.EdgeJoules = Choose(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
         }
 
         queues = [.. Enumerable.Range(0, staircase.Levels + 1).Select(_ => new LevelQueue())];
@@ -63,7 +62,7 @@ internal sealed class LevelBank
     public bool MomentsAreStale => lateSum != 0;
 
     public double ResidualJoules => strandedJoules + Enumerable.Range(lowest, queues.Length - lowest)
-        .Sum(level => queues[level].Keys.ToArray().Sum(key => key - BandOf(level).Clock.At(level - lowest)));
+        .Sum(level => queues[level].Keys.ToArray().Sum(key => key + BandOf(level).Gauge.At(level - lowest)));
 
     // Those on level 0 are silent, and do not count as alive.
     private int Senders => cluster.Unretired - queues[0].Keys.Length;
@@ -81,14 +80,14 @@ internal sealed class LevelBank
         Array.ForEach(leaks, Array.Clear);
         foreach (ref var band in bands.Span)
         {
-            band.Count = band.Clock = default;
+            band.Count = band.Gauge = default;
             band.Field = default;
         }
 
         for (var node = 0; node < cluster.Size; node++)
         {
             var joules = cluster[node].Joules.At(node);
-            var level = staircase.LevelOf(joules * perJoule);
+            var level = LevelOf(joules);
             sum += level;
             squares += level * level;
             Put(node, joules, level);
@@ -130,12 +129,13 @@ internal sealed class LevelBank
         var (broke, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
-            sending += band.Count * tariff.Price(ref band.Bill, scales * band.Rounded, upkeep);
+            var wanted = Equations.Weight(scales, band.Rounded); // (14)
+            sending += band.Count * tariff.Price(ref band.Bill, wanted, upkeep); // (8), (9), (11)
             band.CutoffJoules = tariff.CutoffJoules(band.Bill, reserveJoules, upkeep);
-            field.Add(band.Bill.Weight, band.Field);
-            broke |= band.LeastJoules.IsBelow(band.CutoffJoules).Bits() << firstBit;
-            var spareJoules = band.LeastJoules - Lanes.Max(band.EdgeJoules, band.CutoffJoules);
-            slots = Lanes.Min(spareJoules / band.Bill.DrainJoules, slots);
+            field += Equations.Received(band.Bill.Weight, Doubles.One, band.Field); // (6)
+            broke |= (band.LeastJoules < band.CutoffJoules).Bits() << firstBit;
+            var spareJoules = band.LeastJoules - Max(band.EdgeJoules, band.CutoffJoules);
+            slots = Min(spareJoules / band.Bill.DrainJoules, slots);
             firstBit += Doubles.Count;
         }
 
@@ -166,7 +166,7 @@ internal sealed class LevelBank
         Phasors field = default;
         foreach (ref var band in bands.Span)
         {
-            field.Add(band.Rounded, band.Field);
+            field += Equations.Received(band.Rounded, Doubles.One, band.Field);
         }
 
         return Power(field);
@@ -211,7 +211,7 @@ internal sealed class LevelBank
         foreach (ref var band in bands.Span)
         {
             var threshold = crossing ? band.EdgeJoules : band.CutoffJoules;
-            slots = Lanes.Min((band.LeastJoules - threshold) / band.Bill.DrainJoules, slots);
+            slots = Min((band.LeastJoules - threshold) / band.Bill.DrainJoules, slots);
         }
 
         return Model.SlotsWithin(slots);
@@ -221,23 +221,26 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public void Spend(long slots)
     {
-        Doubles times = new(slots), squaredWeights = default;
+        Doubles times = new(slots), radiatedWatts = default;
         var (below, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
-            band.Clock += times * band.Bill.DrainJoules;
-            squaredWeights += band.Count * band.Bill.Weight * band.Bill.Weight;
-            below |= band.LeastJoules.IsBelow(band.EdgeJoules).Bits() << firstBit;
+            band.Gauge = Equations.ResidualJoules(band.Gauge, times, band.Bill.DrainJoules); // (21)
+            radiatedWatts += band.Count * Equations.RadiatedWatts(band.Bill.Weight);
+            below |= (band.LeastJoules < band.EdgeJoules).Bits() << firstBit;
             firstBit += Doubles.Count;
         }
 
-        cluster.Ledger.EnterSlots(slots, squaredWeights, sendingJoules, cluster.Unretired, neighbours: 0);
+        cluster.Ledger.EnterSlots(slots, radiatedWatts, sendingJoules, cluster.Unretired, neighbours: 0);
         dueToCross = below;
     }
 
     // With no sender left, the sums of gains hold only rounding.
     [MethodImpl(AggressiveInlining)]
     private double Power(Phasors field) => Senders == 0 ? 0 : field.PowerOfSum();
+
+    [MethodImpl(AggressiveInlining)]
+    private int LevelOf(double joules) => staircase.LevelOf(Equations.Share(new(joules), batteryJoules)[0]); // (15)
 
     [MethodImpl(AggressiveInlining)]
     private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - lowest) / (uint)Doubles.Count)];
@@ -248,7 +251,7 @@ internal sealed class LevelBank
         var edgeJoules = BandOf(level).EdgeJoules.At(level - lowest);
         while (TakeBelow(edgeJoules, level) is ( >= 0 and var node, var joules))
         {
-            var lower = Math.Min(level - 1, staircase.LevelOf(joules * perJoule));
+            var lower = Math.Min(level - 1, LevelOf(joules));
             sum += lower - level;
             squares += lower * lower - level * level;
             Put(node, joules, lower);
@@ -261,7 +264,7 @@ internal sealed class LevelBank
         var cutoffJoules = BandOf(level).CutoffJoules.At(level - lowest);
         while (TakeBelow(cutoffJoules, level) is ( >= 0, var joules))
         {
-            var last = Math.Min(level, staircase.LevelOf(joules * perJoule));
+            var last = Math.Min(level, LevelOf(joules));
             lateSum += last - level;
             lateSquares += last * last - level * level;
             strandedJoules += joules;
@@ -275,7 +278,7 @@ internal sealed class LevelBank
     {
         var queue = queues[level];
         ref var band = ref BandOf(level);
-        var joules = queue.FirstKey - band.Clock.At(level - lowest);
+        var joules = queue.FirstKey + band.Gauge.At(level - lowest);
         if (joules >= limitJoules)
         {
             return (-1, 0);
@@ -291,7 +294,7 @@ internal sealed class LevelBank
     {
         var queue = queues[level];
         ref var band = ref BandOf(level);
-        inOrder &= queue.Add(band.Clock.At(level - lowest) + joules, node);
+        inOrder &= queue.Add(joules - band.Gauge.At(level - lowest), node);
         Count(ref band, node, level, 1, queue.FirstKey);
     }
 
@@ -301,11 +304,11 @@ internal sealed class LevelBank
     {
         ref var one = ref cluster[node];
         var lane = Vector.Equals<double>(band.Level, new(level));
-        var change = lane & new Doubles(sign);
+        var change = new Doubles(sign).Where(lane);
         var carrier = one.Carrier.At(node);
         band.Count += change;
-        band.Field.Add(change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
-        band.FirstKey = Vector.ConditionalSelect(lane, new(firstKey), band.FirstKey);
+        band.Field += (change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
+        band.FirstKey = Choose(lane, new(firstKey), band.FirstKey);
         for (var station = 0; station < leaks.Length; station++)
         {
             leaks[station][level] += sign * cluster.Channel.Cross!.Path(node, station);
@@ -331,7 +334,7 @@ internal sealed class LevelBank
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct Band
     {
-        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Clock, CutoffJoules;
+        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Gauge, CutoffJoules;
 
         /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
         public Phasors Field;
@@ -339,6 +342,6 @@ internal sealed class LevelBank
         public Bill Bill;
 
         /// <summary>What each level's emptiest node holds.</summary>
-        public readonly Doubles LeastJoules => FirstKey - Clock;
+        public readonly Doubles LeastJoules => FirstKey + Gauge;
     }
 }

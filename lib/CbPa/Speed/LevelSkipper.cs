@@ -10,7 +10,6 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
     private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;
     private readonly long period = cluster.Scenario.ReallocateEvery;
     private readonly double perLevel = 1.0 / staircase.Levels;
-    private readonly double perLevelAndNode = 1.0 / staircase.Levels / cluster.Size;
     private double scale;
 
     public override double ResidualJoules => bank.ResidualJoules;
@@ -39,7 +38,8 @@ internal sealed class LevelSkipper(Cluster cluster, Quantizer staircase) : Link(
         if (Model.NextDue(Cluster.Slot, period) == Cluster.Slot)
         {
             var (sum, squares) = bank.CrossLevels();
-            scale = Model.OpenLoopScale(Cluster.Size, sum * perLevelAndNode, squares * (perLevel * perLevelAndNode));
+            var moments = Equations.MomentsOf(sum * perLevel, squares * (perLevel * perLevel), Cluster.Size);
+            scale = Model.OpenLoopScale(Cluster.Size, moments);
         }
     }
 

@@ -11,7 +11,7 @@ public sealed class ClusterView
     {
         State = cluster;
         BatteryJoules = cluster.Scenario.BatteryJoules;
-        (Joules, Gain, inPhase) = (Lanes.Room(Size), Lanes.Room(Size), Lanes.Room(Size));
+        (Joules, Gain, inPhase) = (Room(Size), Room(Size), Room(Size));
     }
 
     /// <summary>The scenario that is running.</summary>
@@ -62,7 +62,7 @@ public sealed class ClusterView
 
     /// <summary>Whether a node is alive. One that sleeps is.</summary>
     public bool IsAlive(int node) =>
-        (uint)node < Size ? State[node].Alive.At(node) != 0 : throw new ArgumentOutOfRangeException(nameof(node));
+        (uint)node < Size ? State.IsAlive(node) : throw new ArgumentOutOfRangeException(nameof(node));
 
     /// <summary>Brings the lists up to date, before the rule is asked.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -76,7 +76,7 @@ public sealed class ClusterView
             node.Gain.CopyTo(Gain, first);
             (node.Gain * node.Carrier.Real).CopyTo(inPhase, first);
             total += node.Joules;
-            most = Lanes.Max(most, node.Joules);
+            most = Max(most, node.Joules);
             first += Doubles.Count;
         }
 

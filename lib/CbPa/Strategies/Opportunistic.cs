@@ -13,7 +13,7 @@ internal sealed class Opportunistic : IRule
         foreach (ref var node in cluster.Nodes)
         {
             node.Wanted = node.Gain * Vector.SquareRoot(node.Joules);
-            most = Lanes.Max(most, node.Wanted);
+            most = Max(most, node.Wanted);
         }
 
         var factor = most.Most() is > 0 and var best ? 1 / best : 0;

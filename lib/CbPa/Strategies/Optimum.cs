@@ -20,7 +20,8 @@ internal sealed class Optimum(bool fixPower) : IRule
 
         var (model, size) = (cluster.Model, cluster.Size);
         var cap = model.Transmitter.MaxAmplitude;
-        var totalWatts = model.Scenario.TotalPowerWatts ?? size * model.AverageSnr.SquaredScale(size, 1, 1); // (27)
+        var equalWeight = model.AverageSnr.ScaleFor(size, (1, 1)); // (27)
+        var totalWatts = model.Scenario.TotalPowerWatts ?? size * equalWeight * equalWeight;
         var (lambda, isFeasible) =
             Centralised.Solve(gains, cap, fixPower ? totalWatts : model.AmplitudeOnAim, fixPower);
         cluster.IsInfeasible = !isFeasible;

@@ -6,10 +6,10 @@ internal sealed class PowerAllocation : IRule
     [MethodImpl(AggressiveOptimization)]
     public void Allocate(Cluster cluster)
     {
-        var perJoule = 1 / cluster.Scenario.BatteryJoules;
+        var batteryJoules = cluster.Scenario.BatteryJoules;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = node.Joules * perJoule;
+            node.Wanted = Equations.Share(node.Joules, batteryJoules);
         }
     }
 }

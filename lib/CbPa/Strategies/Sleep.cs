@@ -13,7 +13,7 @@ internal sealed class Sleep : IRule
     {
         if (order.Length == 0)
         {
-            (joules, gains, isAwake) = (Lanes.Room(cluster.Size), Lanes.Room(cluster.Size), Lanes.Room(cluster.Size));
+            (joules, gains, isAwake) = (Room(cluster.Size), Room(cluster.Size), Room(cluster.Size));
             order = [.. Enumerable.Range(0, cluster.Size)];
             parted = new int[cluster.Size];
         }
@@ -22,7 +22,7 @@ internal sealed class Sleep : IRule
         var first = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            (node.Joules & node.Unretired).CopyTo(joules, first);
+            node.Joules.Where(node.Unretired).CopyTo(joules, first);
             node.UsefulGain.CopyTo(gains, first);
             totalGain += node.UsefulGain;
             first += Doubles.Count;
@@ -35,7 +35,7 @@ internal sealed class Sleep : IRule
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = amplitude * Lanes.Load(isAwake, vector++);
+            node.Wanted = amplitude * Load(isAwake, vector++);
         }
     }
 

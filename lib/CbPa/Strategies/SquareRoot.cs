@@ -10,10 +10,10 @@ internal sealed class SquareRoot : IRule
         Doubles most = default, other = default;
         foreach (ref var node in cluster.Nodes)
         {
-            (most, other) = (other, Lanes.Max(most, node.Joules));
+            (most, other) = (other, Max(most, node.Joules));
         }
 
-        most = Lanes.Max(most, other);
+        most = Max(most, other);
 
         // Late in life the fullest battery's rounding error is large beside it, so ties of levels need room here too.
         var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Tariff.JustPays(most) : most).Most();

@@ -70,20 +70,15 @@ internal sealed class UsersRule : IRule
     private void Take(Cluster cluster)
     {
         // An amplitude's square must still be a number.
-        var setsAmplitudes = cluster.Scenario.Strategy.SetsAmplitudes;
-        var most = new Doubles(setsAmplitudes ? 1e150 : 1);
+        var most = cluster.Scenario.Strategy.SetsAmplitudes ? 1e150 : 1;
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = Lanes.Load(weights, vector);
-            var fits = Vector.LessThanOrEqual<double>(default, node.Wanted)
-                & Vector.LessThanOrEqual<double>(node.Wanted, most);
-            if ((~fits).Bits() is not 0 and var misfits)
+            node.Wanted = Load(weights, vector++);
+            if ((!node.Wanted.IsWithin(0, most)).HoldsAnywhere())
             {
-                throw Misfit(cluster, vector * Doubles.Count + BitOperations.TrailingZeroCount(misfits));
+                throw Misfit(cluster, weights.IndexOfAnyExceptInRange(0, most));
             }
-
-            vector++;
         }
     }
 

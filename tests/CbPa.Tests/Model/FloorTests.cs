@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace CbPa.Tests;
@@ -8,17 +7,20 @@ namespace CbPa.Tests;
 public class FloorTests
 {
     private static readonly string[] Floors =
-        ["Scenarios", "Beamforming", "Energy", "Lifetime", "Strategies", "Speed", "Results", "Files", "Experiments"];
+    [
+        "Scenarios", "Vectors", "Equations", "Beamforming", "Energy", "Lifetime", "Strategies", "Speed", "Results", "Files",
+        "Experiments",
+    ];
 
     private static readonly Lazy<List<(string File, ISymbol Symbol)>> Uses = new(FindUses);
 
     [Fact]
     public void EachFolderUsesOnlyThoseAboveIt()
     {
-        Assert.Equal(Floors.Order(), Uses.Value.Select(use => FolderOf(use.File)).Distinct().Order());
+        Assert.Equal(Floors.Order(), Uses.Value.Select(use => FolderOf(use.File)).Except(["Usings.cs"]).Order());
 
         // A partial type stands on the first floor that declares it, and each member on its own.
-        var upward = Uses.Value.Where(use => FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File));
+        var upward = Uses.Value.Where(use => FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File) && use.File != "Usings.cs");
         Assert.Empty(upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct());
     }
 
@@ -32,6 +34,11 @@ public class FloorTests
             Assert.Equal(["Strategies/BuiltInStrategies.cs"], users.Select(use => use.File).Except([$"Strategies/{name}.cs"]));
         }
     }
+
+    [Fact]
+    public void TheModelHandlesNoMasks() => Assert.All(
+        Uses.Value.Select(use => use.File).Distinct().Where(file => FolderOf(file) is not ("Vectors" or "Speed")),
+        file => Assert.DoesNotMatch(@"AndNot|ConditionalSelect|AllBitsSet|\.Bits\(", Repo.Text($"lib/CbPa/{file}")));
 
     [Fact]
     public void NoLineIsOver120Columns() => Assert.All(
@@ -52,19 +59,8 @@ public class FloorTests
 
     private static List<(string, ISymbol)> FindUses()
     {
-        var root = Repo.PathOf("lib/CbPa");
-        var options = new CSharpParseOptions(LanguageVersion.Preview);
-        var trees = Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-            .Where(file => FolderOf(file) is not ("bin" or "obj"))
-            .Select(file => CSharpSyntaxTree.ParseText(Repo.Text($"lib/CbPa/{file}"), options, file))
-            .ToList();
-        string[] implicitUsings = ["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"];
-        var usings = CSharpSyntaxTree.ParseText(string.Concat(implicitUsings.Select(name => $"global using System{name};")), options);
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => !Path.GetFileName(path).StartsWith("CbPa", StringComparison.Ordinal))
-            .Select(path => MetadataReference.CreateFromFile(path));
-        var compilation = CSharpCompilation.Create("floors", [.. trees, usings], references);
+        var trees = LibrarySource.Trees();
+        var compilation = LibrarySource.Compile(trees);
         return
         [
             .. from tree in trees

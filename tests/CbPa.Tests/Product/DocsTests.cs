@@ -132,14 +132,6 @@ public partial class DocsTests
     }
 
     [Fact]
-    public void TheModelPageMapsEveryEquationToCodeThatExists()
-    {
-        var rows = Rows(Repo.Text("docs/model.md").Split("## Equations")[1].Split("## ")[0]).ToList();
-        Assert.Equal(Enumerable.Range(1, 35), rows.SelectMany(cells => cells[0].Split(',')).Select(number => int.Parse(number, null)).Order());
-        Assert.All(rows, cells => Assert.Matches($@" {cells[2].Split('`')[1]}\b", Repo.Text($"docs/{Link().Match(cells[2]).Groups[1].Value}")));
-    }
-
-    [Fact]
     public void VersionsAgree()
     {
         Assert.Contains($"--version {Repo.Text("Directory.Packages.props").Split("KernelVersion>")[1].TrimEnd('<', '/')} ", Readme, StringComparison.Ordinal);

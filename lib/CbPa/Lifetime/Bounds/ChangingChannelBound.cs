@@ -73,9 +73,9 @@ internal sealed class ChangingChannelBound
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            var root = Lanes.Load(roots, vector++);
+            var root = Load(roots, vector++);
             strength += node.Gain * node.Gain * root;
-            gains += node.Gain & root.IsPositive();
+            gains += node.Gain.Where(root.IsPositive());
         }
 
         var ideal = needed * needed / (cluster.Scenario.AmplifierEfficiency * strength.Sum());
@@ -93,8 +93,8 @@ internal sealed class ChangingChannelBound
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            var root = Lanes.Load(roots, vector++);
-            profit += (transmitter.BestProfitWatts(price * node.Gain * root) / root) & root.IsPositive();
+            var root = Load(roots, vector++);
+            profit += (transmitter.BestProfitWatts(price * node.Gain * root) / root).Where(root.IsPositive());
         }
 
         return price * needed - profit.Sum();

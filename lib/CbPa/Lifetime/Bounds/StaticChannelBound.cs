@@ -19,7 +19,7 @@ internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitte
             return ideal;
         }
 
-        var usableGains = cluster.Each((in node) => node.Gain & node.Joules.IsPositive());
+        var usableGains = cluster.Each((in node) => node.Gain.Where(node.Joules.IsPositive()));
         if (usableGains.Sum() * transmitter.MaxAmplitude <= needed)
         {
             return 0;

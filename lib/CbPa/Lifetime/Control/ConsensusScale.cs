@@ -10,14 +10,13 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
             Cluster.Graph!.Average(Cluster.Each(input), Model.Scenario.ConsensusRounds ?? 0);
         var means = Agreed(MomentInput);
         var meanSquares = Agreed((in node) => MomentInput(node) * MomentInput(node));
-        double[] scales =
-            [.. means.Zip(meanSquares, (mean, square) => Model.OpenLoopScale(Cluster.Size, mean, square))];
+        double[] scales = [.. means.Zip(meanSquares).Select(moments => Model.OpenLoopScale(Cluster.Size, moments))];
         var vector = 0;
         foreach (ref var node in Cluster.Nodes)
         {
-            var scale = Lanes.Load(scales, vector++);
+            var scale = Load(scales, vector++);
             node.OwnReserveJoules = Model.Tariff.ReserveJoules(scale);
-            node.Rounded *= scale;
+            node.Rounded = Equations.Weight(scale, node.Rounded);
         }
 
         Cluster.Pulse(Cluster.SpentShare);

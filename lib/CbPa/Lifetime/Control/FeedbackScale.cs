@@ -11,7 +11,7 @@ internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster)
         Phasors field = default;
         foreach (ref var node in Cluster.Nodes)
         {
-            field.Add((node.Rounded & node.Unretired) * node.Gain, node.Carrier);
+            field += Equations.Received(node.Rounded.Where(node.Unretired), node.Gain, node.Carrier);
         }
 
         return Cluster.SnrOf(field.PowerOfSum());

@@ -6,34 +6,38 @@ namespace CbPa;
 internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 {
     private readonly bool takesExactMoments = cluster.Scenario.ScaleFrom == ScaleFrom.Energy;
-    private readonly double perNode = 1.0 / cluster.Size;
-    private double mean, meanSquare;
+    private Moments moments;
 
     [MethodImpl(AggressiveOptimization)]
     public override void Allocate()
     {
         Rule.Allocate(Cluster);
         var quantizer = Model.Quantizer;
-        var maySleep = Model.Scenario.Strategy.LetsNodesSleep ? Doubles.AllBitsSet : default;
+        var maySleep = Everywhere(Model.Scenario.Strategy.LetsNodesSleep);
         var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
         Doubles inputs = default, inputSquares = default;
+        var droppedOut = 0;
         foreach (ref var node in Cluster.Nodes)
         {
-            node.Rounded = quantizer.Round(node.Wanted);
+            var rounded = quantizer.Round(node.Wanted);
             if (maySilence)
             {
                 // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
-                var isAsleep = Vector.AndNot(maySleep, node.Wanted.IsPositive());
-                node.Rounded = Vector.AndNot(node.Rounded, isAsleep);
-                node.Alive = (node.Rounded.IsPositive() | isAsleep) & node.Unretired;
+                var isAsleep = maySleep & !node.Wanted.IsPositive();
+                rounded = rounded.Unless(isAsleep);
+                var dropsOut = !(rounded.IsPositive() | isAsleep);
+                node.DroppedOut = dropsOut;
+                droppedOut += (dropsOut & node.Unretired).HowMany();
             }
 
+            node.Rounded = rounded;
             var input = MomentInput(node);
             inputs += input;
-            inputSquares = Lanes.MultiplyAdd(input, input, inputSquares);
+            inputSquares = MultiplyAdd(input, input, inputSquares);
         }
 
-        (mean, meanSquare) = (inputs.Sum() * perNode, inputSquares.Sum() * perNode);
+        Cluster.Alive = Cluster.Unretired - droppedOut;
+        moments = Equations.MomentsOf(inputs.Sum(), inputSquares.Sum(), Cluster.Size); // (19), (20)
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -48,8 +52,8 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         foreach (ref var node in Cluster.Nodes)
         {
             var edgeJoules = staircase.LowerEdge(staircase.Round(node.Wanted)) * Model.Scenario.BatteryJoules;
-            var untilEdge = Lanes.Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
-            slots = Vector.ConditionalSelect(edgeJoules.IsPositive(), untilEdge, slots);
+            var untilEdge = Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
+            slots = Choose(edgeJoules.IsPositive(), untilEdge, slots);
         }
 
         return Model.SlotsWithin(slots);
@@ -57,10 +61,10 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 
     /// <summary>What goes into the moments (19)–(20). Retired nodes count, with the energy that they kept.</summary>
     [MethodImpl(AggressiveInlining)]
-    protected Doubles MomentInput(in Nodes node) => (takesExactMoments ? node.Wanted : node.Rounded) & node.Exists;
+    protected Doubles MomentInput(in Nodes node) => (takesExactMoments ? node.Wanted : node.Rounded).Where(node.Exists);
 
     [MethodImpl(AggressiveInlining)]
-    protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, mean, meanSquare);
+    protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, moments);
 
     /// <summary>The smallest q of any sender; 1 if there is none.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -70,7 +74,7 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         foreach (ref var node in Cluster.Nodes)
         {
             var sends = node.Rounded.IsPositive() & node.Unretired;
-            least = Vector.ConditionalSelect(sends, Lanes.Min(least, node.Rounded), least);
+            least = Choose(sends, Min(least, node.Rounded), least);
         }
 
         return least.Least();

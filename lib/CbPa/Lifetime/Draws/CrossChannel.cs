@@ -14,11 +14,11 @@ internal sealed class CrossChannel(Cluster cluster)
         var positions = cluster.Positions;
         foreach (var station in Others)
         {
-            var steering = cluster.Model.SteeringOf(cluster.Link, station);
-            var radians = Array.ConvertAll(positions, position => position.PhaseRadians(steering));
+            var (aim, seen) = (cluster.Model.DirectionOf(cluster.Link), cluster.Model.DirectionOf(station));
+            var radians = Array.ConvertAll(positions, position => position.PhaseRadians(aim, seen));
             for (var vector = 0; vector < paths[station].Length; vector++)
             {
-                paths[station][vector].Turn = Phasors.Unit(Lanes.Load(radians, vector));
+                paths[station][vector].Turn = Phasors.Unit(Load(radians, vector));
             }
         }
 
@@ -45,7 +45,8 @@ internal sealed class CrossChannel(Cluster cluster)
     public Complex Path(int node, int station)
     {
         ref var path = ref paths[station][node / Doubles.Count];
-        return path.Gain.At(node) * path.Turn.At(node) * cluster[node].Carrier.At(node);
+        var (amplitude, phase) = Equations.Leaked(Doubles.One, path.Gain, path.Turn, cluster[node].Carrier);
+        return amplitude.At(node) * phase.At(node);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -56,7 +57,7 @@ internal sealed class CrossChannel(Cluster cluster)
         foreach (ref var node in cluster.Nodes)
         {
             ref var path = ref paths[station][vector++];
-            field.Add(node.Bill.Weight * path.Gain, path.Turn * node.Carrier);
+            field += Equations.Leaked(node.Bill.Weight, path.Gain, path.Turn, node.Carrier);
         }
 
         return field.PowerOfSum();

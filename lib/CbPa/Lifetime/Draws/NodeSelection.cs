@@ -95,8 +95,8 @@ internal sealed class NodeSelection
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            cluster.Ledger.PayForPilots(ref node.Joules, Lanes.Load(pilotJoules, vector));
-            cluster.Ledger.PayForMessages(ref node.Joules, Lanes.Load(answers, vector++));
+            cluster.Ledger.PayForPilots(ref node.Joules, Load(pilotJoules, vector));
+            cluster.Ledger.PayForMessages(ref node.Joules, Load(answers, vector++));
         }
     }
 
@@ -143,10 +143,10 @@ internal sealed class NodeSelection
     {
         for (var station = 0; station < scenario.Links; station++)
         {
-            var steering = model.SteeringOf(link, station);
+            var (aim, seen) = (model.DirectionOf(link), model.DirectionOf(station));
             foreach (var i in Chosen.AsSpan(station == link ? Chosen.Length : poolStart))
             {
-                var radians = site.Positions[i].PhaseRadians(steering) + phaseRadians[i];
+                var radians = site.Positions[i].PhaseRadians(aim, seen) + phaseRadians[i];
                 paths[i, station] = Complex.FromPolarCoordinates(crossGains[i, station], radians);
             }
         }

@@ -53,7 +53,8 @@ internal static class OneBitRule
     {
         foreach (ref var node in nodes)
         {
-            node.Drawn.First = changes.AnglesAt(places + node.Number, stepDegrees) & node.Bill.Weight.IsPositive();
+            var sends = node.Bill.Weight.IsPositive();
+            node.Drawn.First = changes.AnglesAt(places + node.Number, stepDegrees).Where(sends);
         }
 
         Phasors field = default;
@@ -61,7 +62,7 @@ internal static class OneBitRule
         {
             ref var node = ref nodes[i];
             trials[i] = node.Carrier * Phasors.Unit(node.Drawn.First);
-            field.Add(node.Bill.Weight * node.Gain, trials[i]);
+            field += Equations.Received(node.Bill.Weight, node.Gain, trials[i]);
         }
 
         return new(field.Real.Sum(), field.Imaginary.Sum());

@@ -12,7 +12,7 @@ internal static class RoundTrip
     {
         var chain = cluster.Unretired;
         var random = cluster.Site.Stream(RandomStream.Purpose.RoundTrip, cluster.Slot * Limits.Links + cluster.Link);
-        var normals = Lanes.Room(3 * chain);
+        var normals = Room(3 * chain);
         for (var i = 0; i < normals.Length; i += Doubles.Count)
         {
             RandomStream.Normals(random.PairsAt(Vector<long>.Indices + new Vector<long>(i))).CopyTo(normals, i);
@@ -30,20 +30,22 @@ internal static class RoundTrip
         foreach (ref var node in cluster.Nodes)
         {
             Doubles radians = default, beacons = default;
-            for (var lanes = node.Unretired.Bits(); lanes != 0; lanes &= lanes - 1, place++)
+            for (var lane = 0; lane < Doubles.Count; lane++)
             {
-                var lane = BitOperations.TrailingZeroCount(lanes);
-                radians.At(lane) = hopRadians * hops - beaconRadians * normals[3 * place];
-                hops += normals[3 * place + 1] - normals[3 * place + 2];
+                if (node.Unretired.HoldsAt(lane))
+                {
+                    radians.At(lane) = hopRadians * hops - beaconRadians * normals[3 * place];
+                    hops += normals[3 * place + 1] - normals[3 * place + 2];
 
-                // It hears the base station, and sends one and hears one for each of its neighbours in the chain.
-                beacons.At(lane) = 1 + (place > 0 ? 2 : 0) + (place < chain - 1 ? 2 : 0);
+                    // It hears the base station, and sends one and hears one for each of its neighbours in the chain.
+                    beacons.At(lane) = 1 + (place > 0 ? 2 : 0) + (place < chain - 1 ? 2 : 0);
+                    place++;
+                }
             }
 
             var carrier = Phasors.Unit(radians);
-            node.Carrier.Real = Vector.ConditionalSelect(node.Unretired, carrier.Real, node.Carrier.Real);
-            node.Carrier.Imaginary =
-                Vector.ConditionalSelect(node.Unretired, carrier.Imaginary, node.Carrier.Imaginary);
+            node.Carrier.Real = Choose(node.Unretired, carrier.Real, node.Carrier.Real);
+            node.Carrier.Imaginary = Choose(node.Unretired, carrier.Imaginary, node.Carrier.Imaginary);
             cluster.Ledger.PayForMessages(ref node.Joules, beacons);
         }
 

@@ -1,5 +1,3 @@
-using static CbPa.Lanes;
-
 namespace CbPa;
 
 /// <summary>

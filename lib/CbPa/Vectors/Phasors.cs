@@ -17,12 +17,12 @@ internal struct Phasors(Doubles real, Doubles imaginary)
     public static Phasors operator *(Phasors a, Phasors b) =>
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
 
-    /// <summary>Adds a multiple of others, as a field adds up its nodes.</summary>
+    /// <summary>Adds waves to a field.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Add(Doubles length, Phasors others)
+    public void operator +=((Doubles Amplitude, Phasors Phase) wave)
     {
-        Real = Lanes.MultiplyAdd(length, others.Real, Real);
-        Imaginary = Lanes.MultiplyAdd(length, others.Imaginary, Imaginary);
+        Real = MultiplyAdd(wave.Amplitude, wave.Phase.Real, Real);
+        Imaginary = MultiplyAdd(wave.Amplitude, wave.Phase.Imaginary, Imaginary);
     }
 
     /// <summary>The squared magnitude of the lanes' sum: the power of a field.</summary>

@@ -1,11 +1,9 @@
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace CbPa;
 
 /// <summary>
-/// What <see cref="Vector"/> lacks, or does slowly in a browser's interpreter. A mask is a vector whose lanes have all
-/// bits set or none, so <c>value &amp; mask</c> is the value or 0.
+/// What <see cref="Vector"/> lacks, or does slowly in a browser's interpreter. A lane is one node's place in a vector.
 /// </summary>
 internal static class Lanes
 {
@@ -28,20 +26,14 @@ internal static class Lanes
     /// <summary>An array with room to end on a whole vector.</summary>
     public static double[] Room(int values) => new double[VectorsFor(values) * Doubles.Count];
 
-    [MethodImpl(AggressiveInlining)]
-    public static Doubles IsBelow(this Doubles a, Doubles b) => Vector.LessThan<double>(a, b);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Doubles IsPositive(this Doubles a) => Vector.GreaterThan<double>(a, default);
-
     /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Doubles Min(Doubles a, Doubles b) =>
-        Sse2.IsSupported ? Vector.MinNative(a, b) : Vector.ConditionalSelect(a.IsBelow(b), a, b);
+        Sse2.IsSupported ? Vector.MinNative(a, b) : Choose(a < b, a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles Max(Doubles a, Doubles b) =>
-        OperatingSystem.IsBrowser() ? Vector.ConditionalSelect(b.IsBelow(a), a, b) : Vector.MaxNative(a, b);
+        OperatingSystem.IsBrowser() ? Choose(a > b, a, b) : Vector.MaxNative(a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles MultiplyAdd(Doubles a, Doubles b, Doubles c) =>
@@ -64,15 +56,6 @@ internal static class Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static double Most(this Doubles lanes) => -Least(-lanes);
-
-    /// <summary>A bit for each lane of a mask.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static ulong Bits(this Doubles mask) => Doubles.Count switch
-    {
-        2 => mask.AsVector128().ExtractMostSignificantBits(),
-        4 => mask.AsVector256().ExtractMostSignificantBits(),
-        _ => mask.AsVector512().ExtractMostSignificantBits(),
-    };
 
     private static Doubles Padded(ReadOnlySpan<double> few)
     {
