@@ -29,6 +29,7 @@ internal static class ScenarioJson
                     json.WriteStartObject(key.Name);
                     json.WriteString("custom", custom.Name);
                     json.WriteBoolean("setsAmplitudes", custom.SetsAmplitudes);
+                    json.WriteBoolean("fromOwnEnergy", custom.Follows == Follows.OwnCharge);
                     json.WriteEndObject();
                     break;
                 case Radio radio when !key.Choices.Contains(radio):
@@ -72,10 +73,12 @@ internal static class ScenarioJson
     private static bool IsLong(decimal number) =>
         decimal.IsInteger(number) && number is >= long.MinValue and <= long.MaxValue;
 
+    private static bool IsTrue(JsonElement? value) => value?.ValueKind == JsonValueKind.True;
+
     // Releases before 1.2 did not save what a user's strategy is.
     private static Strategy ReadStrategy(ScenarioKey key, JsonElement value) =>
-        Members(key, value, "custom", "setsAmplitudes") is [{ } name, var setsAmplitudes]
-            ? Strategy.OfUser(name.ToString(), null, setsAmplitudes?.ValueKind == JsonValueKind.True)
+        Members(key, value, "custom", "setsAmplitudes", "fromOwnEnergy") is [{ } name, var setsAmplitudes, var isOwn]
+            ? Strategy.OfUser(name.ToString(), null, IsTrue(setsAmplitudes), IsTrue(isOwn))
             : throw key.Refuse((FormattableString)$"an object");
 
     private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)

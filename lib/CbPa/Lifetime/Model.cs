@@ -15,10 +15,12 @@ internal sealed class Model
         LeastSnr = LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal);
         AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
         var scaleMovesEverySlot = scenario is { UsesMoments: true, ScaleFrom: ScaleFrom.Energy };
-        Staircase = scenario.Strategy.Follows switch
+        var hasSteps = scenario.Levels > 0 && !scaleMovesEverySlot;
+        Staircase = scenario.Strategy switch
         {
-            Follows.Nothing => new(levels: 1, Rounding.Up),
-            Follows.OwnCharge when scenario.Levels > 0 && !scaleMovesEverySlot => Quantizer,
+            { Follows: Follows.Nothing } => new(new(levels: 1, Rounding.Up)),
+            { UsersCode: Func<double, double> rule } when hasSteps => Staircase.Of(Quantizer, rule),
+            { Follows: Follows.OwnCharge } when hasSteps => new(Quantizer),
             _ => null,
         };
     }
@@ -37,7 +39,7 @@ internal sealed class Model
     public Quantizer Quantizer { get; }
 
     /// <summary>If an allocation changes nothing until some node's charge e/E_max falls a step: those steps.</summary>
-    public Quantizer? Staircase { get; }
+    public Staircase? Staircase { get; }
 
     public ScaleSearch ScaleSearch => field ??= new(this);
 

@@ -70,6 +70,14 @@ internal static class Diagnosis
                 """;
         }
 
+        if (s is { MessageJoules: > 0, Strategy: { IsUsers: true, Follows: not Follows.OwnCharge } })
+        {
+            yield return $"""
+                Strategy '{s.Strategy}' pays for every node's report in each allocation. If it needs only the node's own
+                battery, make it with Strategy.FromOwnEnergy, which pays as cb-pa does.
+                """;
+        }
+
         var holdsReceivedSnr = s.Control != ScaleControl.Statistics || s.Strategy.SetsAmplitudes;
         if (s.JudgeSnr == JudgeSnr.Average && holdsReceivedSnr)
         {

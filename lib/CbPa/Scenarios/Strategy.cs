@@ -5,7 +5,7 @@ internal enum Follows
 {
     Anything,
 
-    /// <summary>u is the node's own charge e/E_max.</summary>
+    /// <summary>u follows from the node's own charge e/E_max.</summary>
     OwnCharge,
 
     /// <summary>The channel, and which nodes are retired.</summary>

@@ -9,11 +9,11 @@ internal sealed class LevelBank
 {
     private readonly Cluster cluster;
     private readonly Tariff tariff;
-    private readonly Quantizer staircase;
+    private readonly Staircase staircase;
     private readonly double batteryJoules;
     private readonly double upkeepJoules;
 
-    // The level of the first lane: 0 if weights can be rounded to silence, and otherwise 1.
+    // The level of the first lane.
     private readonly int lowest;
     private readonly Aligned<Band> bands;
     private readonly LevelQueue[] queues;
@@ -33,14 +33,14 @@ internal sealed class LevelBank
     private long sum, squares;
     private long lateSum, lateSquares;
 
-    public LevelBank(Cluster cluster, Quantizer staircase)
+    public LevelBank(Cluster cluster, Staircase staircase)
     {
         this.cluster = cluster;
         this.staircase = staircase;
         tariff = cluster.Model.Tariff;
         batteryJoules = cluster.Scenario.BatteryJoules;
         upkeepJoules = tariff.UpkeepJoules()[0];
-        lowest = staircase.LevelOf(0);
+        lowest = staircase.LowestLevel;
         bands = new(VectorsFor(staircase.Levels + 1 - lowest));
         for (var i = 0; i < bands.Span.Length; i++)
         {
@@ -68,7 +68,7 @@ internal sealed class LevelBank
     private int Senders => cluster.Unretired - queues[0].Keys.Length;
 
     /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
-    public static bool Holds(Quantizer staircase) => staircase.Levels - staircase.LevelOf(0) < 64;
+    public static bool Holds(Staircase staircase) => staircase.Levels - staircase.LowestLevel < 64;
 
     [MethodImpl(AggressiveOptimization)]
     public void Fill()

@@ -29,9 +29,9 @@ public readonly struct NodeView
     /// <summary>The number of nodes in the cluster, dead ones included.</summary>
     public int ClusterSize => cluster.Size;
 
-    /// <summary>The cluster's mean residual energy.</summary>
+    /// <summary>The cluster's mean residual energy. Retired nodes count, with the energy that they kept.</summary>
     public double MeanEnergyJoules => cluster.MeanJoules;
 
-    /// <summary>The cluster's highest residual energy.</summary>
+    /// <summary>The cluster's highest residual energy, retired nodes included.</summary>
     public double MaxEnergyJoules => cluster.MaxJoules;
 }

@@ -59,6 +59,13 @@ internal sealed class UsersRule : IRule
                 answers[i] = weightByGain(new(cluster, asked = i), cluster.Gain[i]);
             }
         }
+        else if (code is Func<double, double> weightByShare)
+        {
+            for (asked = 0; asked < answers.Length; asked++)
+            {
+                answers[asked] = weightByShare(Equations.Share(new(cluster.Joules[asked]), cluster.BatteryJoules)[0]);
+            }
+        }
         else
         {
             rule ??= ((Func<IClusterRule>)code)();

@@ -23,6 +23,18 @@ internal static class Lanes
         return rest.Length >= Doubles.Count ? new(rest) : Padded(rest);
     }
 
+    /// <summary>Looks up each lane in a table. Past its end, that is the last entry.</summary>
+    public static Doubles Pick(double[] table, Doubles places)
+    {
+        var picked = Doubles.Zero;
+        for (var lane = 0; lane < Doubles.Count; lane++)
+        {
+            picked.At(lane) = table[Math.Min((int)places.At(lane), table.Length - 1)];
+        }
+
+        return picked;
+    }
+
     /// <summary>An array with room to end on a whole vector.</summary>
     public static double[] Room(int values) => new double[VectorsFor(values) * Doubles.Count];
 

@@ -21,7 +21,7 @@ internal sealed class ScaleSearch(Model model)
 
     // With a radio and levels, the SNR rises only at these scales: where some level outgrows some setting.
     private readonly double[]? steps =
-        StepsOf(model.Transmitter.Amplitudes, (model.Staircase ?? model.Quantizer).Levels);
+        StepsOf(model.Transmitter.Amplitudes, model.Staircase?.Levels ?? model.Quantizer.Levels);
 
     /// <summary>If no scale is enough, one that puts every sender at full power; 0 if no signal arrives.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -13,7 +13,9 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
     {
         Rule.Allocate(Cluster);
         var quantizer = Model.Quantizer;
-        var maySleep = Everywhere(Model.Scenario.Strategy.LetsNodesSleep);
+        var strategy = Model.Scenario.Strategy;
+        var maySleep = Everywhere(strategy.LetsNodesSleep);
+        var maySleepEmpty = Everywhere(strategy.Follows != Follows.OwnCharge); // or share => share would not be CB-PA
         var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
         Doubles inputs = default, inputSquares = default;
         var droppedOut = 0;
@@ -23,7 +25,7 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
             if (maySilence)
             {
                 // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
-                var isAsleep = maySleep & !node.Wanted.IsPositive();
+                var isAsleep = maySleep & !node.Wanted.IsPositive() & (maySleepEmpty | node.Joules.IsPositive());
                 rounded = rounded.Unless(isAsleep);
                 var dropsOut = !(rounded.IsPositive() | isAsleep);
                 node.DroppedOut = dropsOut;
@@ -51,7 +53,7 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var node in Cluster.Nodes)
         {
-            var edgeJoules = staircase.LowerEdge(staircase.Round(node.Wanted)) * Model.Scenario.BatteryJoules;
+            var edgeJoules = staircase.LowerEdge(Model.Quantizer.Round(node.Wanted)) * Model.Scenario.BatteryJoules;
             var untilEdge = Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
             slots = Choose(edgeJoules.IsPositive(), untilEdge, slots);
         }
