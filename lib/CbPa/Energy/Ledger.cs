@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
 internal sealed class Ledger(Tariff tariff)
 {
-    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules;
+    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules, gainedJoules, lostJoules;
     private double slots, nodeSlots, neighbourSlots, eventMessages;
 
     public double RadiatedJoules => tariff.SlotJoules(radiatedWattSlots.Sum());
@@ -11,7 +11,11 @@ internal sealed class Ledger(Tariff tariff)
     /// <summary>All that the senders drew for their slots, the radiated part included.</summary>
     public double SendingJoules => sendingJoules.Sum();
 
-    public double IdleJoules => nodeSlots * tariff.IdleJoules;
+    /// <summary>With what a world took away.</summary>
+    public double IdleJoules => nodeSlots * tariff.IdleJoules + lostJoules.Sum();
+
+    /// <summary>What the batteries took in from a world.</summary>
+    public double GainedJoules => gainedJoules.Sum();
 
     public double MessageJoules => eventMessageJoules.Sum() + tariff.Scenario.MessageJoules
         * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
@@ -32,6 +36,13 @@ internal sealed class Ledger(Tariff tariff)
         slots += count;
         nodeSlots += count * nodes;
         neighbourSlots += count * neighbours;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void EnterWorld(Doubles gained, Doubles lost)
+    {
+        gainedJoules += gained;
+        lostJoules += lost;
     }
 
     /// <summary>Counts the messages of an event. Each node then pays for those that it takes part in.</summary>

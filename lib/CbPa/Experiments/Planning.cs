@@ -26,7 +26,8 @@ public static class Planning
             ? days / DaysPerSlot(result.Scenario, reportIntervalSeconds)
             : throw new InputException($"The required time must be above 0 days, not {days}.");
         var shortLinks = result.PerRun(cluster => cluster.LifetimeSlots < slots * (1 - Ties.Signal) ? 1 : 0);
-        return Estimate.Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0)).AsProportion(result.Scenario.Runs);
+        return Estimate.Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0)).AsProportion(result.Scenario.Runs)
+            .OrMore(result.Scenario.MaxSlots < slots * (1 - Ties.Signal) ? result.StillAlivePercent.Mean : 0);
     }
 
     /// <summary>
@@ -96,6 +97,16 @@ public static class Planning
                 """);
         }
 
+        ScenarioRules.Refuse(s.MaxSlots * DaysPerSlot(s, s.IntervalSeconds) < days * (1 - Ties.Signal), "maxSlots",
+            $"stops every cluster before {days} days. Raise it.");
+        if (s.World is null)
+        {
+            CheckBatteries(s, days);
+        }
+    }
+
+    private static void CheckBatteries(Scenario s, double days)
+    {
         // No number of nodes outlives one full battery at the least that each must pay.
         var tariff = new Tariff(s);
         var upkeepJoules = tariff.UpkeepJoules()[0];

@@ -14,21 +14,23 @@ internal sealed class Runner(Model model, Action<double> pulse)
         }
     }
 
-    private static EnergyShares<double> Shares(Ledger spent, double leftJoules, double initialJoules)
+    private static EnergyShares<double> Shares(Ledger spent, double leftJoules, double allJoules)
     {
         // With an ideal amplifier this difference is only rounding.
         var circuits = spent.SendingJoules - spent.RadiatedJoules;
         circuits = circuits > Ties.Energy * spent.SendingJoules ? circuits : 0;
         double[] parts =
             [spent.RadiatedJoules, circuits, spent.IdleJoules, spent.MessageJoules, spent.PilotJoules, leftJoules];
-        return initialJoules > 0 ? new(i => 100 * parts[i] / initialJoules) : EnergyShares.AllLeft;
+        return allJoules > 0 ? new(i => 100 * parts[i] / allJoules) : EnergyShares.AllLeft;
     }
 
     private static ClusterOutcome Outcome(Link link)
     {
         var (cluster, recorder) = (link.Cluster, link.Recorder);
         var isGiven = cluster.Scenario.NodeTable is { HasEnergies: true };
-        var budgetJoules = isGiven ? cluster.InitialJoules : cluster.Size * cluster.Scenario.MeanJoules;
+        var gainedJoules = cluster.Ledger.GainedJoules;
+        var initialJoules = isGiven ? cluster.InitialJoules : cluster.Size * cluster.Scenario.MeanJoules;
+        var budgetJoules = initialJoules + gainedJoules;
         var leftJoules = link.ResidualJoules is var joules && joules > Ties.Energy * budgetJoules ? joules : 0;
         return new()
         {
@@ -44,9 +46,11 @@ internal sealed class Runner(Model model, Action<double> pulse)
             BitsPerHz = recorder.BitsPerHz,
             Messages = cluster.Ledger.Messages,
             SelectionTrials = cluster.Site.Selection?.Trials[cluster.Link] ?? 0,
-            EnergyPercent = Shares(cluster.Ledger, leftJoules, cluster.InitialJoules),
+            EnergyPercent = Shares(cluster.Ledger, leftJoules, cluster.InitialJoules + gainedJoules),
             Disconnected = cluster.Graph?.Components > 1,
             LifetimeBoundSlots = link.Bound.Slots(),
+            Measures = link.World?.Means(),
+            GainsWereSet = link.World?.HasSetGains ?? false,
         };
     }
 }

@@ -13,7 +13,8 @@ internal static class ResultFile
             "lifetimeBound"];
 
     // The run and the link follow from a row's place.
-    private static IEnumerable<OutcomeColumn> SavedColumns => OutcomeColumn.All.Skip(2);
+    private static IEnumerable<OutcomeColumn> SavedColumns(Scenario scenario) =>
+        OutcomeColumn.All.Skip(2).Concat(scenario.World is null ? [] : OutcomeColumn.OfAWorld);
 
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
     {
@@ -24,7 +25,7 @@ internal static class ResultFile
         json.WriteEndObject();
         if (whole)
         {
-            WriteClusters(json, result.Clusters);
+            WriteClusters(json, result);
             WriteCurves(json, result.Curves);
         }
     });
@@ -81,13 +82,8 @@ internal static class ResultFile
             WriteEstimate(json, "selectionTrials", result.SelectionTrials);
         }
 
-        json.WriteStartObject("energyPercent");
-        foreach (var (name, share) in result.EnergyPercent.Named)
-        {
-            WriteEstimate(json, name, share);
-        }
-
-        json.WriteEndObject();
+        WriteEstimates(json, "energyPercent", result.EnergyPercent.Named);
+        WriteEstimates(json, "measures", result.MeasureNames.Select(name => (name, result.Measure(name))));
         json.WriteStartObject("causePercent");
         foreach (var (name, percent) in result.CausePercents())
         {
@@ -96,6 +92,17 @@ internal static class ResultFile
 
         json.WriteEndObject();
         json.WriteList("notes", result.Notes);
+    }
+
+    private static void WriteEstimates(Utf8JsonWriter json, string group, IEnumerable<(string, Estimate)> estimates)
+    {
+        json.WriteStartObject(group);
+        foreach (var (name, estimate) in estimates)
+        {
+            WriteEstimate(json, name, estimate);
+        }
+
+        json.WriteEndObject();
     }
 
     private static void WriteEstimate(Utf8JsonWriter json, string name, Estimate estimate)
@@ -108,12 +115,12 @@ internal static class ResultFile
         json.WriteEndObject();
     }
 
-    private static void WriteClusters(Utf8JsonWriter json, IReadOnlyList<ClusterOutcome> clusters)
+    private static void WriteClusters(Utf8JsonWriter json, Result result)
     {
         json.WriteStartObject("clusters");
-        foreach (var column in SavedColumns)
+        foreach (var column in SavedColumns(result.Scenario))
         {
-            json.WriteList(NameInFile(column), clusters.Select(column.Cell).Select(cell => cell switch
+            json.WriteList(NameInFile(column), result.Clusters.Select(column.Cell).Select(cell => cell switch
             {
                 double number => Json.OrNull(number),
                 Enum => ScenarioKey.Text(cell),
@@ -130,7 +137,7 @@ internal static class ResultFile
         var causes = Enum.GetValues<CauseOfDeath>().ToDictionary(cause => ScenarioKey.Text(cause));
         ClusterOutcome[] clusters = [.. Enumerable.Range(0, count)
             .Select(i => new ClusterOutcome { Run = i / scenario.Links, Link = i % scenario.Links })];
-        foreach (var column in SavedColumns)
+        foreach (var column in SavedColumns(scenario))
         {
             var name = NameInFile(column);
             var isOfALaterRelease = !lists.ContainsKey(name) && !InEveryRelease.Contains(name);
@@ -139,6 +146,7 @@ internal static class ResultFile
             {
                 double => List<double?>().Select(number => (object)(number ?? double.NaN)),
                 long => List<long>().Cast<object>(),
+                null => List<Measures?>().Cast<object>(),
                 bool => List<bool>().Cast<object>(),
                 _ => List<string?>().Select(cause => (object)causes[cause ?? ""]),
             };

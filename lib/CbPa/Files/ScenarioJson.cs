@@ -8,10 +8,10 @@ internal static class ScenarioJson
     public static void Save(Scenario scenario, Stream stream)
     {
         ScenarioRules.Check(scenario);
-        if (scenario.Strategy.IsUsers)
+        if ((scenario.Strategy.IsUsers ? scenario.Strategy.Name : scenario.World?.Name) is { } name)
         {
             throw new InputException($"""
-                Strategy '{scenario.Strategy}' is a C# function, which a scenario file cannot hold.
+                '{name}' is a C# function, which a scenario file cannot hold.
                 Save the result instead, which keeps its name.
                 """);
         }
@@ -30,6 +30,11 @@ internal static class ScenarioJson
                     json.WriteString("custom", custom.Name);
                     json.WriteBoolean("setsAmplitudes", custom.SetsAmplitudes);
                     json.WriteBoolean("fromOwnEnergy", custom.Follows == Follows.OwnCharge);
+                    json.WriteEndObject();
+                    break;
+                case World world:
+                    json.WriteStartObject(key.Name);
+                    json.WriteString("custom", world.Name);
                     json.WriteEndObject();
                     break;
                 case Radio radio when !key.Choices.Contains(radio):
@@ -67,6 +72,8 @@ internal static class ScenarioJson
         JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
         JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
         JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
+        JsonValueKind.Object when key.Type == typeof(World) && Members(key, value, "custom") is [{ } name] =>
+            new World(name.ToString()),
         _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
     };
 

@@ -11,4 +11,10 @@ public enum CauseOfDeath
 
     /// <summary>Problem (12) or (13) had no solution, and full power did not reach the floor either.</summary>
     Infeasible,
+
+    /// <summary>It has sent <see cref="Scenario.MaxSlots"/> slots. Its lifetime is a lower limit.</summary>
+    StillAlive,
+
+    /// <summary>The scenario's world ended it, in a slot that step 4 would have let it send.</summary>
+    EndedByWorld,
 }

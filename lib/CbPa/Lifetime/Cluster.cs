@@ -82,7 +82,10 @@ internal sealed class Cluster
     /// <summary>The last centralised problem had no solution.</summary>
     public bool IsInfeasible { get; set; }
 
-    public double SpentShare => InitialJoules > 0 ? Ledger.TotalJoules / InitialJoules : 1;
+    /// <summary>A guess at the share of its life that is over.</summary>
+    public double LivedShare => Math.Max(
+        InitialJoules > 0 ? (Ledger.TotalJoules - Ledger.GainedJoules) / InitialJoules : 0,
+        (Slot + 1.0) / (Model.MaxSlots + 1.0));
 
     public Position[] Positions => Site.Positions[First..(First + Size)];
 
@@ -103,7 +106,7 @@ internal sealed class Cluster
         foreach (ref var node in Nodes)
         {
             node.Exists = node.Unretired = Doubles.Indices < new Doubles(Size - vector * Doubles.Count);
-            node.DroppedOut = default;
+            node.DroppedOut = node.Bill.Weight = default;
             joules += node.Joules = Load(Site.EnergyJoules.AsSpan(First, Size), vector);
             node.Neighbours = Graph is null ? default : Load(Graph.Neighbours, vector);
             node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours).Where(node.Exists);
@@ -227,7 +230,8 @@ internal sealed class Cluster
         }
     }
 
-    public bool IsAlive(int node) => this[node].Alive.HoldsAt(node);
+    public bool IsAlive(int node) =>
+        (uint)node < Size ? this[node].Alive.HoldsAt(node) : throw new ArgumentOutOfRangeException(nameof(node));
 
     /// <summary>The sum of a quantity over the nodes.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -243,18 +247,31 @@ internal sealed class Cluster
     }
 
     /// <summary>A quantity of each node.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public double[] Each(Quantities quantity)
     {
-        var values = Room(Size);
-        for (var i = 0; i < Size; i += Doubles.Count)
-        {
-            quantity(this[i]).CopyTo(values, i);
-        }
-
-        Array.Resize(ref values, Size);
+        var values = new double[Size];
+        Copy(quantity, values);
         return values;
     }
+
+    /// <summary>The same into an array that exists.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Copy(Quantities quantity, double[]? values)
+    {
+        var vector = 0;
+        foreach (ref var node in values is null ? [] : Nodes)
+        {
+            quantity(node).Store(values, vector++);
+        }
+    }
+
+    /// <summary>A stream for a user's code.</summary>
+    public Random NewRandom(RandomStream.Purpose purpose) =>
+        new((int)(Site.Stream(purpose, Link).Uniform() * int.MaxValue));
+
+    /// <summary>Where a user's code went wrong, for a message.</summary>
+    public string Place(int node = -1) =>
+        $"slot {Slot}{(node < 0 ? "" : $" for node {node}")} (run {Site.Run}, link {Link})";
 
     [MethodImpl(AggressiveInlining)]
     private Doubles CutoffJoules(in Nodes node) =>

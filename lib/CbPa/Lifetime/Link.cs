@@ -10,7 +10,12 @@ internal abstract class Link(Cluster cluster)
     public LifetimeBound Bound { get; } = new(cluster);
 
     /// <summary>Why the cluster is dead, or null if it lived when it was last judged.</summary>
-    public CauseOfDeath? Cause { get; private set; }
+    public CauseOfDeath? Cause { get; set; }
+
+    public WorldView? World { get; private set; }
+
+    /// <summary>Step 4 has still to end it, or to ask its world.</summary>
+    public bool AwaitsVerdict => World is null ? Cause is not null : !World.HasJudgedThisSlot;
 
     /// <summary>(22) and (23), once the cluster is dead.</summary>
     public abstract double ResidualJoules { get; }
@@ -22,6 +27,7 @@ internal abstract class Link(Cluster cluster)
     {
         Cluster.Start();
         Bound.Start();
+        World = Model.Scenario.World is null ? null : new(Cluster);
         Cluster.Site.Selection?.Charge(Cluster);
         if (Model.Tariff.AllocatesOnce)
         {
@@ -29,7 +35,7 @@ internal abstract class Link(Cluster cluster)
         }
     }
 
-    /// <summary>What the world does before a slot; then step 1, if an allocation is due.</summary>
+    /// <summary>What happens before a slot; then step 1, if an allocation is due.</summary>
     public abstract void Allocate();
 
     /// <summary>Steps 2 and 3.</summary>
@@ -38,7 +44,7 @@ internal abstract class Link(Cluster cluster)
     /// <summary>The power that this cluster puts into another link's base station.</summary>
     public abstract double LeakWatts(int station);
 
-    /// <summary>Step 4.</summary>
+    /// <summary>Step 4, by the scenario's own rule.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Judge()
     {

@@ -41,6 +41,8 @@ internal sealed class Model
     /// <summary>If an allocation changes nothing until some node's charge e/E_max falls a step: those steps.</summary>
     public Staircase? Staircase { get; }
 
+    public long MaxSlots => Scenario.MaxSlots ?? long.MaxValue;
+
     public ScaleSearch ScaleSearch => field ??= new(this);
 
     public double NoiseWatts { get; }

@@ -43,6 +43,7 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster)
         bool IsDue(long period) => Model.NextDue(slot, period) == slot;
         if (slot > 0)
         {
+            World?.TakeChannel(); // what it set while it judged the last slot
             Cluster.Channel.Move(redraws: IsDue(scenario.RedrawChannelEvery));
             if (IsDue(scenario.ResyncEvery))
             {
@@ -50,6 +51,7 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster)
             }
         }
 
+        World?.Change();
         var scheduled = IsDue(scenario.ReallocateEvery);
         if (requested && !scheduled)
         {

@@ -55,6 +55,8 @@ internal struct Nodes
         get => Max(Gain * Carrier.Real, default).Where(Unretired);
     }
 
+    public static Doubles PhaseErrorRadians(in Nodes node) => node.Carrier.Radians();
+
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles JoulesAfter(Doubles slots) =>

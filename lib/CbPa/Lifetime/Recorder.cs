@@ -52,7 +52,7 @@ internal sealed class Recorder(Cluster cluster)
     [MethodImpl(AggressiveOptimization)]
     private void Flush()
     {
-        cluster.Pulse(cluster.SpentShare);
+        cluster.Pulse(cluster.LivedShare);
         if (count == 0)
         {
             return;

@@ -47,7 +47,8 @@ internal sealed class SlotLoop
     [MethodImpl(AggressiveOptimization)]
     private void Live(Link[] living)
     {
-        while (true)
+        var maxSlots = model.MaxSlots;
+        while (living[0].Cluster.Slot < maxSlots)
         {
             foreach (var link in living)
             {
@@ -55,9 +56,10 @@ internal sealed class SlotLoop
             }
 
             var settled = ScaleAndRetire(living); // steps 2 and 3
-            while (Worst(living) is { } dead) // step 4
+            while (NextToDie(living) is { } dead) // step 4
             {
-                living = Bury(dead, living);
+                End(dead);
+                living = Without(dead, living);
                 if (living.Length == 0)
                 {
                     return;
@@ -66,7 +68,7 @@ internal sealed class SlotLoop
                 settled = ScaleAndRetire(living);
             }
 
-            var slots = skips && settled ? long.MaxValue : 1;
+            var slots = skips && settled ? maxSlots - living[0].Cluster.Slot : 1;
             foreach (var link in living)
             {
                 slots = link.Listen(slots);
@@ -79,6 +81,12 @@ internal sealed class SlotLoop
                 link.Spend(slots); // step 5
                 link.Cluster.Slot += slots;
             }
+        }
+
+        foreach (var link in living)
+        {
+            link.Cause = CauseOfDeath.StillAlive;
+            End(link);
         }
     }
 
@@ -95,15 +103,30 @@ internal sealed class SlotLoop
         return true;
     }
 
-    // Of the links that fail, only the worst dies, because its silence may save the others.
+    // Links die one at a time, because the silence of one may save the others. A world has the last word.
     [MethodImpl(AggressiveInlining)]
-    private static Link? Worst(Link[] living)
+    private static Link? NextToDie(Link[] living)
     {
+        var link = WorstAwaitingVerdict(living);
+        while (link?.World is { } world && world.Survives(meetsRule: link.Cause is null))
+        {
+            link = WorstAwaitingVerdict(living);
+        }
+
+        link?.Cause ??= CauseOfDeath.EndedByWorld;
+        return link;
+    }
+
+    // Those that fail come first, from the lowest SNR.
+    [MethodImpl(AggressiveInlining)]
+    private static Link? WorstAwaitingVerdict(Link[] living)
+    {
+        static double Rank(Link link) => link.Cause is null ? double.MaxValue : link.Cluster.Snr;
         Link? worst = null;
         foreach (var link in living)
         {
             link.Judge();
-            if (link.Cause is not null && (worst is null || link.Cluster.Snr < worst.Cluster.Snr))
+            if (link.AwaitsVerdict && (worst is null || Rank(link) < Rank(worst)))
             {
                 worst = link;
             }
@@ -112,10 +135,11 @@ internal sealed class SlotLoop
         return worst;
     }
 
-    private Link[] Bury(Link dead, Link[] living)
+    private static Link[] Without(Link dead, Link[] living) => Array.FindAll(living, link => link != dead);
+
+    private void End(Link link)
     {
-        dead.Recorder.End();
-        Watcher?.Invoke(dead, 0);
-        return Array.FindAll(living, link => link != dead);
+        link.Recorder.End();
+        Watcher?.Invoke(link, 0);
     }
 }

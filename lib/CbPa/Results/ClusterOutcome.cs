@@ -9,7 +9,7 @@ public readonly record struct ClusterOutcome
     /// <summary>The link, from 0.</summary>
     public int Link { get; internal init; }
 
-    /// <summary>τ, the number of slots sent.</summary>
+    /// <summary>τ, the number of slots sent. It is a lower limit if the cluster is still alive.</summary>
     public long LifetimeSlots { get; internal init; }
 
     /// <summary>Why it stopped.</summary>
@@ -51,6 +51,14 @@ public readonly record struct ClusterOutcome
 
     /// <summary>Whether its consensus graph fell into separate groups.</summary>
     public bool Disconnected { get; internal init; }
+
+    internal Measures? Measures { get; init; }
+
+    /// <summary>Whether a world changed any of its gains.</summary>
+    internal bool GainsWereSet { get; init; }
+
+    /// <summary>The mean of what its world recorded under a name; NaN if nothing.</summary>
+    public double Measure(string name) => Measures?.GetValueOrDefault(name, double.NaN) ?? double.NaN;
 
     /// <summary>A stand-in for a cluster that never sent.</summary>
     internal ClusterOutcome HadItDiedAtStart() => this with

@@ -19,14 +19,32 @@ internal static class Diagnosis
         var s = result.Scenario;
         double Percent(Func<ClusterOutcome, bool> test) => 100.0 * result.Clusters.Count(test) / result.Clusters.Count;
         var stillborn = Percent(cluster => cluster.LifetimeSlots == 0);
-        if (stillborn >= 50)
+        var fallShort = Percent(cluster => cluster is { LifetimeSlots: 0, Cause: not CauseOfDeath.EndedByWorld });
+        if (fallShort >= 50)
         {
-            var why = new FailedStart(result).Why();
-            yield return $"{stillborn:G3}% of clusters never reach their SNR floor with these settings. {why}";
+            var why = new FailedStart(result).Why() + (s.World is null ? "" : $" Or world '{s.World}' is the cause.");
+            yield return $"{fallShort:G3}% of clusters never reach their SNR floor with these settings. {why}";
         }
         else if (stillborn > 0)
         {
             yield return $"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.";
+        }
+
+        if (result.StillAlivePercent.Mean is > 0 and var stillAlive)
+        {
+            yield return $"""
+                {stillAlive:G3}% of clusters are still alive at maxSlots, so the lifetime is a lower limit, and the
+                waste is only what they held then.
+                """;
+        }
+
+        var usesGainStatistics = (s.UsesMoments && !s.Strategy.SetsAmplitudes) || s.JudgeSnr == JudgeSnr.Average;
+        if (usesGainStatistics && Percent(cluster => cluster.GainsWereSet) > 0)
+        {
+            yield return $"""
+                World '{s.World}' sets gains, but (16) and the scale of (18) go on using the scenario's statistics of
+                them. Match shadowingDb to the world, or use control 'feedback'.
+                """;
         }
 
         if (Percent(cluster => cluster.Disconnected) is > 0 and var split)

@@ -1,6 +1,8 @@
 namespace CbPa;
 
-/// <summary>Where the energy went, in percent of what the cluster really started with. The six add up to 100.</summary>
+/// <summary>
+/// Where the energy went, in percent of what the cluster really started with and took in. The six add up to 100.
+/// </summary>
 /// <typeparam name="T">A number for one cluster, or an estimate for a result.</typeparam>
 public readonly record struct EnergyShares<T>
 {
@@ -14,7 +16,7 @@ public readonly record struct EnergyShares<T>
     /// <summary>What the electronics and the amplifier's loss took in those slots.</summary>
     public T Circuits { get; }
 
-    /// <summary>The drain of <see cref="Scenario.IdleWatts"/>.</summary>
+    /// <summary>The drain of <see cref="Scenario.IdleWatts"/>, and what a world took away.</summary>
     public T Idle { get; }
 
     /// <summary>Control messages sent and heard.</summary>

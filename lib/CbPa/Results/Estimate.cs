@@ -39,6 +39,8 @@ public readonly record struct Estimate
     /// <summary>The longer side of the interval.</summary>
     internal double HalfWidth => Math.Max(below, above);
 
+    internal StillAlive StillAlive { get; init; }
+
     internal bool IsSymmetric => below.Equals(above);
 
     /// <summary>The mean of independent samples, with Student's t interval.</summary>
@@ -58,14 +60,21 @@ public readonly record struct Estimate
 
     /// <summary>The same estimate in another unit.</summary>
     public Estimate Times(double factor) => factor >= 0
-        ? new(Mean * factor, StandardError * factor, below * factor, above * factor)
-        : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor);
+        ? With(Mean * factor, StandardError * factor, below * factor, above * factor)
+        : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor)
+        {
+            StillAlive = new(StillAlive.LoweringPercent, StillAlive.RaisingPercent),
+        };
 
     /// <summary>The same estimate from another zero.</summary>
-    public Estimate Plus(double offset) => new(Mean + offset, StandardError, below, above);
+    public Estimate Plus(double offset) => With(Mean + offset, StandardError, below, above);
 
-    /// <summary>The mean and its 95% interval, to the digits that the interval supports.</summary>
-    public override string ToString()
+    /// <summary>
+    /// The mean and its 95% interval, to the digits that the interval supports. If it is only a limit, it says so.
+    /// </summary>
+    public override string ToString() => StillAlive == default ? Digits() : $"{Digits()} ({StillAlive})";
+
+    internal string Digits()
     {
         // An interval that would show only in the sixth digit tells a reader nothing.
         var isAsGoodAsExact = !(HalfWidth > 5e-5 * Math.Abs(Mean));
@@ -158,12 +167,19 @@ public readonly record struct Estimate
         var trials = Z * Z * Mean * (100 - Mean) / (HalfWidth * HalfWidth);
         var low = 100 * WilsonEnd(Mean / 100, trials, -Z);
         var high = 100 * WilsonEnd(Mean / 100, trials, Z);
-        return new(Mean, StandardError, Mean - low, high - Mean);
+        return With(Mean, StandardError, Mean - low, high - Mean);
     }
+
+    /// <summary>The same estimate as a limit, if so many clusters, or so many of a baseline, are still alive.</summary>
+    internal Estimate OrMore(double stillAlivePercent, double baselinePercent = 0) =>
+        double.IsNaN(Mean) ? this : this with { StillAlive = new(stillAlivePercent, baselinePercent) };
 
     /// <summary>This mean of a quantity that cannot be negative, or above a limit.</summary>
     internal Estimate FromZeroTo(double most = double.PositiveInfinity) =>
-        new(Mean, StandardError, Low < 0 ? Mean : below, High > most ? Math.Max(most - Mean, 0) : above);
+        With(Mean, StandardError, Low < 0 ? Mean : below, High > most ? Math.Max(most - Mean, 0) : above);
+
+    private Estimate With(double mean, double standardError, double below, double above) =>
+        new(mean, standardError, below, above) { StillAlive = StillAlive };
 
     private static double WilsonEnd(double share, double trials, double z)
     {

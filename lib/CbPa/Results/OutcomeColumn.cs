@@ -14,6 +14,10 @@ internal sealed record OutcomeColumn(
     public static IReadOnlyList<OutcomeColumn> All { get; } =
         [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
+    /// <summary>The properties that only a saved result shows as they are.</summary>
+    public static IReadOnlyList<OutcomeColumn> OfAWorld { get; } =
+        [.. typeof(ClusterOutcome).GetProperties(BindingFlags.NonPublic | BindingFlags.Instance).Select(OfOne)];
+
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>
         property.PropertyType == typeof(EnergyShares<double>) ? EnergyShares.Names.Select(OfShare) : [OfOne(property)];
 

@@ -60,6 +60,11 @@ public sealed partial class Result
     public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);
 
     /// <summary>
+    /// The share of clusters that reached <see cref="Scenario.MaxSlots"/>. Above 0, the lifetime is a lower limit.
+    /// </summary>
+    public Estimate StillAlivePercent => PercentWhere(cluster => cluster.Cause == CauseOfDeath.StillAlive);
+
+    /// <summary>
     /// The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.
     /// </summary>
     public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
@@ -69,7 +74,7 @@ public sealed partial class Result
         PerRun(cluster => cluster.LifetimeSlots),
         PerRun(cluster => cluster.LifetimeBoundSlots),
         ratio => Risk.Variance(cluster => cluster.LifetimeSlots - ratio * cluster.LifetimeBoundSlots, 0),
-        Risk.IsFitted).Times(100).AsPercentage();
+        Risk.IsFitted).Times(100).AsPercentage().OrMore(StillAlivePercent.Mean);
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
@@ -82,7 +87,8 @@ public sealed partial class Result
     public Estimate Mean(Func<ClusterOutcome, double> quantity)
     {
         var samples = PerRun(quantity);
-        return Estimate.OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted);
+        return Estimate.OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
+            .OrMore(CutShortPercent(quantity));
     }
 
     /// <summary>The share of clusters that pass a test, with an interval made for proportions.</summary>
@@ -102,7 +108,7 @@ public sealed partial class Result
         PerRun(quantity),
         Paired(baseline).PerRun(quantity),
         ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
-        Risk.IsFitted && baseline.Risk.IsFitted);
+        Risk.IsFitted && baseline.Risk.IsFitted).OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
 
     /// <summary>The mean lifetime over the baseline's, paired run by run.</summary>
     public Estimate LifetimeOver(Result baseline) => RatioTo(baseline, cluster => cluster.LifetimeSlots);
@@ -141,6 +147,15 @@ public sealed partial class Result
         var differences =
             PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();
         var unseenVariance = StartRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
-        return Estimate.OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted);
+        return Estimate.OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted)
+            .OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+    }
+
+    // The share of clusters that are still alive, and whose quantity would have gone on growing.
+    private double CutShortPercent(Func<ClusterOutcome, double> quantity)
+    {
+        bool IsCutShort(ClusterOutcome c) => c.Cause == CauseOfDeath.StillAlive
+            && quantity(c with { LifetimeSlots = 2 * c.LifetimeSlots, BitsPerHz = 2 * c.BitsPerHz }) > quantity(c);
+        return 100.0 * clusters.Count(IsCutShort) / clusters.Length;
     }
 }

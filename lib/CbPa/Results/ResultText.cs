@@ -15,7 +15,8 @@ public sealed partial class Result
 
     internal IEnumerable<(string Label, string Text)> Facts()
     {
-        var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays} days";
+        var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays.Digits()} days";
+        var limit = StillAlivePercent.Mean > 0 ? $" ({LifetimeSlots.StillAlive})" : "";
         var reached = LifetimeBoundSlots.Mean > 0 ? $" slots, of which {PercentOfBound} % is reached" : "";
         var energy = EnergyPercent.Named.Where(part => part.Share.Mean > 0)
             .Select(part => $"{part.Name} {ShareText(part.Share)} %");
@@ -23,7 +24,7 @@ public sealed partial class Result
             .Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
         (string Label, string Text)[] lines =
         [
-            ("Lifetime", $"{LifetimeSlots} slots{days}"),
+            ("Lifetime", $"{LifetimeSlots.Digits()} slots{days}{limit}"),
             ("Lifetime bound", $"{LifetimeBoundSlots}{reached}"),
             ("Wasted energy", $"{ShareText(WastedPercent)} %"),
             ("Energy", string.Join(", ", energy)),
@@ -32,6 +33,7 @@ public sealed partial class Result
             ("Delivered", $"{BitsPerHz} bit/Hz"),
             ("Messages", $"{Messages}"),
             ("Selection", Scenario.SelectionThresholdDb is null ? "" : $"{SelectionTrials} trials a link"),
+            ("Recorded", string.Join(", ", MeasureNames.Select(name => $"{name} {Measure(name)}"))),
             ("Cause of death", string.Join(", ", causes)),
             ("Runs", Invariant($"{Scenario.Runs}, seed {Scenario.Seed}; means ± 95% interval")),
             ("Scenario", $"{Scenario}"),

@@ -11,10 +11,10 @@ public sealed class Snapshot
         EnergyJoules = cluster.Each((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
         Alive = [.. Enumerable.Range(0, cluster.Size).Select(cluster.IsAlive)];
         Weights = cluster.Each((in node) => node.Bill.Weight);
-        double Phase(int node) => double.RadiansToDegrees(cluster[node].Carrier.At(node).Phase);
-        PhaseDegrees = earlier?.Slot >= cluster.Channel.ChangedInSlot
-            ? earlier.PhaseDegrees
-            : [.. Enumerable.Range(0, cluster.Size).Select(Phase)];
+        var samePhases = earlier?.Slot >= cluster.Channel.ChangedInSlot && cluster.Scenario.World is null;
+        PhaseDegrees = samePhases
+            ? earlier!.PhaseDegrees
+            : cluster.Each((in node) => Vector.RadiansToDegrees(node.Carrier.Radians()));
     }
 
     /// <summary>The slot, from 0.</summary>

@@ -24,7 +24,9 @@ internal sealed class StartRisk
         var (mean, deviation) = logSnrs.Where(double.IsFinite).MeanStandardDeviation();
 
         // A file from release 1.0 has no first SNRs, and keeps the intervals that it was saved with.
-        if (scenario.JudgeSnr != JudgeSnr.Received || double.IsNaN(mean))
+        var hasNoFirstSnrs = double.IsNaN(mean);
+        var worldIgnoresFloor = Weakest.LifetimeSlots > 0 && Weakest.FirstSnr < LinkBudget.FloorSnr(scenario) * 0.999;
+        if (scenario.JudgeSnr != JudgeSnr.Received || hasNoFirstSnrs || worldIgnoresFloor)
         {
             return;
         }

@@ -278,6 +278,14 @@ public sealed partial record Scenario
     [Key(SlotSkipping | Bound, 0, 360, Needs = ["syncMethod round-trip"])]
     public double HopErrorDegrees { get; init; }
 
+    /// <summary>A cluster that has sent this many slots ends as still alive; none follows it until it dies.</summary>
+    [Key(All, 1, Limits.LifetimeSlots)]
+    public long? MaxSlots { get; init; }
+
+    /// <summary>What happens to the nodes, in C#, which a file cannot hold. It needs <see cref="MaxSlots"/>.</summary>
+    [Key(None)]
+    public World? World { get; init; }
+
     internal double IntervalSeconds => ReportIntervalSeconds ?? SlotSeconds;
 
     internal long Candidates => CandidateNodes ?? 2L * Nodes;

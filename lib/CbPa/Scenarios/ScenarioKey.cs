@@ -109,6 +109,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
             : Type == typeof(double) ? "a number" + range
             : Type == typeof(bool) ? "true or false"
             : Type == typeof(NodeTable) ? "an object with lists x, y, energy or gain"
+            : Type == typeof(World) ? "made in C#, by World.From"
             : Choices.Any() ? "one of " + string.Join(", ", Choices.Select(Text))
             : "a list of numbers";
         var given = value is string text ? $"the text \"{text}\"" : Text(value);

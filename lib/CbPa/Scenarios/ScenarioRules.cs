@@ -13,6 +13,7 @@ internal static class ScenarioRules
 
         CheckSizes(s);
         CheckStrategy(s);
+        CheckWorld(s);
         CheckControl(s);
         CheckHardware(s);
         CheckPhases(s);
@@ -52,6 +53,14 @@ internal static class ScenarioRules
             Refuse(s.FixedScale is not null, "fixedScale", $"has no meaning {why}");
             Refuse(s.Control == ScaleControl.Stepped, "control", $"cannot be stepped {why}");
         }
+    }
+
+    private static void CheckWorld(Scenario s)
+    {
+        Refuse(s.World is { UsersCode: null }, "world",
+            $"'{s.World}' was C# code, which a file cannot hold. Supply it again with World.From.");
+        Refuse(s.World is not null && s.MaxSlots is null, "world",
+            $"'{s.World}' may keep a cluster alive for ever. Set maxSlots, the most slots to follow it for.");
     }
 
     private static void CheckControl(Scenario s)

@@ -45,8 +45,7 @@ public sealed class ClusterView
     public IReadOnlyList<double> YMeters => field ??= [.. State.Positions.Select(place => place.YMeters)];
 
     /// <summary>Random numbers that depend only on the seed, the run and the link.</summary>
-    public Random Random =>
-        field ??= new((int)(State.Site.Stream(RandomStream.Purpose.Strategy, State.Link).Uniform() * int.MaxValue));
+    public Random Random => field ??= State.NewRandom(RandomStream.Purpose.Strategy);
 
     internal Cluster State { get; }
 
@@ -61,8 +60,7 @@ public sealed class ClusterView
     internal double MaxJoules { get; private set; }
 
     /// <summary>Whether a node is alive. One that sleeps is.</summary>
-    public bool IsAlive(int node) =>
-        (uint)node < Size ? State.IsAlive(node) : throw new ArgumentOutOfRangeException(nameof(node));
+    public bool IsAlive(int node) => State.IsAlive(node);
 
     /// <summary>Brings the lists up to date, before the rule is asked.</summary>
     [MethodImpl(AggressiveOptimization)]

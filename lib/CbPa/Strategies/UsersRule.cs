@@ -21,24 +21,25 @@ internal sealed class UsersRule : IRule
         }
 
         view.Refresh();
+        var strategy = cluster.Scenario.Strategy;
         try
         {
-            Ask(view, cluster.Scenario.Strategy.UsersCode!);
+            Ask(view, strategy.UsersCode!);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw Failure(cluster, asked, $"failed", $": {error.Message}", error);
+            throw new InputException($"Strategy '{strategy}' failed in {cluster.Place(asked)}: {error.Message}", error);
+        }
+
+        // An amplitude's square must still be a number.
+        if (FirstOutside(weights, 0, strategy.SetsAmplitudes ? 1e150 : 1) is { } node)
+        {
+            var fix = strategy.SetsAmplitudes ? "Give a finite amplitude of 0 or more" : "Return a number from 0 to 1";
+            throw new InputException(
+                $"Strategy '{strategy}' gave the weight {weights[node]} in {cluster.Place(node)}. {fix}.");
         }
 
         Take(cluster);
-    }
-
-    private static InputException Failure(
-        Cluster cluster, int node, FormattableString what, string more, Exception? cause)
-    {
-        FormattableString forNode = node < 0 ? $"" : (FormattableString)$" for node {node}";
-        FormattableString place = $"slot {cluster.Slot}{forNode} (run {cluster.Site.Run}, link {cluster.Link})";
-        return new($"Strategy '{cluster.Scenario.Strategy}' {what} in {place}{more}", cause);
     }
 
     // Left to tiered compilation, which can inline the function that it has seen most.
@@ -76,24 +77,10 @@ internal sealed class UsersRule : IRule
     [MethodImpl(AggressiveOptimization)]
     private void Take(Cluster cluster)
     {
-        // An amplitude's square must still be a number.
-        var most = cluster.Scenario.Strategy.SetsAmplitudes ? 1e150 : 1;
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
             node.Wanted = Load(weights, vector++);
-            if ((!node.Wanted.IsWithin(0, most)).HoldsAnywhere())
-            {
-                throw Misfit(cluster, weights.IndexOfAnyExceptInRange(0, most));
-            }
         }
-    }
-
-    private InputException Misfit(Cluster cluster, int node)
-    {
-        var fix = cluster.Scenario.Strategy.SetsAmplitudes
-            ? "Give a finite amplitude of 0 or more"
-            : "Return a number from 0 to 1";
-        return Failure(cluster, node, $"gave the weight {weights[node]}", $". {fix}.", null);
     }
 }

@@ -25,11 +25,6 @@ internal static class Conditions
     [MethodImpl(AggressiveInlining)]
     public static Bools IsPositive(this Doubles a) => Vector.GreaterThan<double>(a, default);
 
-    /// <summary>False for NaN.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Bools IsWithin(this Doubles a, double least, double most) =>
-        Vector.LessThanOrEqual<double>(new(least), a) & Vector.LessThanOrEqual<double>(a, new(most));
-
     /// <summary>The value where the condition holds, and 0 elsewhere.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Doubles Where(this Doubles value, Bools condition) => value & condition;

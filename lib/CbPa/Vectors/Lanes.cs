@@ -23,6 +23,33 @@ internal static class Lanes
         return rest.Length >= Doubles.Count ? new(rest) : Padded(rest);
     }
 
+    /// <summary>The reverse of <see cref="Load"/>. Lanes past the array's end are dropped.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(this Doubles lanes, Span<double> values, int vector)
+    {
+        var rest = values[(vector * Doubles.Count)..];
+        for (var i = lanes.TryCopyTo(rest) ? rest.Length : 0; i < rest.Length; i++)
+        {
+            rest[i] = lanes[i];
+        }
+    }
+
+    /// <summary>The place of the first value that is NaN or out of a range, which must hold 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static int? FirstOutside(ReadOnlySpan<double> values, double least, double most)
+    {
+        for (var vector = 0; vector < VectorsFor(values.Length); vector++)
+        {
+            var lanes = Load(values, vector);
+            if (Max(Min(lanes, new(most)), new(least)) != lanes)
+            {
+                return values.IndexOfAnyExceptInRange(least, most);
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Looks up each lane in a table. Past its end, that is the last entry.</summary>
     public static Doubles Pick(double[] table, Doubles places)
     {

@@ -33,6 +33,17 @@ internal struct Phasors(Doubles real, Doubles imaginary)
         return x * x + y * y;
     }
 
+    public Doubles Radians()
+    {
+        var radians = Doubles.Zero;
+        for (var lane = 0; lane < Doubles.Count; lane++)
+        {
+            radians.At(lane) = At(lane).Phase;
+        }
+
+        return radians;
+    }
+
     [MethodImpl(AggressiveInlining)]
     public Complex At(int index) => new(Real.At(index), Imaginary.At(index));
 }

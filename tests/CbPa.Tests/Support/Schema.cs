@@ -67,6 +67,7 @@ internal static class Schema
         return key.Name switch
         {
             "radio" => new() { ["anyOf"] = new JsonArray(choices, OwnRadio()) },
+            "world" => Typed("null"),
             "nodeTable" => NodeLists(),
             "baseStationDegrees" => new() { ["type"] = Kind("array"), ["minItems"] = 1, ["items"] = Typed("number") },
             _ when key.Choices.Any() => choices,

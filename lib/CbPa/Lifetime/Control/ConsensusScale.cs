@@ -19,6 +19,6 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
             node.Rounded = Equations.Weight(scale, node.Rounded);
         }
 
-        Cluster.Pulse(Cluster.SpentShare);
+        Cluster.Pulse(Cluster.LivedShare);
     }
 }

@@ -25,6 +25,7 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
         Selection,
         PilotNoise,
         RoundTrip,
+        World,
     }
 
     /// <summary>The next number, uniform on the open interval (0, 1).</summary>

@@ -25,7 +25,7 @@ internal static class OneBitRule
         {
             if (round % 16 == 15)
             {
-                cluster.Pulse(cluster.Slot == 0 ? (double)round / rounds : cluster.SpentShare);
+                cluster.Pulse(cluster.Slot == 0 ? (double)round / rounds : cluster.LivedShare);
             }
 
             var places = new Vector<long>((long)round * cluster.Size - cluster.First);

@@ -1,0 +1,26 @@
+namespace CbPa;
+
+/// <summary>
+/// A world at work on one cluster. Each cluster gets a new one, so it may remember what it likes. A method that you
+/// leave out changes nothing.
+/// </summary>
+public interface IWorld
+{
+    /// <summary>Called at the start of every slot, before the weights are chosen. Set gains, or add energy.</summary>
+    void Change(WorldView world)
+    {
+    }
+
+    /// <summary>
+    /// Called once a slot, when the weights are chosen. If true, the slot is sent and paid for, whatever its SNR. If
+    /// false, the cluster is dead.
+    /// </summary>
+    bool Survives(WorldView world) => world.MeetsRule;
+}
+
+public sealed partial record World
+{
+    /// <summary><paramref name="newWorld"/> must make a new one each time, as in <c>() => new Sunny()</c>.</summary>
+    public static World From(string name, Func<IWorld> newWorld) =>
+        new(name) { UsersCode = newWorld ?? throw new ArgumentNullException(nameof(newWorld)) };
+}

@@ -1,0 +1,143 @@
+namespace CbPa;
+
+// The slot loop's side of a world: calls the user's code, and takes what it changed into the cluster.
+public sealed partial class WorldView
+{
+    // Powers of the SNR must still be numbers.
+    private const double Huge = 1e30;
+
+    private readonly Cluster cluster;
+    private readonly double batteryJoules;
+    private readonly double[] joules, gainedJoules, lostJoules;
+    private readonly List<(int Node, double Joules)> postponed = [];
+    private readonly Dictionary<string, (double Sum, long Count)> records = [];
+    private IWorld? world;
+    private bool isJudging;
+
+    // Made when the world first asks for them.
+    private double[]? gains, phases, amplitudes;
+
+    internal WorldView(Cluster cluster)
+    {
+        this.cluster = cluster;
+        batteryJoules = cluster.Scenario.BatteryJoules;
+        joules = new double[cluster.Size];
+        gainedJoules = new double[cluster.Size];
+        lostJoules = new double[cluster.Size];
+    }
+
+    internal bool HasJudgedThisSlot => isJudging;
+
+    internal bool HasSetGains { get; private set; }
+
+    internal Measures? Means()
+    {
+        Measures? means = null;
+        foreach (var (name, (sum, count)) in records)
+        {
+            (means ??= [])[name] = sum / count;
+        }
+
+        return means;
+    }
+
+    internal void Change()
+    {
+        if (cluster.Channel.ChangedInSlot == Slot)
+        {
+            cluster.Copy((in node) => node.Gain, gains);
+            cluster.Copy(Nodes.PhaseErrorRadians, phases);
+        }
+
+        cluster.Copy((in node) => node.Joules, joules);
+        isJudging = false;
+        postponed.ForEach(gift => AddEnergy(gift.Node, gift.Joules));
+        postponed.Clear();
+        Call();
+        TakeChannel();
+        TakeEnergy();
+    }
+
+    internal bool Survives(bool meetsRule)
+    {
+        cluster.Copy((in node) => node.Joules, joules);
+        MeetsRule = meetsRule;
+        isJudging = true;
+        return Call();
+    }
+
+    /// <summary>Gives the nodes the gains and phases that the world has set.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal void TakeChannel()
+    {
+        Check("gain", gains, 0, Huge);
+        Check("phase error", phases, -Huge, Huge);
+        var vector = 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            if (gains is not null)
+            {
+                var gain = Load(gains, vector);
+                HasSetGains |= gain != node.Gain.Where(node.Exists);
+                node.Gain = gain;
+            }
+
+            if (phases is not null)
+            {
+                node.Carrier = Phasors.Unit(Load(phases, vector));
+            }
+
+            vector++;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void TakeEnergy()
+    {
+        var vector = 0;
+        foreach (ref var node in cluster.Nodes)
+        {
+            var gained = Load(gainedJoules, vector);
+            cluster.Ledger.EnterWorld(gained, Load(lostJoules, vector));
+            node.Joules = Load(joules, vector++);
+            var comesBack = gained.IsPositive() & !node.Unretired;
+            if (comesBack.HoldsAnywhere())
+            {
+                cluster.SetUnretired(ref node, node.Unretired | comesBack);
+            }
+        }
+
+        Array.Clear(gainedJoules);
+        Array.Clear(lostJoules);
+    }
+
+    private bool Call()
+    {
+        amplitudes = null;
+        try
+        {
+            world ??= ((Func<IWorld>)Scenario.World!.UsersCode!)();
+            if (!isJudging)
+            {
+                world.Change(this);
+            }
+
+            return isJudging && world.Survives(this);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw new InputException($"World '{Scenario.World}' failed in {cluster.Place()}: {error.Message}", error);
+        }
+    }
+
+    private void Check(string what, double[]? values, double least, double most)
+    {
+        if (FirstOutside(values, least, most) is { } node)
+        {
+            throw new InputException($"""
+                World '{Scenario.World}' set the {what} {values![node]} in {cluster.Place(node)}. Set a number from
+                {least} to {most}.
+                """);
+        }
+    }
+}

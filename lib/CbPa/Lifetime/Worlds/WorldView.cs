@@ -1,0 +1,85 @@
+namespace CbPa;
+
+/// <summary>
+/// What a world sees of its cluster, and can do to it. The lists are live: copy what you want to remember. A change
+/// made in <see cref="IWorld.Survives"/> takes effect in the next slot.
+/// </summary>
+public sealed partial class WorldView
+{
+    /// <summary>The scenario that is running.</summary>
+    public Scenario Scenario => cluster.Scenario;
+
+    /// <summary>The slot about to be sent, from 0.</summary>
+    public long Slot => cluster.Slot;
+
+    /// <summary>The number of nodes, dead ones included.</summary>
+    public int Size => joules.Length;
+
+    /// <summary>Each node's residual energy e, before it pays for this slot.</summary>
+    public IReadOnlyList<double> EnergyJoules => field ??= joules.AsReadOnly();
+
+    /// <summary>Each node's x, from the middle of the deployment.</summary>
+    public IReadOnlyList<double> XMeters => field ??= [.. cluster.Positions.Select(place => place.XMeters)];
+
+    /// <summary>Each node's y, from the middle of the deployment.</summary>
+    public IReadOnlyList<double> YMeters => field ??= [.. cluster.Positions.Select(place => place.YMeters)];
+
+    /// <summary>Each node's amplitude gain a. A value that you set stays until it is set or drawn again.</summary>
+    public double[] Gains => gains ??= cluster.Each((in node) => node.Gain);
+
+    /// <summary>Each node's phase error. A value that you set stays until it is set, drawn or moved again.</summary>
+    public double[] PhaseErrorsRadians => phases ??= cluster.Each(Nodes.PhaseErrorRadians);
+
+    /// <summary>In <see cref="IWorld.Survives"/>: the weight w that each node sends in this slot, in √W.</summary>
+    public IReadOnlyList<double> Amplitudes => amplitudes ??= cluster.Each((in node) => node.Bill.Weight);
+
+    /// <summary>In <see cref="IWorld.Survives"/>: this slot's SNR, linear.</summary>
+    public double Snr => cluster.Snr;
+
+    /// <summary>In <see cref="IWorld.Survives"/>: whether the cluster would live by the scenario's own rule.</summary>
+    public bool MeetsRule { get; private set; }
+
+    /// <summary>Random numbers that depend only on the seed, the run and the link, and not on the strategy.</summary>
+    public Random Random => field ??= cluster.NewRandom(RandomStream.Purpose.World);
+
+    /// <summary>Whether a node is alive. One that sleeps is.</summary>
+    public bool IsAlive(int node) => cluster.IsAlive(node);
+
+    /// <summary>
+    /// Charges a battery, up to its capacity; or with a negative amount drains it, down to 0. A retired node that gains
+    /// energy comes back.
+    /// </summary>
+    public void AddEnergy(int node, double joules)
+    {
+        if ((uint)node >= Size || !double.IsFinite(joules))
+        {
+            throw BadEnergy(node, joules);
+        }
+
+        if (isJudging)
+        {
+            postponed.Add((node, joules));
+            return;
+        }
+
+        var before = this.joules[node];
+        var after = double.ClampNative(before + joules, 0, batteryJoules);
+        this.joules[node] = after;
+        (joules > 0 ? gainedJoules : lostJoules)[node] += Math.Abs(after - before);
+    }
+
+    /// <summary>Notes a value. The cluster's measure of that name is the mean of all that it notes.</summary>
+    public void Record(string name, double value)
+    {
+        if (string.IsNullOrWhiteSpace(name) || !double.IsFinite(value))
+        {
+            throw new InputException($"Record needs a name and a finite number, not '{name}' and {value}.");
+        }
+
+        var (sum, count) = records.GetValueOrDefault(name);
+        records[name] = (sum + value, count + 1);
+    }
+
+    private InputException BadEnergy(int node, double joules) =>
+        new($"AddEnergy got {joules} J for node {node}. Give a finite amount, to a node from 0 to {Size - 1}.");
+}

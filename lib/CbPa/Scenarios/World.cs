@@ -1,0 +1,16 @@
+namespace CbPa;
+
+/// <summary>What happens to the nodes of a cluster: their channel, energy that comes or goes, and death.</summary>
+public sealed partial record World
+{
+    internal World(string name) => Name = name;
+
+    /// <summary>The name used in messages, tables and saved results.</summary>
+    public string Name { get; }
+
+    /// <summary>A saved result remembers a world without it.</summary>
+    internal Delegate? UsersCode { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+}
