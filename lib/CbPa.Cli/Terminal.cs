@@ -42,8 +42,15 @@ internal static class Terminal
             {
                 nextSeconds = seconds + (Console.IsErrorRedirected ? 5 : 0.1);
                 Action<string> show = Console.IsErrorRedirected ? Line : Status;
-                show($"{100 * value:F0}% done, about {seconds * (1 - value) / value:F0} s to go (Ctrl+C cancels)");
+                show(Text(value, seconds));
             }
+        }
+
+        public static string Text(double doneShare, double seconds)
+        {
+            // The first sliver of a job is mostly its setting up, and says nothing about the rest.
+            var toGo = doneShare > 1e-6 ? $", about {seconds * (1 - doneShare) / doneShare:F0} s to go" : "";
+            return $"{100 * doneShare:F0}% done{toGo} (Ctrl+C cancels)";
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
     private readonly Lock gate = new();
     private int started;
     private int merged;
-    private (int Block, ExceptionDispatchInfo Error)? failure;
+    private Failure? failure;
 
     private int Blocks => (scenario.Runs + blockRuns - 1) / blockRuns;
 
@@ -34,8 +34,17 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         try
         {
             var runsDone = 0;
-            var pulse = meter.Follow(model);
-            var runner = new Runner(model, share => pulse(runsDone + share));
+            Runner? runner = null;
+            var pulse = meter.Follow(model, seconds => runner!.Loop.Links[0].Cluster.Workload.Advice(seconds));
+            runner = new(model, share =>
+            {
+                if (failure?.Block < block)
+                {
+                    throw new OperationCanceledException(); // a long run need not finish in vain
+                }
+
+                pulse(runsDone + share);
+            });
             while (failure is null && (block = Interlocked.Increment(ref started) - 1) < Blocks)
             {
                 var sums = new CurveSums();
@@ -54,7 +63,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             lock (gate)
             {
                 // The earliest failure is the one that a single thread would have met.
-                failure = failure?.Block < block ? failure : (block, ExceptionDispatchInfo.Capture(error));
+                failure = failure?.Block < block ? failure : new(block, ExceptionDispatchInfo.Capture(error));
             }
         }
     }
@@ -70,4 +79,6 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             }
         }
     }
+
+    private sealed record Failure(int Block, ExceptionDispatchInfo Error);
 }

@@ -2,26 +2,25 @@ namespace CbPa;
 
 /// <summary>
 /// Follows a job on all its threads. It reports each hundredth, or else once a second, and heeds a cancellation.
-/// If the job proves not to be quick, it has the job's time forecast.
+/// It announces a long job. That goes by the clock, so it is only advice.
 /// </summary>
 internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions options)
 {
     // The job is counted in whole parts, which threads can add up without a lock.
     private const double Parts = 1e18;
-    private const double QuickSeconds = 20;
+    private const double LongSeconds = 60;
     private readonly double nodeRuns = models.Sum(model => (double)model.Scenario.Runs * model.Scenario.Nodes);
     private readonly long startedAt = Environment.TickCount64;
     private readonly Lock gate = new();
     private long doneParts;
     private int reportedPercent;
     private long reportedSecond;
-    private bool isForecast;
-    private InputException? refusal;
+    private bool isAnnounced;
 
     private long Second => (Environment.TickCount64 - startedAt) / 1000;
 
     /// <summary>A pulse for one thread, to be told how many of the model's runs that thread has done.</summary>
-    public Action<double> Follow(Model model)
+    public Action<double> Follow(Model model, Func<double, string>? advice = null)
     {
         var partsOfRun = Parts * model.Scenario.Nodes / nodeRuns;
         var counted = 0L;
@@ -33,12 +32,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
             counted = parts;
             if (IsNews(share))
             {
-                Report(Math.Min(share, 0.999));
-            }
-
-            if (refusal is not null)
-            {
-                throw refusal;
+                Report(Math.Min(share, 0.999), advice);
             }
         };
     }
@@ -46,7 +40,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
     private bool IsNews(double share) =>
         (int)(100 * Math.Min(share, 0.999)) > reportedPercent || Second > reportedSecond;
 
-    private void Report(double share)
+    private void Report(double share, Func<double, string>? advice)
     {
         lock (gate)
         {
@@ -57,29 +51,14 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
 
             reportedPercent = Math.Max((int)(100 * share), reportedPercent);
             reportedSecond = Second;
-            if (!isForecast && reportedSecond > 0 && reportedSecond > QuickSeconds * share)
+            var secondsToGo = reportedSecond * (1 - share) / share;
+            if (!isAnnounced && reportedSecond > 1 && secondsToGo is > LongSeconds and < double.PositiveInfinity)
             {
-                isForecast = true;
-                WarnIfLong();
+                isAnnounced = true;
+                options.Warn($"This will take about {Workload.Duration(secondsToGo)}. {advice?.Invoke(secondsToGo)}");
             }
 
             options.Progress?.Report(Math.Max(share, reportedPercent / 100.0));
-        }
-    }
-
-    private void WarnIfLong()
-    {
-        try
-        {
-            Trial Time(Model model, double seconds) => Trial.Time(model, seconds, options.Cancellation);
-            if (Forecast.Warning(models, Time) is { } warning)
-            {
-                options.Warn(warning);
-            }
-        }
-        catch (InputException error)
-        {
-            refusal = error;
         }
     }
 }

@@ -24,6 +24,7 @@ internal sealed class Cluster
         storage = new(VectorsFor(Size));
         Ledger = new(tariff);
         Channel = new(this);
+        Workload = new(this);
     }
 
     public Site Site { get; }
@@ -51,6 +52,8 @@ internal sealed class Cluster
     }
 
     public Channel Channel { get; }
+
+    public Workload Workload { get; }
 
     public ConsensusGraph? Graph { get; private set; }
 
@@ -121,6 +124,7 @@ internal sealed class Cluster
         Snr = double.NaN;
         InterferenceWatts = 0;
         IsInfeasible = false;
+        Workload.Start();
         Channel.Start();
     }
 

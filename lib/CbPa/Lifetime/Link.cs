@@ -1,11 +1,13 @@
 namespace CbPa;
 
 /// <summary>A cluster with its base station, as <see cref="SlotLoop"/> takes it through the steps of a slot.</summary>
-internal abstract class Link(Cluster cluster)
+/// <param name="cluster">Its nodes.</param>
+/// <param name="followedNodes">How many of them a step passes over.</param>
+internal abstract class Link(Cluster cluster, int followedNodes)
 {
     public Cluster Cluster { get; } = cluster;
 
-    public Recorder Recorder { get; } = new(cluster);
+    public Recorder Recorder { get; } = new(cluster, followedNodes);
 
     public LifetimeBound Bound { get; } = new(cluster);
 

@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>A link that follows each node by itself, under any strategy and any key.</summary>
-internal sealed class NodeLink(Cluster cluster) : Link(cluster)
+internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
 {
     private readonly Scenario scenario = cluster.Scenario;
     private Controller controller = null!;

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 namespace CbPa;
 
 /// <summary>Turns what one link sends into bits and curves. It works in batches, to vectorise the logarithms.</summary>
-internal sealed class Recorder(Cluster cluster)
+internal sealed class Recorder(Cluster cluster, int followedNodes)
 {
     private const int Batch = 128;
 
@@ -52,6 +52,7 @@ internal sealed class Recorder(Cluster cluster)
     [MethodImpl(AggressiveOptimization)]
     private void Flush()
     {
+        cluster.Workload.Count(Workload.Slots, (double)count * (followedNodes + Workload.PassSteps));
         cluster.Pulse(cluster.LivedShare);
         if (count == 0)
         {

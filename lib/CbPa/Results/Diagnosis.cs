@@ -105,7 +105,7 @@ internal static class Diagnosis
                 """;
         }
 
-        if (result.WastedPercent.Mean > 100)
+        if (result.WastedPercent.Mean > 100 * (1 + Ties.Energy))
         {
             yield return $"""
                 Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a

@@ -24,6 +24,6 @@ internal static class Limits
     /// <summary>Beyond this, one slot's energy nears the rounding error of a battery's.</summary>
     public const double LifetimeSlots = 1e14;
 
-    /// <summary>Estimated time on one core.</summary>
+    /// <summary>For one scenario on one core, as counted and not as timed.</summary>
     public const double WorkHours = 6;
 }

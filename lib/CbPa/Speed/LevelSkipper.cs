@@ -4,7 +4,7 @@ namespace CbPa;
 /// A link whose weights change only when a node crosses a level or retires. Its steps work on levels in place of
 /// nodes, so that a step costs the same at any N.
 /// </summary>
-internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(cluster), ISenders
+internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(cluster, 0), ISenders
 {
     private readonly LevelBank bank = new(cluster, staircase);
     private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;

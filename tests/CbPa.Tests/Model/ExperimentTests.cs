@@ -97,6 +97,12 @@ public class ExperimentTests
     }
 
     [Fact]
+    public void RoundingIsNotWasteOver100Percent() => Assert.DoesNotContain(
+        "over 100%",
+        string.Concat(Experiment.Run(Scenarios.Parse("'initialEnergy':'full','batteryJoules':0.4,'nodes':33,'runs':2,'distanceMeters':1e6")).Notes),
+        StringComparison.Ordinal);
+
+    [Fact]
     public void ThePlannerFindsTheFewestNodes()
     {
         var found = Planning.FewestNodes(Few with { Runs = 100 }, days: 30, reportIntervalSeconds: 3600, probability: 0.9);

@@ -6,36 +6,57 @@ public class LongWorkTests
     private static readonly Scenario Stepped = Real with { Strategy = Strategy.SquareRoot };
 
     [Fact]
-    public void ALongSteppedJobIsToldOfAnIntervalThatMakesItQuick() => Assert.Equal(
-        "This will take about 83 minutes on one core. Under square-root, every allocation must be stepped through."
-        + " With reallocateEvery 1000 it would take about 5 seconds, and a cluster would still be allocated some"
-        + " 10000 times.",
-        Forecast.Warning([new(Stepped)], (model, _) => new(5000.0 / model.Scenario.ReallocateEvery, Slots: 1e7)));
-
-    [Fact]
-    public void AnIntervalIsAdvisedOnlyWhereItHelps()
+    public void WorkPastTheLimitIsRefusedInTheSameWordsAtAnySpeed()
     {
-        const string Bare = "This will take about 100 seconds on one core.";
-        Assert.Equal(Bare, Forecast.Warning([new(Stepped)], (_, _) => new(100, 1e7)));
-        Assert.Equal(Bare, Forecast.Warning([new(Real)], (model, _) => new(100.0 / model.Scenario.ReallocateEvery, 1e7)));
-        Assert.Null(Forecast.Warning([new(Stepped)], (_, _) => new(59, 1e7)));
+        var hopeless = Stepped with { BatteryJoules = 1e6, Runs = 1000 };
+        var refusal = Refusal(hopeless, threads: 1);
+        Assert.Equal(refusal, Refusal(hopeless, threads: 4));
+        Assert.Matches(@"^This would take \d+ (hours|days) or more on one core; the limit is 6 hours. Clusters live some \d.\dE\+08 slots.", refusal);
+        Assert.Contains("square-root steps through every allocation, so try reallocateEvery 100000.", refusal, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("'syncRounds':10000000,'nodes':2000,'pilotSnrDb':30", "syncRounds")]
+    [InlineData("'resyncRounds':100000,'resyncEvery':1,'nodes':2000", "resyncRounds")]
+    [InlineData("'consensusRounds':10000,'radioRangeMeters':100,'levels':0,'batteryJoules':100", "consensusRounds")]
+    public void ARefusalNamesTheKeyThatTakesTheTime(string keys, string key) =>
+        Assert.EndsWith($"Most of it is for {key}. Lower that, or use fewer runs or nodes.", Refusal(Scenarios.Parse(keys), threads: 1), StringComparison.Ordinal);
+
+    // 1,000 runs of 2,000 nodes, at 2 ns for each of 2,025 steps a round, reach 6 hours at 5.3 million rounds.
+    [Theory]
+    [InlineData(5_300_000, typeof(OperationCanceledException))]
+    [InlineData(5_400_000, typeof(InputException))]
+    public void TheLimitIsCountedWork(int rounds, Type end) => Assert.Throws(
+        end, () => Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = rounds }, new() { Cancellation = new(canceled: true) }));
+
+    [Theory]
+    [InlineData("'strategy':'square-root'", true)]
+    [InlineData("'strategy':'cb-pa'", false)]
+    [InlineData("'strategy':'square-root','redrawChannelEvery':1,'control':'feedback'", false)]
+    [InlineData("'strategy':'square-root','phaseDriftDegrees':0.1", false)]
+    public void AnIntervalIsAdvisedOnlyWhereItHelps(string keys, bool helps)
+    {
+        var runner = new Runner(new(Scenarios.Parse(keys)), _ => { });
+        runner.Run(0, new(), new ClusterOutcome[1]);
+        Assert.Equal(helps, runner.Loop.Links[0].Cluster.Workload.Advice(1000).Contains("try reallocateEvery 10.", StringComparison.Ordinal));
     }
 
     [Fact]
-    public void ASweepIsForecastFromAFewOfItsPoints()
+    public void ALongJobIsAnnouncedWithItsCause()
     {
-        var tried = 0;
-        Model[] sweep = [.. Enumerable.Range(1, 800).Select(nodes => new Model(Real with { Nodes = nodes }))];
-        var warning = Forecast.Warning(sweep, (model, _) => new(model.Scenario.Nodes / 100.0, ++tried));
-        Assert.Equal(("This will take about 53 minutes on one core.", 8), (warning, tried));
+        using var stop = new CancellationTokenSource();
+        var warning = "";
+        var options = new RunOptions { Threads = 1, Cancellation = stop.Token, Warn = text => { warning = text; stop.Cancel(); } };
+        Assert.Throws<OperationCanceledException>(() => Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = 5_000_000 }, options));
+        Assert.Matches(@"^This will take about \d+ \w+. Most of it is for syncRounds", warning);
     }
 
-    // This job would take centuries, so the verdict does not hang on the machine's speed.
     [Fact]
-    public void WorkPastTheLimitIsRefused() => Assert.Contains(
-        "the limit is 6 hours",
-        Assert.Throws<InputException>(() => Experiment.Run(Stepped with { BatteryJoules = 1e9, Runs = 100_000 })).Message,
-        StringComparison.Ordinal);
+    public void ThereIsNoEstimateUntilSomethingIsDone()
+    {
+        Assert.Equal("0% done (Ctrl+C cancels)", Cli.Terminal.Progress.Text(0, 1));
+        Assert.Equal("25% done, about 6 s to go (Ctrl+C cancels)", Cli.Terminal.Progress.Text(0.25, 2));
+    }
 
     [Fact]
     public void ALifePastTheLimitIsRefused() => Assert.Contains(
@@ -50,16 +71,6 @@ public class LongWorkTests
         Assert.InRange(Experiment.Run(Scenarios.Parse(keys)).LifetimeSlots.Mean, 0, 200);
 
     [Fact]
-    public void ATrialGoesByTheClustersThatItRan()
-    {
-        var few = Scenario.Paper with { Runs = 1 };
-        Assert.Equal(Experiment.Run(few).LifetimeSlots.Mean, Trial.Time(new(few), 1000, TestContext.Current.CancellationToken).Slots, tolerance: 100);
-
-        // With no time at all it stops at its first look, and goes by the energy spent until then.
-        Assert.InRange(Trial.Time(new(Stepped), 0, TestContext.Current.CancellationToken).Slots, 1e7, 2e7);
-    }
-
-    [Fact]
     public void ASingleLongRunShowsProgress()
     {
         var shares = new List<double>();
@@ -68,4 +79,7 @@ public class LongWorkTests
         Assert.InRange(shares.Count, 50, 200);
         Assert.Equal(shares.Order(), shares);
     }
+
+    private static string Refusal(Scenario scenario, int threads) =>
+        Assert.Throws<InputException>(() => Experiment.Run(scenario, new() { Threads = threads, Warn = _ => { } })).Message;
 }

@@ -6,8 +6,9 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
     public override void Allocate()
     {
         base.Allocate();
-        double[] Agreed(Quantities input) =>
-            Cluster.Graph!.Average(Cluster.Each(input), Model.Scenario.ConsensusRounds ?? 0);
+        var (graph, rounds) = (Cluster.Graph!, Model.Scenario.ConsensusRounds ?? 0);
+        Cluster.Workload.Count("consensusRounds", rounds * graph.Neighbours.Sum());
+        double[] Agreed(Quantities input) => graph.Average(Cluster.Each(input), rounds);
         var means = Agreed(MomentInput);
         var meanSquares = Agreed((in node) => MomentInput(node) * MomentInput(node));
         double[] scales = [.. means.Zip(meanSquares).Select(moments => Model.OpenLoopScale(Cluster.Size, moments))];

@@ -13,6 +13,8 @@ internal static class OneBitRule
     public static void Synchronise(Cluster cluster, int rounds)
     {
         var scenario = cluster.Scenario;
+        var key = cluster.Slot == 0 ? "syncRounds" : "resyncRounds";
+        cluster.Workload.Count(key, (double)rounds * (cluster.Size + Workload.PassSteps));
         var repeat = cluster.Slot * Limits.Links + cluster.Link;
         var (changes, noise) =
             (cluster.Site.Stream(Purpose.Sync, repeat), cluster.Site.Stream(Purpose.PilotNoise, repeat));

@@ -1,0 +1,80 @@
+namespace CbPa;
+
+/// <summary>
+/// Counts a cluster's work, and refuses a scenario that has too much. It counts steps of one node in place of seconds,
+/// so the same scenario is refused or not on every machine.
+/// </summary>
+internal sealed class Workload(Cluster cluster)
+{
+    /// <summary>What a pass over a cluster costs beside its nodes.</summary>
+    public const int PassSteps = 25;
+
+    /// <summary>The chore of the slots themselves. Any other is named by the key that causes it.</summary>
+    public const string Slots = "slots";
+
+    // About what the cheapest step takes on a fast core.
+    private const double StepSeconds = 2e-9;
+
+    // A cluster may die with full batteries, so its work is scaled up only once it has gone on this long.
+    private const double EnoughSteps = 2e8;
+    private const double QuickSeconds = 10;
+    private const int FewestAllocations = 20;
+
+    private readonly Scenario scenario = cluster.Scenario;
+    private readonly Dictionary<string, double> steps = [];
+    private (string Chore, double Steps, double LifeSlots) heaviest = (Slots, 0, 0);
+
+    public static string Duration(double seconds) => Sentences.Of(seconds switch
+    {
+        < 120 => $"{seconds:F0} seconds",
+        < 2 * 3600 => $"{seconds / 60:F0} minutes",
+        < 48 * 3600 => $"{seconds / 3600:F0} hours",
+        _ => $"{seconds / 86_400:F0} days",
+    });
+
+    public void Start() => steps.Clear();
+
+    /// <summary>Adds steps to a chore. Unless it is done once, it goes on at this rate all through the life.</summary>
+    public void Count(string chore, double moreSteps, bool isDoneOnce = false)
+    {
+        var doneShare = isDoneOnce || cluster.Slot == 0 ? 1 : cluster.LivedShare;
+        var soFar = steps[chore] = steps.GetValueOrDefault(chore) + moreSteps;
+        var inAll = soFar / doneShare;
+        if (chore == heaviest.Chore || inAll > heaviest.Steps)
+        {
+            heaviest = (chore, inAll, cluster.Slot / doneShare);
+        }
+
+        var seconds = (soFar < EnoughSteps ? soFar : inAll) * scenario.Runs * scenario.Links * StepSeconds;
+        if (seconds > Limits.WorkHours * TimeSpan.SecondsPerHour)
+        {
+            throw new InputException($"""
+                This would take {Duration(seconds)} or more on one core; the limit is {Limits.WorkHours} hours.
+                {Advice(seconds)}
+                """);
+        }
+    }
+
+    /// <summary>What takes the time, and what would make a job of so many seconds quick.</summary>
+    public string Advice(double jobSeconds)
+    {
+        if (heaviest.Chore != Slots)
+        {
+            return $"Most of it is for {heaviest.Chore}. Lower that, or use fewer runs or nodes.";
+        }
+
+        // The least round interval that makes the job quick, and still leaves some allocations.
+        var quick = Math.Ceiling(Math.Log10(scenario.ReallocateEvery * jobSeconds / QuickSeconds));
+        var every = Math.Pow(10, Math.Min(quick, Math.Floor(Math.Log10(heaviest.LifeSlots / FewestAllocations))));
+        var skipsAllocations = cluster.Model.Staircase is not null || scenario.Strategy.Follows == Follows.Channel;
+        var couldSkip = cluster.Model.Shortcuts.HasFlag(Shortcuts.SlotSkipping)
+            && scenario is { RedrawChannelEvery: 0, ResyncEvery: 0 };
+        var rarer = couldSkip && !skipsAllocations && every > scenario.ReallocateEvery
+            ? Sentences.Of($" {scenario.Strategy} steps through every allocation, so try reallocateEvery {every}.")
+            : "";
+        return Sentences.Of($"""
+            Clusters live some {heaviest.LifeSlots:G2} slots.{rarer} Fewer runs or nodes help, and so do smaller
+            batteries or maxSlots.
+            """);
+    }
+}
