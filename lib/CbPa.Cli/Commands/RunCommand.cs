@@ -10,7 +10,7 @@ internal static class RunCommand
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON object in place of the summary." };
         var output = new Option<string>("--out") { Description = "Also save result.json, clusters.csv and curves.csv in this folder.", HelpName = "DIR" };
-        var command = new Command("run", "Run a scenario file.") { ScenarioArguments.File, json, ScenarioArguments.Threads, output };
+        var command = new Command("run", "Run a scenario file.") { ScenarioArguments.File, json, ScenarioArguments.Bound, ScenarioArguments.Threads, output };
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
@@ -28,7 +28,7 @@ internal static class RunCommand
             ScenarioArguments.CheckWritable(Path.Combine(folder, "result.json"));
         }
 
-        var result = Experiment.Run(scenario, options);
+        var result = Experiment.Run(scenario, options).AsKnown;
         if (folder is not null)
         {
             Save(result, folder, options.Cancellation);

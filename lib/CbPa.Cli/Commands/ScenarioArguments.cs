@@ -9,10 +9,17 @@ internal static class ScenarioArguments
 
     public static Option<int?> Threads { get; } = new("--threads") { Description = "Threads to use; one a core by default. Results do not depend on it.", HelpName = "N" };
 
+    public static Option<bool> Bound { get; } = new("--bound") { Description = "Work out the lifetime bound even if that takes far longer than the simulation." };
+
     public static Scenario Scenario(ParseResult parsed) => CbPa.Scenario.Load(parsed.GetRequiredValue(File));
 
-    public static RunOptions Options(ParseResult parsed, CancellationToken cancellation) =>
-        new() { Threads = parsed.GetValue(Threads) ?? new RunOptions().Threads, Progress = new Terminal.Progress(), Cancellation = cancellation };
+    public static RunOptions Options(ParseResult parsed, CancellationToken cancellation) => new()
+    {
+        Threads = parsed.GetValue(Threads) ?? new RunOptions().Threads,
+        Progress = new Terminal.Progress(),
+        Cancellation = cancellation,
+        FinishesBounds = parsed.GetValue(Bound),
+    };
 
     /// <summary>Finds out before the work, not after it, that its result could not be saved.</summary>
     public static void CheckWritable(string path)

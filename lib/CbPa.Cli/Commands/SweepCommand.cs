@@ -10,15 +10,15 @@ internal static class SweepCommand
     {
         var vary = new Option<string[]>("--vary")
         {
-            Description = "A key and its values, as in levels=2,4,8 or nodes=50:200:25 (from:to:step). Give it once or twice.",
+            Description = "A key and its values, as in levels=2,4,8 or nodes=50:200:25 (from:to:step); or 'reading', for the paper's 32. Give it once for each axis.",
             HelpName = "KEY=VALUES",
             Required = true,
         };
         var part = new Option<string>("--part") { Description = "Run only part I of N, counted from 1, as in a job array.", HelpName = "I/N" };
         var output = new Option<string>("--out") { Description = "Write the CSV to this file in place of standard output.", HelpName = "CSV" };
-        var command = new Command("sweep", "Run a scenario over a grid of one or two keys, and give a CSV row for each point.")
+        var command = new Command("sweep", "Run a scenario over a grid of values, and give a CSV row for each point.")
         {
-            ScenarioArguments.File, vary, part, ScenarioArguments.Threads, output,
+            ScenarioArguments.File, vary, part, ScenarioArguments.Bound, ScenarioArguments.Threads, output,
         };
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
@@ -46,7 +46,9 @@ internal static class SweepCommand
 
     private static void Write(Sweep sweep, string? path)
     {
-        var csv = Csv.Of(sweep.ToFrame());
+        // All parts must have the same columns, and stillAlivePercent says as much as those of the limits.
+        var frame = sweep.ToFrame();
+        var csv = Csv.Of(frame.Columns[frame.ColumnKeys.Where(name => !name.EndsWith(Table.LimitSuffix, StringComparison.Ordinal))]);
         if (path is null)
         {
             Console.Write(csv);
@@ -62,9 +64,11 @@ internal static class SweepCommand
         }
     }
 
-    private static Vary Axis(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } values]
+    private static Vary Axis(string text) => Spelling.Same(text, Vary.Readings.Key) ? Vary.Readings : OfKey(text);
+
+    private static Vary OfKey(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } values]
         ? Vary.Over(key, [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(Values).Take(Limits.SweepPoints + 1)])
-        : throw new InputException($"--vary takes KEY=VALUES, as in levels=2,4,8, not '{text}'.");
+        : throw new InputException($"--vary takes KEY=VALUES, as in levels=2,4,8, or the word reading; not '{text}'.");
 
     private static IEnumerable<object?> Values(string text)
     {

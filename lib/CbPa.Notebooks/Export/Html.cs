@@ -50,6 +50,7 @@ internal static class Html
     private static string Cell(string tag, ReadableColumn column, string text)
     {
         var style = column.IsText ? "left" : tag == "th" ? "right" : "right;white-space:nowrap";
+        style = text.EndsWith("still alive)", StringComparison.Ordinal) ? "right" : style; // or the table would grow very wide
         return $"<{tag} style=\"text-align:{style}\">{Prose(text)}</{tag}>";
     }
 

@@ -34,7 +34,7 @@ public sealed record Figure
     internal ImmutableList<Series> Series { get; init; } = [];
 
     /// <summary>The series as they can be drawn on these axes.</summary>
-    internal IEnumerable<Series> Drawn => Series.Select(series => series.OnAxes(LogX, LogY));
+    internal IEnumerable<Series> Drawn => Series.Concat(LimitMarks.Of(Series)).Select(series => series.OnAxes(LogX, LogY));
 
     internal ImmutableList<Guide> Guides { get; init; } = [];
 
@@ -81,7 +81,7 @@ public sealed record Figure
     {
         var dots = items.Select(item => (Row: row(item), X: x(item))).ToList();
         var rows = YNames.AddRange(dots.Select(dot => dot.Row).Except(YNames));
-        return With(name, Mark.Dots, dots.Select(dot => new Point(dot.X.Mean, rows.IndexOf(dot.Row), dot.X.Low, dot.X.High))) with { YNames = rows };
+        return With(name, Mark.Dots, dots.Select(dot => new Point(dot.X.Mean, rows.IndexOf(dot.Row), dot.X.Low, dot.X.High) { StillAlive = dot.X.StillAlive })) with { YNames = rows };
     }
 
     /// <summary>Adds a labelled horizontal line.</summary>
@@ -116,14 +116,20 @@ public sealed record Figure
             from series in step.Figure.Series
             from point in series.Points
             where !double.IsNaN(point.X)
-            select new object?[] { step.Label, series.Name, Place(point.X, XNames), Place(point.Y, YNames), point.Low, point.High, point.Value };
-        string[] columns = [Slides?.Title ?? "", "series", XTitle, YTitle.Length > 0 ? YTitle : "row", "low95", "high95", "value"];
-        var kept = (Slides is null ? 1 : 0)..(heat ? 7 : Series.Exists(series => series.HasIntervals) ? 6 : 4);
-        return Csv.Of(columns[kept], rows.Select(row => row[kept]));
+            select new object?[] { step.Label, series.Name, Place(point.X, XNames), Place(point.Y, YNames), point.Low, point.High, point.Value, $"{point.StillAlive}" };
+        var cells = rows.ToList();
+        var hasIntervals = heat || Series.Exists(series => series.HasIntervals);
+        (string Name, bool IsKept)[] columns =
+        [
+            (Slides?.Title ?? "", Slides is not null), ("series", true), (XTitle, true), (YTitle.Length > 0 ? YTitle : "row", true),
+            ("low95", hasIntervals), ("high95", hasIntervals), ("value", heat), ("limit", cells.Exists(row => row[^1] is not "")),
+        ];
+        IEnumerable<T> Kept<T>(IEnumerable<T> row) => row.Where((_, at) => columns[at].IsKept);
+        return Csv.Of(Kept(columns.Select(column => column.Name)), cells.Select(Kept));
     }
 
     private static IEnumerable<Point> Plain<T>(IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => items.Select(item => new Point(x(item), y(item)));
 
     private static IEnumerable<Point> Measured<T>(IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) =>
-        items.Select(item => (X: x(item), Y: y(item))).Select(point => new Point(point.X, point.Y.Mean, point.Y.Low, point.Y.High));
+        items.Select(item => (X: x(item), Y: y(item))).Select(point => new Point(point.X, point.Y.Mean, point.Y.Low, point.Y.High) { StillAlive = point.Y.StillAlive });
 }

@@ -70,7 +70,7 @@ internal sealed class InsetKey
 
     public IEnumerable<Trace> Samples() => keys.SelectMany((series, row) =>
     {
-        var isMarker = series.Mark is Mark.Points or Mark.Highlight;
+        var isMarker = series.Mark is Mark.Points or Mark.Highlight or Mark.Rings;
         double[] places = isMarker ? [Left + 10] : [Left, Left + 20];
         var sample = series with { Points = Array.ConvertAll(places, x => new Point(x, Middle(row))) };
         return new PlotlyTraces(sample, look).Build().Select(trace => trace.Set(new { xaxis = "x3", yaxis = "y3" }));
@@ -103,7 +103,7 @@ internal sealed class InsetKey
         var drawn = figure.Drawn.Where(series => !series.Below).ToList();
         var marks = drawn.SelectMany(series => series.Points)
             .SelectMany(point => new[] { point, point with { Y = point.Low }, point with { Y = point.High } });
-        var lines = drawn.Where(series => series.Mark is not (Mark.Points or Mark.Highlight))
+        var lines = drawn.Where(series => series.Mark is not (Mark.Points or Mark.Highlight or Mark.Rings))
             .SelectMany(series => series.Points.Zip(series.Points.Skip(1)))
             .SelectMany(segment => Along(Place(segment.First), Place(segment.Second)));
         var guides = figure.Guides.SelectMany(guide => guide.Vertical

@@ -15,7 +15,7 @@ internal sealed class PlotlyChart(Figure figure, Look look)
     private readonly Slides? slider = look.IsStill ? null : figure.Slides;
     private readonly bool hasStrip = figure.BelowTitle is not null;
     private readonly bool hasRows = figure.Series.Exists(series => series.Mark is Mark.Dots or Mark.Bars);
-    private readonly List<Series> keys = [.. figure.Series.Where(series => series.InLegend && !figure.IsDiagram)];
+    private readonly List<Series> keys = [.. figure.Drawn.Where(series => series.InLegend && !figure.IsDiagram)];
 
     private InsetKey? Key => field ??= InsetKey.For(figure, keys, look);
 

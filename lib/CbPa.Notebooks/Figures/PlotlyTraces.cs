@@ -62,6 +62,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
             marker = series.Mark switch
             {
                 Mark.Arrows => ArrowHeads(),
+                Mark.Rings => new { symbol = style.Symbol, size = 17 * look.Ink, color = style.Colour, line = new { width = 1.3 } },
                 Mark.Highlight => new { symbol = style.Symbol, size = 12 * look.Ink, color = style.Colour, line = new { color = "white", width = 1.5 } },
                 _ => new { symbol = style.Symbol, size = look.Ink * (points.Length > 40 && series.Mark != Mark.Dots ? 6 : 8), color = style.Colour },
             },

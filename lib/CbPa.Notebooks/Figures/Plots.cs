@@ -43,14 +43,15 @@ public static class Plots
     public static Figure PlotBitRate(this Comparison comparison) =>
         TimeFigure.Of(comparison, "Total bit rate (bit/s/Hz)", "bitsPerSecondPerHz", point => point.BitRate, value => value, (name, _) => name);
 
-    /// <summary>The lifetime, or another measure, against the first key, with a line for each value of the second.</summary>
+    /// <summary>The lifetime, or another measure, against the first axis, with a line for each combination of the others.</summary>
     public static Figure PlotLines(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
     {
         var axis = sweep.Axes[0];
-        var numeric = axis.Values.All(value => value is int or long or double);
+        var numeric = axis.Values.All(value => value is int or long or double or float or decimal);
         var figure = new Figure(Words.Title(axis.Key), title) { XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)] };
         double X(object? value) => numeric ? Convert.ToDouble(value, null) : figure.XNames.IndexOf(Words.Value(value));
-        var lines = sweep.Points.GroupBy(point => point.Values is [_, var second] ? Words.Legend(sweep.Axes[1].Key, second) : title);
+        string Name(IEnumerable<object?> values) => string.Join(", ", sweep.Axes.Zip(values, (one, value) => Words.Legend(one.Key, value)).Skip(1));
+        var lines = sweep.Points.GroupBy(point => sweep.Axes.Count > 1 ? Name(point.Values) : title);
         foreach (var line in lines)
         {
             figure = figure.Line(line.Key, line, point => X(point.Values[0]), point => Measure(measure, point.Result));
@@ -59,16 +60,16 @@ public static class Plots
         return figure;
     }
 
-    /// <summary>The lifetime, or another measure, over both keys.</summary>
+    /// <summary>The lifetime, or another measure, over two axes.</summary>
     public static Figure PlotHeatMap(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
     {
         if (sweep.Axes is not [var across, var up])
         {
-            throw new InputException($"A heat map needs a sweep over two keys. Add a second Vary, or use PlotLines.");
+            throw new InputException($"A heat map needs a sweep over two axes, not {sweep.Axes.Count}. Give it two, or use PlotLines.");
         }
 
         var cells = sweep.Points.Select(point => Measure(measure, point.Result))
-            .Select((value, i) => new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean));
+            .Select((value, i) => new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean) { StillAlive = value.StillAlive });
         var figure = new Figure(Words.Title(across.Key), Words.Title(up.Key))
         {
             XNames = [.. across.Values.Select(Words.Value)],

@@ -19,12 +19,19 @@ internal enum Mark
     /// <summary>Bars along x, stacked on those of the earlier series.</summary>
     Bars,
 
+    /// <summary>Rings around points that are only limits.</summary>
+    Rings,
+
     /// <summary>Heat-map cells.</summary>
     Cells,
 }
 
 /// <summary>A point, the ends of its interval, and for a heat map its value. A NaN breaks a line.</summary>
-internal readonly record struct Point(double X, double Y, double Low = double.NaN, double High = double.NaN, double Value = double.NaN);
+internal readonly record struct Point(double X, double Y, double Low = double.NaN, double High = double.NaN, double Value = double.NaN)
+{
+    /// <summary>Whether its estimate is only a limit.</summary>
+    public StillAlive StillAlive { get; init; }
+}
 
 /// <summary>One set of marks in a figure.</summary>
 internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Points)

@@ -19,7 +19,7 @@ internal sealed class Sketch
     private Sketch(Figure figure)
     {
         (this.figure, xExtent, yExtent) = (figure, Extent.X(figure), Extent.Y(figure));
-        keys = [.. figure.Series.Where(series => series.InLegend && !figure.IsDiagram)];
+        keys = [.. figure.Drawn.Where(series => series.InLegend && !figure.IsDiagram)];
         left = Math.Max(76, 40 + 7 * figure.YNames.Select(name => Math.Min(name.Length, 45)).DefaultIfEmpty(0).Max());
         top = 14 + RowHeight * ((keys.Length + 1) / 2);
     }
@@ -28,7 +28,7 @@ internal sealed class Sketch
 
     public static string Svg(Figure figure, string why = "") => new Sketch(figure).Draw(why);
 
-    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars;
+    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars or Mark.Rings;
 
     private double X(double value) => left + PanelWidth * xExtent.Share(value);
 
@@ -133,7 +133,8 @@ internal sealed class Sketch
             pen = drawn && !dots ? 'L' : 'M';
         }
 
-        var look = dots ? "stroke-width=\"8\" stroke-linecap=\"round\""
+        var look = series.Mark == Mark.Rings ? "stroke-width=\"18\" stroke-linecap=\"round\" opacity=\"0.3\""
+            : dots ? "stroke-width=\"8\" stroke-linecap=\"round\""
             : series.Mark == Mark.Faint ? "opacity=\"0.45\""
             : $"stroke-width=\"2\" stroke-dasharray=\"{(series.Style.Dashes.Length > 0 ? series.Style.Dashes : "none")}\"";
         Add($"<path d=\"{path}\" fill=\"none\" stroke=\"{series.Style.Colour}\" {look}/>");

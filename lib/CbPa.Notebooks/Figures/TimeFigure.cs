@@ -27,7 +27,7 @@ internal static class TimeFigure
             Series Extra(Mark mark, IEnumerable<Point> points) => new(legend, mark, style, [.. points]) { InLegend = false };
             series.Add(new(legend, Mark.Line, style, [.. curve.Take(thick).Select(At)]));
             series.Add(Extra(Mark.Faint, curve.Skip(thick - 1).Select(At).Select(point => new Point(point.X, point.Y))));
-            series.Add(Extra(Mark.Highlight, atLifetime.Select(point => new Point(lifetime, At(point).Y))));
+            series.Add(Extra(Mark.Highlight, atLifetime.Select(point => new Point(lifetime, At(point).Y) { StillAlive = result.LifetimeSlots.StillAlive })));
             series.Add(Extra(Mark.Line, curve.Select(point => new Point(point.Slot, point.SurvivingPercent))) with { Below = true });
         }
 

@@ -32,7 +32,8 @@ public static class TracePlots
     {
         var now = trace.At(slot);
         var nodes = Enumerable.Range(0, trace.Gains.Count).ToLookup(node => now.Weights[node] > 0 ? "sending" : now.Alive[node] ? "asleep" : "dead");
-        var figure = new Figure("East (m)", "North (m)") { EqualScales = true };
+        var otherSlot = now.Slot < Math.Min(slot, trace.LifetimeSlots) ? Invariant($"; the trace is thinned, and this is slot {now.Slot}") : "";
+        var figure = new Figure($"East (m){otherSlot}", "North (m)") { EqualScales = true };
         foreach (var state in nodes.OrderByDescending(state => state.Key, StringComparer.Ordinal))
         {
             figure = figure.Points(state.Key, state, node => trace.XMeters[node], node => trace.YMeters[node]);
@@ -52,7 +53,8 @@ public static class TracePlots
             var figure = new Figure("Node, in order of initial energy", "Energy left (J)");
             foreach (var trace in traces)
             {
-                var name = Words.Value(trace.Scenario.Strategy) + (slot < trace.LifetimeSlots ? "" : Invariant($": died in slot {trace.LifetimeSlots}"));
+                var end = trace.Cause == CauseOfDeath.StillAlive ? "still alive" : "died";
+                var name = Words.Value(trace.Scenario.Strategy) + (slot < trace.LifetimeSlots ? "" : Invariant($": {end} in slot {trace.LifetimeSlots}"));
                 var joules = trace.At(slot).EnergyJoules;
                 figure = figure.Points(name, ranks, rank => rank.Index + 1, rank => joules[rank.Item]);
             }
@@ -76,8 +78,9 @@ public static class TracePlots
                      let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
                      where death is not null
                      select new Point(death.Slot, death.EnergyJoules[node]);
+        var thinned = trace.SlotsBetweenSnapshots > 1 ? Invariant($"; the trace is thinned to 1 slot in {trace.SlotsBetweenSnapshots}") : "";
         var style = Style.OfStrategy(trace.Scenario.Strategy.Name) ?? Style.Other(0);
-        return new Figure("Time (slots)", "Residual energy (J)")
+        return new Figure($"Time (slots){thinned}", "Residual energy (J)")
         {
             Series = [new("one node", Mark.Faint, style, [.. lines]), new("a node dies", Mark.Points, Style.Other(1), [.. deaths])],
         };

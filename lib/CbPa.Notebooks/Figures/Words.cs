@@ -34,11 +34,11 @@ internal static class Words
     public static string Legend(string key, object? value)
     {
         var title = Title(key);
-        var name = char.IsLower(title[1]) ? char.ToLowerInvariant(title[0]) + title[1..] : title;
+        var name = title.Length > 1 && char.IsLower(title[1]) ? char.ToLowerInvariant(title[0]) + title[1..] : title;
         return value switch
         {
             bool on => $"{(on ? "with" : "without")} {name}",
-            Enum or Strategy or Radio => Value(value),
+            Enum or Strategy or Radio or World => Value(value),
             _ when key is "nodes" or "links" or "levels" => $"{Value(value)} {key}",
             _ => $"{name}: {Value(value)}",
         };

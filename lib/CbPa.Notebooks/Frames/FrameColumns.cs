@@ -13,14 +13,14 @@ public static class FrameColumns
             throw new InputException($"No column was picked. Name some of {Names(frame)}.");
         }
 
-        return frame.Columns[columns.SelectMany(column => WithInterval(frame, column)).Distinct().ToArray()];
+        return frame.Columns[columns.SelectMany(column => WithInterval(frame, column), (_, part) => part.Name).Distinct().ToArray()];
     }
 
     /// <summary>A copy in which a column has another name, such as "Life (slots)". It keeps its ±.</summary>
     public static Frame<TRow, string> Rename<TRow>(this Frame<TRow, string> frame, string column, string name)
     {
         var renamed = frame.Clone();
-        foreach (var (old, suffix) in WithInterval(frame, column).Zip(Table.Suffixes.Prepend("")))
+        foreach (var (old, suffix) in WithInterval(frame, column))
         {
             if (old != name + suffix && frame.ColumnKeys.Contains(name + suffix))
             {
@@ -33,12 +33,12 @@ public static class FrameColumns
         return renamed;
     }
 
-    private static IEnumerable<string> WithInterval(IFrame frame, string column)
+    private static IEnumerable<(string Name, string Suffix)> WithInterval(IFrame frame, string column)
     {
         var table = Table.Of(frame);
         var index = Array.LastIndexOf(table.Columns, column);
         return index >= 0
-            ? table.IntervalOf(index).Prepend(index).Select(part => table.Columns[part])
+            ? table.CompanionsOf(index).Select(part => table.Columns[part]).Select(name => (name, name[table.StemOf(index).Length..])).Prepend((column, ""))
             : throw new InputException($"The frame has no column '{column}'. Use one of {Names(frame)}.");
     }
 

@@ -3,7 +3,8 @@ using Deedle;
 namespace CbPa.Notebooks;
 
 /// <summary>Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95% interval.
-/// A share's interval may be lopsided, and then xCi95 is its longer side, and xLow95 and xHigh95 are its ends.</summary>
+/// A share's interval may be lopsided, and then xCi95 is its longer side, and xLow95 and xHigh95 are its ends.
+/// If clusters that are still alive make x only a limit, xLimit says so.</summary>
 public static class Frames
 {
     /// <summary>A row for each item and a column for each property, as in <c>items.Select(i => new { … }).ToFrame()</c>.</summary>
@@ -15,29 +16,21 @@ public static class Frames
     }
 
     /// <summary>A row for each case.</summary>
-    public static Frame<int, string> ToFrame(this Comparison comparison) => comparison.Cases.Select(item => new
+    public static Frame<int, string> ToFrame(this Comparison comparison)
     {
-        name = item.Name,
-        lifetimeSlots = item.Result.LifetimeSlots,
-        wastedPercent = item.Result.WastedPercent,
-        alivePercent = item.Result.AlivePercent,
-        bitsPerHz = item.Result.BitsPerHz,
-        percentOfBound = item.Result.PercentOfBound,
-        lastSendingPercent = item.Result.LastSendingPercent,
-    }).ToFrame();
+        var results = comparison.Cases.Select(item => item.Result).ToList();
+        return Build([
+            ("name", comparison.Cases.Select(item => (object?)item.Name)),
+            .. ResultColumns.OfComparison(results)]);
+    }
 
     /// <summary>A row for each cluster of each run.</summary>
-    public static Frame<int, string> ToFrame(this Result result) =>
-        Build(OutcomeColumn.All.Select(column => (column.Name, result.Clusters.Select(column.Cell))));
+    public static Frame<int, string> ToFrame(this Result result) => Build(ResultColumns.OfClusters([result]));
 
     /// <summary>A row for each cluster of each case, with the case's name in the first column.</summary>
-    public static Frame<int, string> ToClusterFrame(this Comparison comparison)
-    {
-        var rows = comparison.Cases.SelectMany(item => item.Result.Clusters, (item, cluster) => (item.Name, Cluster: cluster)).ToList();
-        return Build([
-            ("name", rows.Select(row => (object?)row.Name)),
-            .. OutcomeColumn.All.Select(column => (column.Name, rows.Select(row => column.Cell(row.Cluster))))]);
-    }
+    public static Frame<int, string> ToClusterFrame(this Comparison comparison) => Build([
+        ("name", comparison.Cases.SelectMany(item => item.Result.Clusters, (item, _) => (object?)item.Name)),
+        .. ResultColumns.OfClusters([.. comparison.Cases.Select(item => item.Result)])]);
 
     /// <summary>Where the energy went, in percent: a row for each case.</summary>
     public static Frame<int, string> EnergyUse(this Comparison comparison)
@@ -55,49 +48,25 @@ public static class Frames
     public static Frame<int, string> Differences(this Comparison comparison)
     {
         var (baselineName, baseline) = comparison.Cases[0];
-        return comparison.Cases.Skip(1).Select(item => new
-        {
-            name = $"{item.Name} − {baselineName}",
-            lifetimeSlots = item.Result.DifferenceFrom(baseline, cluster => cluster.LifetimeSlots),
-            wastedPercent = item.Result.DifferenceFrom(baseline, cluster => cluster.WastedPercent),
-            bitsPerHz = item.Result.DifferenceInBits(baseline),
-            lifetimeRatio = item.Result.RatioTo(baseline, cluster => cluster.LifetimeSlots),
-        }).ToFrame();
+        var others = comparison.Cases.Skip(1).ToList();
+        return Build([
+            ("name", others.Select(item => (object?)$"{item.Name} − {baselineName}")),
+            .. ResultColumns.OfDifferences(others.ConvertAll(item => item.Result), baseline)]);
     }
 
-    /// <summary>A row for each point of the grid, with a column for each key that was varied.</summary>
+    /// <summary>A row for each point of the grid, with a column for each axis.</summary>
     public static Frame<int, string> ToFrame(this Sweep sweep)
     {
-        List<(string Name, Func<Result, Estimate> Of)> measures =
-        [
-            ("lifetimeSlots", r => r.LifetimeSlots), ("wastedPercent", r => r.WastedPercent), ("alivePercent", r => r.AlivePercent),
-            ("bitsPerHz", r => r.BitsPerHz), ("messages", r => r.Messages), ("lifetimeBoundSlots", r => r.LifetimeBoundSlots),
-            ("lastSendingPercent", r => r.LastSendingPercent),
-        ];
-        bool Sets(string key) => sweep.Axes.Any(axis => axis.Key == key) || ScenarioKey.Find(key).Get(sweep.Points[0].Result.Scenario) is not (null or 0.0);
-        if (Sets("reportIntervalSeconds"))
-        {
-            measures.Add(("lifetimeDays", r => r.LifetimeDays));
-        }
-
-        if (Sets("selectionThresholdDb"))
-        {
-            measures.Add(("selectionTrials", r => r.SelectionTrials));
-        }
-
-        if (Sets("idleWatts") || Sets("messageJoules") || Sets("pilotSeconds"))
-        {
-            measures.AddRange(EnergyShares.Names.Select((name, part) => (name + "Percent", (Func<Result, Estimate>)(r => r.EnergyPercent[part]))));
-        }
-
         static object? Cell(Vary axis, object? value) => axis.Values.Contains(null) ? ScenarioKey.Text(value) : value;
-        return Build([
-            .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => Cell(axis, point.Values[i])))),
-            .. measures.Select(measure => (measure.Name, sweep.Points.Select(point => (object?)measure.Of(point.Result))))],
+        return Build(
+            [
+                .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => Cell(axis, point.Values[i])))),
+                .. ResultColumns.OfSweep(sweep),
+            ],
             withEnds: false); // the parts of a sweep must all have the same columns
     }
 
-    /// <summary>A row for each node in each snapshot.</summary>
+    /// <summary>A row for each node in each snapshot. Those of a long life are thinned.</summary>
     public static Frame<int, string> ToFrame(this RunTrace trace) => trace.Snapshots.SelectMany(snapshot => trace.Gains.Select((gain, node) => new
     {
         slot = snapshot.Slot,
@@ -138,8 +107,15 @@ public static class Frames
             frame.AddColumn(name, series);
         }
 
-        foreach (var (name, cells) in columns.Select(column => (column.Name, column.Cells.ToList())))
+        foreach (var (wanted, cells) in columns.Select(column => (column.Name, column.Cells.ToList())))
         {
+            // A user's axis or measure may have the name of one of our columns.
+            var name = wanted;
+            while (frame?.ColumnKeys.Contains(name) == true)
+            {
+                name += "′";
+            }
+
             bool All<T>() => cells.TrueForAll(cell => cell is T);
             if (cells.Exists(cell => cell is Estimate))
             {
@@ -149,6 +125,11 @@ public static class Frames
                 {
                     Add(name + Table.LowSuffix, cells.Select(cell => (cell as Estimate?)?.Low ?? double.NaN));
                     Add(name + Table.HighSuffix, cells.Select(cell => (cell as Estimate?)?.High ?? double.NaN));
+                }
+
+                if (cells.Exists(cell => cell is Estimate estimate && estimate.StillAlive != default))
+                {
+                    Add(name + Table.LimitSuffix, cells.Select(cell => $"{(cell as Estimate?)?.StillAlive}"));
                 }
             }
             else if (cells.TrueForAll(IsWhole))

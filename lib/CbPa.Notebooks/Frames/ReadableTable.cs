@@ -8,7 +8,7 @@ internal static class ReadableTable
 {
     public static List<ReadableColumn> Columns(Table table)
     {
-        var intervals = table.Columns.SelectMany((_, column) => table.IntervalOf(column)).ToHashSet();
+        var intervals = table.Columns.SelectMany((_, column) => table.CompanionsOf(column)).ToHashSet();
         return [.. table.Columns.Index().Where(column => !intervals.Contains(column.Index))
             .Select(column => Column(table, column.Index))];
     }
@@ -27,7 +27,8 @@ internal static class ReadableTable
             double share when isPercent && !Digits.IsTyped(share) => Result.ShareText(Estimate.Exact(share)),
             var value => Cells.Shown(value),
         };
-        return new(table.Columns[column], header, isText, Text);
+        string Limit(object?[] row) => table.LimitOf(column) is [var limit] && row[limit] is string { Length: > 0 } words ? $" ({words})" : "";
+        return new(table.Columns[column], header, isText, row => Text(row) + Limit(row));
     }
 
     private static string Header(Table table, string name)

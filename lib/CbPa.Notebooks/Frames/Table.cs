@@ -11,6 +11,9 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     /// <summary>Columns with these endings hold the ends of an interval that is not symmetric.</summary>
     public const string LowSuffix = "Low95", HighSuffix = "High95";
 
+    /// <summary>A column with this ending says, in words, where x is only a limit.</summary>
+    public const string LimitSuffix = "Limit";
+
     public static string[] Suffixes { get; } = [IntervalSuffix, LowSuffix, HighSuffix];
 
     public static Table Of(IFrame frame) => frame.Apply(new Reader());
@@ -19,10 +22,19 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     public static Table OfSeries(object series) => OfKeyed((dynamic)series);
 
     /// <summary>The columns that hold this one's interval: none, its half-width, or that and its two ends.</summary>
-    public int[] IntervalOf(int column)
+    public int[] IntervalOf(int column) =>
+        [.. Suffixes.Select(suffix => Array.IndexOf(Columns, StemOf(column) + suffix)).TakeWhile(index => index >= 0)];
+
+    /// <summary>The column that says where this estimate is only a limit, if there is one.</summary>
+    public int[] LimitOf(int column) =>
+        IntervalOf(column) is not [] && Array.IndexOf(Columns, StemOf(column) + LimitSuffix) is >= 0 and var limit ? [limit] : [];
+
+    /// <summary>All the columns that belong to this one.</summary>
+    public int[] CompanionsOf(int column) => [.. IntervalOf(column), .. LimitOf(column)];
+
+    /// <summary>The name that a column's companions begin with.</summary>
+    public string StemOf(int column)
     {
-        int[] Named(string name) =>
-            [.. Suffixes.Select(suffix => Array.IndexOf(Columns, name + suffix)).TakeWhile(index => index >= 0)];
         var name = Columns[column];
         var next = Columns.ElementAtOrDefault(column + 1) ?? "";
         var isNextAnInterval = next.EndsWith(IntervalSuffix, StringComparison.Ordinal);
@@ -32,7 +44,7 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
         var isHeader = name is [var first, ..] && (!char.IsLower(first) || name.Contains(' '));
         var isInterval = Array.Exists(Suffixes, suffix => name.EndsWith(suffix, StringComparison.Ordinal));
         var wasRenamed = isHeader && !isInterval && !Columns.Contains(formerName);
-        return Named(wasRenamed ? formerName : name);
+        return wasRenamed ? formerName : name;
     }
 
     private static Table OfKeyed<TKey>(ISeries<TKey> series)

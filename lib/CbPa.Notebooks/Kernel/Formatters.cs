@@ -13,7 +13,7 @@ internal static class Formatters
             ShowAs(type, value => LiveChart.Of(Drawing.Of(value)!));
         }
 
-        foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy) })
+        foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy), typeof(World) })
         {
             ShowAs(type, value => Plain(value.ToString()));
         }

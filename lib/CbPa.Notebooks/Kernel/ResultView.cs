@@ -11,7 +11,8 @@ internal static class ResultView
 
     public static string Of(Result result)
     {
-        var rest = result.Facts().Where(fact => fact.Label is not ("Lifetime" or "Energy"))
+        result = result.AsKnown;
+        var rest = result.Facts().Where(fact => fact.Label is not ("Lifetime" or "Energy" or "Recorded"))
             .Select(fact => $"{fact.Label}: {fact.Text}");
         return $"<table>\n{string.Concat(Rows(result))}</table>\n"
             + Notes(result.Notes)
@@ -33,6 +34,11 @@ internal static class ResultView
         if (result.LifetimeBoundSlots.Mean > 0)
         {
             yield return Row("Share of the best possible (%)", Result.ShareText(result.PercentOfBound));
+        }
+
+        foreach (var name in result.MeasureNames)
+        {
+            yield return Row(Html.Prose(name), $"{result.Measure(name)}");
         }
 
         foreach (var (part, label) in EnergyLabels.Index().Where(part => result.EnergyPercent[part.Index].Mean > 0))

@@ -1,6 +1,7 @@
 namespace CbPa;
 
 /// <summary>Runs scenarios: one, several side by side, a grid of them, or a single run in detail.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0026", Justification = "No Vary is a list.")]
 public static class Experiment
 {
     /// <summary>Runs a scenario.</summary>
@@ -20,14 +21,18 @@ public static class Experiment
         }
 
         return list.DistinctBy(item => (item.Scenario.Runs, item.Scenario.Seed)).Count() == 1
-            ? new([.. list.Select(item => item.Name).Zip(RunAll([.. list.Select(item => item.Scenario)], options))])
+            ? new([.. list.Select(item => item.Name).Zip(RunAll(list.Select(item => item.Scenario), options))])
             : throw new InputException(
                 $"Compared scenarios must share runs and seed, so that they meet the same clusters.");
     }
 
-    /// <summary>Runs a scenario at every value of one key, or at every pair of values of two.</summary>
+    /// <summary>Runs a scenario at every value of one axis, or at every pair of values of two.</summary>
     public static Sweep Sweep(Scenario scenario, Vary first, Vary? second = null, RunOptions? options = null) =>
-        CbPa.Sweep.Run(scenario, second is null ? [first] : [first, second], (0, 1), options);
+        Sweep(scenario, second is null ? [first] : [first, second], options);
+
+    /// <summary>Runs a scenario at every combination of the values of any number of axes.</summary>
+    public static Sweep Sweep(Scenario scenario, IEnumerable<Vary> axes, RunOptions? options = null) =>
+        CbPa.Sweep.Run(scenario, [.. axes], (0, 1), options);
 
     /// <summary>
     /// Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.
@@ -40,7 +45,7 @@ public static class Experiment
         return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.Follow(model));
     }
 
-    internal static Result[] RunAll(IReadOnlyList<Scenario> scenarios, RunOptions? options)
+    internal static Result[] RunAll(IEnumerable<Scenario> scenarios, RunOptions? options)
     {
         options = RunOptions.Complete(options ?? new());
         if (options.Threads is < 1 or > Limits.Threads)
@@ -49,8 +54,9 @@ public static class Experiment
                 $"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
         }
 
-        Model[] models = [.. scenarios.Select(scenario => new Model(scenario))];
-        if (scenarios.Sum(scenario => (long)scenario.Runs * scenario.Links) is > Limits.Clusters and var clusters)
+        Model[] models = [.. scenarios.Select(one => new Model(one) { FinishesBounds = options.FinishesBounds })];
+        var clusters = models.Sum(model => (long)model.Scenario.Runs * model.Scenario.Links);
+        if (clusters > Limits.Clusters)
         {
             throw new InputException($"""
                 Together these scenarios have {clusters} clusters;

@@ -24,9 +24,19 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
     {
         Parallel.For(0, Math.Min(threads, Blocks), _ => Work());
         failure?.Error.Throw();
+        var hasBounds = model.Shortcuts.HasFlag(Shortcuts.Bound);
+        var withBounds = new Lazy<Result>(RunWithBounds, LazyThreadSafetyMode.PublicationOnly); // which may try again
+        foreach (ref var outcome in hasBounds ? outcomes.AsSpan() : [])
+        {
+            outcome = double.IsNaN(outcome.LifetimeBoundSlots) ? outcome with { WithBounds = withBounds } : outcome;
+        }
+
         var points = curves.Totals().Select(point => CurvePoint.Of(point.Slot, point.Sums, outcomes.Length));
         return new(scenario, outcomes, [.. points], Result.CurrentVersion);
     }
+
+    // Beside bounds that had to wait, simulating again costs next to nothing.
+    private Result RunWithBounds() => Experiment.Run(scenario, new() { FinishesBounds = true });
 
     private void Work()
     {

@@ -17,12 +17,13 @@ public sealed record RunOptions
     /// <summary>
     /// Is told, in the first seconds of long work, how long it will take and what would make it quick.
     /// </summary>
-    internal Action<string> Warn { get; init; } = WarnOnStandardError;
+    internal Action<string> Warn { get; init; } = warning => Console.Error.WriteLine(warning);
+
+    /// <summary>The lifetime bounds have been asked for, however long they take.</summary>
+    internal bool FinishesBounds { get; init; }
 
     /// <summary>
     /// Fills in what the caller left open. A notebook sets this, so that every call shows progress and can be stopped.
     /// </summary>
     internal static Func<RunOptions, RunOptions> Complete { get; set; } = options => options;
-
-    private static void WarnOnStandardError(string warning) => Console.Error.WriteLine(warning);
 }

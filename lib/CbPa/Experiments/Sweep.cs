@@ -8,7 +8,7 @@ public sealed class Sweep
     private Sweep(Vary[] axes, (IReadOnlyList<object?> Values, Result Result)[] points) =>
         (Axes, Points) = (axes.AsReadOnly(), points.AsReadOnly());
 
-    /// <summary>The one or two keys that were varied.</summary>
+    /// <summary>What was varied.</summary>
     public IReadOnlyList<Vary> Axes { get; }
 
     /// <summary>Each point's values, one for each axis, and its result. The last axis changes fastest.</summary>
@@ -20,9 +20,9 @@ public sealed class Sweep
     /// <summary>Runs one of several consecutive parts of the grid.</summary>
     internal static Sweep Run(Scenario scenario, Vary[] axes, (int Index, int Count) part, RunOptions? options)
     {
-        if (axes.Length is < 1 or > 2 || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
+        if (axes is [] || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
         {
-            throw new InputException($"A sweep varies one key, or two different ones.");
+            throw new InputException($"A sweep needs at least one axis, and a different key or name for each.");
         }
 
         if (scenario.NodeTable is not null && axes.Any(axis => axis.Key == "nodes"))
@@ -30,7 +30,7 @@ public sealed class Sweep
             throw new InputException($"'nodes' cannot be swept, because the node table sets it. Remove the table.");
         }
 
-        var size = axes.Aggregate(1L, (product, axis) => product * axis.Values.Count);
+        var size = axes.Aggregate(BigInteger.One, (product, axis) => product * axis.Values.Count);
         var (start, end) = (size * part.Index / part.Count, size * (part.Index + 1) / part.Count);
         if (end - start > Limits.SweepPoints || part.Count > size)
         {
@@ -40,12 +40,22 @@ public sealed class Sweep
                 """);
         }
 
-        var last = axes[^1].Values;
-        IReadOnlyList<object?> Point(long i) =>
-            axes.Length == 1 ? [last[(int)i]] : [axes[0].Values[(int)(i / last.Count)], last[(int)(i % last.Count)]];
-        var grid = Enumerable.Range(0, (int)(end - start)).Select(i => Point(start + i)).ToList();
-        var scenarios = grid.Select(values => axes.Zip(values)
-            .Aggregate(scenario, (s, pair) => pair.First.ScenarioKey.With(s, pair.Second)));
-        return new(axes, [.. grid.Zip(Experiment.RunAll([.. scenarios], options))]);
+        var grid = Enumerable.Range(0, (int)(end - start)).Select(i => ValuesAt(start + i, axes)).ToList();
+        var scenarios = grid.Select(values =>
+            axes.Zip(values).Aggregate(scenario, (changed, pair) => pair.First.Apply(changed, pair.Second)));
+        return new(axes, [.. grid.Zip(Experiment.RunAll(scenarios, options))]);
+    }
+
+    // A point's number has a digit for each axis.
+    private static object?[] ValuesAt(BigInteger point, Vary[] axes)
+    {
+        var values = new object?[axes.Length];
+        for (var i = axes.Length - 1; i >= 0; i--)
+        {
+            (point, var digit) = BigInteger.DivRem(point, axes[i].Values.Count);
+            values[i] = axes[i].Values[(int)digit];
+        }
+
+        return values;
     }
 }

@@ -1,17 +1,34 @@
 namespace CbPa;
 
-/// <summary>One axis of a sweep: a scenario key and the values that it takes.</summary>
+/// <summary>One axis of a sweep: its name, its values, and how each changes a scenario.</summary>
 public sealed class Vary
 {
-    private Vary(ScenarioKey key, object?[] values) => (ScenarioKey, Values) = (key, values);
+    private readonly Func<Scenario, object?, Scenario> apply;
 
-    /// <summary>The key, as a scenario file spells it.</summary>
-    public string Key => ScenarioKey.Name;
+    private Vary(string key, object?[] values, Func<Scenario, object?, Scenario> apply)
+    {
+        if (string.IsNullOrWhiteSpace(key) || values.Length is 0 or > Limits.SweepPoints)
+        {
+            throw new InputException(
+                $"'{key}' needs a name, and 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
+        }
+
+        Key = key;
+        Values = values.AsReadOnly();
+        this.apply = apply;
+    }
+
+    /// <summary>
+    /// The paper's 32 readings, named "default" or as in "round to nearest + moments as printed". Each settles
+    /// rounding, scaleFrom, nodeCutoff and judgeSnr, and either keeps shadowingDb or halves it.
+    /// </summary>
+    public static Vary Readings { get; } = Over("reading", PaperReadings.Names, PaperReadings.Apply);
+
+    /// <summary>The key, as a scenario file spells it; or the name of an axis of your own.</summary>
+    public string Key { get; }
 
     /// <summary>The values, in the key's own type.</summary>
     public IReadOnlyList<object?> Values { get; }
-
-    internal ScenarioKey ScenarioKey { get; }
 
     /// <summary>
     /// For example <c>Vary.Over("levels", 2, 4, 8)</c> or <c>Vary.Over("strategy", Strategy.EqualPower, mine)</c>.
@@ -24,10 +41,19 @@ public sealed class Vary
                 $"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value.");
         }
 
-        var found = ScenarioKey.Find(key);
-        return values.Length is > 0 and <= Limits.SweepPoints
-            ? new(found, [.. values.Select(value => found.Accept(value))])
-            : throw new InputException(
-                $"'{found.Name}' needs 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
+        var found = ScenarioKey.Find(key, $"""
+            docs/scenarios.md lists the keys. For an axis of your own, write in C#:
+            Vary.Over("{key}", values, (scenario, value) => scenario with {"{ … }"}).
+            """);
+        return new(found.Name, [.. values.Select(value => found.Accept(value))], found.With);
     }
+
+    /// <summary>
+    /// An axis of anything, as in <c>Vary.Over("p", [1, 2], (s, p) => s with { Strategy = Power(p) })</c>.
+    /// </summary>
+    public static Vary Over<T>(string name, IEnumerable<T> values, Func<Scenario, T, Scenario> apply) =>
+        new(name, [.. values.Take(Limits.SweepPoints + 1)], (scenario, value) => apply(scenario, (T)value!));
+
+    /// <summary>The scenario at one of the <see cref="Values"/>.</summary>
+    public Scenario Apply(Scenario scenario, object? value) => apply(scenario, value);
 }

@@ -18,6 +18,7 @@ internal static class ResultFile
 
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
     {
+        result = result.AsKnown;
         json.WriteString("packageVersion", result.PackageVersion);
         WriteSummary(json, result);
         json.WriteStartObject("scenario");

@@ -108,7 +108,8 @@ internal static class ScenarioFile
             case "$schema" or "nodeColumns":
                 return scenario;
             default:
-                var key = ScenarioKey.Find(name, FileKeys);
+                const string Otherwise = "Remove it, or put // before it to make it a comment.";
+                var key = ScenarioKey.Find(name, $"{Otherwise} docs/scenarios.md lists the keys.", FileKeys);
                 return key.With(scenario, ScenarioJson.Read(key, value));
         }
     }

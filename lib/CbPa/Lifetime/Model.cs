@@ -30,6 +30,9 @@ internal sealed class Model
     /// <summary>Those that know every key that the scenario changes.</summary>
     public Shortcuts Shortcuts { get; }
 
+    /// <summary>The lifetime bounds have been asked for, however long they take.</summary>
+    public bool FinishesBounds { get; init; }
+
     public AverageSnr AverageSnr { get; }
 
     public Tariff Tariff { get; }

@@ -30,8 +30,15 @@ public readonly record struct ClusterOutcome
     /// <summary>The control messages that it took.</summary>
     public double Messages { get; internal init; }
 
-    /// <summary>The most slots that any schedule could have given it; NaN where the bound does not apply.</summary>
-    public double LifetimeBoundSlots { get; internal init; }
+    /// <summary>
+    /// The most slots that any schedule could have given it; NaN where the bound does not apply. One that takes far
+    /// longer than the simulation is worked out when it is first read.
+    /// </summary>
+    public double LifetimeBoundSlots
+    {
+        get => WithBounds?.Value is { } all ? all.Clusters[Run * all.Scenario.Links + Link].LifetimeBoundSlots : field;
+        internal init;
+    }
 
     /// <summary>
     /// The share of its nodes that sent in its last slot; 0 if it sent none. NaN in a file from release 1.0.
@@ -51,6 +58,9 @@ public readonly record struct ClusterOutcome
 
     /// <summary>Whether its consensus graph fell into separate groups.</summary>
     public bool Disconnected { get; internal init; }
+
+    /// <summary>If its bound waits to be asked for: the same result again, with every bound.</summary>
+    internal Lazy<Result>? WithBounds { get; init; }
 
     internal Measures? Measures { get; init; }
 

@@ -113,6 +113,15 @@ internal static class Diagnosis
                 """;
         }
 
+        var hasBound = ScenarioKey.ChangedIn(s).All(key => key.KnownTo.HasFlag(Shortcuts.Bound));
+        if (hasBound && Percent(cluster => double.IsNaN(cluster.LifetimeBoundSlots)) > 0)
+        {
+            yield return $"""
+                The lifetime bound is left out, since it would take far longer than the simulation. To ask for it, read
+                LifetimeBoundSlots of a result that you have just run, or give the command --bound.
+                """;
+        }
+
         foreach (var key in ScenarioKey.ChangedIn(s))
         {
             if (key.Lacks(s) is { } needs)

@@ -14,9 +14,12 @@ internal sealed record OutcomeColumn(
     public static IReadOnlyList<OutcomeColumn> All { get; } =
         [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
-    /// <summary>The properties that only a saved result shows as they are.</summary>
+    /// <summary>What only a saved result holds as it is.</summary>
     public static IReadOnlyList<OutcomeColumn> OfAWorld { get; } =
-        [.. typeof(ClusterOutcome).GetProperties(BindingFlags.NonPublic | BindingFlags.Instance).Select(OfOne)];
+    [
+        new("measures", c => c.Measures, (c, value) => c with { Measures = (Measures?)value }),
+        new("gainsWereSet", c => c.GainsWereSet, (c, value) => c with { GainsWereSet = (bool)value }),
+    ];
 
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>
         property.PropertyType == typeof(EnergyShares<double>) ? EnergyShares.Names.Select(OfShare) : [OfOne(property)];

@@ -66,6 +66,7 @@ public sealed partial class Result
 
     /// <summary>
     /// The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.
+    /// If it takes far longer than the simulation, it is worked out when it is first read.
     /// </summary>
     public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
 
@@ -77,7 +78,12 @@ public sealed partial class Result
         Risk.IsFitted).Times(100).AsPercentage().OrMore(StillAlivePercent.Mean);
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => field ??= [.. Diagnosis.Of(this)];
+    public IReadOnlyList<string> Notes => [.. Diagnosis.Of(AsKnown)];
+
+    /// <summary>For showing and saving, which must not set off a bound that waits: it is NaN here.</summary>
+    internal Result AsKnown => Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
+        ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
+        : this;
 
     internal StartRisk Risk => field ??= new(Scenario, clusters);
 
@@ -120,11 +126,6 @@ public sealed partial class Result
         .Select(cause => (ScenarioKey.Text(cause),
             100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
 
-    /// <summary>The difference in what all links together delivered, whatever their number.</summary>
-    internal Estimate DifferenceInBits(Result baseline) =>
-        Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / Scenario.Links)
-            .Times(Scenario.Links);
-
     internal double[] PerRun(Func<ClusterOutcome, double> quantity)
     {
         var sums = new double[Scenario.Runs];
@@ -142,7 +143,8 @@ public sealed partial class Result
             : throw new InputException(
                 $"Results can be paired only if they share runs and seed. Give both scenarios the same.");
 
-    private Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
+    /// <summary>The mean by which a quantity exceeds a multiple of the baseline's.</summary>
+    internal Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
     {
         var differences =
             PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();

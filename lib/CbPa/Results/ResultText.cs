@@ -11,7 +11,7 @@ public sealed partial class Result
     internal static string ShareText(Estimate percent) =>
         percent is { Mean: > 0, High: < 0.01 } ? "< 0.01" : $"{percent}";
 
-    internal string Summary() => string.Join('\n', Facts().Select(fact => $"{fact.Label,-16}{fact.Text}"));
+    internal string Summary() => string.Join('\n', AsKnown.Facts().Select(fact => $"{fact.Label,-16}{fact.Text}"));
 
     internal IEnumerable<(string Label, string Text)> Facts()
     {

@@ -44,6 +44,7 @@ public sealed class RunTrace
         loop.Run(run, new());
         Scenario = model.Scenario;
         Snapshots = snapshots;
+        SlotsBetweenSnapshots = stride;
         LifetimeSlots = snapshots[^1].Slot;
         Cause = loop.Links[link].Cause!.Value;
         aim = model.DirectionOf(link);
@@ -75,9 +76,16 @@ public sealed class RunTrace
     /// </summary>
     public IReadOnlyList<Snapshot> Snapshots { get; }
 
-    /// <summary>The last snapshot at or before a slot.</summary>
+    /// <summary>1, unless the snapshots are thinned. A world can <see cref="WorldView.Record"/> every slot.</summary>
+    public long SlotsBetweenSnapshots { get; }
+
+    /// <summary>The last snapshot at or before a slot. Read its <c>Slot</c>, since snapshots may be thinned.</summary>
     public Snapshot At(long slot) => Snapshots.LastOrDefault(snapshot => snapshot.Slot <= slot)
         ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
+
+    /// <inheritdoc/>
+    public override string ToString() => Sentences.Of($"A trace of {LifetimeSlots} slots")
+        + (SlotsBetweenSnapshots > 1 ? Sentences.Of($", thinned to 1 in {SlotsBetweenSnapshots}") : "");
 
     /// <summary>The beampattern of the weights in a slot.</summary>
     public Beampattern BeampatternAt(long slot) => new(positions, [.. At(slot).Weights], aim);

@@ -53,8 +53,8 @@ internal static class KeyAdvice
     /// <summary>A key's unit with a space before it, or nothing.</summary>
     public static string UnitOf(string key) => EndingOf(key).Unit is { } unit ? " " + unit : "";
 
-    /// <summary>One or two sentences for an unknown key.</summary>
-    public static string For(string typed, IReadOnlyList<string> keys)
+    /// <summary>One or two sentences for an unknown key; null if it is like no other.</summary>
+    public static string? For(string typed, IReadOnlyList<string> keys)
     {
         var bare = Spelling.Bare(typed);
         if (keys.Select(key => InAnotherUnit(bare, key)).FirstOrDefault(advice => advice is not null) is { } conversion)
@@ -68,9 +68,7 @@ internal static class KeyAdvice
                 + "It does not set referenceLossDb.";
         }
 
-        return Spelling.Near(typed, keys) is { } near
-            ? $"Did you mean '{near}'?"
-            : "Remove it, or put // before it to make it a comment. docs/scenarios.md lists the keys.";
+        return Spelling.Near(typed, keys) is { } near ? $"Did you mean '{near}'?" : null;
     }
 
     private static (string Ending, string Unit, (string Names, string Way)[] Others) EndingOf(string key) =>

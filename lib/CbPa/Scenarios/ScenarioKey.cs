@@ -28,10 +28,13 @@ internal sealed class ScenarioKey(PropertyInfo property)
     /// <summary>The values that have names, for keys that are a choice.</summary>
     public IEnumerable<object> Choices => Type.IsEnum ? Enum.GetValues(Type).Cast<object>() : BuiltIn.ValuesOf(Type);
 
-    public static ScenarioKey Find(string name, params string[] otherNames) =>
+    /// <param name="name">As it was typed.</param>
+    /// <param name="otherwise">What to advise for a name that is like no key.</param>
+    /// <param name="otherNames">Further names that it might have been meant for.</param>
+    public static ScenarioKey Find(string name, string otherwise = "Use a newer CbPa.", params string[] otherNames) =>
         All.FirstOrDefault(key => Spelling.Same(key.Name, name))
         ?? throw new InputException(
-            $"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(key => key.Name), .. otherNames])}");
+            $"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(k => k.Name), .. otherNames]) ?? otherwise}");
 
     /// <summary>The keys in which a scenario differs from the paper's example.</summary>
     public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) => All.Where(key => key.IsChangedIn(scenario));

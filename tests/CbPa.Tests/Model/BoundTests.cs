@@ -82,12 +82,24 @@ public class BoundTests
         Experiment.Run(NearFloor with { Runs = 5 }).LifetimeBoundSlots.Mean,
         Experiment.Run(NearFloor with { Runs = 5, RedrawChannelEvery = 100_000 }).LifetimeBoundSlots.Mean);
 
+    // With no shadowing a new draw changes nothing, wherever in its period the batteries run out.
+    [Theory]
+    [InlineData(400)]
+    [InlineData(1000)]
+    public void TheLastDrawOfTheChannelCountsOnlyAsFarAsItIsPaidFor(int redrawEvery)
+    {
+        var equal = NearFloor with { InitialEnergy = InitialEnergy.Full, ShadowingDb = 0, RedrawChannelEvery = redrawEvery, Runs = 1 };
+        Close.Relatively(100 * 100 / LinkBudget.FloorSnr(equal), Experiment.Run(equal).LifetimeBoundSlots.Mean);
+    }
+
     // Ten equal nodes that may all sleep: nine must be alive, and the ninth fullest battery idles for 20 slots.
-    [Fact]
-    public void TheLastNodesAliveHaveIdledThroughEverySlot()
+    [Theory]
+    [InlineData(90)]
+    [InlineData(81)]
+    public void TheLastNodesAliveHaveIdledThroughEverySlot(double minAlivePercent)
     {
         var table = new NodeTable(energyJoules: [0.1, 0.2, 1, 1, 1, 1, 1, 1, 1, 1]);
-        var idling = NearFloor with { NodeTable = table, IdleWatts = 0.01, MinAlivePercent = 90, DistanceMeters = 10, Runs = 1 };
+        var idling = NearFloor with { NodeTable = table, IdleWatts = 0.01, MinAlivePercent = minAlivePercent, DistanceMeters = 10, Runs = 1 };
         Close.Relatively(20, Experiment.Run(idling).LifetimeBoundSlots.Mean);
     }
 

@@ -55,6 +55,24 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(expected.Split('\n')[1..^1], Enumerable.Range(1, 3).SelectMany(part => Sweep("--part", $"{part}/3").Split('\n')[1..^1]));
     }
 
+    [Fact]
+    public void SweepTakesTheReadingsAndAnyNumberOfAxes()
+    {
+        var lines = Cbpa("sweep", "s.json", "--vary", "reading", "--vary", "runs=2", "--vary", "maxSlots=none,5").Succeeded().Output.Split('\n');
+        Assert.Equal(1 + 64 + 1, lines.Length);
+        Assert.Matches("^reading,runs,maxSlots,lifetimeSlots,lifetimeSlotsCi95,wasted.*,stillAlivePercent$", lines[0]);
+        Assert.Matches("^round to nearest,2,5,5,.*,100$", lines[4]);
+    }
+
+    [Fact]
+    public void ABoundThatWaitsIsAskedForByAFlag()
+    {
+        scratch.Write("s.json", """{"nodes": 2, "batteryJoules": 8, "snrMarginDb": 50, "redrawChannelEvery": 1, "runs": 60, "initialEnergy": "full", "shadowingDb": 0}""");
+        JsonNode? Bound(params string[] more) => JsonNode.Parse(Cbpa(["run", "s.json", "--json", .. more]).Succeeded().Output)!["lifetimeBound"]!["mean"];
+        Assert.Null(Bound());
+        Close.Relatively(32 / 15e-5, (double)Bound("--bound")!, 1e-6);
+    }
+
     [Theory]
     [InlineData("cb-pa")]
     [InlineData("square-root")]

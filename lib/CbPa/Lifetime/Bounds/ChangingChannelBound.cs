@@ -7,6 +7,13 @@ namespace CbPa;
 /// </summary>
 internal sealed class ChangingChannelBound
 {
+    // The bound waits to be asked for if it has so many of the cluster's lives to go, and would not be quick.
+    private const double MostLives = 30;
+    private const double QuickClusterSteps = 1e7, QuickJobSteps = 1e9;
+
+    // Drawing a gain takes about as long as this many plain steps.
+    private const double DrawSteps = 3;
+
     private readonly Cluster cluster;
     private readonly Transmitter transmitter;
     private readonly double needed;
@@ -52,9 +59,19 @@ internal sealed class ChangingChannelBound
         paidSlots += period;
     }
 
-    /// <summary>Goes on after the cluster's death, until the worth is gone.</summary>
+    /// <summary>Goes on after the cluster's death, until the worth is gone. NaN if that had better wait.</summary>
     public double Finish()
     {
+        var scenario = cluster.Scenario;
+        var slotsToGo = Math.Min(paidSlots * worth / (firstWorth - worth), mostSlots - paidSlots);
+        var steps = DrawSteps * slotsToGo / scenario.RedrawChannelEvery * (cluster.Size + Workload.PassSteps);
+        var isSlow = steps > Math.Max(QuickClusterSteps, QuickJobSteps / scenario.Runs / scenario.Links);
+        if (isSlow && slotsToGo > MostLives * paidSlots && !cluster.Model.FinishesBounds)
+        {
+            return double.NaN;
+        }
+
+        cluster.Workload.Count("the bound, which grows with snrMarginDb", isSlow ? steps : 0, isDoneOnce: true);
         while (paidSlots < mostSlots)
         {
             cluster.Pulse(1 - worth / firstWorth);

@@ -37,7 +37,7 @@ internal sealed class LifetimeBound(Cluster cluster)
         cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
     }
 
-    /// <summary>The bound, once the cluster is dead; NaN where it does not apply.</summary>
+    /// <summary>The bound, once the cluster is dead; NaN where it does not apply, or waits to be asked for.</summary>
     public double Slots() => changing?.Finish() ?? staticSlots;
 
     // The nodes that are alive in the last slot have idled through every one.
