@@ -26,6 +26,7 @@ internal static class Formatters
         ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame()))
             + ResultView.Notes(comparison.Notes()));
         ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + ResultView.Notes(sweep.Notes()));
+        ShowAs<Robustness>(robustness => Html.Table(Table.Of(robustness.Summary())) + ResultView.Notes(robustness.Notes));
         ShowAs<CellProgress.State>(state => state.ToHtml());
     }
 
