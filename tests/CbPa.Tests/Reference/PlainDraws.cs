@@ -19,7 +19,7 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 
     public RandomStream Stream(Purpose purpose, long repeat = 0) => new(scenario.Seed, run, purpose, repeat);
 
-    public Random StrategyRandom(int link) => new((int)(Stream(Purpose.Strategy, link).Uniform() * int.MaxValue));
+    public Random UserRandom(Purpose purpose, int link) => new((int)(Stream(purpose, link).Uniform() * int.MaxValue));
 
     /// <summary>The N nodes as they stand before slot 0, and each link's number of selection trials.</summary>
     public (PlainNode[] Nodes, long[] Trials) Site()

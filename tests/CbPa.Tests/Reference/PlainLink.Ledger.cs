@@ -48,7 +48,7 @@ internal sealed partial class PlainLink
             return (2 * m, _ => 2);
         if (scenario.ConsensusRounds is { } rounds)
             return (rounds * m, node => rounds * (1 + Neighbours[node].Length));
-        if (scenario.Strategy.Name is "cb-epa" or "cb-pa" && !needsMoments)
+        if ((scenario.Strategy.Name is "cb-epa" or "cb-pa" || IsFromOwnEnergy) && !needsMoments)
             return (0, _ => 0);
         if (scenario.Strategy.Name is "cb-epa")
             return (1, _ => 1);

@@ -5,11 +5,13 @@ namespace CbPa.Tests;
 /// <summary>"Strategies" in docs/model.md, with a plain twin of each of the <see cref="UserRules"/>.</summary>
 internal sealed partial class PlainLink
 {
-    private readonly Random random = draws.StrategyRandom(number);
+    private readonly Random random = draws.UserRandom(RandomStream.Purpose.Strategy, number);
     private bool infeasible;
     private double cruiseScale = 1;
 
     private bool IsCentralised => scenario.Strategy.Name is "min-power" or "max-gain" or "sleep" or "cruise";
+
+    private bool IsFromOwnEnergy => UserRules.OfOwnEnergy.ContainsKey(scenario.Strategy.Name);
 
     private double SignalNeeded => Math.Sqrt(budget.AimSnr * budget.NoiseWatts);
 
@@ -27,7 +29,8 @@ internal sealed partial class PlainLink
         var isBuiltIn = scenario.Strategy.Name is "cb-pa" or "cb-epa" or "square-root" or "opportunistic";
         foreach (var node in nodes)
         {
-            var asleep = !isBuiltIn && node.Weight == 0;
+            var isEmptyUnderOwnEnergy = IsFromOwnEnergy && node.Joules <= TieJoules;
+            var asleep = !isBuiltIn && node.Weight == 0 && !isEmptyUnderOwnEnergy;
             node.Level = asleep ? 0 : Round(node.Weight);
             node.RoundedToZero = !asleep && node.Level == 0;
         }
@@ -59,7 +62,7 @@ internal sealed partial class PlainLink
         "lottery" => (0.3 + 0.7 * random.NextDouble())
             * (node.Alive ? 1 : 0.53)
             * (node.XMeters > node.YMeters ? 1 : 0.71),
-        var name => throw new NotSupportedException(name),
+        var name => UserRules.OfOwnEnergy[name](node.Joules / scenario.BatteryJoules),
     };
 
     private double OverLargest(PlainNode node, Func<PlainNode, double> quantity) =>
@@ -129,11 +132,11 @@ internal sealed partial class PlainLink
     private Func<PlainNode, double> Cruise()
     {
         // It corrects its scale each time that it is asked, so an ask too many or too few shows.
-        if (slot > 0)
+        if (slot > 0 && lastSnr > 0)
             cruiseScale *= Math.Pow(budget.AimSnr / lastSnr, 0.1);
 
         var amplitude = 1.3 * cruiseScale * budget.EqualWeight(nodes.Length);
-        return node => node.InPhaseGain < 0.4
+        return node => node.Alive && node.InPhaseGain < 0.4
             ? 0
             : amplitude * Math.Pow(node.InitialJoules / scenario.BatteryJoules, 0.3);
     }

@@ -49,6 +49,9 @@ internal sealed partial class PlainLink
         double ErrorRadians(double degrees) => double.DegreesToRadians(degrees) * PairNormal(ref stream);
 
         var chain = Unretired.ToArray();
+        if (chain.Length == 0)
+            return;
+
         var errors = Array.ConvertAll(chain, _ => (
             Beacon: ErrorRadians(scenario.BeaconErrorDegrees),
             Forward: ErrorRadians(scenario.HopErrorDegrees),

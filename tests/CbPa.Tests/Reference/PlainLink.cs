@@ -41,6 +41,9 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
 
     private IEnumerable<PlainNode> Unretired => nodes.Where(node => !node.Retired);
 
+    /// <summary>An energy this close to a threshold is on it.</summary>
+    private double TieJoules => 1e-11 * scenario.BatteryJoules;
+
     public double LeakWatts(PlainLink victim) =>
         Watts(nodes.Select(node => budget.Leak(node, node.Sent, node.PhaseRadians, number, victim.Number)));
 
@@ -104,31 +107,34 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
             pendingStep = Command();
     }
 
-    /// <summary>The outcome of a cluster that has just failed step 4.</summary>
-    public PlainOutcome Outcome()
+    /// <summary>The outcome of a cluster that ends now.</summary>
+    public PlainOutcome Outcome(CauseOfDeath cause, long slotsSent)
     {
         var initialJoules = nodes.Sum(node => node.InitialJoules);
+        var allJoules = initialJoules + intakeJoules;
         var leftJoules = nodes.Sum(node => node.Joules);
         var tableGivesEnergies = (scenario.NodeTable?.EnergyJoules ?? scenario.NodeTable?.EnergyPercent) is not null;
         var meanJoules = scenario.BatteryJoules * (scenario.InitialEnergy == InitialEnergy.Full ? 1 : 0.5);
+        var nominalJoules = tableGivesEnergies ? initialJoules : nodes.Length * meanJoules;
         return new()
         {
-            LifetimeSlots = slot,
-            Cause = Failure!.Value,
-            RadiatedPercent = 100 * radiatedJoules / initialJoules,
-            CircuitsPercent = 100 * circuitsJoules / initialJoules,
-            IdlePercent = 100 * idleJoules / initialJoules,
-            MessagesPercent = 100 * messagesJoules / initialJoules,
-            PilotsPercent = 100 * pilotsJoules / initialJoules,
-            LeftPercent = 100 * leftJoules / initialJoules,
-            WastedPercent = 100 * leftJoules / (tableGivesEnergies ? initialJoules : nodes.Length * meanJoules),
+            LifetimeSlots = slotsSent,
+            Cause = cause,
+            RadiatedPercent = 100 * radiatedJoules / allJoules,
+            CircuitsPercent = 100 * circuitsJoules / allJoules,
+            IdlePercent = 100 * idleJoules / allJoules,
+            MessagesPercent = 100 * messagesJoules / allJoules,
+            PilotsPercent = 100 * pilotsJoules / allJoules,
+            LeftPercent = 100 * leftJoules / allJoules,
+            WastedPercent = 100 * leftJoules / (nominalJoules + intakeJoules),
             Messages = messages,
             BitsPerHz = bitsPerHz,
-            FirstSnr = slot == 0 ? Snr : firstSnr,
+            FirstSnr = slotsSent == 0 ? Snr : firstSnr,
             AlivePercent = PercentWhere(node => node.Alive),
             LastSendingPercent = lastSendingPercent,
             SelectionTrials = trials,
             Disconnected = scenario.ConsensusRounds is not null && !IsConnected(),
+            Measures = Measures,
         };
     }
 
@@ -160,9 +166,8 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
         if (scenario.NodeCutoff == NodeCutoff.FullScale && !IsCentralised)
             watts = Math.Max(watts, transmitter.SlotWatts(node.Scale));
 
-        var tieJoules = 1e-11 * scenario.BatteryJoules;
         var priceJoules = watts * scenario.SlotSeconds + UpkeepJoules(node);
-        return node.Joules >= priceJoules - tieJoules && (asked > 0 || node.Joules > tieJoules);
+        return node.Joules >= priceJoules - TieJoules && (asked > 0 || node.Joules > TieJoules);
     }
 
     private double SignalWatts(Func<PlainNode, double> amplitude) =>

@@ -9,6 +9,9 @@ internal sealed class PlainNode
     public double Gain { get; set; }
     public double PhaseRadians { get; set; }
 
+    /// <summary>The phase that a world last set. If the node's differs, the model has moved it since.</summary>
+    public double? RadiansSetByWorld { get; set; }
+
     /// <summary>The shadowing b of the path to each base station.</summary>
     public double[] CrossGains { get; set; } = [];
 

@@ -19,8 +19,16 @@ internal sealed record PlainOutcome
     public required double MessagesPercent { get; init; }
     public required double PilotsPercent { get; init; }
     public required double LeftPercent { get; init; }
+    public required IReadOnlyDictionary<string, double> Measures { get; init; }
 
-    public static PlainOutcome From(ClusterOutcome cluster) => new()
+    /// <summary>Every quantity by its name, with each measure as one of its own.</summary>
+    public Dictionary<string, object?> Quantities() => typeof(PlainOutcome).GetProperties()
+        .Where(property => property.Name != nameof(Measures))
+        .Select(property => (property.Name, property.GetValue(this)))
+        .Concat(Measures.Select(measure => ($"The measure '{measure.Key}'", (object?)measure.Value)))
+        .ToDictionary();
+
+    public static PlainOutcome From(ClusterOutcome cluster, IEnumerable<string> measureNames) => new()
     {
         LifetimeSlots = cluster.LifetimeSlots,
         Cause = cluster.Cause,
@@ -38,5 +46,8 @@ internal sealed record PlainOutcome
         MessagesPercent = cluster.EnergyPercent.Messages,
         PilotsPercent = cluster.EnergyPercent.Pilots,
         LeftPercent = cluster.EnergyPercent.Left,
+        Measures = measureNames
+            .Where(name => !double.IsNaN(cluster.Measure(name)))
+            .ToDictionary(name => name, cluster.Measure),
     };
 }

@@ -55,6 +55,7 @@ internal sealed class PlainRun
 
     private void Step(long slot)
     {
+        living.ForEach(link => link.CatchUpChannel());
         if (IsDue(slot, scenario.RedrawChannelEvery))
             draws.RedrawChannel(nodes, slot);
         if (slot > 0)
@@ -62,17 +63,36 @@ internal sealed class PlainRun
         if (IsDue(slot, scenario.ResyncEvery))
             living.ForEach(link => link.Resynchronise(slot));
 
+        living.ForEach(link => link.LetWorldChange(slot));
         living.ForEach(link => link.BeginSlot(slot));
         Settle(slot);
-        while (living.Where(link => link.Failure is not null).MinBy(link => link.Snr) is { } weakest)
+        Judge(slot);
+        living.ForEach(link => link.Spend());
+        if (slot + 1 == scenario.MaxSlots)
+            living.ToList().ForEach(link => End(link, CauseOfDeath.StillAlive, slot + 1));
+    }
+
+    private void Judge(long slot)
+    {
+        // Those that fail come first, so without a world no link is passed before the last death.
+        var waiting = living.ToList();
+        while (waiting.Count > 0)
         {
-            Outcomes[weakest.Number] = weakest.Outcome();
-            living.Remove(weakest);
+            var link = waiting.Where(each => each.Failure is not null).MinBy(each => each.Snr) ?? waiting[0];
+            waiting.Remove(link);
+            if (link.Survives())
+                continue;
+
+            End(link, link.Failure ?? CauseOfDeath.EndedByWorld, slot);
             if (scenario.Interference)
                 Settle(slot);
         }
+    }
 
-        living.ForEach(link => link.Spend());
+    private void End(PlainLink link, CauseOfDeath cause, long slotsSent)
+    {
+        Outcomes[link.Number] = link.Outcome(cause, slotsSent);
+        living.Remove(link);
     }
 
     private void Settle(long slot)

@@ -8,6 +8,9 @@ public class ReferenceTests
     private const int Scenarios = 1000;
     private static readonly Lazy<Case[]> Compared = new(() => [.. Enumerable.Range(0, Scenarios).SelectMany(Simulate)]);
 
+    private static IEnumerable<object?> BuiltInStrategies =>
+        typeof(Strategy).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(p => p.GetValue(null));
+
     [Fact]
     public void EveryClusterFaresAsInTheReferenceModel()
     {
@@ -15,13 +18,11 @@ public class ReferenceTests
         if (wrong.Length == 0)
             return;
 
-        using var scratch = new Scratch();
-        wrong[0].Scenario.Save(scratch["scenario.json"]);
         Assert.Fail($"""
             {wrong.Length} scenarios differ, from the generator's seeds {string.Join(", ", wrong.Select(c => c.Seed))}.
             The first:
             {string.Join('\n', wrong[0].Differences)}
-            {File.ReadAllText(scratch["scenario.json"])}
+            {Describe(wrong[0].Scenario)}
             """);
     }
 
@@ -37,8 +38,16 @@ public class ReferenceTests
     [Fact]
     public void EveryBuiltInStrategyIsCompared() =>
         Assert.All(
-            typeof(Strategy).GetProperties(BindingFlags.Public | BindingFlags.Static).Select(p => p.GetValue(null)),
+            BuiltInStrategies,
             strategy => Assert.Contains(strategy, Compared.Value.Select(each => each.Scenario.Strategy)));
+
+    [Fact]
+    public void EveryWorldAndEveryRuleOfOwnEnergyIsCompared()
+    {
+        var scenarios = Compared.Value.Select(each => each.Scenario).ToArray();
+        Assert.All(UserWorld.Names, name => Assert.Contains(scenarios, each => each.World?.Name == name));
+        Assert.All(UserRules.OfOwnEnergy.Keys, name => Assert.Contains(scenarios, each => each.Strategy.Name == name));
+    }
 
     [Fact]
     public void FewScenariosAreLeftOut() => Assert.InRange(Compared.Value.Length, 0.97 * Scenarios, Scenarios);
@@ -58,7 +67,8 @@ public class ReferenceTests
         PlainOutcome[] actual;
         try
         {
-            actual = [.. Experiment.Run(scenario).Clusters.Select(PlainOutcome.From)];
+            var result = Experiment.Run(scenario);
+            actual = [.. result.Clusters.Select(cluster => PlainOutcome.From(cluster, result.MeasureNames))];
         }
         catch (InputException)
         {
@@ -72,6 +82,18 @@ public class ReferenceTests
             : [new(seed, scenario, [.. runs.SelectMany(run => run.Outcomes)], actual)];
     }
 
+    /// <summary>The scenario as a file. Code cannot be saved, so a user's rule and a world are only named.</summary>
+    private static string Describe(Scenario scenario)
+    {
+        var standIn = BuiltInStrategies.Contains(scenario.Strategy) ? scenario.Strategy : Strategy.PowerAllocation;
+        using var scratch = new Scratch();
+        (scenario with { Strategy = standIn, World = null }).Save(scratch["scenario.json"]);
+        return $"""
+            With the strategy '{scenario.Strategy.Name}' and the world '{scenario.World?.Name ?? "none"}':
+            {File.ReadAllText(scratch["scenario.json"])}
+            """;
+    }
+
     private static bool Agree(object? expected, object? actual) => (expected, actual) switch
     {
         // Messages are fractions where allocations are spread over slots. One too many is far beyond this tolerance.
@@ -83,11 +105,13 @@ public class ReferenceTests
     {
         public IEnumerable<string> Differences =>
             from cluster in Enumerable.Range(0, Expected.Length)
-            from quantity in typeof(PlainOutcome).GetProperties()
-            let expected = quantity.GetValue(Expected[cluster])
-            let actual = quantity.GetValue(Actual[cluster])
+            let plain = Expected[cluster].Quantities()
+            let library = Actual[cluster].Quantities()
+            from quantity in plain.Keys.Union(library.Keys)
+            let expected = plain.GetValueOrDefault(quantity, "missing")
+            let actual = library.GetValueOrDefault(quantity, "missing")
             where !Agree(expected, actual)
             select $"Run {cluster / Scenario.Links}, link {cluster % Scenario.Links}: "
-                + $"{quantity.Name} is {actual}, and {expected} in the reference model.";
+                + $"{quantity} is {actual}, and {expected} in the reference model.";
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ScenarioGenerator(int seed)
     public Scenario Next()
     {
         var scenario = WithSite(WithChannel(WithLinks(Scenario.Paper)));
-        scenario = WithPhases(WithControl(WithStrategy(scenario)));
+        scenario = WithWorld(WithPhases(WithControl(WithStrategy(scenario))));
         scenario = WithBatteries(WithTransmitter(scenario));
         return WithSelection(WithTable(scenario));
     }
@@ -78,7 +78,7 @@ internal sealed class ScenarioGenerator(int seed)
             UserRules.Cruise);
         return scenario with
         {
-            Strategy = strategy,
+            Strategy = Chance(0.2) ? UserRules.FromOwnEnergy(OneOf([.. UserRules.OfOwnEnergy.Keys])) : strategy,
             Levels = OneOf(0, 1, 2, 3, 8, 16),
             Rounding = Chance(0.3) ? Rounding.Nearest : Rounding.Up,
             ScaleFrom = OneOf(ScaleFrom.Weights, ScaleFrom.Energy),
@@ -143,13 +143,25 @@ internal sealed class ScenarioGenerator(int seed)
         };
     }
 
+    private Scenario WithWorld(Scenario scenario)
+    {
+        if (Chance(0.6))
+            return scenario with { MaxSlots = Chance(0.25) ? Whole(1, 80) : null };
+
+        return scenario with
+        {
+            World = LibraryWorld.Named(OneOf([.. UserWorld.Names])),
+            MaxSlots = Chance(0.1) ? Whole(1, 10) : Whole(30, 150),
+        };
+    }
+
     private Scenario WithTransmitter(Scenario scenario)
     {
         // With scattered phases, more power under a cap or a radio can give less signal. Feedback may then meet its
         // aim at several scales, and which one a search finds hangs on where it looks.
         var scattered = scenario.PhaseErrorDegrees > 45 || scenario.PhaseDriftDegrees > 0
             || scenario.SyncRounds is not null || scenario.ResyncEvery > 0
-            || scenario.SyncMethod == SyncMethod.RoundTrip;
+            || scenario.SyncMethod == SyncMethod.RoundTrip || UserWorld.SetsPhases(scenario.World?.Name);
         var mayLimit = !(scattered && scenario.Control == ScaleControl.Feedback);
 
         scenario = mayLimit && Chance(0.35) ? WithRadio(scenario) : WithAmplifier(scenario);

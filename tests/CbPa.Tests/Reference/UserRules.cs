@@ -17,6 +17,21 @@ internal static class UserRules
     /// <summary>Steers by the last SNR, and lets nodes with poor channels sleep.</summary>
     public static Strategy Cruise { get; } = Strategy.FromAmplitudes("cruise", () => new CruiseRule());
 
+    /// <summary>Functions of a node's own share of a full battery, for <see cref="Strategy.FromOwnEnergy"/>.</summary>
+    public static IReadOnlyDictionary<string, Func<double, double>> OfOwnEnergy { get; } =
+        new Dictionary<string, Func<double, double>>
+        {
+            ["own share"] = share => share,
+            ["rising"] = share => 0.13 + 0.83 * share * share,
+            ["flat"] = _ => 0.61,
+            ["falling"] = share => 0.97 - 0.59 * share,
+            ["wavy"] = share => 0.57 + 0.41 * Math.Sin(11 * share),
+            ["reserve"] = share => share < 0.23 ? 0 : 0.19 + 0.79 * share,
+            ["ramp"] = share => Math.Max(1.13 * share - 0.17, 0),
+        };
+
+    public static Strategy FromOwnEnergy(string name) => Strategy.FromOwnEnergy(name, OfOwnEnergy[name]);
+
     private sealed class LotteryRule : IClusterRule
     {
         public void Allocate(ClusterView cluster, double[] weights)
@@ -37,14 +52,17 @@ internal static class UserRules
         public void Allocate(ClusterView cluster, double[] weights)
         {
             var budget = new PlainBudget(cluster.Scenario);
-            if (cluster.Slot > 0)
+            if (cluster.Slot > 0 && cluster.LastSnr > 0)
                 scale *= Math.Pow(budget.AimSnr / cluster.LastSnr, 0.1);
 
             var amplitude = 1.3 * scale * budget.EqualWeight(cluster.Size);
             for (var i = 0; i < cluster.Size; i++)
             {
                 var charge = cluster.InitialEnergyJoules[i] / cluster.Scenario.BatteryJoules;
-                weights[i] = cluster.InPhaseGains[i] < 0.4 ? 0 : amplitude * Math.Pow(charge, 0.3);
+
+                // A retired node gets a weight too, which shows once a world brings it back.
+                var sleeps = cluster.IsAlive(i) && cluster.InPhaseGains[i] < 0.4;
+                weights[i] = sleeps ? 0 : amplitude * Math.Pow(charge, 0.3);
             }
         }
     }
