@@ -88,6 +88,14 @@ public class WorldTests
     }
 
     [Fact]
+    public void WithNoNodeLeftARoundTripTakesNoMessage()
+    {
+        var empty = Equal with { Strategy = Strategy.MinPower, FixedScale = null, SyncMethod = SyncMethod.RoundTrip, ResyncEvery = 1 };
+        double Messages(int slots) => Experiment.Run((empty with { MaxSlots = slots }).In(Worlds.Harvest(-1), _ => true)).Messages.Mean;
+        Assert.Equal((19, 19), (Messages(1), Messages(20)));
+    }
+
+    [Fact]
     public void AValueStaysUntilItIsSetOrDrawnAgain()
     {
         var seen = new List<(double Gain, double Snr)>();

@@ -49,6 +49,6 @@ internal static class RoundTrip
             cluster.Ledger.PayForMessages(ref node.Joules, beacons);
         }
 
-        cluster.Ledger.CountMessages(2 * chain - 1);
+        cluster.Ledger.CountMessages(Math.Max(2 * chain - 1, 0));
     }
 }
