@@ -3,8 +3,8 @@ namespace CbPa;
 /// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
 internal sealed class Ledger(Tariff tariff)
 {
-    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules, gainedJoules, lostJoules;
-    private double slots, nodeSlots, neighbourSlots, eventMessages;
+    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules;
+    private double slots, nodeSlots, neighbourSlots, eventMessages, lostJoules;
 
     public double RadiatedJoules => tariff.SlotJoules(radiatedWattSlots.Sum());
 
@@ -12,10 +12,10 @@ internal sealed class Ledger(Tariff tariff)
     public double SendingJoules => sendingJoules.Sum();
 
     /// <summary>With what a world took away.</summary>
-    public double IdleJoules => nodeSlots * tariff.IdleJoules + lostJoules.Sum();
+    public double IdleJoules => nodeSlots * tariff.IdleJoules + lostJoules;
 
     /// <summary>What the batteries took in from a world.</summary>
-    public double GainedJoules => gainedJoules.Sum();
+    public double GainedJoules { get; private set; }
 
     public double MessageJoules => eventMessageJoules.Sum() + tariff.Scenario.MessageJoules
         * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
@@ -39,10 +39,10 @@ internal sealed class Ledger(Tariff tariff)
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void EnterWorld(Doubles gained, Doubles lost)
+    public void EnterWorld(double changeJoules)
     {
-        gainedJoules += gained;
-        lostJoules += lost;
+        GainedJoules += double.MaxNative(changeJoules, 0);
+        lostJoules -= double.MinNative(changeJoules, 0);
     }
 
     /// <summary>Counts the messages of an event. Each node then pays for those that it takes part in.</summary>

@@ -12,15 +12,12 @@ internal static partial class Equations
         MultiplyAdd(radiatedWatts, new(lossFactor), new(circuitWatts));
 
     /// <summary>(9): P = w².</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles RadiatedWatts(Doubles weight) => weight * weight;
 
     /// <summary>(9): E = P·T.</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles SlotJoules(Doubles watts, double slotSeconds) => watts * slotSeconds;
 
     /// <summary>(21), (22): e(t) = e(0) − Σ e(l), over some slots that all cost the same.</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles ResidualJoules(Doubles joules, Doubles slots, Doubles slotJoules) =>
         MultiplyAdd(-slots, slotJoules, joules);
 

@@ -11,6 +11,5 @@ internal static partial class Equations
         snr * bandwidthHz / bitsPerSecond;
 
     /// <summary>(35): R = log₂(1 + γ).</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles BitRate(Doubles snr) => Vector.Log2(Doubles.One + snr);
 }

@@ -28,12 +28,10 @@ internal static partial class Equations
         sent * Complex.FromPolarCoordinates(1, pathRadians);
 
     /// <summary>(6): one node's term in y = z·Σ w·a·e^(jΔψ). The carrier is e^(jΔψ), for the phase error Δψ.</summary>
-    [MethodImpl(AggressiveInlining)]
     public static (Doubles Amplitude, Phasors Phase) Received(Doubles weight, Doubles gain, Phasors carrier) =>
         (weight * gain, carrier);
 
     /// <summary>(7): γ = |y|²/σ².</summary>
-    [MethodImpl(AggressiveInlining)]
     public static double Snr(double signalWatts, double noiseWatts) => signalWatts / noiseWatts;
 
     /// <summary>(10): P_Tx − P_Rx = PL₀ + 10·α·log₁₀(d/d₀), with d₀ = 1 m.</summary>

@@ -12,7 +12,6 @@ internal static partial class Equations
         signalAmplitude / sumOfSquaredGains;
 
     /// <summary>(14): w = w_max·u.</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles Weight(Doubles scale, Doubles normalisedWeight) => scale * normalisedWeight;
 
     /// <summary>(15): u = e/E_max.</summary>

@@ -175,7 +175,7 @@ internal sealed class Cluster
     }
 
     /// <summary>Nodes retire or come back. Only those not retired pay for upkeep.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveOptimization)]
     public void SetUnretired(ref Nodes node, Bools unretired)
     {
         Unretired += unretired.HowMany() - node.Unretired.HowMany();
@@ -213,6 +213,22 @@ internal sealed class Cluster
         }
 
         Ledger.EnterSlots(slots, radiatedWatts, sendingJoules, Unretired, neighbours);
+    }
+
+    /// <summary>A world charges or drains one battery. A retired node that gains energy comes back.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void AddEnergy(int index, double joules)
+    {
+        ref var node = ref this[index];
+        ref var held = ref node.Joules.At(index);
+        var before = held;
+        held = double.MinNative(double.MaxNative(before + joules, 0), Scenario.BatteryJoules);
+        var change = held - before;
+        Ledger.EnterWorld(change);
+        if (change > 0 && !node.Unretired.HoldsAt(index))
+        {
+            SetUnretired(ref node, node.Unretired | OnlyAt(index));
+        }
     }
 
     /// <summary>The nodes not retired take part in messages outside the schedule.</summary>

@@ -10,15 +10,14 @@ internal static class Conditions
 {
     extension(Doubles)
     {
-        [MethodImpl(AggressiveInlining)]
         public static Bools operator <(Doubles a, Doubles b) => Vector.LessThan<double>(a, b);
 
-        [MethodImpl(AggressiveInlining)]
         public static Bools operator >(Doubles a, Doubles b) => Vector.GreaterThan<double>(a, b);
 
-        [MethodImpl(AggressiveInlining)]
         public static Bools operator !(Bools condition) => ~condition;
     }
+
+    public static Bools OnlyAt(int index) => Vector.Equals<double>(Doubles.Indices, new(index % Doubles.Count));
 
     public static Bools Everywhere(bool truth) => truth ? Bools.AllBitsSet : default;
 
@@ -26,23 +25,19 @@ internal static class Conditions
     public static Bools IsPositive(this Doubles a) => Vector.GreaterThan<double>(a, default);
 
     /// <summary>The value where the condition holds, and 0 elsewhere.</summary>
-    [MethodImpl(AggressiveInlining)]
     public static Doubles Where(this Doubles value, Bools condition) => value & condition;
 
-    [MethodImpl(AggressiveInlining)]
     public static Doubles Unless(this Doubles value, Bools condition) => Vector.AndNot(value, condition);
 
-    [MethodImpl(AggressiveInlining)]
     public static Doubles Choose(Bools condition, Doubles ifSo, Doubles ifNot) =>
         Vector.ConditionalSelect(condition, ifSo, ifNot);
 
-    [MethodImpl(AggressiveInlining)]
     public static int HowMany(this Bools condition) => BitOperations.PopCount(condition.Bits());
 
     [MethodImpl(AggressiveInlining)]
-    public static bool HoldsAt(this Bools condition, int index) => condition.At(index) != 0;
+    public static bool HoldsAt(this Bools condition, int index) =>
+        (condition.Bits() >> (index & (Doubles.Count - 1)) & 1) != 0;
 
-    [MethodImpl(AggressiveInlining)]
     public static bool HoldsAnywhere(this Bools condition) => condition.Bits() != 0;
 
     /// <summary>A bit for each lane.</summary>

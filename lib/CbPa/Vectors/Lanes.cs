@@ -93,7 +93,6 @@ internal static class Lanes
         return least;
     }
 
-    [MethodImpl(AggressiveInlining)]
     public static double Most(this Doubles lanes) => -Least(-lanes);
 
     private static Doubles Padded(ReadOnlySpan<double> few)

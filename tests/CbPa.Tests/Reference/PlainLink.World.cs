@@ -8,7 +8,6 @@ internal sealed partial class PlainLink : ISurroundings
     private readonly List<(string Name, double Value)> records = [];
     private readonly List<Action> waitingChannel = [];
     private readonly List<Action> waitingEnergy = [];
-    private readonly HashSet<PlainNode> recharged = [];
     private bool judging;
     private double intakeJoules;
 
@@ -30,9 +29,6 @@ internal sealed partial class PlainLink : ISurroundings
         slot = next;
         CatchUp(waitingEnergy);
         world?.Change(this);
-        foreach (var node in recharged)
-            node.Retired = false;
-        recharged.Clear();
     }
 
     /// <summary>Step 4, or what the world puts in its place.</summary>
@@ -89,6 +85,6 @@ internal sealed partial class PlainLink : ISurroundings
         intakeJoules += Math.Max(node.Joules - before, 0);
         idleJoules += Math.Max(before - node.Joules, 0);
         if (node.Joules > before)
-            recharged.Add(node);
+            node.Retired = false;
     }
 }

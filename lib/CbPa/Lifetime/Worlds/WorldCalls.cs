@@ -7,24 +7,15 @@ public sealed partial class WorldView
     private const double Huge = 1e30;
 
     private readonly Cluster cluster;
-    private readonly double batteryJoules;
-    private readonly double[] joules, gainedJoules, lostJoules;
     private readonly List<(int Node, double Joules)> postponed = [];
     private readonly Dictionary<string, (double Sum, long Count)> records = [];
     private IWorld? world;
     private bool isJudging;
 
     // Made when the world first asks for them.
-    private double[]? gains, phases, amplitudes;
+    private double[]? energies, gains, phases, amplitudes;
 
-    internal WorldView(Cluster cluster)
-    {
-        this.cluster = cluster;
-        batteryJoules = cluster.Scenario.BatteryJoules;
-        joules = new double[cluster.Size];
-        gainedJoules = new double[cluster.Size];
-        lostJoules = new double[cluster.Size];
-    }
+    internal WorldView(Cluster cluster) => this.cluster = cluster;
 
     internal bool HasJudgedThisSlot => isJudging;
 
@@ -49,18 +40,17 @@ public sealed partial class WorldView
             cluster.Copy(Nodes.PhaseErrorRadians, phases);
         }
 
-        cluster.Copy((in node) => node.Joules, joules);
+        cluster.Copy((in node) => node.Joules, energies);
         isJudging = false;
         postponed.ForEach(gift => AddEnergy(gift.Node, gift.Joules));
         postponed.Clear();
         Call();
         TakeChannel();
-        TakeEnergy();
     }
 
     internal bool Survives(bool meetsRule)
     {
-        cluster.Copy((in node) => node.Joules, joules);
+        cluster.Copy((in node) => node.Joules, energies);
         MeetsRule = meetsRule;
         isJudging = true;
         return Call();
@@ -89,26 +79,6 @@ public sealed partial class WorldView
 
             vector++;
         }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    private void TakeEnergy()
-    {
-        var vector = 0;
-        foreach (ref var node in cluster.Nodes)
-        {
-            var gained = Load(gainedJoules, vector);
-            cluster.Ledger.EnterWorld(gained, Load(lostJoules, vector));
-            node.Joules = Load(joules, vector++);
-            var comesBack = gained.IsPositive() & !node.Unretired;
-            if (comesBack.HoldsAnywhere())
-            {
-                cluster.SetUnretired(ref node, node.Unretired | comesBack);
-            }
-        }
-
-        Array.Clear(gainedJoules);
-        Array.Clear(lostJoules);
     }
 
     private bool Call()

@@ -13,10 +13,10 @@ public sealed partial class WorldView
     public long Slot => cluster.Slot;
 
     /// <summary>The number of nodes, dead ones included.</summary>
-    public int Size => joules.Length;
+    public int Size => cluster.Size;
 
     /// <summary>Each node's residual energy e, before it pays for this slot.</summary>
-    public IReadOnlyList<double> EnergyJoules => field ??= joules.AsReadOnly();
+    public IReadOnlyList<double> EnergyJoules => energies ??= cluster.Each((in node) => node.Joules);
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
     public IReadOnlyList<double> XMeters => field ??= [.. cluster.Positions.Select(place => place.XMeters)];
@@ -49,6 +49,7 @@ public sealed partial class WorldView
     /// Charges a battery, up to its capacity; or with a negative amount drains it, down to 0. A retired node that gains
     /// energy comes back.
     /// </summary>
+    [MethodImpl(AggressiveInlining)]
     public void AddEnergy(int node, double joules)
     {
         if ((uint)node >= Size || !double.IsFinite(joules))
@@ -62,10 +63,8 @@ public sealed partial class WorldView
             return;
         }
 
-        var before = this.joules[node];
-        var after = double.ClampNative(before + joules, 0, batteryJoules);
-        this.joules[node] = after;
-        (joules > 0 ? gainedJoules : lostJoules)[node] += Math.Abs(after - before);
+        cluster.AddEnergy(node, joules);
+        energies?[node] = cluster[node].Joules.At(node);
     }
 
     /// <summary>Notes a value. The cluster's measure of that name is the mean of all that it notes.</summary>
