@@ -207,6 +207,7 @@ public sealed class TableTests : IDisposable
             Result.Load(scratch["r.json"]).Notes[^1]);
     }
 
+    [Slow]
     [Fact]
     public void MicroIsReadWithInvariantGlobalization()
     {

@@ -48,6 +48,10 @@ public sealed class UnitTests : IDisposable
         Assert.Equal(1, values[0] / expected, 1e-9);
     }
 
+    [Fact]
+    public void EachRowHasItsOwnVoltage() =>
+        Assert.Equal([7200, 10_800], NodeTable.Load(scratch.Write("t.csv", "charge (Ah),voltage (V)\n1,2\n1,3")).EnergyJoules!);
+
     // Degrees are held to distances on the globe in TableTests.
     [Fact]
     public void NoUnitGoesUntested() => Assert.Empty(

@@ -7,6 +7,7 @@ using CbPa.Cli;
 
 namespace CbPa.Tests;
 
+[Slow]
 public sealed class LabCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -6,6 +6,7 @@ using Browser = CbPa.Notebooks.Browser;
 namespace CbPa.Tests;
 
 /// <summary>Drives the folder that <c>cbpa lab --out</c> built, and that CBPA_LAB names, in a real browser.</summary>
+[Slow]
 public sealed class LabPageTests : IAsyncLifetime
 {
     private const string Own = "99-test.ipynb", Setup = "#!import build.csx\n#!import setup.csx", Slow = "// slow\n";

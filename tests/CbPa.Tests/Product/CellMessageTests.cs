@@ -6,6 +6,7 @@ using Microsoft.DotNet.Interactive.Events;
 
 namespace CbPa.Tests;
 
+[Slow]
 public class CellMessageTests
 {
     [Fact]

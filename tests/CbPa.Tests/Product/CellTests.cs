@@ -5,6 +5,7 @@ using CbPa.Notebooks;
 namespace CbPa.Tests;
 
 /// <summary>One notebook of awkward cells, run by <c>reproduce</c> and by the users' kernel.</summary>
+[Slow]
 public sealed class CellTests : IDisposable
 {
     private static readonly string[] Cells =

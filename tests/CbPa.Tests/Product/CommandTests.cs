@@ -4,6 +4,7 @@ using CbPa.Notebooks;
 
 namespace CbPa.Tests;
 
+[Slow]
 public sealed class CommandTests : IDisposable
 {
     private readonly Scratch scratch = new();

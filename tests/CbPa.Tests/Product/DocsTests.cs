@@ -112,6 +112,7 @@ public partial class DocsTests
     public void ThePerformancePageQuotesTheBenchmark() => Assert.Equal(
         Repo.Rows("data/benchmarks.csv").Select(row => row["value"]), Bold().Matches(Repo.Text("docs/performance.md")).Select(match => match.Groups[1].Value));
 
+    [Slow]
     [Fact]
     public void TheReadmeCodeRunsInANotebook()
     {

@@ -3,6 +3,7 @@ using CbPa.Notebooks;
 
 namespace CbPa.Tests;
 
+[Slow]
 public sealed class ExportTests : IDisposable
 {
     private readonly Scratch scratch = new();

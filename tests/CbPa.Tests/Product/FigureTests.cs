@@ -70,6 +70,7 @@ public class FigureTests
         Assert.Contains("a,0,0", figure.ToCsv(), StringComparison.Ordinal);
     }
 
+    [Slow]
     [Fact]
     public Task APageDrawsOfflineAndItsSliderPlays() => InBrowser(async (page, scratch) =>
     {
@@ -83,6 +84,7 @@ public class FigureTests
         Assert.InRange(await page.EvaluateExpressionAsync<double>("document.querySelector('.legend .bg').getBoundingClientRect().width"), 100, 900);
     });
 
+    [Slow]
     [Fact]
     public Task PlayDrawsEachMarkerOnceAndPauses() => InBrowser(async (page, scratch) =>
     {
@@ -106,6 +108,7 @@ public class FigureTests
         Assert.Equal(2, await page.EvaluateExpressionAsync<int>("most"));
     });
 
+    [Slow]
     [Fact]
     public Task OnAPhoneNothingOverprintsAndTheDataGetMostRoom() => InBrowser(async (page, scratch) =>
     {
@@ -114,6 +117,7 @@ public class FigureTests
         Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.6, 1);
     });
 
+    [Slow]
     [Fact]
     public Task InAColumnTheKeyLiesInAnEmptyCorner() => InBrowser(async (page, scratch) =>
     {
@@ -140,6 +144,7 @@ public class FigureTests
         Assert.InRange((double)layout["yaxis"]!["range"]![0]!, -0.5, -0.05);
     }
 
+    [Slow]
     [Theory]
     [InlineData(1366)]
     [InlineData(360)]

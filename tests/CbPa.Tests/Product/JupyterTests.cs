@@ -2,6 +2,7 @@ using CbPa.Cli;
 
 namespace CbPa.Tests;
 
+[Slow]
 public class JupyterTests
 {
     [Theory]

@@ -23,6 +23,7 @@ public sealed class LatexTests : IDisposable
     public void ACharacterThatCannotBePrintedIsNamed(string label, string named) => Assert.Contains(
         named, Assert.Throws<InputException>(() => LatexText.Of(label)).Message, StringComparison.Ordinal);
 
+    [Slow]
     [Fact]
     public void EveryCharacterThatIsNotRefusedCompiles()
     {
@@ -33,6 +34,7 @@ public sealed class LatexTests : IDisposable
         Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 1, 252);
     }
 
+    [Slow]
     [Fact]
     public void TheStandardTablesFitAJournalsColumn()
     {

@@ -19,6 +19,7 @@ public class LiveChartTests
         Assert.Contains($"/plotly-{version}.min", html, StringComparison.Ordinal);
     }
 
+    [Slow]
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

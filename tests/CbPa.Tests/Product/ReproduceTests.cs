@@ -3,6 +3,7 @@ using CbPa.Notebooks;
 
 namespace CbPa.Tests;
 
+[Slow]
 public sealed class ReproduceTests : IDisposable
 {
     private const string Cell = """Experiment.Compare(("a", Scenario.Paper with { Runs = 10 })).PlotSnr().SaveAs("snr", "A caption.")""";

@@ -27,6 +27,7 @@ internal static class Repo
     /// <summary>Skips a test whose tool is absent; under .ci/run, which installs the tools, it fails instead.</summary>
     public static void Needs(bool present, string tool)
     {
+        SlowAttribute.Require();
         Assert.SkipWhen(!present && Environment.GetEnvironmentVariable("CBPA_NO_SKIPS") is null, $"{tool} is not installed.");
         Assert.True(present, $"{tool} is not installed.");
     }
@@ -36,6 +37,7 @@ internal static class Repo
 
     public static Outcome Start(string program, string folder, string[] arguments, params (string Name, string Value)[] environment)
     {
+        SlowAttribute.Require();
         var start = new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = folder,
