@@ -18,19 +18,12 @@ Rule Below(double value) => new(Invariant($"below {value}"), double.NegativeInfi
 Rule Within(double percent, double value) =>
     new(Invariant($"within {percent}% of {value}"), value * (1 - percent / 100), value * (1 + percent / 100));
 
-/// <summary>An open choice: its name, and the change from our default.</summary>
-record Choice(string Name, Func<Scenario, Scenario> Apply);
-
 /// <summary>One way to read the paper: the choices that differ from our default.</summary>
-record Reading(Choice[] Choices, Scenario Scenario);
+record Reading(string[] Choices, Scenario Scenario);
 
-List<Reading> AllReadings(Scenario ours, Choice[] choices)
-{
-    var readings = new List<Reading> { new([], ours) };
-    foreach (var choice in choices)
-        readings.AddRange(readings.ConvertAll(reading => new Reading([.. reading.Choices, choice], choice.Apply(reading.Scenario))));
-    return readings;
-}
+List<Reading> AllReadings(Scenario ours) => Vary.Readings.Values.Cast<string>()
+    .Select(name => new Reading(name == "default" ? [] : name.Split(" + "), Vary.Readings.Apply(ours, name)))
+    .ToList();
 
 var alreadyRun = new Dictionary<Scenario, Result>();
 
@@ -84,7 +77,7 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
                         from choice in reading.Choices
                         let without = Verdicts.Keys.Single(other => other.Choices.SequenceEqual(reading.Choices.Except([choice])))
                         where (Verdicts[reading], Verdicts[without]) is ("holds", "fails") or ("fails", "holds")
-                        group reading by choice.Name;
+                        group reading by choice;
             return flips.MaxBy(flip => flip.Count())?.Key ?? "";
         }
     }
@@ -100,14 +93,15 @@ List<Finding> Judge(IEnumerable<Claim> claims, List<Reading> readings, int headl
 }).ToList();
 
 /// <summary>A column for each reading, with a row for each choice and then one for each claim.</summary>
-Figure PlotVerdicts(List<Finding> findings, Choice[] choices, List<Reading> columns)
+Figure PlotVerdicts(List<Finding> findings, List<Reading> columns)
 {
+    var choices = columns.MaxBy(reading => reading.Choices.Length).Choices;
     Estimate Column(Reading reading) => Estimate.Exact(columns.IndexOf(reading) + 1);
     var taken = from choice in choices from reading in columns where reading.Choices.Contains(choice) select (choice, reading);
     var cells = (from finding in findings from reading in columns select (finding, reading)).ToList();
     var figure = new Figure("Reading (1 is our default)", "")
-        .Rows([.. choices.Select(choice => choice.Name), "", .. findings.Select(finding => finding.Claim.Text)])
-        .Dots("reading takes this choice", taken, cell => cell.choice.Name, cell => Column(cell.reading));
+        .Rows([.. choices, "", .. findings.Select(finding => finding.Claim.Text)])
+        .Dots("reading takes this choice", taken, cell => cell.choice, cell => Column(cell.reading));
     foreach (var verdict in new[] { "holds", "fails", "too close" })
     {
         var matching = cells.Where(cell => cell.finding.Verdicts[cell.reading] == verdict);
