@@ -39,6 +39,8 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
             var larger = Scenario.Paper with { Nodes = 200, IdleWatts = 0.0002, Control = ScaleControl.Feedback, NodeCutoff = NodeCutoff.OwnWeight };
             return Experiment.Run(larger).LifetimeOver(Experiment.Run(larger with { Strategy = Strategy.EqualPower })).Mean;
         }, 0.015, "Give Gain a scenario with Nodes, IdleWatts and the cutoff changed."),
+    ["13a"] = (() => 1 / (0.0015 + 0.0005), 0.01, "A leak is a negative harvest: use E/(p − h)."),
+    ["13b"] = (() => 1 / (Math.Exp(LinkBudget.FromDb(-3)) - 1), 0.1, "If a slot fails with the chance q, then (1 − q)/q slots come before the first that does."),
 };
 var solved = new HashSet<string>();
 
