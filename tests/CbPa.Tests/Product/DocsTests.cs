@@ -122,6 +122,32 @@ public partial class DocsTests
         Assert.Contains("mine − CB-PA", File.ReadAllText(scratch["notebooks/01-test.ipynb"]), StringComparison.Ordinal);
     }
 
+    [Slow]
+    [Fact]
+    public void TheExamplesOfTheApiPageRunInOrder()
+    {
+        using var scratch = new Scratch();
+        var cells = Repo.Text("docs/api.md").Split("```csharp").Skip(1).Select(block => block.Split("```")[0]).ToArray();
+        scratch.WriteNotebook(cells);
+        Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
+        var ran = new Cli.NotebookFile(scratch["notebooks/01-test.ipynb"]);
+        Assert.All(ran.Cells.Skip(1), cell => Assert.NotEmpty(cell["outputs"]!.AsArray()));
+        Assert.Equal(200, Scenario.Load(scratch["notebooks/output/scenario.json"]).Nodes);
+    }
+
+    [Fact]
+    public void WhatNotebook13SaysInWordsIsSo()
+    {
+        Dictionary<string, double> Leads(string table, string cutoff = "fullScaleLead") => Column(table, "setting", cutoff);
+        var (sun, fading, firstDeath) = (Leads("lead-with-harvesting"), Leads("lead-with-fading"), Leads("lead-until-the-first-death"));
+        Assert.InRange(sun["0.25 mW"], 1.05, 2);
+        Assert.Equal(1, sun["1.2 mW"]);
+        Assert.InRange(fading["2 mW at most"], 1.05, fading["4 mW at most"]);
+        Assert.InRange(firstDeath["uniform batteries"], 5, 20);
+        Assert.InRange(firstDeath["full batteries"], 0.9, 0.999);
+        Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
+    }
+
     [Fact]
     public void TheScenarioPageHasEveryKeyAndLimit()
     {
@@ -143,7 +169,7 @@ public partial class DocsTests
     [MemberData(nameof(Pages))]
     public void LinksLeadSomewhere(string page) => Assert.All(Link().Matches(Repo.Text(page)), link =>
     {
-        var target = $"{Path.GetDirectoryName(page)}/{link.Groups[1].Value}".TrimStart('/');
+        var target = link.Groups[1].Length == 0 ? page : $"{Path.GetDirectoryName(page)}/{link.Groups[1].Value}".TrimStart('/');
         Assert.True(File.Exists(Repo.PathOf(target)), target);
         Assert.True(!link.Groups[2].Success || Repo.Text(target).Contains($"## {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
     });
@@ -161,7 +187,7 @@ public partial class DocsTests
     private static IEnumerable<string[]> Rows(string text) =>
         text.Split('\n').Where(line => line.StartsWith('|')).Skip(2).Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries));
 
-    [GeneratedRegex(@"\]\((?!http)([^)#]+)(?:#([^)]+))?\)")]
+    [GeneratedRegex(@"\]\((?!http)([^)#]*)(?:#([^)]+))?\)")]
     private static partial Regex Link();
 
     [GeneratedRegex(@"\*\*([0-9.]+)\*\*")]
