@@ -14,6 +14,8 @@ internal sealed record SavedItem(string Name, string Caption, string Csv, Drawin
 [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads extend unrelated types, so no call can be ambiguous.")]
 public static class Saving
 {
+    private const double PageInches = 7;
+
     /// <summary>Saves an interactive page and the numbers as CSV, and returns the figure so that the cell shows it.</summary>
     public static Figure SaveAs(this Figure figure, string name, string caption = "")
     {
@@ -40,6 +42,12 @@ public static class Saving
 
     /// <summary>The same for a Plotly.NET chart of your own.</summary>
     public static void Export(this GenericChart chart, string fileName, double widthInches) => Export(Drawing.Of(chart)!, fileName, widthInches);
+
+    /// <summary>Writes a figure 7 inches wide, which is about a journal's page.</summary>
+    public static void Export(this Figure figure, string fileName) => figure.Export(fileName, PageInches);
+
+    /// <summary>The same for a Plotly.NET chart of your own.</summary>
+    public static void Export(this GenericChart chart, string fileName) => chart.Export(fileName, PageInches);
 
     /// <summary>Writes a frame as a LaTeX booktabs table, as in <c>Export("results.tex")</c>.</summary>
     public static void Export(this IFrame frame, string fileName) => frame.Export(fileName, Latex.ColumnInches);

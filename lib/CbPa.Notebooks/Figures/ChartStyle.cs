@@ -1,4 +1,5 @@
 using Plotly.NET;
+using Plotly.NET.LayoutObjects;
 
 namespace CbPa.Notebooks;
 
@@ -8,9 +9,9 @@ public static class ChartStyle
     /// <summary>Gives a Plotly.NET chart the size, font, frame and legend of a <see cref="Figure"/>.</summary>
     public static GenericChart InFigureStyle(this GenericChart chart)
     {
-        var axis = new
+        var axis = new LinearAxis().Set(new
         {
-            title = new { font = new { size = Look.Live.FontPixels } },
+            title = new Title().Set(new { font = new Font().Set(new { size = Look.Live.FontPixels }) }),
             showline = true,
             mirror = true,
             ticks = "outside",
@@ -18,16 +19,16 @@ public static class ChartStyle
             gridcolor = PlotlyChart.GridInk,
             zeroline = false,
             automargin = true,
-        };
-        var layout = new
+        });
+        var layout = new Layout().Set(new
         {
-            font = new { family = PlotlyChart.Font, size = Look.Live.FontPixels, color = PlotlyChart.Ink },
-            margin = new { l = 70, r = 20, t = 60, b = 56 },
-            legend = new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom" },
+            font = new Font().Set(new { family = PlotlyChart.FontFamily, size = Look.Live.FontPixels, color = PlotlyChart.Ink }),
+            margin = new Margin().Set(new { l = 70, r = 20, t = 60, b = 56 }),
+            legend = new Legend().Set(new { orientation = "h", x = 0, y = 1.02, yanchor = "bottom" }),
             xaxis = axis,
             yaxis = axis,
-        };
-        var styled = GenericChart.getLayout(chart).Set(new { template = new { layout }, height = 420 });
+        });
+        var styled = GenericChart.getLayout(chart).Set(new { template = new Template().Set(new { layout }), height = 420 });
         styled.RemoveProperty("width"); // so that it takes the width of its place, on a phone too
         return GenericChart.setLayout(styled, chart);
     }

@@ -3,8 +3,16 @@ namespace CbPa.Notebooks;
 /// <summary>The stretch of an axis that holds a figure's data, over all its slides. On a logarithmic axis it is in powers of ten.</summary>
 internal readonly record struct Extent(double Min, double Max, bool Log)
 {
+    /// <summary>The percentages of the strip under a panel.</summary>
+    public static Extent Strip { get; } = new(-6, 106, false);
+
     public static Extent X(Figure figure)
     {
+        if (figure.XRange is var (min, max))
+        {
+            return Around([min, max], figure.LogX, 0, 0);
+        }
+
         var guides = figure.Guides.Where(guide => guide.Vertical).Select(guide => guide.At);
         var values = Points(figure).Select(point => point.X).Concat(guides);
         var hasBars = figure.Series.Exists(series => series.Mark == Mark.Bars);

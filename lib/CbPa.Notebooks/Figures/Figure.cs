@@ -23,6 +23,15 @@ public sealed record Figure
     /// <summary>Whether a unit is as long on y as on x, as on a map.</summary>
     public bool EqualScales { get; init; }
 
+    /// <summary>The ends of the x axis, if it should not simply fit the data.</summary>
+    public (double Min, double Max)? XRange
+    {
+        get;
+        init => field = value is not var (min, max) || (min < max && double.IsFinite(max - min))
+            ? value
+            : throw new InputException($"XRange must be two finite numbers, the smaller first, and not ({min}, {max}).");
+    }
+
     /// <summary>The ends of the y axis, if it should not simply fit the data.</summary>
     public (double Min, double Max)? YRange { get; init; }
 
@@ -92,6 +101,13 @@ public sealed record Figure
 
     /// <summary>Adds text, centred on a point.</summary>
     public Figure Label(string text, double x, double y) => this with { Labels = Labels.Add(new(text, x, y)) };
+
+    /// <summary>
+    /// Changes how the series of this name looks, as in <c>Styled("CB-PA", "navy", LineDash.Dotted)</c>. What you leave
+    /// out stays as it is. A colour is a name or "#RRGGBB".
+    /// </summary>
+    public Figure Styled(string name, string? colour = null, LineDash? dash = null, MarkerShape? marker = null) =>
+        new Restyling(name, colour, dash, marker).Apply(this);
 
     /// <summary>The figure as a Plotly.NET chart, for further styling.</summary>
     public Plotly.NET.GenericChart ToChart() => new PlotlyChart(this, Look.Live).Build();

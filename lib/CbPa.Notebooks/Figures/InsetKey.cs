@@ -76,7 +76,7 @@ internal sealed class InsetKey
         return new PlotlyTraces(sample, look).Build().Select(trace => trace.Set(new { xaxis = "x3", yaxis = "y3" }));
     });
 
-    public IEnumerable<object> Names() => keys.Select((series, row) => new
+    public IEnumerable<Annotation> Names() => keys.Select((series, row) => new Annotation().Set(new
     {
         text = Html.Label(series.Name),
         showarrow = false,
@@ -87,8 +87,8 @@ internal sealed class InsetKey
         xanchor = "left",
         yanchor = "middle",
         borderpad = 0,
-        font = new { size = FontPixels },
-    });
+        font = new Font().Set(new { size = FontPixels }),
+    }));
 
     // Where there is ink, in shares of the panel.
     private static IEnumerable<(double X, double Y)> Taken(Figure figure, Extent x, Extent y)

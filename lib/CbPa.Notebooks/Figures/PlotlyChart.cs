@@ -7,7 +7,7 @@ namespace CbPa.Notebooks;
 /// <summary>A figure as a Plotly.NET chart.</summary>
 internal sealed class PlotlyChart(Figure figure, Look look)
 {
-    public const string Font = "Arial, Helvetica, sans-serif";
+    public const string FontFamily = "Arial, Helvetica, sans-serif";
     public const string Ink = "#222222", GridInk = "#E9E9E9";
     private const string GuideInk = "#555555";
     private const double ToolbarPixels = 26;
@@ -62,11 +62,12 @@ internal sealed class PlotlyChart(Figure figure, Look look)
 
         var all = traces.Select(item => item.Trace).Concat(Key?.Samples() ?? []);
         var chart = GenericChart.ofTraceObjects(false, all.ToList());
-        var config = new Config().Set(new { responsive = true, displaylogo = false, typesetMath = false, toImageButtonOptions = new { format = "svg" } });
+        var download = new Plotly.NET.ConfigObjects.ToImageButtonOptions().Set(new { format = "svg" });
+        var config = new Config().Set(new { responsive = true, displaylogo = false, typesetMath = false, toImageButtonOptions = download });
         return GenericChart.setConfig(config, GenericChart.setLayout(layout, chart));
     }
 
-    private static object[] Shapes(Figure step) => [.. step.Guides.Select(guide => new
+    private static Shape[] Shapes(Figure step) => [.. step.Guides.Select(guide => new Shape().Set(new
     {
         type = "line",
         xref = guide.Vertical ? "x" : "x domain",
@@ -75,13 +76,13 @@ internal sealed class PlotlyChart(Figure figure, Look look)
         x1 = guide.Vertical ? Digits.Round(guide.At) : 1,
         y0 = guide.Vertical ? 0 : Digits.Round(guide.At),
         y1 = guide.Vertical ? 1 : Digits.Round(guide.At),
-        line = new { color = GuideInk, width = 1 },
-    })];
+        line = new Line().Set(new { color = GuideInk, width = 1 }),
+    }))];
 
     private Layout LayoutOfFigure()
     {
         var fixedRange = figure.Slides is not null || figure.IsDiagram || Key is not null;
-        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange)
+        var x = Axis(figure.XTitle, Extent.X(figure), figure.XNames, fixedRange || figure.XRange is not null)
             .Set(new { anchor = hasStrip ? "y2" : "y", mirror = hasStrip ? "all" : null });
 
         // Left to itself, Plotly ends the axis exactly at a guide.
@@ -92,20 +93,20 @@ internal sealed class PlotlyChart(Figure figure, Look look)
             scaleanchor = figure.EqualScales ? "x" : null,
             range = hasRows ? new[] { figure.YNames.Count - 0.4, figure.Guides.Exists(guide => guide.Vertical) ? -1.2 : -0.6 } : null,
         });
-        var strip = hasStrip ? Axis(figure.BelowTitle!, new(-6, 106, false), [], fixedRange: true) : null;
+        var strip = hasStrip ? Axis(figure.BelowTitle!, Extent.Strip, [], fixedRange: true) : null;
         return new Layout().Set(new
         {
             height = HeightPixels,
-            font = new { family = Font, size = look.FontPixels, color = Ink },
+            font = new Font().Set(new { family = FontFamily, size = look.FontPixels, color = Ink }),
             paper_bgcolor = "white",
             plot_bgcolor = "white",
-            margin = figure.IsDiagram
+            margin = new Margin().Set(figure.IsDiagram
                 ? new { l = 4.0, r = 4.0, t = 4.0, b = 4.0 }
-                : new { l = 70 * look.Ink, r = 20 * look.Ink, t = Key is null ? 30 * look.Ink : 6, b = 56 * look.Ink },
+                : new { l = 70 * look.Ink, r = 20 * look.Ink, t = Key is null ? 30 * look.Ink : 6, b = 56 * look.Ink }),
             barmode = "stack",
             showlegend = Key is null && (keys.Count > 1 || (figure.Slides is not null && look.IsStill)),
             legend = LegendOfFigure(),
-            hoverlabel = new { namelength = -1 },
+            hoverlabel = new Hoverlabel().Set(new { namelength = -1 }),
             xaxis = x,
             yaxis = y,
             yaxis2 = strip?.Set(new { domain = new[] { 0, 0.2 }, dtick = look.IsNarrow ? 100 : 50 }),
@@ -126,29 +127,29 @@ internal sealed class PlotlyChart(Figure figure, Look look)
         itemwidth = look.IsNarrow || !look.IsStill ? 30 : 44,
         tracegroupgap = 0,
         traceorder = "normal",
-        font = new { size = look.IsNarrow ? look.FontPixels : look.FontPixels - (look.IsStill ? 1 : 2) },
+        font = new Font().Set(new { size = look.IsNarrow ? look.FontPixels : look.FontPixels - (look.IsStill ? 1 : 2) }),
         entrywidthmode = HasFixedColumns ? "fraction" : null,
         entrywidth = HasFixedColumns ? 0.98 / LegendColumns : (double?)null,
         title = look.IsStill && figure.Slides is { } slides
-            ? new { text = Html.Label($"{slides.Title}: {slides.Steps[slides.First].Label}"), side = "top" }
+            ? new Title().Set(new { text = Html.Label($"{slides.Title}: {slides.Steps[slides.First].Label}"), side = "top" })
             : null,
     });
 
     private LinearAxis Axis(string title, Extent extent, ImmutableList<string> names, bool fixedRange) => new LinearAxis().Set(new
     {
         visible = !figure.IsDiagram,
-        title = new
+        title = new Title().Set(new
         {
             text = Html.Label(title).Replace("\n", "<br>", StringComparison.Ordinal),
             standoff = 10 * look.Ink,
-            font = new { size = look.FontPixels },
-        },
+            font = new Font().Set(new { size = look.FontPixels }),
+        }),
         type = extent.Log ? "log" : "linear",
         range = fixedRange ? new[] { Digits.Round(extent.Min), Digits.Round(extent.Max) } : null,
         dtick = extent.Log ? (extent.Max - extent.Min > 2 ? Math.Ceiling((extent.Max - extent.Min) / 8) : (object)"D2") : null,
         tickvals = names.IsEmpty ? null : Enumerable.Range(0, names.Count).ToArray(),
         ticktext = names.IsEmpty ? null : names.Select(Html.Label).ToArray(),
-        tickfont = names.Count > 15 ? new { size = Math.Min(look.FontPixels, 12) } : null,
+        tickfont = names.Count > 15 ? new Font().Set(new { size = Math.Min(look.FontPixels, 12) }) : null,
         exponentformat = "power",
         tickformat = extent is { Log: true, Min: > -4, Max: < 5.5 } ? "~g" : null,
         showline = true,
@@ -162,11 +163,11 @@ internal sealed class PlotlyChart(Figure figure, Look look)
     });
 
     // Unlike shapes, annotations on a logarithmic axis are placed by their logarithm.
-    private object[] Labels(Figure step)
+    private Annotation[] Labels(Figure step)
     {
         double X(double value) => Digits.Round(figure.LogX ? Math.Log10(value) : value);
         double Y(double value) => Digits.Round(figure.LogY ? Math.Log10(value) : value);
-        var ofGuides = step.Guides.Select(guide => new
+        var ofGuides = step.Guides.Select(guide => new Annotation().Set(new
         {
             text = Html.Label(guide.Label),
             showarrow = false,
@@ -176,16 +177,16 @@ internal sealed class PlotlyChart(Figure figure, Look look)
             y = guide.Vertical ? 1 : Y(guide.At),
             xanchor = "left",
             yanchor = guide.Vertical ? "top" : "bottom",
-            font = new { size = Math.Min(look.FontPixels, 12), color = GuideInk },
-        });
-        var inPlace = step.Labels.Select(label => new
+            font = new Font().Set(new { size = Math.Min(look.FontPixels, 12), color = GuideInk }),
+        }));
+        var inPlace = step.Labels.Select(label => new Annotation().Set(new
         {
             text = Html.Label(label.Text).Replace("\n", "<br>", StringComparison.Ordinal),
             showarrow = false,
             x = X(label.X),
             y = Y(label.Y),
             bgcolor = "rgba(255,255,255,0.85)",
-        });
+        }));
         return [.. ofGuides, .. inPlace, .. Key?.Names() ?? []];
     }
 }

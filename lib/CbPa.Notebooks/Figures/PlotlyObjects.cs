@@ -2,13 +2,19 @@ namespace CbPa.Notebooks;
 
 internal static class PlotlyObjects
 {
-    /// <summary>Sets Plotly attributes from an anonymous object: Plotly.NET's own styling calls have no optional parameters in C#.</summary>
+    /// <summary>
+    /// Sets the attributes that are not null, since Plotly.NET's own builders have no optional parameters in C#. Each
+    /// part must be of Plotly.NET's own class, because its styling calls cast it to that.
+    /// </summary>
     public static T Set<T>(this T target, object attributes)
         where T : DynamicObj.DynamicObj
     {
-        foreach (var attribute in attributes.GetType().GetProperties().Where(attribute => attribute.GetValue(attributes) is not null))
+        foreach (var attribute in attributes.GetType().GetProperties())
         {
-            target.SetProperty(attribute.Name, attribute.GetValue(attributes));
+            if (attribute.GetValue(attributes) is { } value)
+            {
+                target.SetProperty(attribute.Name, value);
+            }
         }
 
         return target;

@@ -1,4 +1,5 @@
 using Plotly.NET;
+using Plotly.NET.LayoutObjects;
 
 namespace CbPa.Notebooks;
 
@@ -16,19 +17,19 @@ internal sealed class PlotlySlider(Slides slides, List<(int Step, Trace Trace)> 
             item.Trace.Set(new { visible = state.Visible, uid = state.Uid });
         }
 
-        var steps = slides.Steps.Select((step, index) => new
+        var steps = slides.Steps.Select((step, index) => new SliderStep().Set(new
         {
             label = Html.Label(step.Label),
             method = "update",
             args = new[] { Restyle(States(index)), decorationsOf(step.Figure) },
-        });
-        var slider = new
+        }));
+        var slider = new Slider().Set(new
         {
             active = slides.First,
-            pad = new { t = 50 },
-            currentvalue = new { prefix = Html.Label(slides.Title) + ": " },
+            pad = new Padding().Set(new { t = 50 }),
+            currentvalue = new SliderCurrentValue().Set(new { prefix = Html.Label(slides.Title) + ": " }),
             steps = steps.ToArray(),
-        };
+        });
         layout.Set(new { sliders = new[] { slider } });
         if (slides.Plays)
         {
@@ -50,21 +51,21 @@ internal sealed class PlotlySlider(Slides slides, List<(int Step, Trace Trace)> 
         return [.. traces.Select((item, at) => item.Step == step ? (true, $"on{at - first}") : (false, $"off{at}"))];
     }
 
-    private object Buttons(Func<Figure, object> decorationsOf)
+    private UpdateMenu Buttons(Func<Figure, object> decorationsOf)
     {
         var frames = slides.Steps.Select((step, index) => new
         {
             data = States(index).ConvertAll(state => new { visible = state.Visible, uid = state.Uid }),
             layout = new Layout().Set(decorationsOf(step.Figure)).Set("sliders[0].active", index),
         });
-        static object Button(string label, IEnumerable<object?> frames, int duration)
+        static UpdateMenuButton Button(string label, IEnumerable<object?> frames, int duration)
         {
             var frame = new { duration, redraw = duration > 0 };
             var timing = new { frame, transition = new { duration = 0 }, mode = "immediate" };
-            return new { label, method = "animate", args = new object[] { frames.ToArray(), timing } };
+            return new UpdateMenuButton().Set(new { label, method = "animate", args = new object[] { frames.ToArray(), timing } });
         }
 
-        return new
+        return new UpdateMenu().Set(new
         {
             type = "buttons",
             direction = "right",
@@ -73,8 +74,8 @@ internal sealed class PlotlySlider(Slides slides, List<(int Step, Trace Trace)> 
             xanchor = "left",
             y = 0,
             yanchor = "top",
-            pad = new { t = 50 + SliderPixels },
+            pad = new Padding().Set(new { t = 50 + SliderPixels }),
             buttons = new[] { Button("Play", frames, 200), Button("Pause", [null], 0) },
-        };
+        });
     }
 }

@@ -22,6 +22,16 @@ public static class Plots
         return figure;
     }
 
+    /// <summary>The distribution of the lifetimes: for each case, the share of its clusters that have died by each slot.</summary>
+    public static Figure PlotLifetimes(this Comparison comparison) => LifetimeFigure.Of(comparison);
+
+    /// <summary>What a world recorded under this name, with its interval: a dot for each case.</summary>
+    public static Figure PlotMeasure(this Comparison comparison, string name) =>
+        new Figure(Headers.Of(name), "").Dots(name, comparison.Cases, item => item.Name, item => item.Result.Measure(name));
+
+    /// <summary>What a world recorded under this name, against the first axis.</summary>
+    public static Figure PlotMeasure(this Sweep sweep, string name) => sweep.PlotLines(Headers.Of(name), result => result.Measure(name));
+
     /// <summary>Where the energy went: a bar for each case.</summary>
     public static Figure PlotEnergyUse(this Comparison comparison)
     {
@@ -47,14 +57,18 @@ public static class Plots
     public static Figure PlotLines(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
     {
         var axis = sweep.Axes[0];
-        var numeric = axis.Values.All(value => value is int or long or double or float or decimal);
+        var numeric = axis.Values.All(Cells.IsNumber);
         var figure = new Figure(Words.Title(axis.Key), title) { XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)] };
-        double X(object? value) => numeric ? Convert.ToDouble(value, null) : figure.XNames.IndexOf(Words.Value(value));
+        double X(int place) => numeric ? Cells.Number(axis.Values[place]!) : place;
         string Name(IEnumerable<object?> values) => string.Join(", ", sweep.Axes.Zip(values, (one, value) => Words.Legend(one.Key, value)).Skip(1));
-        var lines = sweep.Points.GroupBy(point => sweep.Axes.Count > 1 ? Name(point.Values) : title);
-        foreach (var line in lines)
+
+        // By place and not by name, since the values of a user's axis may all print alike.
+        var lines = sweep.Points.Count / axis.Values.Count;
+        foreach (var line in Enumerable.Range(0, lines))
         {
-            figure = figure.Line(line.Key, line, point => X(point.Values[0]), point => Measure(measure, point.Result));
+            var name = sweep.Axes.Count > 1 ? Name(sweep.Points[line].Values) : title;
+            var places = Enumerable.Range(0, axis.Values.Count);
+            figure = figure.Line(name, places, X, place => Measure(measure, sweep.Points[place * lines + line].Result));
         }
 
         return figure;

@@ -38,6 +38,11 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
 {
     public bool InLegend { get; init; } = true;
 
+    /// <summary>Whether it has markers though its kind of mark has none, or the reverse. Null leaves it to the kind.</summary>
+    public bool? HasMarkers { get; init; }
+
+    public bool IsLine => Mark is Mark.Line or Mark.LineAndPoints;
+
     /// <summary>Drawn in the strip under the main panel.</summary>
     public bool Below { get; init; }
 

@@ -3,10 +3,10 @@ using System.Text;
 
 namespace CbPa.Notebooks;
 
-/// <summary>A plain SVG of a figure's main panel, which needs no script, browser or network.</summary>
+/// <summary>A plain SVG of a figure, which needs no script, browser or network.</summary>
 internal sealed class Sketch
 {
-    private const int Width = Look.ScreenPixels, PanelHeight = 340, RowHeight = 18;
+    private const int Width = Look.ScreenPixels, PanelHeight = 340, StripHeight = 90, GapHeight = 16, RowHeight = 18;
     private readonly StringBuilder svg = new();
     private readonly Figure figure;
     private readonly Extent xExtent, yExtent;
@@ -26,6 +26,8 @@ internal sealed class Sketch
 
     private int PanelWidth => Width - 20 - left;
 
+    private int Bottom => top + PanelHeight + (figure.BelowTitle is null ? 0 : GapHeight + StripHeight);
+
     public static string Svg(Figure figure, string why = "") => new Sketch(figure).Draw(why);
 
     private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars or Mark.Rings;
@@ -34,19 +36,26 @@ internal sealed class Sketch
 
     private double Y(double value) => top + PanelHeight * (1 - yExtent.Share(value));
 
+    private double StripY(double percent) => Bottom - StripHeight * Extent.Strip.Share(percent);
+
     private void Add(FormattableString element) => svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
     private void Text(string text, double x, double y, string anchor) => Add($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{Html.Text(text)}</text>");
 
     private string Draw(string why)
     {
-        var height = top + PanelHeight + 50 + (why.Length > 0 ? RowHeight : 0);
-        Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\" fill=\"#222\">");
+        var height = Bottom + 50 + (why.Length > 0 ? RowHeight : 0);
+        Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.FontFamily}\" font-size=\"13\" fill=\"#222\">");
         Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>");
         Text(why, 4, height - 6, "start");
         if (!figure.IsDiagram)
         {
             DrawAxes();
+        }
+
+        if (figure.BelowTitle is { } title)
+        {
+            DrawStrip(title);
         }
 
         foreach (var (index, series) in keys.Index())
@@ -80,7 +89,7 @@ internal sealed class Sketch
         foreach (var (at, text) in Ticks(xExtent, figure.XNames))
         {
             Add($"<path d=\"M{X(at):F1} {top}v{PanelHeight}\" stroke=\"#E9E9E9\"/>");
-            Text(text, X(at), top + PanelHeight + 18, "middle");
+            Text(text, X(at), Bottom + 18, "middle");
         }
 
         foreach (var (at, text) in Ticks(yExtent, figure.YNames))
@@ -90,9 +99,30 @@ internal sealed class Sketch
         }
 
         Add($"<rect x=\"{left}\" y=\"{top}\" width=\"{PanelWidth}\" height=\"{PanelHeight}\" fill=\"none\" stroke=\"#222\"/>");
-        Text(figure.XTitle, left + PanelWidth / 2, top + PanelHeight + 40, "middle");
-        Add($"<text transform=\"translate(16 {top + PanelHeight / 2}) rotate(-90)\" text-anchor=\"middle\">{Html.Text(figure.YTitle)}</text>");
+        Text(figure.XTitle, left + PanelWidth / 2, Bottom + 40, "middle");
+        UprightText(figure.YTitle, 16, top + PanelHeight / 2);
     }
+
+    private void DrawStrip(string title)
+    {
+        Add($"<rect x=\"{left}\" y=\"{Bottom - StripHeight}\" width=\"{PanelWidth}\" height=\"{StripHeight}\" fill=\"none\" stroke=\"#222\"/>");
+        foreach (var (index, line) in title.Split('\n').Index())
+        {
+            UprightText(line, 16 + index * RowHeight, Bottom - StripHeight / 2);
+        }
+
+        Text("0", left - 6, StripY(0) + 4, "end");
+        Text("100", left - 6, StripY(100) + 4, "end");
+        foreach (var series in figure.Drawn.Where(series => series.Below))
+        {
+            DrawMarks(series, [.. series.Points.Select(point => (XWithin(point.X), StripY(point.Y)))]);
+        }
+    }
+
+    private void UprightText(string text, int x, int y) =>
+        Add($"<text transform=\"translate({x} {y}) rotate(-90)\" text-anchor=\"middle\">{Html.Text(text)}</text>");
+
+    private double XWithin(double value) => xExtent.Share(value) is >= 0 and <= 1 ? X(value) : double.NaN;
 
     private void DrawSeries(Series series)
     {
@@ -110,15 +140,15 @@ internal sealed class Sketch
 
         if (series.Mark != Mark.Cells)
         {
-            DrawMarks(series, [.. series.Points.Select(point => (X(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]);
+            DrawMarks(series, [.. series.Points.Select(point => (XWithin(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]);
             return;
         }
 
-        var (width, height, most) = (X(1) - X(0), Y(0) - Y(1), series.Points.Max(cell => Math.Abs(cell.Value)));
+        var (width, height, cells) = (X(1) - X(0), Y(0) - Y(1), new HeatCells(series));
         foreach (var cell in series.Points.Where(cell => double.IsFinite(cell.Value)))
         {
-            Add($"<rect x=\"{X(cell.X - 0.5):F1}\" y=\"{Y(cell.Y + 0.5):F1}\" width=\"{width:F1}\" height=\"{height:F1}\" fill=\"#0072B2\" opacity=\"{(most > 0 ? 0.6 * Math.Abs(cell.Value) / most : 0):F2}\"/>");
-            Text(width > 36 ? cell.Value.ToString("G4", CultureInfo.InvariantCulture) : "", X(cell.X), Y(cell.Y) + 4, "middle");
+            Add($"<rect x=\"{X(cell.X - 0.5):F1}\" y=\"{Y(cell.Y + 0.5):F1}\" width=\"{width:F1}\" height=\"{height:F1}\" fill=\"{HeatCells.Highest}\" opacity=\"{cells.Shade(cell.Value):F2}\"/>");
+            Text(width > 36 ? cells.Text(cell.Value) : "", X(cell.X), Y(cell.Y) + 4, "middle");
         }
     }
 

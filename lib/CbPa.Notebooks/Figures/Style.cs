@@ -39,7 +39,7 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     /// <summary>The index-th style that no strategy has.</summary>
     public static Style Other(int index) => ForOthers[index % ForOthers.Length];
 
-    /// <summary>The style of one more series in a figure.</summary>
+    /// <summary>The style of one more series in a figure. No two share a marker, and no two lines their dashes, while there are enough.</summary>
     public static Style Next(string name, IReadOnlyCollection<Series> earlier)
     {
         if (ForVerdicts.TryGetValue(name, out var verdict))
@@ -47,14 +47,23 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
             return verdict;
         }
 
-        if (OfStrategy(name) is { } style)
+        var own = OfStrategy(name) ?? Other(earlier.Count(series => OfStrategy(series.Name) is null));
+        var dashed = own.Dashed(earlier.Count(series => series.IsLine));
+        return dashed.ApartFrom(earlier.Select(series => series.Style));
+    }
+
+    /// <summary>A colour as "#RRGGBB", from that or from a name such as "navy".</summary>
+    public static string ColourOf(string text)
+    {
+        if (text is ['#', _, _, _, _, _, _] or ['#', _, _, _] && text.Skip(1).All(char.IsAsciiHexDigit))
         {
-            var repeats = earlier.Count(series => series.Style.Colour == style.Colour);
-            return style.Dashed(repeats) with { Symbol = repeats == 0 ? style.Symbol : style.Symbol + "-open" };
+            return text.Length == 7 ? text : "#" + string.Concat(text.Skip(1).Select(digit => $"{digit}{digit}"));
         }
 
-        var others = earlier.Count(series => OfStrategy(series.Name) is null);
-        return Other(others).Dashed(others);
+        var named = System.Drawing.Color.FromName(text.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase));
+        return named is { IsKnownColor: true, IsSystemColor: false }
+            ? $"#{Convert.ToHexString([named.R, named.G, named.B])}"
+            : throw new InputException($"'{text}' is no colour. Give one as \"#0072B2\", or by a name such as \"navy\".");
     }
 
     /// <summary>For each case of a comparison: colour shows the thing compared, and dashes the distribution of the energies.</summary>
@@ -69,10 +78,19 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
             var isAlone = things.Count(other => other.Strategy == thing.Strategy) == 1;
             return (isThePapers || isAlone ? OfStrategy(thing.Strategy.Name) : null) ?? Other(others++);
         });
+        var ofStrategies = colours.FindAll(ForStrategies.Contains);
+        colours = colours.ConvertAll(style => ofStrategies.Contains(style) ? style : style.ApartFrom(ofStrategies));
         var energiesDiffer = cases.DistinctBy(scenario => scenario.InitialEnergy).Count() > 1;
         return [.. cases.Select((scenario, index) =>
             colours[things.IndexOf(Thing(scenario))].Dashed(energiesDiffer ? (int)scenario.InitialEnergy : index))];
     }
 
-    private Style Dashed(int index) => this with { Dashes = DashCycle[index % DashCycle.Length] };
+    public Style Dashed(int index) => this with { Dashes = DashCycle[index % DashCycle.Length] };
+
+    // An open marker if this one is taken, and then any that is free.
+    private Style ApartFrom(IEnumerable<Style> taken)
+    {
+        string[] symbols = [Symbol, Symbol + "-open", .. ForOthers.Select(style => style.Symbol + "-open")];
+        return this with { Symbol = symbols.Except(taken.Select(style => style.Symbol)).FirstOrDefault(Symbol) };
+    }
 }

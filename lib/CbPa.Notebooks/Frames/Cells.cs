@@ -24,6 +24,10 @@ internal static class Cells
         _ => Whole(cell),
     };
 
+    public static bool IsInteger(object? cell) => cell is sbyte or byte or short or ushort or int or uint or long;
+
+    public static bool IsNumber(object? cell) => cell is double or float or decimal or ulong or Half || IsInteger(cell);
+
     /// <summary>A float such as 0.1 becomes the double 0.1, and not 0.10000000149.</summary>
     public static double Number(object cell) => double.Parse(Whole(cell), CultureInfo.InvariantCulture);
 

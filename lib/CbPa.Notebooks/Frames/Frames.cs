@@ -132,7 +132,7 @@ public static class Frames
                     Add(name + Table.LimitSuffix, cells.Select(cell => $"{(cell as Estimate?)?.StillAlive}"));
                 }
             }
-            else if (cells.TrueForAll(IsWhole))
+            else if (cells.TrueForAll(Cells.IsInteger))
             {
                 Add(name, cells.Select(cell => Convert.ToInt64(cell, null)));
             }
@@ -140,7 +140,7 @@ public static class Frames
             {
                 Add(name, cells.Cast<bool>());
             }
-            else if (cells.TrueForAll(cell => cell is null or double or float or decimal or ulong or Half || IsWhole(cell)))
+            else if (cells.TrueForAll(cell => cell is null || Cells.IsNumber(cell)))
             {
                 Add(name, cells.Select(cell => cell is null ? double.NaN : cell as double? ?? Cells.Number(cell)));
             }
@@ -152,6 +152,4 @@ public static class Frames
 
         return frame ?? throw new InputException($"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first.");
     }
-
-    private static bool IsWhole(object? cell) => cell is sbyte or byte or short or ushort or int or uint or long;
 }

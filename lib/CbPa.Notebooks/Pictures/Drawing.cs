@@ -89,7 +89,7 @@ internal abstract class Drawing
         }
 
         public override string SketchSvg(string why) =>
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Look.ScreenPixels}\" height=\"30\" font-family=\"{PlotlyChart.Font}\" font-size=\"13\">"
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Look.ScreenPixels}\" height=\"30\" font-family=\"{PlotlyChart.FontFamily}\" font-size=\"13\">"
             + "<text y=\"20\" fill=\"#777\">This chart is drawn by plotly.js, which needs the network here, or a browser under cbpa reproduce.</text></svg>";
 
         public override string ToCsv()
