@@ -18,6 +18,12 @@ if (args is ["--memory", var nodes, var runs])
     return;
 }
 
+var (byHand, inLibrary) = (Estimate.Of(Enumerable.Range(0, 200).Select(seed => (double)Weather.PlainLife(seed))), Experiment.Run(Weather.Scenario).LifetimeSlots);
+if (Math.Abs(byHand.Mean - inLibrary.Mean) > 4 * double.Hypot(byHand.StandardError, inLibrary.StandardError))
+{
+    throw new InvalidOperationException($"The plain loop is not the same world: it lives {byHand} slots, and the library {inLibrary}.");
+}
+
 // The speed of a shared machine drifts, so both sides take turns over several passes, and each keeps its fastest time.
 var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(2).WithIterationCount(6).WithIterationTime(TimeInterval.FromMilliseconds(100));
 (string Peer, string Name)[] compared =
@@ -91,7 +97,9 @@ foreach (var hardware in (string[])["radio", "cap", "circuits", "upkeep"])
 figures.AddRange(
     ("radio under feedback: cost over the ideal amplifier", Micros("radio, feedback") / Micros("cb-pa")),
     ("two interfering links: cost over one ideal link", Micros("interference") / Micros("cb-pa")),
-    ("own square-root rule: cost over the built-in one", Micros("own square-root") / Micros("square-root")));
+    ("own square-root rule: cost over the built-in one", Micros("own square-root") / Micros("square-root")),
+    ("cb-pa from own energy: cost over the built-in one", Micros("own cb-pa") / Micros("cb-pa")),
+    ("a world: cost over a plain loop", Micros("world") / Micros(Simulations.PlainWorld)));
 var csv = "figure,value\n" + string.Concat(figures.Select(figure => $"{figure.Name},{figure.Value.ToString(figure.Value >= 100 ? "F0" : "G3", null)}\n"));
 Console.Write(csv);
 if (args is [var path])

@@ -5,6 +5,8 @@ namespace CbPa.Benchmarks;
 /// <summary>Each case is a whole call of the public API: draws, curves and the bound included.</summary>
 public class Simulations
 {
+    public const string PlainWorld = "world by hand";
+
     private static readonly Scenario Paper = Scenario.Paper;
     private static readonly Scenario EqualPower = Paper with { Strategy = Strategy.EqualPower };
     private static readonly Scenario Root = Paper with { Strategy = Strategy.SquareRoot };
@@ -37,6 +39,9 @@ public class Simulations
         ["every 10"] = (1, [Root with { ReallocateEvery = 10 }]),
         ["every 200,000, 20 kJ"] = (1, [Root with { ReallocateEvery = 200_000, BatteryJoules = 20_000 }]),
         ["own square-root"] = (1, [Paper with { Strategy = Strategy.From("own", node => Math.Sqrt(node.EnergyJoules / node.MaxEnergyJoules)), Runs = 200 }]),
+        ["own cb-pa"] = (1, [Paper with { Strategy = Strategy.FromOwnEnergy("own", share => share) }]),
+        ["world"] = (1, [Weather.Scenario]),
+        [PlainWorld] = (1, [Weather.Scenario]),
         ["radio"] = (1, [Radio]),
         ["radio, 1,000 nodes"] = (1, [Larger(Radio, 1000)]),
         ["radio, 10,000 nodes"] = (1, [Larger(Radio, 10_000)]),
@@ -62,7 +67,9 @@ public class Simulations
     public string Name { get; set; } = "";
 
     [Benchmark]
-    public int Run() => Cases[Name].Scenarios.Sum(scenario => Experiment.Run(scenario, new() { Threads = Cases[Name].Threads }).Curves.Count);
+    public int Run() => Name == PlainWorld
+        ? Enumerable.Range(0, Weather.Scenario.Runs).Sum(Weather.PlainLife)
+        : Cases[Name].Scenarios.Sum(scenario => Experiment.Run(scenario, new() { Threads = Cases[Name].Threads }).Curves.Count);
 
     // The distance grows with the nodes, so that each sends as loud as before.
     private static Scenario Larger(Scenario scenario, int nodes) =>

@@ -38,12 +38,9 @@ internal sealed class Ledger(Tariff tariff)
         neighbourSlots += count * neighbours;
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public void EnterWorld(double changeJoules)
-    {
-        GainedJoules += double.MaxNative(changeJoules, 0);
-        lostJoules -= double.MinNative(changeJoules, 0);
-    }
+    public void EnterGain(double joules) => GainedJoules += joules;
+
+    public void EnterLoss(double joules) => lostJoules += joules;
 
     /// <summary>Counts the messages of an event. Each node then pays for those that it takes part in.</summary>
     public void CountMessages(double messages) => eventMessages += messages;

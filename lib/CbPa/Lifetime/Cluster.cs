@@ -5,6 +5,7 @@ internal sealed class Cluster
 {
     private readonly Aligned<Nodes> storage;
     private readonly Tariff tariff;
+    private readonly double batteryJoules;
 
     // Summed over the nodes not retired.
     private double neighbours;
@@ -21,6 +22,7 @@ internal sealed class Cluster
         Pulse = pulse;
         (First, Size) = Model.NodesOf(link);
         tariff = Model.Tariff;
+        batteryJoules = Scenario.BatteryJoules;
         storage = new(VectorsFor(Size));
         Ledger = new(tariff);
         Channel = new(this);
@@ -222,10 +224,15 @@ internal sealed class Cluster
         ref var node = ref this[index];
         ref var held = ref node.Joules.At(index);
         var before = held;
-        held = double.MinNative(double.MaxNative(before + joules, 0), Scenario.BatteryJoules);
-        var change = held - before;
-        Ledger.EnterWorld(change);
-        if (change > 0 && !node.Unretired.HoldsAt(index))
+        held = double.MinNative(double.MaxNative(before + joules, 0), batteryJoules);
+        if (held <= before)
+        {
+            Ledger.EnterLoss(before - held);
+            return;
+        }
+
+        Ledger.EnterGain(held - before);
+        if (Unretired < Size && !node.Unretired.HoldsAt(index))
         {
             SetUnretired(ref node, node.Unretired | OnlyAt(index));
         }

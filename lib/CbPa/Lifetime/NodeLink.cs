@@ -4,6 +4,7 @@ namespace CbPa;
 internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
 {
     private readonly Scenario scenario = cluster.Scenario;
+    private readonly bool channelMoves = cluster.Scenario is not { RedrawChannelEvery: 0, PhaseDriftDegrees: 0, ResyncEvery: 0 };
     private Controller controller = null!;
     private bool allocated;
     private bool requested;
@@ -41,7 +42,7 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
     {
         var slot = Cluster.Slot;
         bool IsDue(long period) => Model.NextDue(slot, period) == slot;
-        if (slot > 0)
+        if (slot > 0 && channelMoves)
         {
             World?.TakeChannel(); // what it set while it judged the last slot
             Cluster.Channel.Move(redraws: IsDue(scenario.RedrawChannelEvery));
