@@ -49,6 +49,14 @@ public sealed class UnitTests : IDisposable
     }
 
     [Fact]
+    public void AVoltageMayBeAFifthOffTheHeaders()
+    {
+        NodeTable Load(string volts) => NodeTable.Load(scratch.Write("t.csv", $"charge (mAh @ 3 V),voltage (V)\n1000,{volts}"));
+        Assert.Equal([10_800], Load("2.45").EnergyJoules!);
+        Assert.Throws<InputException>(() => Load("3.7"));
+    }
+
+    [Fact]
     public void EachRowHasItsOwnVoltage() =>
         Assert.Equal([7200, 10_800], NodeTable.Load(scratch.Write("t.csv", "charge (Ah),voltage (V)\n1,2\n1,3")).EnergyJoules!);
 

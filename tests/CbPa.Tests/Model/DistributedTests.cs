@@ -5,6 +5,10 @@ public class DistributedTests
     private static readonly Scenario Few = Scenario.Paper with { Runs = 10 };
 
     [Fact]
+    public void NodesExactlyAtTheRangeHearEachOther() =>
+        Assert.Equal(1, ConsensusGraph.Of(Few with { NodeTable = new([0, 15, 30], new double[3]), RadioRangeMeters = 15 }).Components);
+
+    [Fact]
     public void APathHasTheKnownSpectralRadius()
     {
         // Every Metropolis weight on a path is 1/3, so the eigenvalues are 1 − (2/3)(1 − cos(kπ/N)).

@@ -9,6 +9,15 @@ public class IntervalTests
 
     // The long-run values are those of an independent check with 200,000 runs. Plain t intervals cover 78% here.
     [Fact]
+    public void AMirroredSampleHasTheMirroredInterval()
+    {
+        var skewed = Enumerable.Range(1, 50).Select(i => 1.0 / i).ToList();
+        var (up, down) = (Estimate.Of(skewed), Estimate.Of(skewed.Select(value => -value)));
+        Assert.Equal(up.High, -down.Low, 1e-12);
+        Assert.Equal(up.Low, -down.High, 1e-12);
+    }
+
+    [Fact]
     public void OverManySeedsTheHeadlineIntervalCoversTheLongRunValue()
     {
         var wastes = Enumerable.Range(1, 300).Select(seed => Experiment.Run(Scenario.Paper with { Runs = 100, Seed = seed }).WastedPercent);

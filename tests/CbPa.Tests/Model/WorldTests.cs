@@ -20,6 +20,14 @@ public class WorldTests
     };
 
     [Fact]
+    public void ARunKeepsTheMeasureThatOnlyOneOfItsLinksRecorded()
+    {
+        var twoLinks = Scenario.Paper with { Links = 2, Nodes = 101, Runs = 3, MaxSlots = 2 };
+        var result = Experiment.Run(twoLinks.In(world => world.Record(world.Size == 51 ? "larger" : "smaller", world.Size)));
+        Assert.Equal((51, 50), (result.Measure("larger").Mean, result.Measure("smaller").Mean));
+    }
+
+    [Fact]
     public void AWorldThatDoesNothingLeavesEveryClusterAsItWas() => Scenarios.ForAll(Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), 300, scenario =>
     {
         var stepped = Engines.Run(scenario, Shortcuts.None).Clusters;

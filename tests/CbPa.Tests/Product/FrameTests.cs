@@ -23,6 +23,14 @@ public class FrameTests
     private static readonly Scenario Measured = Few.In(survives: Worlds.Recording("snr", world => world.Snr));
 
     [Fact]
+    public void ADifferenceFromABaselineCutShortSaysThatItIsAnUpperLimit()
+    {
+        var whole = Scenario.Paper with { Runs = 5 };
+        var differences = Experiment.Compare(("cut", whole with { MaxSlots = 20 }), ("whole", whole)).Differences();
+        Assert.Equal("upper limit: 100% still alive", differences.Rows[0].GetAs<string>("lifetimeRatioLimit"));
+    }
+
+    [Fact]
     public void ASweepsColumnsAreItsResults()
     {
         var sweep = Experiment.Sweep(Costly, Vary.Over("levels", 4, 8));

@@ -10,6 +10,10 @@ public class RobustnessTests
     private static readonly Robustness OfThePaper = Robustness.Of(Pa, Epa, Vary.Over("far", [1200.0], (s, meters) => s with { DistanceMeters = meters }));
 
     [Fact]
+    public void AnUpperLimitBelowOneIsALoss() => Assert.Equal(
+        "loses", Robustness.Of(Pa with { BitRate = 7, Runs = 8 }, Pa with { MaxSlots = 200, Runs = 8 }).Summary().Rows[0].GetAs<string>("verdict"));
+
+    [Fact]
     public void EachRowIsThePairedRatioUnderItsChange()
     {
         void Expect(string setting, string value, Func<Scenario, Scenario> change) => Assert.Equal(
