@@ -142,9 +142,9 @@ public partial class DocsTests
         var (sun, fading, firstDeath) = (Leads("lead-with-harvesting"), Leads("lead-with-fading"), Leads("lead-until-the-first-death"));
         Assert.InRange(sun["0.25 mW"], 1.05, 2);
         Assert.Equal(1, sun["1.2 mW"]);
-        Assert.InRange(fading["2 mW at most"], 1.05, fading["4 mW at most"]);
+        Assert.All([fading["no fading"], fading["fading"]], lead => Assert.InRange(lead, 1.2, 1.35));
         Assert.InRange(firstDeath["uniform batteries"], 5, 20);
-        Assert.InRange(firstDeath["full batteries"], 0.9, 0.999);
+        Assert.All([sun, fading, firstDeath], leads => Assert.InRange(leads.Last().Value, 0, 0.98));
         Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
     }
 
