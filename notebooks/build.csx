@@ -1,32 +1,48 @@
 // Builds the libraries that setup.csx loads, if they are missing or older than their source.
 {
-    var library = new System.IO.FileInfo("bin/CbPa.Notebooks.dll");
-    var models = new System.IO.FileInfo("bin/CbPa.dll");
+    System.DateTime Written(string path) => System.IO.File.GetLastWriteTimeUtc(path);
+    bool IsSource(string path) => !System.Text.RegularExpressions.Regex.IsMatch(path, @"[\\/](bin|obj)[\\/]");
+    IEnumerable<string> Sources() => new[] { "../lib/CbPa", "../lib/CbPa.Notebooks" }
+        .Where(System.IO.Directory.Exists)
+        .SelectMany(project => System.IO.Directory.EnumerateFiles(project, "*", System.IO.SearchOption.AllDirectories))
+        .Concat(new[] { "..", "../lib" }.SelectMany(folder => System.IO.Directory.EnumerateFiles(folder, "Directory.*")))
+        .Where(IsSource);
+
+    // A build touches this file once it has replaced every library.
+    var builtAt = Written("bin/built");
+    var exists = System.IO.File.Exists("bin/CbPa.Notebooks.dll");
     var inCheckout = System.IO.Directory.Exists("../lib/CbPa.Notebooks");
-    var loaded = AppDomain.CurrentDomain.GetAssemblies().Any(assembly => assembly.GetName().Name == "CbPa.Notebooks");
-    bool IsOlderThan(System.IO.FileInfo built, string project) => !built.Exists || System.IO.Directory
-        .EnumerateFiles($"../lib/{project}", "*.cs", System.IO.SearchOption.AllDirectories)
-        .Any(source => !source.Replace('\\', '/').Contains("/obj/") && System.IO.File.GetLastWriteTimeUtc(source) > built.LastWriteTimeUtc);
+    var isStale = inCheckout && (!exists || Sources().Any(source => Written(source) > builtAt));
+    var loaded = AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(assembly => assembly.GetName().Name == "CbPa.Notebooks");
 
     // #!import swallows an exception, and the cell would then get a green tick.
     var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
     void Fail(string message) => cell.Fail(cell.Command, message: message);
 
-    if (inCheckout && (!library.Exists || !loaded && (IsOlderThan(library, "CbPa.Notebooks") || IsOlderThan(models, "CbPa"))))
+    // The kernel's HTML() would do, but to name its type brings the warning CS1701.
+    object Remark(string text) => Activator.CreateInstance(
+        Type.GetType("Microsoft.AspNetCore.Html.HtmlString, Microsoft.AspNetCore.Html.Abstractions"), $"<p class=\"cbpa-remark\">{text}</p>");
+    var show = (string text) =>
+        Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(cell, Remark(text), "text/html");
+
+    if (isStale && (loaded is null || !exists))
     {
-        object Remark(string text) => HTML($"<p class=\"cbpa-remark\">{text}</p>");
-        var remark = Microsoft.DotNet.Interactive.KernelInvocationContextExtensions.Display(
-            cell, Remark("Building the CbPa library. The first time takes about a minute."), "text/html");
+        var remark = show("Building the CbPa library. The first time takes about a minute.");
         const string Build = "build ../lib/CbPa.Notebooks -c Release --disable-build-servers";
         try
         {
             using var build = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("dotnet", Build) { RedirectStandardOutput = true });
             var log = build.StandardOutput.ReadToEnd();
             build.WaitForExit();
-            remark.Update(Remark(build.ExitCode == 0 ? "The CbPa library is built." : ""));
+            var isReplaced = Written("bin/built") != builtAt;
+            remark.Update(Remark(build.ExitCode == 0 && isReplaced ? "The CbPa library is built." : ""));
             if (build.ExitCode != 0)
             {
                 Fail($"The build failed. In the project's top folder, run: dotnet build lib/CbPa.Notebooks -c Release\n{log}");
+            }
+            else if (!isReplaced)
+            {
+                Fail("The old library in the folder 'bin' could not be replaced, most likely because another notebook's kernel has it open. Stop that kernel, and restart this one.");
             }
         }
         catch (System.ComponentModel.Win32Exception)
@@ -35,8 +51,12 @@
             Fail("The build could not start. Install the .NET 10 SDK, and put dotnet on the PATH.");
         }
     }
-    else if (!library.Exists)
+    else if (!exists)
     {
         Fail("The CbPa library is missing from the folder 'bin' beside this notebook. In the folder above, run: cbpa reproduce");
+    }
+    else if (isStale && loaded.Location == System.IO.Path.GetFullPath("bin/CbPa.Notebooks.dll"))
+    {
+        show("The library's source has changed since this kernel loaded it. Restart the kernel to use the new code.");
     }
 }

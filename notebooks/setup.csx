@@ -9,13 +9,17 @@
 #r "bin/CbPa.Notebooks.dll"
 
 using System.IO;
-using System.Numerics;
 using CbPa;
 using CbPa.Notebooks;
 using Deedle;
 using Plotly.NET.CSharp;
 using static CbPa.Notebooks.Notebook;
 using static System.FormattableString;
+// Not all of System.Numerics, whose Vector<T> would hide MathNet's.
+using BigInteger = System.Numerics.BigInteger;
+using Complex = System.Numerics.Complex;
+using Vector2 = System.Numerics.Vector2;
+using Vector3 = System.Numerics.Vector3;
 using Generate = MathNet.Numerics.Generate;
 
 Notebook.Connect();
