@@ -47,14 +47,14 @@ internal static class Csv
         {
             foreach (var (column, cell) in row.Index())
             {
-                csv.WriteField(cell switch
+                csv.WriteField((cell is string label ? Maths.Plain(label) : cell) switch
                 {
                     null => "",
                     double number when isWhole?.Invoke(column) == true && double.IsFinite(number) =>
                         Cells.Whole(number + 0.0), // −0 becomes 0
                     double number => Digits.Text(number),
                     string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
-                    _ => Cells.Whole(cell),
+                    var other => Cells.Whole(other),
                 });
             }
 

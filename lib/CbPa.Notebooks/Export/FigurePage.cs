@@ -36,7 +36,7 @@ internal static partial class FigurePage
             </head>
             <body style="max-width:900px;margin:1em auto;padding:0 0.5em;font:16px/1.5 system-ui,sans-serif">
             {chart}
-            <p>{Html.Text(caption)}</p>
+            <p>{Html.Label(caption)}</p>
             </body>
             </html>
 

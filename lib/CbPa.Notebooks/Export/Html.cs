@@ -8,19 +8,17 @@ internal static class Html
 {
     private const int MaxRows = 50, EdgeRows = 6;
 
-    /// <summary>Text that stays text in HTML, SVG and Plotly labels, inside an attribute too.</summary>
-    public static string Text(string? text) => Label(text).Replace("\"", "&quot;", StringComparison.Ordinal);
+    /// <summary>Text that stays text in HTML and SVG, inside an attribute too.</summary>
+    public static string Text(string? text) => Escaped(Maths.Plain(text ?? "")).Replace("\"", "&quot;", StringComparison.Ordinal);
 
-    /// <summary>The same for Plotly, which knows no entity for a quotation mark.</summary>
-    public static string Label(string? text)
-    {
-        var printable = string.Concat((text ?? "").Where(letter => letter is >= ' ' or '\n'));
-        return new StringBuilder(printable).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
-    }
+    /// <summary>The same for Plotly, which knows no entity for a quotation mark, and can set a formula.</summary>
+    public static string Label(string? text) => Maths.Write(text ?? "", Escaped, formula => formula.Html);
 
     /// <summary>Text in a cell's output. Jupyter typesets what lies between two $, unless a tag parts them.</summary>
-    public static string Prose(string? text) =>
-        new StringBuilder(Text(text)).Replace("$", "<span>$</span>").Replace("\\", "<span>\\</span>").ToString();
+    public static string Prose(string? text) => Maths.Write(
+        text ?? "",
+        plain => new StringBuilder(Text(plain)).Replace("$", "<span>$</span>").Replace("\\", "<span>\\</span>").ToString(),
+        formula => formula.Html);
 
     /// <summary>A line that opens to show more.</summary>
     public static string Folded(string title, string text) =>
@@ -44,7 +42,14 @@ internal static class Html
             : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
         var head = string.Concat(columns.Select(column => Cell("th", column, column.Header)));
         return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>"
+            + string.Concat(ReadableTable.Notes(table).Select(note => $"<small>{Prose(note)}</small><br>"))
             + NamesInCode(columns);
+    }
+
+    private static string Escaped(string text)
+    {
+        var printable = string.Concat(text.Where(letter => letter is >= ' ' or '\n'));
+        return new StringBuilder(printable).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").ToString();
     }
 
     private static string Cell(string tag, ReadableColumn column, string text)

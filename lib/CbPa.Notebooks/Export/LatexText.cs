@@ -25,11 +25,18 @@ internal static class LatexText
         .Append("\u2126Omega") // the ohm sign
         .ToDictionary(entry => entry[0], entry => entry[1..]);
 
-    public static string Of(string text) =>
-        string.Concat(text.Select((_, at) => Letter(text, at) ?? throw Refusal(text, at)));
+    public static string Of(string label) => Maths.Write(
+        label,
+        text => string.Concat(text.Select((_, at) => Letter(text, at) ?? throw Refusal(text, at))),
+        formula => $"${formula.Tex}$");
+
+    /// <summary>The letter that a command such as "tau" prints.</summary>
+    public static char? SymbolOf(string command) => Commands
+        .Where(entry => entry.Value == (command is "leq" or "geq" or "neq" ? command[..2] : command))
+        .Select(entry => (char?)entry.Key).FirstOrDefault();
 
     /// <summary>The width in 8-point Computer Modern, which is wider than most journals' fonts.</summary>
-    public static double Points(string text) => text.Sum(letter => letter switch
+    public static double Points(string text) => Maths.Plain(text).Sum(letter => letter switch
     {
         ' ' or '.' or ',' or ':' or ';' or '-' or 'i' or 'l' or 'j' or 'f' => 2.85,
         '(' or ')' or 't' or 'r' or 's' or 'I' => 3.4,

@@ -9,7 +9,13 @@ internal static class LifetimeFigure
     {
         var styles = Style.OfCases([.. comparison.Cases.Select(item => item.Result.Scenario)]);
         var lines = comparison.Cases.Zip(styles, (item, style) => new Series(item.Name, Mark.Line, style, [.. Steps(item.Result)]));
-        return new("Lifetime (slots)", "Clusters that have died (%)") { Series = [.. lines], YRange = (-3, 103) };
+        var longest = comparison.Cases.SelectMany(item => item.Result.Clusters).Max(cluster => cluster.LifetimeSlots);
+        return new("Lifetime (slots)", "Clusters that have died (%)")
+        {
+            Series = [.. lines],
+            XRange = (0, 1.04 * Math.Max(longest, 1)),
+            YRange = (-3, 103),
+        };
     }
 
     private static IEnumerable<Point> Steps(Result result)

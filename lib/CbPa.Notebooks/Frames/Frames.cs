@@ -119,6 +119,7 @@ public static class Frames
             bool All<T>() => cells.TrueForAll(cell => cell is T);
             if (cells.Exists(cell => cell is Estimate))
             {
+                cells.OfType<Estimate>().ToList().ForEach(KnownIntervals.Add);
                 Add(name, cells.Select(cell => (cell as Estimate?)?.Mean ?? double.NaN));
                 Add(name + Table.IntervalSuffix, cells.Select(cell => (cell as Estimate?)?.HalfWidth ?? double.NaN));
                 if (withEnds && cells.Exists(cell => cell is Estimate { IsSymmetric: false }))

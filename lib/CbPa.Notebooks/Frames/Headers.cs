@@ -25,6 +25,7 @@ internal static partial class Headers
         ["bitsPerHz"] = "Delivered (bit/Hz)",
         ["bitsPerSecondPerHz"] = "Bit rate (bit/s/Hz)",
         ["cause"] = "Cause of death",
+        ["idleWatts"] = "Idle drain (W)",
         ["judgeSnr"] = "SNR that decides death",
         ["lastSendingPercent"] = "Sending in last slot (%)",
         ["leftPercent"] = "Energy left (%)",

@@ -13,6 +13,17 @@ internal static class ReadableTable
             .Select(column => Column(table, column.Index))];
     }
 
+    /// <summary>What a reader must know about the table.</summary>
+    public static IEnumerable<string> Notes(Table table) =>
+        from column in Enumerable.Range(0, table.Columns.Length)
+        where LeftItsInterval(table, column)
+        let parts = string.Join(", ", table.IntervalOf(column).Select(part => table.Columns[part]))
+        select $"No ± is shown for {table.Columns[column]}, because it was changed and its interval was not. Change {parts} in the same way.";
+
+    private static bool LeftItsInterval(Table table, int column) =>
+        table.IntervalOf(column) is [_, ..] interval && Enumerable.Range(0, table.RowCount).Select(table.Row)
+            .Any(row => Array.Exists(interval, part => KnownIntervals.WasLeftBehind(row[part], row[column])));
+
     private static ReadableColumn Column(Table table, int column)
     {
         const int RowsThatShowTheKind = 20;
@@ -20,7 +31,7 @@ internal static class ReadableTable
         var isPercent = header.EndsWith("(%)", StringComparison.Ordinal);
         var isText = Enumerable.Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
             .Any(row => table.Row(row)[column] is string or Enum);
-        var interval = table.IntervalOf(column);
+        var interval = LeftItsInterval(table, column) ? [] : table.IntervalOf(column);
         string Text(object?[] row) => Value(row, column, interval) switch
         {
             Estimate share when isPercent => Result.ShareText(share),
