@@ -17,8 +17,13 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<dou
     /// <summary>The share done. It has a type of its own so that a saved notebook can leave it out.</summary>
     internal sealed record State(double Share)
     {
+        // Jupyter would leave a blank row for an empty output.
+        private const string Finished = """
+            <span class="cbpa-remark cbpa-finished" hidden></span><style>:is(.jp-OutputArea-child, .output_area):has(.cbpa-finished) { display: none }</style>
+            """;
+
         public string ToHtml() => Share >= 1
-            ? ""
+            ? Finished
             : FormattableString.Invariant($"<progress value=\"{Share:F2}\"></progress> {100 * Share:F0}%");
     }
 

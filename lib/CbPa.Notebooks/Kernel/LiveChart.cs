@@ -1,39 +1,48 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace CbPa.Notebooks;
 
-/// <summary>A chart under a cell. It needs plotly.js from the network, and until then a sketch stands in.</summary>
-internal static class LiveChart
+/// <summary>
+/// A chart under a cell, as Plotly.NET.Interactive renders it. By itself that stays blank for good on a slow or absent
+/// network, so our loader starts it once plotly.js is there. Until then a sketch stands in.
+/// </summary>
+internal static partial class LiveChart
 {
     /// <summary>Marks a live chart.</summary>
     public const string FigureClass = "cbpa-figure";
 
-    // The version that Plotly.NET carries, and so the one that draws the pictures.
-    private const string PlotlyUrl = "https://cdn.plot.ly/plotly-2.28.0.min";
-
-    private static readonly string Loader = ReadLoader();
+    private static readonly string Loader = Scripts.Function("live-chart.js");
 
     /// <param name="drawing">What to draw.</param>
-    /// <param name="plotlyUrl">Where plotly.js is, without the ending ".js".</param>
+    /// <param name="plotlyUrl">Where plotly.js is, without the ending ".js", if not where Plotly.NET expects it.</param>
     public static string Of(Drawing drawing, string? plotlyUrl = null)
     {
+        var rendered = Parts().Match(Plotly.NET.Interactive.Formatters.toInteractiveHTML(drawing.LiveChart())).Groups;
+        var script = EndOfScript().Replace(rendered["script"].Value, @"\u003c");
+        var url = plotlyUrl ?? PlotlyUrl().Match(script).Groups[1].Value;
         var id = $"cbpa-{Guid.NewGuid():N}";
-        var figure = drawing.LiveJson.Replace("<", "\\u003c", StringComparison.Ordinal);
-        return $"""
-            <div class="{FigureClass}" id="{id}">
+        return $$"""
+            <div class="{{FigureClass}}" id="{{id}}">
             <div class="cbpa-sketch">
             <p><small>This is a sketch. The full chart needs scripts, and plotly.js from the network.</small></p>
-            {drawing.SketchSvg("")}
+            {{drawing.SketchSvg("")}}
             </div>
-            <div class="cbpa-chart"></div>
+            {{rendered["before"].Value}}{{rendered["after"].Value}}
             </div>
-            <script>({Loader})("{id}", {JsonSerializer.Serialize(plotlyUrl ?? PlotlyUrl)}, {figure});</script>
+            <script>{{Loader}}("{{id}}", {{JsonSerializer.Serialize(url)}}, function (requirejs) {
+            {{script}}
+            });</script>
             """;
     }
 
-    private static string ReadLoader()
-    {
-        using var text = new StreamReader(typeof(LiveChart).Assembly.GetManifestResourceStream("live-chart.js")!);
-        return text.ReadToEnd();
-    }
+    [GeneratedRegex("^(?<before>.*?)<script[^>]*>(?<script>.*)</script>(?<after>.*)$", RegexOptions.Singleline)]
+    private static partial Regex Parts();
+
+    // Plotly.NET leaves names as they are, and these would end the script or hide its end.
+    [GeneratedRegex("<(?=[/!])")]
+    private static partial Regex EndOfScript();
+
+    [GeneratedRegex("plotly:'([^']+)'")]
+    private static partial Regex PlotlyUrl();
 }

@@ -16,9 +16,9 @@ public class JupyterTests
 
         // A compile error in an imported file leaves the exit code at 0.
         var executed = File.ReadAllText(scratch["notebooks/executed.ipynb"]);
-        Assert.DoesNotMatch("error CS|\"output_type\": \"error\"", executed);
+        Assert.DoesNotMatch("(error|warning) CS|\"output_type\": \"error\"", executed);
         var committed = new NotebookFile(Repo.PathOf($"notebooks/{name}"));
-        Assert.Equal(committed.Outputs.Count(output => output["data"]?["image/png"] is not null), executed.Split("Plotly.newPlot").Length - 1);
+        Assert.Equal(committed.Outputs.Count(output => output["data"]?["image/png"] is not null), executed.Split(Notebooks.LiveChart.FigureClass).Length - 1);
 
         var fresh = new NotebookFile(scratch["notebooks/executed.ipynb"]);
         Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));

@@ -6,7 +6,7 @@ using Browser = CbPa.Notebooks.Browser;
 
 namespace CbPa.Tests;
 
-/// <summary>Live charts on a page whose plotly.js comes from a local server that fails, and then is slow.</summary>
+/// <summary>Live charts on a page whose plotly.js comes from a local server that fails, sends a block page, and then is slow.</summary>
 public class LiveChartTests
 {
     private const string RequireJs = "/usr/share/javascript/requirejs/require.js";
@@ -17,13 +17,14 @@ public class LiveChartTests
         var version = Encoding.UTF8.GetString(FigurePage.Script()).Split("plotly.js v")[1].Split('\n')[0].Trim();
         var html = LiveChart.Of(Drawing.Of(new Figure("x", "y"))!);
         Assert.Contains($"/plotly-{version}.min", html, StringComparison.Ordinal);
+        Assert.Matches("renderPlotly_.*(?s).*\"responsive\":true", html); // Plotly.NET.Interactive's script, with the config
     }
 
     [Slow]
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task ChartsRecoverFromAFailedAndThenASlowDownload(bool hasRequireJs)
+    public async Task ChartsRecoverFromAFailedABlockedAndThenASlowDownload(bool hasRequireJs)
     {
         Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
         Repo.Needs(!hasRequireJs || File.Exists(RequireJs), "Debian's libjs-requirejs");
@@ -41,10 +42,11 @@ public class LiveChartTests
             var request = await server.GetContextAsync().WaitAsync(TimeSpan.FromMinutes(2), cancellation);
             await Task.Delay(TimeSpan.FromSeconds(delaySeconds), cancellation);
             request.Response.StatusCode = status;
+            request.Response.AddHeader("Cache-Control", status == 200 ? "max-age=600" : "no-store");
             request.Response.Close(body, willBlock: false);
         }
 
-        var drawing = Drawing.Of(new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x))!;
+        var drawing = Drawing.Of(Plotly.NET.CSharp.Chart.Line<int, int, string>([1, 2], [1, 2], Name: "<!--<script></script>"))!;
         var charts = string.Concat(Enumerable.Range(0, 3).Select(_ => LiveChart.Of(drawing, site + "plotly")));
         var loader = hasRequireJs ? $"<script>{File.ReadAllText(RequireJs)}</script>" : "";
         var opening = page.GoToAsync(site, WaitUntilNavigation.DOMContentLoaded);
@@ -53,6 +55,8 @@ public class LiveChartTests
         await Answer(503, []);
         await opening;
         await page.WaitForExpressionAsync("document.body.innerText.includes('a sketch, because plotly.js could not')");
+
+        await Answer(200, "<html>Please log in to use this network.</html>"u8.ToArray());
 
         // The first cell is run again meanwhile. The delay outlasts the 7 s that require.js allows by itself.
         await page.EvaluateExpressionAsync("document.querySelector('.cbpa-figure').remove()");
