@@ -61,6 +61,13 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
                 .Select(diagnostic => diagnostic.ToString()))
             .FirstOrDefault();
 
+    private static JsonObject DisplayOf(IEnumerable<FormattedValue> values) => new()
+    {
+        ["data"] = new JsonObject(values.Select(value => KeyValuePair.Create(value.MimeType, Content(value.MimeType, value.Value)))),
+        ["metadata"] = new JsonObject(),
+        ["output_type"] = "display_data",
+    };
+
     private static JsonNode? Content(string mimeType, string text)
     {
         try
@@ -95,6 +102,10 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
             {
                 AddText(cell, shown);
             }
+            else if (shown.Value is Exploration exploration)
+            {
+                AddFirstPosition(cell, exploration);
+            }
             else
             {
                 AddDisplay(cell, shown);
@@ -116,12 +127,21 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
         Shown.Add(new(cell, new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = NotebookFile.Split(text) }, null, null));
     }
 
+    private void AddFirstPosition(JsonObject cell, Exploration exploration)
+    {
+        foreach (var part in exploration.First.Parts.Append(new Markup(OutputFolder.Remark(Exploration.HowToMakeLive))))
+        {
+            var drawing = Drawing.Of(part);
+            var output = drawing is null ? DisplayOf([new(HtmlFormatter.MimeType, part.ToDisplayString(HtmlFormatter.MimeType))]) : null;
+            Shown.Add(new(cell, output, drawing, null));
+        }
+    }
+
     // An update replaces the display that it names, in whichever cell that is. One that names none is dropped, as Jupyter drops it.
     private void AddDisplay(JsonObject cell, DisplayEvent shown)
     {
         var drawing = Drawing.Of(shown.Value);
-        var data = new JsonObject(shown.FormattedValues.Select(value => KeyValuePair.Create(value.MimeType, Content(value.MimeType, value.Value))));
-        var output = drawing is null ? new JsonObject { ["data"] = data, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" } : null;
+        var output = drawing is null ? DisplayOf(shown.FormattedValues) : null;
         var earlier = shown.ValueId is null ? -1 : Shown.FindIndex(item => item.DisplayId == shown.ValueId);
         if (earlier >= 0)
         {

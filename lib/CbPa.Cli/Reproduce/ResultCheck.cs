@@ -42,15 +42,16 @@ internal static partial class ResultCheck
 
     /// <summary>The results among a cell's outputs. What an editor adds, and what differs from run to run, is none.</summary>
     public static string Text(IEnumerable<JsonObject?> outputs) =>
-        string.Join('\n', outputs.Select(Text).Where(text => text.Trim().Length > 0 && !Incidental().IsMatch(text)));
+        string.Join('\n', outputs.SelectMany(Texts).Where(text => text.Trim().Length > 0 && !Incidental().IsMatch(text)));
 
-    private static string Text(JsonObject? output)
+    // A live exploration holds in one output what reproduce saves as several.
+    private static IEnumerable<string> Texts(JsonObject? output)
     {
         var data = output?["data"];
         var text = NotebookFile.Join(output?["text"] ?? data?["text/html"] ?? data?["text/plain"] ?? data?.AsObject().FirstOrDefault().Value);
-        var isFigure = output is null || output["metadata"]?["cbpa"] is not null
-            || text.Contains(LiveChart.FigureClass, StringComparison.Ordinal);
-        return isFigure ? "(a figure)" : text.TrimEnd('\n');
+        var isPicture = output is null || output["metadata"]?["cbpa"] is not null;
+        var parts = ExploredPart().Matches(text).Select(part => part.Groups[1].Value).DefaultIfEmpty(text);
+        return parts.Select(part => isPicture || part.Contains(LiveChart.FigureClass, StringComparison.Ordinal) ? "(a figure)" : part.TrimEnd('\n'));
     }
 
     // Splitting at a captured pattern puts the numbers at the odd places.
@@ -69,6 +70,9 @@ internal static partial class ResultCheck
 
     [GeneratedRegex($"dotnet-interactive-this-cell|{OutputFolder.RemarkClass}|^<progress |^Wall time: |<strong>(Install|Restore)|^\\s*(\\(.*\\): )?warning CS")]
     private static partial Regex Incidental();
+
+    [GeneratedRegex($"{KernelExplore.PartStart}(.*?){KernelExplore.PartEnd}", RegexOptions.Singleline)]
+    private static partial Regex ExploredPart();
 
     [GeneratedRegex("(<[^>]*>)+")]
     private static partial Regex Tags();

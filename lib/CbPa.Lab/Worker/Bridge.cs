@@ -43,6 +43,11 @@ internal static partial class Bridge
         return Json(problems);
     }
 
+    /// <summary>What an exploration shows at another position.</summary>
+    [JSExport]
+    public static string Move(string request) =>
+        Json(Exploration.Move(request) is { } view ? new { parts = view.Parts.Select(LabHost.OutputOf), view.Code } : null);
+
     /// <summary>What may follow this code, which ends at the cursor.</summary>
     [JSExport]
     public static string Complete(string code) => Json(Completion.After(Script.Compile(code)));

@@ -22,20 +22,35 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
 
     public TextWriter Console { get; }
 
-    public void Display(object? value)
+    /// <summary>A value as an output. A figure and an exploration are the lab's own kinds.</summary>
+    public static object OutputOf(object value)
     {
         if (Drawing.Of(value) is { } drawing)
         {
-            Send(new { output_type = "figure", figure = drawing.LiveJson, description = drawing.Description });
+            return new { output_type = "figure", figure = drawing.LiveJson, description = drawing.Description };
         }
-        else if (value is not null)
+
+        if (value is Exploration exploration)
         {
-            var type = Formatter.GetPreferredMimeTypesFor(value.GetType()).First();
-            Show(type, value.ToDisplayString(type));
+            var parts = exploration.First.Parts.Select(OutputOf);
+            var note = OutputOf(new Markup(OutputFolder.Remark(Exploration.HowToMakeLive)));
+            return new { output_type = "explore", panel = ExplorePanel.Of(exploration, stage: ""), parts, note };
+        }
+
+        var type = Formatter.GetPreferredMimeTypesFor(value.GetType()).First();
+        var data = new Dictionary<string, string> { [type] = value.ToDisplayString(type) };
+        return new { output_type = "display_data", data, metadata = new { } };
+    }
+
+    public void Display(object? value)
+    {
+        if (value is not null)
+        {
+            Send(OutputOf(value));
         }
     }
 
-    public void Show(string html) => Show("text/html", html);
+    public void Show(string html) => Display(new Markup(html));
 
     public void Warn(string warning) => Show(OutputFolder.Remark(warning));
 
@@ -83,12 +98,6 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
     {
         Bridge.Write($"notebooks/{OutputFolder.PathOf(fileName)}", bytes);
         Show(OutputFolder.Remark($"Wrote output/{fileName}. You can download it under Files."));
-    }
-
-    private void Show(string type, string text)
-    {
-        var data = new Dictionary<string, string> { [type] = text };
-        Send(new { output_type = "display_data", data, metadata = new { } });
     }
 
     private void Send(object output)

@@ -4,7 +4,7 @@ import { button, element } from "./dom";
 import type { Draft } from "./drafts";
 import { markProblems, newEditor } from "./editor";
 import { join, type Output } from "./ipynb";
-import { showOutput } from "./outputs";
+import { showOutput, type Moved } from "./outputs";
 import type { Problem } from "./runtime";
 
 type State = "" | "waiting" | "running" | "done" | "failed" | "skipped";
@@ -14,6 +14,7 @@ export interface CellActions {
   addBelow(cell: Cell): void;
   remove(cell: Cell): Promise<void>;
   changed(): void;
+  move: (request: string) => Promise<Moved>;
   complete(cell: Cell, code: string): Promise<Completion[]>;
 }
 
@@ -28,7 +29,7 @@ export class Cell {
   private heldBack: Output[] = [];
   private lastRun?: { source: string; succeeded: boolean };
 
-  constructor(readonly draft: Draft, actions: CellActions) {
+  constructor(readonly draft: Draft, private readonly actions: CellActions) {
     this.editor = newEditor(draft.source, {
       run: (thenNext) => actions.run(this, thenNext),
       complete: (code) => actions.complete(this, code),
@@ -132,7 +133,7 @@ export class Cell {
       this.outputView.lastElementChild!.append(join(output.text));
     } else {
       this.draft.outputs.push(output);
-      this.outputView.append(showOutput(output));
+      this.outputView.append(showOutput(output, this.actions.move));
     }
   }
 }

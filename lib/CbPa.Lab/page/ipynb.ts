@@ -10,7 +10,8 @@ export type Output =
   | { output_type: "stream"; name: string; text: Text }
   | { output_type: "display_data" | "execute_result"; data: Record<string, Text>; metadata: object }
   | { output_type: "error"; ename: string; evalue: string; traceback: string[] }
-  | { output_type: "figure"; figure: string; description: string };
+  | { output_type: "figure"; figure: string; description: string }
+  | { output_type: "explore"; panel: string; parts: Output[]; note: Output };
 
 export interface NotebookCell {
   cell_type: string;
@@ -35,10 +36,12 @@ export async function toFile(notebook: Notebook, drafts: Draft[]) {
     ...(draft.published ?? { cell_type: "code", metadata: CodeMetadata, execution_count: null }),
     id: `cell-${index + 1}`,
     source: draft.source.split(/(?<=\n)/),
-    outputs: isCode(draft) ? await Promise.all(draft.outputs.map(still)) : undefined,
+    outputs: isCode(draft) ? await Promise.all(draft.outputs.flatMap(flat).map(still)) : undefined,
   }));
   return JSON.stringify({ ...notebook, cells: await Promise.all(cells) }, null, 1) + "\n";
 }
+
+const flat = (output: Output) => (output.output_type === "explore" ? [...output.parts, output.note] : output);
 
 async function still(output: Output): Promise<Output> {
   if (output.output_type !== "figure") return output;

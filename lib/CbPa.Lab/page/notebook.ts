@@ -17,6 +17,7 @@ export async function openNotebook(notebook: Notebook, site: Site, path: string)
 
   const actions: CellActions = {
     complete: (cell, code) => session.complete(cell, code),
+    move: session.move,
     run(cell, thenNext) {
       session.run([cell]);
       cell.reveal();

@@ -1,5 +1,6 @@
 // Outputs as elements. Markup in them is cleaned first, and all else is text.
 import DOMPurify from "dompurify";
+import { connectControls } from "../../CbPa.Notebooks/Explore/explore-controls";
 import { element } from "./dom";
 import { showFigure } from "./figures";
 import { join, type Output } from "./ipynb";
@@ -13,7 +14,16 @@ export function clean(html: string) {
   return view;
 }
 
-export function showOutput(output: Output): HTMLElement {
+export type Moved = { parts: Output[]; code: string } | null;
+
+export function showOutput(output: Output, move: (request: string) => Promise<Moved>): HTMLElement {
+  if (output.output_type === "explore") {
+    const panel = clean(output.panel).firstElementChild as HTMLElement;
+    const draw = (parts: Output[]) => parts.map((part) => showOutput(part, move));
+    panel.querySelector(".cbpa-stage")!.append(...draw(output.parts));
+    connectControls(panel, (position) => move(`${panel.id} ${position}`), draw);
+    return panel;
+  }
   if (output.output_type === "stream") return element("pre", {}, join(output.text));
   if (output.output_type === "error") return element("pre", { className: "error", role: "alert" }, output.evalue);
   if (output.output_type === "figure") return showFigure(output.figure, output.description);

@@ -1,6 +1,7 @@
 // One life of the C# worker, as the page sees it.
 import type { Completion } from "@codemirror/autocomplete";
 import { expose, wrap } from "comlink";
+import type { Moved } from "./outputs";
 import type { Bytes, Site } from "./site";
 import type { LabWorker } from "./worker";
 
@@ -42,6 +43,8 @@ export class Runtime {
   write = (path: string, bytes: Bytes) => this.call(() => this.remote.write(path, bytes));
 
   run = async (code: string) => JSON.parse(await this.call(() => this.remote.run(code))) as Problem[];
+
+  move = async (request: string) => JSON.parse(await this.call(() => this.remote.move(request))) as Moved;
 
   complete = async (code: string) => JSON.parse(await this.call(() => this.remote.complete(code))) as Completion[];
 

@@ -45,6 +45,8 @@ export class Session {
     });
   }
 
+  move = (request: string) => this.queue.then(() => this.runtime.move(request));
+
   /** Names that may follow `code`. Cells above that have not run count too, so that their variables are known. */
   complete(cell: Cell, code: string) {
     const unknown = this.above(cell).filter((other) => !other.hasRun);

@@ -7,6 +7,7 @@ import { addressOf, load, type Bytes, type Site } from "./site";
 interface Bridge {
   Write(path: string, bytes: Bytes): void;
   Run(code: string): Promise<string>;
+  Move(request: string): string;
   Complete(code: string): string;
   PlotlyScript(): Bytes;
 }
@@ -53,6 +54,7 @@ const worker = {
   start,
   write: (path: string, bytes: Bytes) => bridge.Write(path, bytes),
   run: (code: string) => bridge.Run(code),
+  move: (request: string) => bridge.Move(request),
   complete: (code: string) => bridge.Complete(code),
 };
 export type LabWorker = typeof worker;

@@ -27,6 +27,8 @@ internal static class Formatters
             + ResultView.Notes(comparison.Notes()));
         ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + ResultView.Notes(sweep.Notes()));
         ShowAs<Robustness>(robustness => Html.Table(Table.Of(robustness.Summary())) + ResultView.Notes(robustness.Notes));
+        ShowAs<Exploration>(exploration => KernelExplore.ToHtml(exploration));
+        ShowAs<Markup>(markup => markup.Html);
         ShowAs<CellProgress.State>(state => state.ToHtml());
     }
 

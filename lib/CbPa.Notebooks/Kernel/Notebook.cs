@@ -27,6 +27,19 @@ public static class Notebook
     public static void Say(FormattableString text) =>
         Host.Show($"<p>{Html.Prose(text.ToString(CultureInfo.InvariantCulture))}</p>");
 
+    /// <summary>
+    /// Gives each axis a control, and shows the figure or table that the function makes of the scenario at their position.
+    /// A move runs it again. What it says with <see cref="Say"/> is shown too.
+    /// </summary>
+    public static Exploration Explore(Scenario scenario, IEnumerable<Vary> axes, Func<Scenario, object?> show) =>
+        new(scenario, [.. axes], show);
+
+    /// <summary>
+    /// A formula for a title, a legend, a header or a sentence, as in <c>"Coherence, " + Tex(@"\tau_c")</c>. All other
+    /// text is printed as it is typed, dollars too.
+    /// </summary>
+    public static string Tex(string formula) => Maths.Marked(formula);
+
     // Not inlined, so that no F# type is loaded before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register()

@@ -38,6 +38,9 @@ public sealed class CellTests : IDisposable
         var named = KernelInvocationContextExtensions.Display(KernelInvocationContext.Current, "first", "text/plain");
         """,
         """named.Update("last");""",
+        """results.PlotSnr().Export("wide.png");""",
+        "using MathNet.Numerics.LinearAlgebra;\nVector<double>.Build.Dense(4, 1).L2Norm() + new Complex(3, 4).Magnitude",
+        """Explore(Scenario.Paper, [Vary.Over("runs", 2, 3)], s => { Say($"{s.Runs} runs"); return Experiment.Run(s).EnergyUse(); })""",
     ];
 
     private readonly Scratch scratch = new();
@@ -58,6 +61,10 @@ public sealed class CellTests : IDisposable
             Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"])));
         Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
         Assert.Equal("last", NotebookFile.Join(Only(16)["text/plain"]));
+        Assert.True(File.Exists(scratch["figures/export/wide.png"]));
+        Assert.Contains(">7<", NotebookFile.Join(Only(19)["text/html"]), StringComparison.Ordinal);
+        var explored = NotebookFile.OutputsOf(saved.Cells[21]).Select(output => NotebookFile.Join(output["data"]!["text/html"]));
+        Assert.Matches("(?s)^<p>2 runs</p><table>.*Run this cell in VS Code", string.Concat(explored));
         Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
         Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
         Assert.Matches(@"/MediaBox \[0 0 252(\.\d+)? ", File.ReadAllText(scratch["figures/export/snr.pdf"]));
@@ -84,18 +91,32 @@ public sealed class CellTests : IDisposable
     }
 
     [Fact]
-    public void AFinishedBuildNoLongerSaysThatItIsBuilding()
+    public void TheFirstCellBuildsAfterAnyEditAndSaysIfTheOldLibraryStays()
     {
-        scratch.Write("lib/CbPa.Notebooks/empty.proj", """<Project><Target Name="Build" /></Project>""");
+        const string Replace = """<MakeDir Directories="../../notebooks/bin" /><Touch Files="../../notebooks/bin/built;../../notebooks/bin/CbPa.Notebooks.dll" AlwaysCreate="true" />""";
+        void WriteProject(string steps) => scratch.Write("lib/CbPa.Notebooks/empty.proj", $"""<Project><Target Name="Build">{steps}</Target></Project>""");
+        string Outputs()
+        {
+            Jupyter.Execute(scratch["notebooks"], "a.ipynb", "executed");
+            return File.ReadAllText(scratch["notebooks/executed.ipynb"]);
+        }
+
+        WriteProject(Replace);
         scratch.Write("notebooks/build.csx", Repo.Text("notebooks/build.csx"));
         scratch.Write("notebooks/a.ipynb", """
             {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"source": "#!import build.csx",
               "cell_type": "code", "execution_count": null, "metadata": {}, "outputs": []}]}
             """);
-        Jupyter.Execute(scratch["notebooks"], "a.ipynb", "executed");
-        var executed = File.ReadAllText(scratch["notebooks/executed.ipynb"]);
-        Assert.Contains("The CbPa library is built.", executed, StringComparison.Ordinal);
-        Assert.DoesNotContain("Building the", executed, StringComparison.Ordinal);
+        var first = Outputs();
+        Assert.Contains("The CbPa library is built.", first, StringComparison.Ordinal);
+        Assert.DoesNotMatch("Building the|warning CS", first);
+        Assert.DoesNotContain("CbPa library", Outputs(), StringComparison.Ordinal);
+        scratch.Write("lib/CbPa.Notebooks/Kernel/script.js", "");
+        Assert.Contains("The CbPa library is built.", Outputs(), StringComparison.Ordinal);
+
+        // A build that cannot replace the libraries still succeeds.
+        WriteProject("");
+        Assert.Contains("Stop that kernel", Jupyter.Try(scratch["notebooks"], "a.ipynb", "executed").Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+
+namespace CbPa.Notebooks;
+
+/// <summary>A figure or a table behind controls that run the model. End a cell with it. <see cref="Notebook.Explore"/> makes one.</summary>
+public sealed class Exploration
+{
+    /// <summary>Follows the picture of an exploration that has no C# behind it.</summary>
+    internal const string HowToMakeLive = "Run this cell in VS Code, Jupyter or the lab to get controls that run the model.";
+
+    private const int MostAxes = 12;
+    private static readonly ConcurrentDictionary<string, Exploration> Live = [];
+
+    private readonly Scenario scenario;
+    private readonly Func<Scenario, object?> show;
+
+    internal Exploration(Scenario scenario, Vary[] axes, Func<Scenario, object?> show)
+    {
+        if (axes.Length is 0 or > MostAxes || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
+        {
+            throw new InputException($"Explore needs 1 to {MostAxes} different axes, such as [Vary.Over(\"nodes\", 50, 100, 200)].");
+        }
+
+        (this.scenario, this.show, Axes) = (scenario, show, axes);
+        Start = Array.ConvertAll(axes, StartOf);
+        First = At(Start, isFirst: true);
+        Live[Id] = this;
+    }
+
+    internal string Id { get; } = $"cbpa-{Guid.NewGuid():N}";
+
+    internal Vary[] Axes { get; }
+
+    /// <summary>The first position: a place on each axis.</summary>
+    internal int[] Start { get; }
+
+    internal View First { get; }
+
+    /// <summary>Answers a request such as "cbpa-1f… 3 0". Null if the cell that made it has not run in this process.</summary>
+    internal static View? Move(string request) =>
+        request.Split(' ') is [var id, .. var places] && Live.TryGetValue(id, out var exploration)
+            ? exploration.At(Array.ConvertAll(places, int.Parse), isFirst: false)
+            : null;
+
+    // The scenario's own value of a key, if the axis has it.
+    private int StartOf(Vary axis) => ScenarioCode.KeyOf(axis) is { } key ? Math.Max(0, axis.Values.ToList().IndexOf(key.Get(scenario))) : 0;
+
+    private View At(int[] places, bool isFirst)
+    {
+        var values = Axes.Zip(places, (axis, place) => (Axis: axis, Value: axis.Values[place])).ToList();
+        var (host, code) = (Notebook.Host, "");
+        var collector = new Collector(host, isFirst);
+        Notebook.Host = collector;
+        try
+        {
+            var changed = values.Aggregate(scenario, (sofar, one) => one.Axis.Apply(sofar, one.Value));
+            code = ScenarioCode.With(scenario, changed, values);
+            var value = show(changed);
+            return new([.. collector.Said, .. value is null ? [] : new[] { value }], code);
+        }
+        catch (Exception error) when (error is InputException || !isFirst)
+        {
+            var message = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+            return new([new Markup($"<p role=\"alert\">{Html.Prose(message)}</p>")], code);
+        }
+        finally
+        {
+            Notebook.Host = host;
+        }
+    }
+
+    /// <summary>What a position shows, and its <c>with { … }</c>.</summary>
+    internal sealed record View(object[] Parts, string Code);
+
+    // What the function says belongs to its picture. Only the first position runs in a cell, and may save files.
+    private sealed class Collector(IHost host, bool isFirst) : IHost
+    {
+        private IHost? Cell => isFirst ? host : null;
+
+        public List<Markup> Said { get; } = [];
+
+        public void Show(string html) => Said.Add(new(html));
+
+        public void Warn(string warning) => Cell?.Warn(warning);
+
+        public RunOptions Complete(RunOptions options) => host.Complete(isFirst ? options : options with { Progress = new Progress<double>() });
+
+        public void Put(SavedItem item) => Cell?.Put(item);
+
+        public void Put(Print print) => Cell?.Put(print);
+
+        public void Put(string fileName, string text) => Cell?.Put(fileName, text);
+    }
+}
+
+/// <summary>HTML of ours, to be shown as it is.</summary>
+internal sealed record Markup(string Html);

@@ -1,0 +1,68 @@
+// The controls of an exploration, under the kernel and in the lab. ExplorePanel.cs has their markup.
+
+/**
+ * @template Parts
+ * @param {HTMLElement} panel
+ * @param {(position: string) => Promise<{ parts: Parts, code: string } | null>} ask Null if C# does not know this panel.
+ * @param {(parts: Parts) => Node[]} draw
+ */
+export function connectControls(panel, ask, draw) {
+  const one = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (panel.querySelector(selector));
+  const [hint, stage, code, copy] = [one(".cbpa-hint"), one(".cbpa-stage"), one(":scope > p > code"), one(":scope > p > button")];
+  const controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (
+    [...panel.querySelectorAll(":scope > div:not(.cbpa-stage) > :is(input, select)")]);
+  const position = () => controls.map((control) => ("options" in control ? control.selectedIndex : control.value)).join(" ");
+  const invitation = "Move a control to run the model.";
+  let shown = position();
+  let isAsking = false;
+
+  function dim() {
+    const isOld = position() !== shown;
+    stage.ariaBusy = `${isOld}`;
+    stage.style.opacity = code.style.opacity = isOld ? "0.35" : "";
+  }
+
+  async function answerTo(/** @type {string} */ wanted) {
+    const waiting = "Still waiting for C#. If it is not busy, or has been restarted, run this cell again.";
+    const timer = setTimeout(() => (hint.textContent = waiting), 3000);
+    const reply = await ask(wanted).catch(() => null);
+    clearTimeout(timer);
+    hint.textContent = reply ? invitation : "These controls cannot reach C#. Run the cells above, and then this one.";
+    hint.style.fontWeight = reply ? "" : "bold";
+    return reply;
+  }
+
+  // One question at a time, so the positions that a quick drag passes are never run.
+  async function catchUp() {
+    isAsking = true;
+    for (let wanted; (wanted = position()) !== shown; shown = wanted, dim()) {
+      const reply = await answerTo(wanted);
+      if (!reply) break;
+      // Holding the height keeps the page from jumping under a finger.
+      stage.style.minHeight = `${stage.offsetHeight}px`;
+      stage.replaceChildren(...draw(reply.parts));
+      code.textContent = reply.code;
+    }
+    isAsking = false;
+  }
+
+  for (const control of controls) {
+    const labels = /** @type {string[]} */ (JSON.parse(control.dataset.labels ?? "[]"));
+    const label = () => control.nextElementSibling?.replaceChildren((control.ariaValueText = labels[+control.value] ?? ""));
+    control.disabled = false;
+    control.addEventListener("input", () => {
+      label();
+      dim();
+      if (!isAsking) void catchUp();
+    });
+    // Or the editor would take the arrow keys to move between cells.
+    control.addEventListener("keydown", (event) => /^(Arrow|Home|End|Page)/.test(/** @type {KeyboardEvent} */ (event).key) && event.stopPropagation());
+    label();
+  }
+
+  copy.hidden = false;
+  copy.onclick = () => {
+    getSelection()?.selectAllChildren(code);
+    navigator.clipboard?.writeText(code.textContent ?? "").catch(() => {});
+  };
+}
