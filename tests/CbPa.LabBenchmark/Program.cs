@@ -23,12 +23,12 @@ await using (var lab = new LabVisit(folder))
 {
     await lab.StartChromium(chromium);
     Note("first visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
-    Note("first visit: megabytes gzipped", lab.Requests.Sum(path => Gzipped(lab.Site[path])) / 1e6);
-    lab.Requests.Clear();
+    Note("first visit: megabytes gzipped", lab.Host.Requests.Sum(path => Gzipped(lab.Host.Site[path])) / 1e6);
+    lab.Host.Requests.Clear();
     Note("second visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
     await lab.Click("Stop");
-    await lab.UntilStatus("Stopped");
-    Note("second visit and a restart: requests", lab.Requests.Count);
+    await lab.Until("document.querySelector('header progress').hidden");
+    Note("second visit and a restart: requests", lab.Host.Requests.Count);
 }
 
 // The speed of a shared machine drifts, so where there is a target the two sides take turns, and keep their best.
@@ -89,7 +89,7 @@ static async Task RunAll(LabVisit lab)
             await lab.Click("Run it");
         }
 
-        if (await lab.Texts($"{Running} .note, {Running} .cm-content") is [.. var notes, var code])
+        if (await lab.Texts($"{Running} .note:not(:empty), {Running} .cm-content") is [.. var notes, var code])
         {
             var cell = (code[..Math.Min(code.Length, 60)], notes is not []);
             seconds[cell] = seconds.GetValueOrDefault(cell) + 1;
@@ -108,7 +108,7 @@ static async Task RunAll(LabVisit lab)
 async Task Compare(LabVisit lab, string notebook)
 {
     var committed = new NotebookFile(Path.Combine(folder, "notebooks", notebook));
-    var fresh = new NotebookFile(await lab.Download("Download", notebook));
+    var fresh = new NotebookFile(await lab.DownloadNotebook(notebook));
     var difference = ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs));
     foreach (var fault in (await lab.Texts(".error")).Append(difference).OfType<string>())
     {

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.IO.Compression;
+using CbPa.Notebooks;
 
 namespace CbPa.Cli;
 
@@ -20,11 +20,12 @@ internal static class LabBuild
             await RequireNode(project.Lab, cancellation);
             Terminal.Line("Building the lab. The first time needs the network, and takes about a minute.");
             await Npm(project.Lab, ["ci", "--include=dev", "--ignore-scripts", "--prefer-offline"], cancellation);
-            await Npm(project.Lab, ["run", "build", "--", $"--outdir={page}"], cancellation);
+            await Npm(project.Lab, ["run", "build", "--", page], cancellation);
             string[] publish = ["publish", "-c", "Release", "-o", published, "--disable-build-servers"];
             await Start("dotnet", project.Lab, publish, cancellation);
 
-            var site = Course(project, withSolutions);
+            var site = LabCourse.Of(project, withSolutions);
+            site[FigurePage.ScriptName] = FigurePage.Script();
             foreach (var path in Directory.EnumerateFiles(page))
             {
                 site[Path.GetFileName(path)] = File.ReadAllBytes(path);
@@ -34,7 +35,7 @@ internal static class LabBuild
             {
                 var (name, bytes) = ($"runtime/{Path.GetFileName(path)}", File.ReadAllBytes(path));
                 var isPacked = Path.GetExtension(path) == ".wasm";
-                site[isPacked ? name + ".gz" : name] = isPacked ? Gzip(bytes) : bytes;
+                site[isPacked ? name + ".gz" : name] = isPacked ? Gzip.Pack(bytes) : bytes;
             }
 
             var bundled = await Npm(project.Lab, ["ls", "--omit=dev", "--all", "--parseable"], cancellation);
@@ -50,23 +51,6 @@ internal static class LabBuild
         {
             work.Delete(recursive: true);
         }
-    }
-
-    /// <summary>The notebooks, what they read, and the manual that they link to.</summary>
-    public static Dictionary<string, byte[]> Course(ProjectFolder project, bool withSolutions) => project.Inputs()
-        .Concat(Directory.EnumerateFiles(Path.Combine(project.Root, "docs"), "*.md"))
-        .Where(path => withSolutions || path != project.NotebookPath("solutions.ipynb"))
-        .ToDictionary(path => Path.GetRelativePath(project.Root, path).Replace('\\', '/'), File.ReadAllBytes);
-
-    private static byte[] Gzip(byte[] bytes)
-    {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
-        {
-            gzip.Write(bytes);
-        }
-
-        return packed.ToArray();
     }
 
     private static async Task RequireNode(string folder, CancellationToken cancellation)

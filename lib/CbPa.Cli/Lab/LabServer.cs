@@ -67,11 +67,12 @@ internal sealed class LabServer : IDisposable
         response.Close(isCached ? [] : bytes, willBlock: false);
     }
 
-    private static string TypeOf(string path) => Path.GetExtension(path) switch
+    public static string TypeOf(string path) => Path.GetExtension(path) switch
     {
         ".html" => "text/html",
         ".js" => "text/javascript",
         ".css" => "text/css",
+        ".json" => "application/json",
         ".gz" or ".woff2" => "application/octet-stream",
         _ => "text/plain; charset=utf-8",
     };

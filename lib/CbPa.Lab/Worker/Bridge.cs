@@ -6,55 +6,71 @@ using CbPa.Notebooks;
 
 namespace CbPa.Lab;
 
-/// <summary>The calls between C# and <c>worker.ts</c>. Anything with parts goes as JSON.</summary>
+/// <summary>The calls between C# and <c>page/runtime</c>. Anything with parts goes as JSON.</summary>
 internal static partial class Bridge
 {
-    private const string Project = "/project";
-    private static readonly Script Script = new();
-    private static readonly DateTime LongAgo = DateTime.UnixEpoch.AddYears(1);
+    private static readonly ProjectFiles Files = new();
+    private static readonly Script Script = new(Files);
+    private static readonly Drafts Drafts = new();
 
     public static string Json(object? value) => JsonSerializer.Serialize(value, JsonSerializerOptions.Web);
 
+    /// <summary>A file of the course or of the student. It is there from the next <see cref="Rewind"/>.</summary>
     [JSExport]
-    public static void Write(string path, byte[] bytes)
-    {
-        var file = new FileInfo(Path.Combine(Project, path));
-        file.Directory!.Create();
-        File.WriteAllBytes(file.FullName, bytes);
-    }
+    public static void Give(string path, byte[] bytes) => Files.Give(path, bytes);
 
-    /// <summary>Runs a cell, hands over the files that it wrote, and returns its problems.</summary>
     [JSExport]
-    public static async Task<string> Run(string code)
+    public static void Withdraw(string path) => Files.Withdraw(path);
+
+    [JSExport]
+    public static int Rewind(int depth) => Script.Rewind(depth);
+
+    /// <summary>Runs a cell, hands over the files that it wrote, and tells its problems and which of the student's files it looked for.</summary>
+    [JSExport]
+    public static async Task<string> Run(string id, string code, bool joins)
     {
-        // The files' clock is too coarse to tell what a quick cell wrote, so all are first marked as old.
-        Files().ForEach(path => File.SetLastWriteTimeUtc(path, LongAgo));
-        var host = new LabHost();
-        Notebook.Host = host;
-        Console.SetOut(host.Console);
-        Console.SetError(host.Console);
-        var problems = await Script.Run(code);
+        var host = LabHost.Start();
+        PathsSeen();
+        var (problems, reached) = await Script.Run(id, code);
         await host.Finish();
-        foreach (var path in Files().Where(path => File.GetLastWriteTimeUtc(path) > LongAgo))
+        var read = ProjectFiles.StudentsAmong(PathsSeen());
+        var changes = Files.TakeChanges();
+        foreach (var (path, bytes) in changes.Where(change => change.Value is not null))
         {
-            Saved(Path.GetRelativePath(Project, path), File.ReadAllBytes(path));
+            Wrote(path, bytes!);
         }
 
-        return Json(problems);
+        if (joins && problems is [])
+        {
+            Script.Join(reached, changes);
+        }
+
+        return Json(new { problems, read });
     }
 
     /// <summary>What an exploration shows at another position.</summary>
     [JSExport]
-    public static string Move(string request) =>
-        Json(Exploration.Move(request) is { } view ? new { parts = view.Parts.Select(LabHost.OutputOf), view.Code } : null);
+    public static string Move(string request)
+    {
+        Script.Disturb();
+        var view = Exploration.Move(request);
+        Files.TakeChanges();
+        return Json(view is null ? null : new { parts = view.Parts.Select(LabHost.OutputOf), view.Code });
+    }
 
-    /// <summary>What may follow this code, which ends at the cursor.</summary>
+    /// <summary>What the editor asks about a place in the last of these cells. Nothing is run.</summary>
     [JSExport]
-    public static string Complete(string code) => Json(Completion.After(Script.Compile(code)));
-
-    /// <summary>The copy of plotly.js inside Plotly.NET, which spares the page from fetching a second.</summary>
-    [JSExport]
-    public static byte[] PlotlyScript() => FigurePage.Script();
+    public static string Ask(string question, string[] sources, int position)
+    {
+        var draft = Drafts.Of(sources);
+        return Json(question switch
+        {
+            "problems" => draft.Problems(),
+            "completions" => Completion.After(draft.Compilation),
+            "meaning" => Meaning.At(draft.Compilation, position),
+            _ => Call.Around(draft.Compilation, position),
+        });
+    }
 
     [JSImport("output", "page")]
     public static partial void Output(string output);
@@ -65,11 +81,12 @@ internal static partial class Bridge
     [JSImport("toImage", "page")]
     public static partial Task<string?> ToImage(string figure, string options);
 
-    [JSImport("saved", "page")]
-    private static partial void Saved(string path, byte[] bytes);
+    [JSImport("wrote", "page")]
+    private static partial void Wrote(string path, byte[] bytes);
 
-    private static List<string> Files() => [.. Directory.EnumerateFiles(Project, "*", SearchOption.AllDirectories)];
+    /// <summary>Every path that was used since the last call.</summary>
+    [JSImport("pathsSeen", "page")]
+    private static partial string[] PathsSeen();
 
-    private static void Main() =>
-        Environment.CurrentDirectory = Directory.CreateDirectory(Path.Combine(Project, "notebooks")).FullName;
+    private static void Main() => Script.Rewind(0);
 }

@@ -1,26 +1,60 @@
-// Shows the notebook or the page of the manual that the address names.
-import { element, find, say } from "./dom";
-import type { Notebook } from "./ipynb";
-import { openNotebook } from "./notebook";
-import { pageOf, showProse } from "./prose";
-import { load, readSite } from "./site";
+// Joins the lab to its window: storage, links, dropped files and leaving.
+import "./site/scripts";
+import { openShelf } from "./storage/open";
+import type { Shelf } from "./storage/shelf";
+import { element } from "./view/dom";
+import { drawChartsFrom } from "./view/figures";
+import { header, main, warn } from "./view/frame";
+import { Lab } from "./view/lab";
 
-const Help = "docs/lab.md";
-
-async function open() {
-  say("");
-  const site = await readSite();
-  const path = new URLSearchParams(location.search).get("open") ?? site.notebooks[0]!.path;
-  const links = [...site.notebooks, { path: Help, title: "How to use the lab" }].map((page) =>
-    element("a", { href: pageOf(page.path), ariaCurrent: page.path === path ? "page" : null }, page.title));
-  find("#contents").append(...links, element("a", { href: "notices.txt" }, "Licences"));
-  if (!(path in site.files)) return say(`This lab has no ${path}. Choose one of the notebooks.`);
-
-  const text = new TextDecoder().decode(await load(site, path));
-  if (path.endsWith(".ipynb")) await openNotebook(JSON.parse(text) as Notebook, site, path);
-  else find("main").append(showProse(text, site, path));
-  document.title = `${find<HTMLElement | null>("h1")?.textContent ?? path} · CbPa lab`;
-  document.getElementById(decodeURIComponent(location.hash.slice(1)))?.scrollIntoView();
+function guardWork(shelf: Shelf) {
+  const causes = { full: "This browser's storage is full", blocked: "This browser does not let the lab store anything" };
+  const advice = "so your latest work is only on this page. Download it under My work before you leave.";
+  shelf.onTrouble = () => (shelf.failure ? warn("storage", `${causes[shelf.failure]}, ${advice}`) : warn("storage"));
+  shelf.onTrouble();
+  addEventListener("beforeunload", (event) => shelf.holdsUnstoredWork && event.preventDefault());
+  // A page that comes back from the browser's memory has missed what other tabs said.
+  addEventListener("pageshow", (event) => event.persisted && !shelf.holdsUnstoredWork && location.reload());
 }
 
-open().catch((error: Error) => say(`The lab could not open this page: ${error.message}. Try reloading it.`));
+function followLinks(lab: Lab) {
+  addEventListener("popstate", () => void lab.follow());
+  addEventListener("click", (event) => {
+    const link = (event.target as Element).closest<HTMLAnchorElement>("a[href^='?']:not([target])");
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    void lab.go(link.href);
+  });
+}
+
+// Captured, because an editor would paste a file that is dropped on it.
+function acceptDrops(lab: Lab) {
+  function onDrag(event: DragEvent) {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (event.type === "drop") void lab.take([...event.dataTransfer.files]);
+  }
+  addEventListener("dragover", onDrag, true);
+  addEventListener("drop", onDrag, true);
+}
+
+function checkStyles() {
+  const probe = document.head.appendChild(element("style"));
+  if (!probe.sheet) warn("styles", "Editors and charts will look broken. The server's Content-Security-Policy must allow 'unsafe-inline' in style-src.");
+}
+
+async function start() {
+  const site = window.labSite!;
+  const shelf = await openShelf();
+  const lab = new Lab(site, shelf);
+  document.body.replaceChildren(header, main);
+  drawChartsFrom(site);
+  checkStyles();
+  guardWork(shelf);
+  followLinks(lab);
+  acceptDrops(lab);
+  await lab.follow();
+}
+
+start().catch((error: Error) => document.body.prepend(element("p", { role: "alert" }, `The lab could not start. ${error.message}`)));

@@ -45,17 +45,31 @@ public sealed class LabCommandTests : IDisposable
     }
 
     [Fact]
-    public void TheSolutionsAreTheOnlyThingLeftOut()
+    public void WithoutTheSolutionsNoNotebookPointsToThem()
     {
         var project = new ProjectFolder(Repo.PathOf("."));
-        var all = LabBuild.Course(project, withSolutions: true).Keys;
-        Assert.Equal(["notebooks/solutions.ipynb"], all.Except(LabBuild.Course(project, withSolutions: false).Keys));
+        var (all, without) = (LabCourse.Of(project, withSolutions: true), LabCourse.Of(project, withSolutions: false));
+        Assert.Equal(["notebooks/solutions.ipynb"], all.Keys.Except(without.Keys));
+        Assert.Equal(["notebooks/00-start-here.ipynb"], without.Keys.Where(path => !all[path].SequenceEqual(without[path])));
+        Assert.DoesNotContain("solutions", Encoding.UTF8.GetString(without["notebooks/00-start-here.ipynb"]), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ThePicturesInANotebooksTextGoIntoTheLab()
+    {
+        string[] files = ["project/notebooks/my site.png", "project/figures/a.svg", "project/notebooks/unused.png", "project/docs/a.md", "outside.png"];
+        Array.ForEach(files, file => scratch.Write(file, ""));
+        scratch.Write("project/notebooks/a.ipynb", """
+            {"cells": [{"cell_type": "markdown", "source": "![a](my%20site.png) <img width=9 src='../figures/a.svg'> ![](../../outside.png) ![](gone.png)"}]}
+            """);
+        var course = LabCourse.Of(new(scratch["project"]), withSolutions: true).Keys.Order(StringComparer.Ordinal);
+        Assert.Equal(["docs/a.md", "figures/a.svg", "notebooks/a.ipynb", "notebooks/my site.png"], course);
     }
 
     [Fact]
     public async Task ItServesOnLoopbackOnlyAndSendsNothingTwice()
     {
-        var (port, cancellation) = (LabVisit.FreePort(), TestContext.Current.CancellationToken);
+        var (port, cancellation) = (TestHost.FreePort(), TestContext.Current.CancellationToken);
         using var server = new LabServer(port);
         _ = server.Serve(path => path == "index.html" ? [1] : null, cancellation);
         var listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();

@@ -1,71 +1,59 @@
-using System.Collections.Concurrent;
-using System.Net;
-using System.Net.Sockets;
-using CbPa.Cli;
 using PuppeteerSharp;
 using PuppeteerSharp.Input;
 
 namespace CbPa.Tests;
 
-/// <summary>A built lab served under a sub-path, and a student's browser that has never seen it.</summary>
-internal sealed class LabVisit : IAsyncDisposable
+/// <summary>A student's browser that has never seen the lab, and the host that serves it.</summary>
+internal sealed class LabVisit(string folder) : IAsyncDisposable
 {
-    private const string SubPath = "our course/lab/";
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(10);
-    private readonly LabServer server = new(FreePort());
-    private readonly CancellationTokenSource serving = new();
+    private const string CodeEditors = ".cell .cm-content";
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(double.Parse(Environment.GetEnvironmentVariable("CBPA_PATIENCE") ?? "600", null));
     private readonly string downloads = Directory.CreateTempSubdirectory("cbpa downloads ").FullName;
 
-    public LabVisit(string folder)
-    {
-        Site = Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllBytes);
-        _ = Task.Run(() => server.Serve(Find, serving.Token));
-    }
-
-    public Dictionary<string, byte[]> Site { get; }
-
-    /// <summary>The path of every request that reached the server.</summary>
-    public ConcurrentQueue<string> Requests { get; } = [];
+    public TestHost Host { get; } = new(folder);
 
     public IBrowser Browser { get; private set; } = null!;
 
-    public IPage Page { get; private set; } = null!;
-
-    public static int FreePort()
-    {
-        using var probe = new TcpListener(IPAddress.Loopback, 0);
-        probe.Start();
-        return ((IPEndPoint)probe.LocalEndpoint).Port;
-    }
+    /// <summary>The tab that is being worked in.</summary>
+    public IPage Page { get; set; } = null!;
 
     public async Task StartChromium(string path)
     {
         string[] offline = ["--disable-quic", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         string[] arguments = ["--disable-gpu", .. offline, .. asRoot];
-        Browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = path, Args = arguments });
-        Page = await Browser.NewPageAsync();
+        Browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = path, Args = arguments, Timeout = 180_000 });
         var session = await Browser.CreateCDPSessionAsync();
         await session.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads });
+        await NewTab();
     }
 
-    /// <summary>Publishes the lab anew, with this file changed or, for null, left out.</summary>
-    public void Publish(string path, byte[]? bytes)
+    public async Task StartFirefox(string path)
     {
-        Site.Remove(path);
-        if (bytes is not null)
+        var settings = new Dictionary<string, object>
         {
-            Site[path] = bytes;
-        }
-
-        Site[LabManifest.Name] = LabManifest.Of(Site);
+            ["browser.download.folderList"] = 2,
+            ["browser.download.dir"] = downloads,
+            ["browser.download.alwaysOpenPanel"] = false,
+            ["network.dns.forceResolve"] = "127.0.0.1", // so that it asks nothing of any other host
+        };
+        Browser = await Puppeteer.LaunchAsync(
+            new() { Browser = SupportedBrowser.Firefox, ExecutablePath = path, ExtraPrefsFirefox = settings, Timeout = 180_000 });
+        await NewTab();
     }
+
+    public async Task NewTab()
+    {
+        Page = await Browser.NewPageAsync();
+        Page.DefaultTimeout = Page.DefaultNavigationTimeout = (int)Patience.TotalMilliseconds;
+    }
+
+    public Task Go(string query = "") => Page.GoToAsync(Host.Address.Replace(" ", "%20", StringComparison.Ordinal) + query);
 
     /// <summary>Opens a notebook to read or edit, without waiting for C# to start.</summary>
     public async Task Show(string notebook)
     {
-        await Page.GoToAsync($"{server.Address}{SubPath}?open=notebooks/{notebook}");
+        await Go($"?open=notebooks/{notebook}");
         await Until("document.querySelector('.cell')");
     }
 
@@ -75,48 +63,73 @@ internal sealed class LabVisit : IAsyncDisposable
         await UntilStatus(status);
     }
 
-    public Task UntilStatus(string start) =>
-        Until($"document.querySelector('#status').textContent.startsWith('{start}')");
+    public Task UntilStatus(string start) => Until($"document.querySelector('#status')?.textContent.startsWith('{start}')");
+
+    public Task UntilText(string words) => Until($"document.body?.innerText.includes({System.Text.Json.JsonSerializer.Serialize(words)})");
 
     /// <summary>Until no cell is at work or waiting for its turn, or the lab asks a question.</summary>
     public Task UntilIdle() => Until(
-        "!document.querySelector('[data-state=running], [data-state=waiting]') || document.querySelector('[open]')");
+        "!document.querySelector('[data-state=running], [data-state=waiting]') || document.querySelector('dialog')");
 
     public async Task Until(string condition)
     {
         var end = DateTime.UtcNow + Patience;
-        while (!await Page.EvaluateExpressionAsync<bool>($"Boolean({condition})"))
+        while (!await Read<bool>($"Boolean({condition})"))
         {
             if (DateTime.UtcNow > end)
             {
-                throw new TimeoutException($"Never {condition}. The status is: {(await Texts("#status"))[0]}");
+                throw new TimeoutException($"Never {condition}. The page says: {string.Join(" | ", await Texts("#boot, #status, #warnings, .error"))}");
             }
 
-            await Task.Delay(200);
+            await Task.Delay(100);
         }
     }
+
+    public Task<T> Read<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
     public Task<string[]> Texts(string selector) => Page.EvaluateFunctionAsync<string[]>(
         "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)", selector);
 
-    /// <summary>Clicks a button by its words; of several, the one at this place, counted from 0.</summary>
+    public Task<string[]> Sources() => Texts(CodeEditors);
+
+    /// <summary>Of each code cell, its state and what it shows, as in "current 42".</summary>
+    public Task<string[]> Results() => Read<string[]>(
+        "[...document.querySelectorAll('.cell')].map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())");
+
+    /// <summary>Clicks a button or a link by its words; of several, the one at this place, counted from 0.</summary>
     public async Task Click(string words, int place = 0)
     {
-        const string Find = """
-            (words, place) => [...document.querySelectorAll('button')].filter(b => b.textContent == words)[place]
-            """;
-        var button = (IElementHandle)await Page.EvaluateFunctionHandleAsync(Find, words, place);
+        var find = $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {System.Text.Json.JsonSerializer.Serialize(words)})[{place}]";
+        await Until(find);
+        var button = (IElementHandle)await Page.EvaluateExpressionHandleAsync(find);
         await button.EvaluateFunctionAsync("button => button.scrollIntoView({ block: 'center' })");
         await button.ClickAsync();
+    }
+
+    /// <summary>Chooses from the menu My work.</summary>
+    public async Task Choose(string item)
+    {
+        await Click("My work");
+        await Click(item);
     }
 
     /// <summary>Replaces the text of a code cell, counted from 0.</summary>
     public async Task Type(int cell, string code)
     {
-        await (await Page.QuerySelectorAllAsync(".cm-content"))[cell].FocusAsync();
+        await (await Page.QuerySelectorAllAsync(CodeEditors))[cell].FocusAsync();
         await Press(OperatingSystem.IsMacOS() ? "Meta" : Key.Control, "a");
-        await Page.Keyboard.SendCharacterAsync(code);
+        await Paste(code);
     }
+
+    /// <summary>Into the editor that has the focus.</summary>
+    public Task Paste(string text) => Page.EvaluateFunctionAsync(
+        """
+        text => {
+            const clipboardData = { getData: type => type == 'text/plain' ? text : '' };
+            document.activeElement.dispatchEvent(Object.assign(new Event('paste', { bubbles: true, cancelable: true }), { clipboardData }));
+        }
+        """,
+        text);
 
     public async Task Press(string modifier, string key)
     {
@@ -134,12 +147,24 @@ internal sealed class LabVisit : IAsyncDisposable
         return (await Texts(".outputs"))[cell];
     }
 
-    /// <summary>Clicks a button, and gives the path of the file that it downloads.</summary>
-    public async Task<string> Download(string button, string fileName)
+    /// <summary>Drops a file on the page.</summary>
+    public Task Drop(string name, byte[] bytes) => Page.EvaluateFunctionAsync(
+        """
+        (name, base64) => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([Uint8Array.from(atob(base64), letter => letter.charCodeAt())], name));
+            document.querySelector('main').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+        }
+        """,
+        name,
+        Convert.ToBase64String(bytes));
+
+    /// <summary>Does something, and gives the path of the file that it downloads.</summary>
+    public async Task<string> Download(string fileName, Func<Task> action)
     {
         var path = Path.Combine(downloads, fileName);
         File.Delete(path);
-        await Click(button);
+        await action();
         using var patience = new CancellationTokenSource(Patience);
         while (new FileInfo(path) is not { Exists: true, Length: > 0 })
         {
@@ -149,6 +174,8 @@ internal sealed class LabVisit : IAsyncDisposable
         return path;
     }
 
+    public Task<string> DownloadNotebook(string fileName) => Download(fileName, () => Choose("Download"));
+
     public async ValueTask DisposeAsync()
     {
         if (Browser is not null)
@@ -156,16 +183,7 @@ internal sealed class LabVisit : IAsyncDisposable
             await Browser.DisposeAsync();
         }
 
-        await serving.CancelAsync();
-        serving.Dispose();
-        server.Dispose();
+        Host.Dispose();
         Directory.Delete(downloads, recursive: true);
-    }
-
-    private byte[]? Find(string path)
-    {
-        Requests.Enqueue(path.Replace(SubPath, "", StringComparison.Ordinal));
-        var isInLab = path.StartsWith(SubPath, StringComparison.Ordinal);
-        return isInLab ? Site.GetValueOrDefault(path[SubPath.Length..]) : null;
     }
 }

@@ -28,7 +28,7 @@ public class LiveChartTests
     {
         Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
         Repo.Needs(!hasRequireJs || File.Exists(RequireJs), "Debian's libjs-requirejs");
-        var site = $"http://127.0.0.1:{LabVisit.FreePort()}/";
+        var site = $"http://127.0.0.1:{TestHost.FreePort()}/";
         using var server = new HttpListener { Prefixes = { site } };
         server.Start();
         string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];

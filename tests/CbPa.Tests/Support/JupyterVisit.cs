@@ -14,7 +14,7 @@ internal sealed class JupyterVisit : IAsyncDisposable
     private static readonly string? Program = Environment.GetEnvironmentVariable("CBPA_JUPYTER_NOTEBOOK");
     private static readonly WaitForFunctionOptions Patiently = new() { Timeout = 480_000, PollingInterval = 100 };
 
-    private readonly int port = LabVisit.FreePort();
+    private readonly int port = TestHost.FreePort();
     private readonly string token = Guid.NewGuid().ToString("N");
     private Process? server;
     private IBrowser? browser;
@@ -90,7 +90,7 @@ internal sealed class JupyterVisit : IAsyncDisposable
     private async Task StartServer()
     {
         // A port of its own for the kernel, since other tests start kernels too.
-        var kernelPort = LabVisit.FreePort();
+        var kernelPort = TestHost.FreePort();
         JsonArray argv = ["dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only", "--http-port-range", $"{kernelPort}-{kernelPort + 9}"];
         Clone.Write(".jupyter/kernels/.net-csharp/kernel.json", new JsonObject { ["argv"] = argv, ["display_name"] = ".NET (C#)", ["language"] = "C#" }.ToJsonString());
         Clone.Write(".jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings", """{ "windowingMode": "none" }""");

@@ -1,0 +1,39 @@
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace CbPa.Lab;
+
+/// <summary>A cell as the editor has it, on top of the cells above. If an import cannot be known before a run, neither can its names.</summary>
+internal sealed record Draft(CSharpCompilation Compilation, bool KnowsAllNames)
+{
+    public Problem[] Problems() => Problem.Of(Compilation, KnowsAllNames ? Compilation.GetDiagnostics() : Compilation.GetParseDiagnostics());
+}
+
+/// <summary>Compiles cells without running them, and keeps those that have not changed since the last time.</summary>
+internal sealed class Drafts
+{
+    private const int DeepestImport = 8;
+    private readonly List<(string Code, CSharpCompilation Compilation)> chain = [];
+
+    public Draft Of(string[] sources)
+    {
+        var parts = sources.SelectMany(source => WithImports(source, DeepestImport)).ToList();
+        var codes = parts.OfType<string>().ToList();
+        foreach (var (index, code) in codes.Index())
+        {
+            if (index >= chain.Count || chain[index].Code != code)
+            {
+                chain.RemoveRange(index, chain.Count - index);
+                chain.Add((code, Compiler.Compile(chain.LastOrDefault().Compilation, $"Draft{index}", code)));
+            }
+        }
+
+        return new(chain[codes.Count - 1].Compilation, KnowsAllNames: codes.Count == parts.Count);
+    }
+
+    // Null stands for a file that is not the course's, and so may be another by the time of a run.
+    private static IEnumerable<string?> WithImports(string code, int depth) => Compiler.Magics(code)
+        .SelectMany(magic => depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentsAmong([magic.Import]) is []
+            ? WithImports(File.ReadAllText(magic.Import), depth - 1)
+            : [null])
+        .Append(code);
+}

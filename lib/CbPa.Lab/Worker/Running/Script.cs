@@ -1,0 +1,114 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Emit;
+
+namespace CbPa.Lab;
+
+/// <summary>All that some cells have defined. <see cref="Variables"/> has an object for each, after a place that is left for a host's.</summary>
+internal sealed record Scope(CSharpCompilation? Compilation, object?[] Variables, ImmutableList<Assembly> Assemblies);
+
+/// <summary>
+/// A notebook's cells as a chain, each compiled and run on top of the one before. It can go back to any link, with the
+/// variables and the files as they were then. So a cell that is run again meets what it would meet in a fresh run.
+/// </summary>
+internal sealed class Script
+{
+    private readonly Dictionary<string, Assembly> loaded = [];
+    private readonly ErrorLines lines = new();
+    private readonly ProjectFiles files;
+    private readonly List<Link> chain;
+    private bool isDisturbed;
+
+    public Script(ProjectFiles files)
+    {
+        this.files = files;
+        var nothing = new Scope(null, [null], []);
+        chain = [new(nothing, Snapshot.Take(nothing), ImmutableDictionary<string, byte[]?>.Empty)];
+        AppDomain.CurrentDomain.AssemblyResolve += (_, request) => loaded.GetValueOrDefault(new AssemblyName(request.Name).Name!);
+    }
+
+    /// <summary>Goes back to the state after so many cells, or fewer if that state was too large to keep. Returns how many.</summary>
+    public int Rewind(int depth)
+    {
+        if (isDisturbed || depth < chain.Count - 1)
+        {
+            depth = chain.FindLastIndex(Math.Min(depth, chain.Count - 1), link => link.Snapshot is not null);
+            chain.RemoveRange(depth + 1, chain.Count - depth - 1);
+            chain[depth].Snapshot!.Restore();
+            isDisturbed = false;
+        }
+
+        files.Lay(chain[^1].Written);
+        return chain.Count - 1;
+    }
+
+    /// <summary>Code has run that is no link of the chain, and may have changed its variables.</summary>
+    public void Disturb() => isDisturbed = true;
+
+    /// <summary>Runs the files that a cell imports, then its own code, and shows the value that it ends in.</summary>
+    public Task<(Problem[] Problems, Scope Reached)> Run(string id, string code)
+    {
+        Disturb();
+        return Run(chain[^1].Scope, id, code);
+    }
+
+    public void Join(Scope reached, Dictionary<string, byte[]?> written)
+    {
+        chain.Add(new(reached, Snapshot.Take(reached), chain[^1].Written.SetItems(written)));
+        isDisturbed = false;
+    }
+
+    private async Task<(Problem[], Scope)> Run(Scope scope, string? id, string code)
+    {
+        foreach (var magic in Compiler.Magics(code))
+        {
+            if (!File.Exists(magic.Import))
+            {
+                var cause = magic.Import is null
+                    ? $"The lab runs C# and #!import, but not {magic.Text}. That needs VS Code or Jupyter."
+                    : $"There is no file {magic.Import} to import.";
+                return ([new(cause, magic.Line)], scope);
+            }
+
+            (var problems, scope) = await Run(scope, id: null, File.ReadAllText(magic.Import));
+            if (problems is [var first, ..])
+            {
+                return ([new($"{magic.Import}{(first.Line is null ? "" : $", line {first.Line}")}: {first.Message}", magic.Line)], scope);
+            }
+        }
+
+        return Compiler.HasCode(code) ? await Submit(scope, id, code) : ([], scope);
+    }
+
+    private async Task<(Problem[], Scope)> Submit(Scope scope, string? id, string code)
+    {
+        // Given a path instead of this line, Roslyn would wait for another thread to hash the file, and a browser has none.
+        var name = $"Cell{loaded.Count + 1}";
+        var cell = Compiler.Compile(scope.Compilation, name, $"#line 1 \"{name}\"\n{code}");
+        using MemoryStream image = new(), symbols = new();
+        var emitted = cell.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb));
+        if (!emitted.Success)
+        {
+            return (Problem.Of(cell, emitted.Diagnostics), scope);
+        }
+
+        var assembly = loaded[name] = Assembly.Load(image.ToArray());
+        lines.Add(assembly, id, symbols.ToArray());
+        var reached = new Scope(cell, [.. scope.Variables, null], scope.Assemblies.Add(assembly));
+        var entry = assembly.GetType(name)!.GetMethod(cell.GetEntryPoint(default)!.MetadataName)!;
+        try
+        {
+            Helpers.Display(await entry.CreateDelegate<Func<object?[], Task<object?>>>()(reached.Variables));
+            return ([], reached);
+        }
+        catch (Exception error)
+        {
+            var cause = error is TargetInvocationException ? error.GetBaseException() : error;
+            var (cellId, line) = lines.Of(cause);
+            return ([new(Problem.MessageOf(cause), line, Cell: cellId == id ? null : cellId)], scope);
+        }
+    }
+
+    private sealed record Link(Scope Scope, Snapshot? Snapshot, ImmutableDictionary<string, byte[]?> Written);
+}

@@ -1,0 +1,129 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { addBook, unpublishedBooks } from "./books";
+import { readNotebook, writeNotebook } from "./ipynb";
+import { Records } from "./records";
+import { copyDrafts } from "./version1";
+import { Path, publish, Visit } from "./visit";
+import { Workbook } from "./workbook";
+
+const Three = ["a=1", "b=2", "show a"];
+
+void test("a published output counts until a cell above is edited, and again when the edit is taken back", async () => {
+  const visit = new Visit(publish(Three));
+  assert.equal(visit.shows(2), "published 1");
+  visit.workbook.edit(visit.id(0), "a=7");
+  await visit.run(0);
+  assert.equal(visit.shows(2), "outdated 1");
+  assert.equal(new Visit(publish(Three), visit.records).shows(2), "outdated 1");
+  visit.workbook.edit(visit.id(0), "a=1");
+  assert.equal(visit.shows(2), "published 1");
+});
+
+void test("what a removed cell defined is gone, and only the cells from there on run again", async () => {
+  const visit = new Visit(publish(Three));
+  visit.add(1, "a=9");
+  await visit.run(3);
+  visit.workbook.remove(visit.id(2));
+  await visit.run(2);
+  assert.equal(visit.shows(2), "current 1");
+  assert.deepEqual(visit.engine.ran, ["a=1", "b=2", "a=9", "show a", "show a"]);
+});
+
+void test("a result belongs to the text with which its cell began to run", async () => {
+  const visit = new Visit(publish(["a=1;show a"]));
+  await visit.run(0, 1);
+  visit.workbook.edit(visit.id(0), "a=2;show a");
+  await visit.wait();
+  assert.equal(visit.shows(0), "outdated 1");
+});
+
+void test("a file outdates only the cells from the one that read it", async () => {
+  const visit = new Visit(publish(["b=2;show b"]));
+  visit.add(0, "read a");
+  visit.add(1, "show a");
+  visit.workbook.files.add("a", new Uint8Array([8]));
+  await visit.run(2);
+  visit.workbook.files.add("unread", new Uint8Array([1]));
+  assert.equal(visit.shows(2), "current 8");
+  visit.workbook.files.add("a", new Uint8Array([4]));
+  assert.deepEqual([visit.shows(0), visit.shows(2)], ["current 2", "outdated 8"]);
+  await visit.run(2);
+  assert.deepEqual([visit.shows(2), visit.engine.ran.length], ["current 4", 5]);
+});
+
+void test("a stopped cell keeps its output, and is not run again unasked", async () => {
+  const visit = new Visit(publish(["a=1;show a", "b=2;show b"]));
+  await visit.run(0, 1);
+  visit.runner.stop("stopped");
+  await visit.run(1);
+  assert.deepEqual(visit.engine.ran, ["a=1;show a", "b=2;show b"]);
+  assert.deepEqual([visit.shows(0), visit.shows(1)], ["published 1", "outdated 2"]);
+  assert.deepEqual(visit.workbook.outdated, []);
+  await visit.run(0);
+  assert.equal(visit.shows(0), "current 1");
+});
+
+void test("an answer and a slip wait for no simulation, and an answer loses none", async () => {
+  const visit = new Visit(publish(["#!import", "a=1", 'Check("x", 1)', "show a"]));
+  await visit.run(2);
+  assert.deepEqual(visit.engine.ran, ["#!import", 'Check("x", 1)']);
+  visit.workbook.edit(visit.id(3), "?");
+  await visit.run(3);
+  assert.deepEqual([visit.engine.ran.length, visit.shows(3)], [2, "current error"]);
+  await visit.run(1);
+  await visit.run(2);
+  assert.ok(visit.runner.holds(visit.id(1)));
+});
+
+void test("an added cell stays behind the one that it followed, whatever the teacher changes", () => {
+  for (const ids of [undefined, () => undefined]) {
+    const visit = new Visit(publish(["a=1", "b=2;b+=1;show b", "show a"], ids));
+    visit.add(0, "mine");
+    const after = (sources: string[]) => new Visit(publish(sources, ids), visit.records).sources;
+    assert.deepEqual(after(["a=1", "b=2;b+=3;show b", "show a"]), ["a=1", "mine", "b=2;b+=3;show b", "show a"]);
+    assert.deepEqual(after(["new", "show a", "a=1"]), ["new", "show a", "a=1", "mine"]);
+  }
+});
+
+void test("a cell that both have changed is there twice, and a removal can be undone after a reload", () => {
+  const visit = new Visit(publish(Three));
+  visit.workbook.edit(visit.id(0), "a=10");
+  visit.workbook.remove(visit.id(1));
+  const later = new Visit(publish(["a=3", "b=2", "show a"]), visit.records);
+  assert.deepEqual(later.sources, ["a=3", "a=10", "show a"]);
+  later.workbook.undoRemoval();
+  assert.deepEqual(later.sources, ["a=3", "a=10", "b=2", "show a"]);
+});
+
+void test("edits follow a notebook that is renamed, and can be opened when it is gone", () => {
+  const visit = new Visit(publish(Three));
+  visit.add(0, "mine");
+  assert.deepEqual(new Visit(publish(Three), visit.records, "notebooks/b.ipynb").sources, visit.sources);
+  assert.deepEqual(new Visit(publish(["other"]), visit.records, "notebooks/c.ipynb").sources, ["other"]);
+  const [book] = unpublishedBooks(visit.records, []);
+  assert.deepEqual(new Workbook(visit.records, book!, "").cells.map((cell) => cell.source), visit.sources);
+});
+
+void test("drafts of the first version are copied once", () => {
+  const drafts = JSON.stringify([{ original: "a=1", source: "a=5" }, { source: "mine" }, { original: "b=2", source: "b=2", isRemoved: true }]);
+  const records = new Records();
+  copyDrafts(records, Path, drafts);
+  const visit = new Visit(publish(Three), records);
+  assert.deepEqual(visit.sources, ["a=5", "mine", "show a"]);
+  visit.workbook.discard();
+  copyDrafts(records, Path, drafts);
+  copyDrafts(records, Path, "not JSON");
+  assert.deepEqual(visit.sources, Three);
+});
+
+void test("an opened file's outputs never count, the lab's own kinds are not taken from it, and it is written as 4.5", () => {
+  const outputs = [{ output_type: "stream", text: ["1", "2"] }, { output_type: "explore", panel: "<b>" }];
+  const file = JSON.stringify({ nbformat: 4, nbformat_minor: 4, cells: [{ cell_type: "code", source: "a=1\r\n", outputs }] });
+  const records = new Records();
+  const workbook = new Workbook(records, addBook(records, "x.ipynb", readNotebook(new TextEncoder().encode(file))), "");
+  const { state, reason, outputs: kept } = workbook.standingOf(workbook.cells[0]!.id);
+  assert.deepEqual([state, reason, kept], ["outdated", "opened", [{ output_type: "stream", name: "stdout", text: "12" }]]);
+  assert.match(writeNotebook([{ cell: workbook.cells[0]!, outputs: [] }]), /"id": "\w{16}"[^]*"a=1\\n"[^]*"nbformat_minor": 5/);
+  assert.throws(() => readNotebook(new TextEncoder().encode('{"cells": [{"source": 1}]}')));
+});

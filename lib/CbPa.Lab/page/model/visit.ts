@@ -1,0 +1,79 @@
+// For the tests: a student's visit to one notebook, with the toy engine and no page.
+import { bookAt } from "./books";
+import type { FileCell } from "./cells";
+import type { OwnFile } from "./files";
+import { Records } from "./records";
+import { Runner, type Answer, type Ending } from "./runner";
+import { cellOf, execute, textOf, ToyEngine } from "./toy";
+import { Workbook } from "./workbook";
+
+export const Path = "notebooks/a.ipynb";
+
+/** What Run all gives in a new engine, worked out without the model. It goes on after an error only with the answers. */
+export function freshOutputs(sources: string[], files: OwnFile[]) {
+  let state: Record<string, number> | undefined = {};
+  return sources.map((source) => {
+    const needsNoState = source.includes("?") || source.startsWith("Check");
+    if (!state && !needsNoState) return undefined;
+    const result = execute(source, state ?? {}, files);
+    state = result.failed || !state ? undefined : result.state;
+    return result.lines.map((line) => `${line} `).join("") + (result.failed ? "error" : "");
+  });
+}
+
+/** With the outputs of the teacher's run. */
+export function publish(sources: string[], idOf = (at: number): string | undefined => `cell-${at}`): FileCell[] {
+  const outputs = freshOutputs(sources, []);
+  return sources.map((source, at) => ({ ...cellOf(source, idOf(at)), outputs: [{ output_type: "stream", name: "stdout", text: outputs[at] ?? "" }] }));
+}
+
+export class Visit {
+  readonly engine = new ToyEngine();
+  readonly workbook;
+  readonly runner;
+  answer: Answer = "run";
+  ending?: Ending;
+
+  constructor(edition: FileCell[], readonly records = new Records(), path = Path, library = "library") {
+    this.workbook = new Workbook(records, bookAt(records, path, edition, [path]), library, edition);
+    this.runner = new Runner(this.workbook, this.engine, {
+      confirm: () => Promise.resolve(this.answer),
+      changed() {},
+      ended: (ending) => (this.ending = ending),
+    });
+  }
+
+  get sources() {
+    return this.workbook.cells.map(({ source }) => source);
+  }
+
+  id = (at: number) => this.workbook.cells[at]!.id;
+
+  /** A cell's state and outputs, as in "current 2 ". */
+  shows(at: number) {
+    const { state, outputs } = this.workbook.standingOf(this.id(at));
+    return `${state} ${textOf(outputs)}`.trim();
+  }
+
+  add(after: number, source: string) {
+    this.workbook.edit(this.workbook.insert("code", this.id(after)), source);
+  }
+
+  /** Lets the engine answer so many calls, or all. */
+  async wait(calls = 1000) {
+    for (let call = 0; call <= calls; call++) {
+      await new Promise((resume) => setImmediate(resume));
+      if (call === calls || !this.engine.answer()) return;
+    }
+  }
+
+  run(at: number, calls?: number) {
+    this.runner.runOne(this.id(at));
+    return this.wait(calls);
+  }
+
+  leave() {
+    this.runner.abandon();
+    this.workbook.close();
+  }
+}

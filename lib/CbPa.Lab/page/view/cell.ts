@@ -1,0 +1,34 @@
+// What the two kinds of cell share.
+import type { Cell, Kind } from "../model/cells";
+import type { Runner } from "../model/runner";
+import type { Workbook } from "../model/workbook";
+import type { Moved } from "../runtime/protocol";
+import type { Ask } from "./coaching";
+import { button, element } from "./dom";
+import type { Place } from "./prose";
+
+export interface CellView {
+  readonly view: HTMLElement;
+  draw(cell: Cell): void;
+  focus(): void;
+}
+
+/** What a cell can ask of its notebook. */
+export interface Context {
+  workbook: Workbook;
+  runner: Runner;
+  place: Place;
+  insert(kind: Kind, after?: string): void;
+  move(id: string, by: -1 | 1): void;
+  remove(id: string): void;
+  focusNext(id: string): void;
+  askerFor(id: string): Ask;
+  explore(id: string, request: string): Promise<Moved>;
+}
+
+export const cellTools = (id: string, context: Context) => element("span", { className: "more" },
+  button("+ Code", () => context.insert("code", id), { title: "Add a cell of code below" }),
+  button("+ Text", () => context.insert("markdown", id), { title: "Add a cell of text below" }),
+  button("↑", () => context.move(id, -1), { title: "Move up", ariaLabel: "Move up" }),
+  button("↓", () => context.move(id, 1), { title: "Move down", ariaLabel: "Move down" }),
+  button("Remove", () => context.remove(id)));

@@ -1,0 +1,66 @@
+// The Files panel: what cells have saved, and the student's own inputs.
+import type { Bytes } from "../model/digest";
+import { MostMegabytes } from "../model/files";
+import type { Workbook } from "../model/workbook";
+import { load, type Site } from "../site/site";
+import { button, element, write } from "./dom";
+import { PlotlyFile } from "./figures";
+import { download, menu, say } from "./frame";
+
+export class FilesPanel {
+  readonly parts;
+  private readonly saved = element("ul", { id: "saved" });
+  private readonly own = element("ul", { id: "own" });
+
+  constructor(private readonly workbook: Workbook, private readonly site: Site) {
+    const chooser = element("input", { type: "file", id: "choose", multiple: true, ariaLabel: "Add files of your own" });
+    chooser.onchange = () => this.add([...chooser.files!]).then(() => (chooser.value = ""));
+    this.parts = menu("files", "Files", element("section", {},
+      element("h2", {}, "Your files"),
+      element("p", {}, "To use a file of your own, such as a node table, drop it on the page or choose it here. It stays in this browser."),
+      chooser,
+      this.own,
+      element("h2", {}, "Saved by cells"),
+      this.saved));
+    this.parts[1].addEventListener("beforetoggle", () => this.list());
+  }
+
+  draw() {
+    const count = this.workbook.files.all().length + this.written().size;
+    write(this.parts[0], count ? `Files (${count})` : "Files");
+    if (this.parts[1].matches(":popover-open")) this.list();
+  }
+
+  async add(files: File[]) {
+    for (const file of files) {
+      if (file.size > MostMegabytes * 1e6) return say(`${file.name} is too large. The limit is ${MostMegabytes} MB.`);
+      const content = await file.arrayBuffer().catch(() => undefined);
+      if (!content) return say(`${file.name} cannot be read. Add files, not folders.`);
+      this.workbook.files.add(file.name, new Uint8Array(content));
+      this.parts[1].togglePopover(true);
+    }
+  }
+
+  private written() {
+    return new Map(this.workbook.code.map(({ id }) => this.workbook.standingOf(id)).flatMap(({ run, state }) =>
+      Object.entries(run?.wrote ?? {}).map(([path, bytes]) => [path, { bytes, isOld: state === "outdated" }] as const)));
+  }
+
+  private list() {
+    const saved = [...this.written()].map(([path, { bytes, isOld }]) =>
+      element("li", {}, button(path, () => this.save(path, bytes)), isOld ? element("span", { className: "reason" }, "Out of date") : ""));
+    this.saved.replaceChildren(...(saved.length ? saved : [element("li", {}, "What a cell saves or exports appears here.")]));
+    this.own.replaceChildren(...this.workbook.files.all().map(({ path, bytes }) => element("li", {},
+      element("code", { title: "A cell reads it by this name" }, JSON.stringify(path)),
+      button("Download", () => download(path.split("/").at(-1)!, bytes)),
+      button("Remove", () => this.workbook.files.remove(path)))));
+  }
+
+  // A figure's page is downloaded alone, so it takes plotly.js along inside it.
+  private async save(path: string, bytes: Bytes) {
+    const name = path.split("/").at(-1)!;
+    if (!name.endsWith(".html")) return download(name, bytes);
+    const inline = `<script>${new TextDecoder().decode(await load(this.site, PlotlyFile))}</script>`;
+    download(name, new TextDecoder().decode(bytes).replace(`<script src="${PlotlyFile}"></script>`, () => inline));
+  }
+}

@@ -1,0 +1,96 @@
+// A notebook as one HTML file to hand in. It has no script, and needs no network.
+import { classHighlighter, highlightCode } from "@lezer/highlight";
+import { whyPassedOver, type Cell, type Output } from "../model/cells";
+import type { Workbook } from "../model/workbook";
+import { element, plural } from "./dom";
+import { CSharpLanguage } from "./editor";
+import { stillOf } from "./figures";
+import { showOutput, unfolded } from "./outputs";
+import { showProse, type Place } from "./prose";
+import { badgeOf, reasonOf } from "./words";
+
+const Style = `
+  body { max-width: 48rem; margin: 2rem auto; padding: 0 1rem; font: 11pt/1.5 system-ui, sans-serif; color: #1e2126; background: #fff }
+  body > header { border-bottom: 2px solid; margin-bottom: 2rem }
+  body > header h1 { margin: 0 }
+  main > * { contain: paint }
+  h1, h2, h3, .label { line-height: 1.25; break-after: avoid }
+  pre, code { font: 9pt/1.4 ui-monospace, Menlo, Consolas, "Liberation Mono", monospace }
+  pre { white-space: pre-wrap; overflow-wrap: anywhere }
+  .code { margin: 0.2rem 0 0.5rem; padding: 0.5rem; border: 1px solid #c9ced6; border-radius: 4px; background: #f6f7f9 }
+  .label { margin: 1rem 0 0; font-size: 9pt; color: #596069 }
+  .reason, .error { color: #9a3b00; font-weight: 600 }
+  .old { opacity: 0.6; padding-left: 0.6rem; border-left: 3px dashed #9a3b00 }
+  .own { padding-left: 0.6rem; border-left: 3px solid #005a9e }
+  img { max-width: 100% }
+  img, tr, math { break-inside: avoid }
+  math[display="block"] { margin: 0.6rem 0 }
+  table { border-collapse: collapse; font-size: 9pt; margin: 0.5rem 0 }
+  th, td { padding: 0.2rem 0.5rem; border-bottom: 1px solid #c9ced6; text-align: left; white-space: normal !important }
+  .tok-keyword, .tok-typeName { color: #005a9e } .tok-string { color: #9a3b00 } .tok-number { color: #00694d } .tok-comment { color: #596069 }
+  @page { margin: 18mm } @media print { body { margin: 0; padding: 0; max-width: none } }`;
+
+const Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
+export async function handIn(workbook: Workbook, place: Place, student: string) {
+  const body = element("main", {}, ...await Promise.all(workbook.cells.map((cell) =>
+    (cell.kind === "code" ? codeOf(cell, workbook) : textOf(cell, workbook, place)))));
+  // A browser sets MathML by itself, where KaTeX's own markup would need its fonts.
+  body.querySelectorAll(".katex-html, details, .cbpa-remark").forEach((part) => part.remove());
+  body.querySelectorAll("a[href^='?']").forEach((link) => link.replaceWith(...link.childNodes));
+
+  const solved = rightlyAnswered(workbook);
+  const old = workbook.code.filter(({ id }) => workbook.standingOf(id).state === "outdated").map(({ id }) => workbook.numberOf(id));
+  const header = element("header", {},
+    element("h1", {}, student),
+    element("p", {}, `${workbook.book.name}, ${new Date().toLocaleDateString("sv")}`),
+    element("p", { id: "solved" }, `Exercises answered rightly: ${solved.join(", ") || "none"}.`),
+    old.length ? element("p", { className: "reason" }, `Out of date: ${plural(old.length, "cell")} (${old.join(", ")}).`) : "",
+    workbook.edition ? element("p", { className: "own" }, "A line at the side marks what the student wrote or changed.") : "");
+  const head = [
+    element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    element("meta", { httpEquiv: "Content-Security-Policy", content: Policy }),
+    element("title", {}, `${student}: ${workbook.book.name}`),
+  ];
+  return `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">${head.map((part) => part.outerHTML).join("")}`
+    + `<style>${Style}</style></head>\n<body>${header.outerHTML}${body.outerHTML}</body></html>\n`;
+}
+
+function rightlyAnswered(workbook: Workbook) {
+  const names = workbook.code.flatMap(({ id, source }) => {
+    const { state, outputs } = workbook.standingOf(id);
+    const said = outputs.map((output) => (output.output_type === "display_data" ? output.data["text/html"] : "")).join("\n");
+    const right = [...said.matchAll(/^<p>Exercise (\w+): \S+ is right\.<\/p>$/gm)].map((match) => match[1]!);
+    return state === "current" ? right.filter((name) => source.includes(`Check("${name}"`)) : [];
+  });
+  return [...new Set(names)];
+}
+
+const markOwn = (view: HTMLElement, cell: Cell, workbook: Workbook) =>
+  (view.classList.toggle("own", workbook.edition !== undefined && cell.source !== cell.original?.source), view);
+
+async function textOf(cell: Cell, workbook: Workbook, place: Place) {
+  if (cell.kind === "raw") return element("pre", {}, cell.source);
+  const { view, pictures } = showProse(cell.source, { ...place, attachments: cell.extras?.attachments });
+  await pictures;
+  return markOwn(view, cell, workbook);
+}
+
+async function codeOf(cell: Cell, workbook: Workbook) {
+  const standing = workbook.standingOf(cell.id);
+  const code = element("pre", { className: "code" });
+  highlightCode(cell.source, CSharpLanguage.parser.parse(cell.source), classHighlighter,
+    (text, className) => code.append(className ? element("span", { className }, text) : text), () => code.append("\n"));
+  const label = [`Cell ${workbook.numberOf(cell.id)}`, badgeOf(standing) || "Not run", whyPassedOver(cell) ?? ""].filter(Boolean).join(" · ");
+  const outputs = await Promise.all(standing.outputs.flatMap(unfolded).map((output) => stillOutput(output, workbook)));
+  const isOld = standing.state === "outdated" && outputs.length > 0;
+  return element("section", {},
+    markOwn(element("div", {}, element("p", { className: "label" }, label), code), cell, workbook),
+    isOld ? element("p", { className: "reason" }, reasonOf(standing, workbook)) : "",
+    element("div", { className: isOld ? "old" : "" }, ...outputs));
+}
+
+async function stillOutput(output: Output, workbook: Workbook) {
+  if (output.output_type !== "figure") return showOutput(output, workbook);
+  return element("img", { src: await stillOf(output.figure, "svg"), alt: output.description });
+}

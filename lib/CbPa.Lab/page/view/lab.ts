@@ -1,0 +1,145 @@
+// The lab as a whole. It goes from page to page in place, so that C# stays loaded and unstored work is not lost.
+import { bookAt, booksOf, runsKey, type Book } from "../model/books";
+import type { FileCell } from "../model/cells";
+import { filesKey } from "../model/files";
+import { readNotebook } from "../model/ipynb";
+import { Workbook } from "../model/workbook";
+import { CSharp } from "../runtime/csharp";
+import { load, type Site } from "../site/site";
+import type { Shelf } from "../storage/shelf";
+import { pageOfBook } from "./address";
+import { neighbours, notebooksMenu, sectionsMenu } from "./contents";
+import { button, element } from "./dom";
+import { toImage } from "./figures";
+import { FilesPanel } from "./files";
+import { bar, loading, main, say, warn } from "./frame";
+import { NotebookView } from "./notebook";
+import { showProse } from "./prose";
+import { isNotebookFile } from "./transfer";
+import { openFile, workMenu } from "./work-menu";
+
+const Ready = "Ready. Shift+Enter runs a cell.";
+
+export class Lab {
+  private csharp?: CSharp;
+  private open?: { notebook: NotebookView; files: FilesPanel };
+  private shown?: string;
+
+  constructor(private readonly site: Site, private readonly shelf: Shelf) {}
+
+  go(address: string) {
+    history.pushState(null, "", address);
+    return this.follow();
+  }
+
+  /** Shows the page that the address names. */
+  async follow() {
+    if (this.shown !== location.search) {
+      const wanted = (this.shown = location.search);
+      const show = await this.find(new URLSearchParams(wanted)).catch((error: Error) => () => this.showFailure(error.message));
+      if (this.shown !== wanted) return;
+      this.close();
+      show();
+      document.title = `${main.querySelector("h1")?.textContent ?? "A notebook"} · CbPa lab`;
+      scrollTo(0, 0);
+    }
+    if (location.hash) document.getElementById(decodeURIComponent(location.hash.slice(1)))?.scrollIntoView();
+  }
+
+  async take(dropped: File[]) {
+    await this.open?.files.add(dropped.filter((file) => !isNotebookFile(file)));
+    for (const file of dropped.filter(isNotebookFile)) await openFile(file, this.shelf, this.showBook);
+  }
+
+  private showBook = (book?: Book) => this.go(book ? pageOfBook(book) : location.pathname);
+
+  // Fetches what a page needs, and gives the function that shows it.
+  private async find(query: URLSearchParams) {
+    const { site, shelf } = this;
+    const path = query.get("open") ?? site.notebooks[0]?.path ?? "";
+    if (query.has("own") || !Object.hasOwn(site.files, path)) {
+      const book = booksOf(shelf).find((book) => (query.has("own") ? book.id === query.get("own") : book.path === path));
+      if (!book) throw new Error(query.has("own") ? "This browser has no such notebook of yours." : `This lab has no ${path}.`);
+      return this.prepare(book);
+    }
+
+    const bytes = await load(site, path);
+    if (!path.endsWith(".ipynb")) return () => this.showText(path, new TextDecoder().decode(bytes));
+    const edition = readNotebook(bytes);
+    return this.prepare(bookAt(shelf, path, edition, site.notebooks.map((notebook) => notebook.path)), edition);
+  }
+
+  private async prepare(book: Book, edition?: FileCell[]) {
+    await this.shelf.load(runsKey(book.id), filesKey(book.id));
+    return () => this.showNotebook(new Workbook(this.shelf, book, this.site.library, edition));
+  }
+
+  private close() {
+    this.open?.notebook.close();
+    this.open?.notebook.workbook.close();
+    this.open = undefined;
+    say("");
+  }
+
+  private furnish(notebook?: NotebookView, ...more: Node[]) {
+    const menus = [...notebooksMenu(this.site, this.shelf), ...sectionsMenu(), ...workMenu(this.shelf, this.showBook, notebook), ...more];
+    bar.replaceChildren(element("div", {}, ...menus), element("div", { className: "running" }, ...notebook?.tools ?? []));
+  }
+
+  private showFailure(cause: string) {
+    this.furnish();
+    const again = button("Try again", () => location.reload());
+    main.replaceChildren(element("h1", {}, "This page cannot be opened"), element("p", { role: "alert" }, `${cause} `, again));
+  }
+
+  private showText(path: string, text: string) {
+    this.furnish();
+    const code = [element("h1", {}, path.split("/").at(-1)!), element("pre", {}, text)];
+    main.replaceChildren(...(path.endsWith(".md") ? [showProse(text, { site: this.site, path }).view] : code));
+  }
+
+  private showNotebook(workbook: Workbook) {
+    const { site } = this;
+    const place = { site, path: `notebooks/${workbook.book.name}`, files: workbook.files };
+    const notebook = new NotebookView(workbook, place, (this.csharp ??= this.startCSharp()));
+    const files = new FilesPanel(workbook, site);
+    this.open = { notebook, files };
+    workbook.onChange = () => (notebook.draw(), files.draw());
+    this.furnish(notebook, ...files.parts);
+
+    const isWithdrawn = workbook.book.path && !workbook.edition;
+    const note = isWithdrawn ? element("p", { className: "note" }, "This notebook is no longer in the course. Here is your copy.") : "";
+    main.replaceChildren(note, notebook.view, neighbours(site, workbook.book.path));
+    notebook.draw();
+    files.draw();
+    say(this.csharp.isReady ? Ready : "Loading C#. You can read meanwhile.");
+  }
+
+  private startCSharp() {
+    let isFirstStart = true;
+    const csharp = new CSharp(this.site, {
+      loading(share) {
+        loading.hidden = false;
+        if (Number.isNaN(share)) loading.removeAttribute("value");
+        else loading.value = share;
+      },
+      progress: (share) => this.open?.notebook.showProgress(share),
+      toImage: (figure, options) => toImage(figure, options).catch(() => null),
+      crashed: () => (this.open ? this.open.notebook.stop("crashed") : csharp.restart()),
+      ready: () => {
+        loading.hidden = true;
+        if (isFirstStart && this.open && !this.open.notebook.runner.isBusy) say(Ready);
+        isFirstStart = false;
+      },
+      failed(cause) {
+        [loading.hidden, isFirstStart] = [true, true];
+        say("You can read and write, but not run.");
+        const reloads = cause.includes("Reload the page");
+        const again = () => (reloads ? location.reload() : (warn("start"), csharp.restart()));
+        warn("start", `C# could not start. ${cause} `, button(reloads ? "Reload" : "Try again", again));
+      },
+    });
+    csharp.restart();
+    return csharp;
+  }
+}

@@ -1,0 +1,124 @@
+// An open notebook. It draws the model, and passes on what the student does.
+import { whyPassedOver, type Cell } from "../model/cells";
+import { Runner, type Answer, type Ending } from "../model/runner";
+import type { Workbook } from "../model/workbook";
+import type { CSharp } from "../runtime/csharp";
+import type { Question } from "../runtime/protocol";
+import type { CellView, Context } from "./cell";
+import { CodeCell } from "./code-cell";
+import { button, element, write } from "./dom";
+import { forgetCharts } from "./figures";
+import { ask, say } from "./frame";
+import type { Place } from "./prose";
+import { TextCell } from "./text-cell";
+
+export class NotebookView implements Context {
+  readonly view = element("div", { className: "cells" });
+  readonly runner;
+  readonly tools;
+  private readonly views = new Map<string, CellView>();
+  private readonly refresh = button("Run what is out of date", () => this.runner.run(this.workbook.outdated.map(({ id }) => id)));
+  private idle: (() => void)[] = [];
+
+  constructor(readonly workbook: Workbook, readonly place: Place, private readonly csharp: CSharp) {
+    this.runner = new Runner(workbook, csharp, { confirm: (cell) => this.confirm(cell), changed: () => this.draw(), ended: (how) => this.ended(how) });
+    this.refresh.id = "refresh";
+    const runAll = button("Run all", () => this.runner.run(workbook.code.map(({ id }) => id)));
+    this.tools = [runAll, button("Stop", () => this.stop("stopped")), this.refresh];
+  }
+
+  draw() {
+    const { cells } = this.workbook;
+    for (const [id, gone] of [...this.views].filter(([id]) => !this.workbook.find(id))) {
+      forgetCharts(gone.view);
+      gone.view.remove();
+      this.views.delete(id);
+    }
+
+    cells.forEach((cell, at) => {
+      const view = this.views.get(cell.id) ?? new (cell.kind === "code" ? CodeCell : TextCell)(cell, this);
+      this.views.set(cell.id, view);
+      if (this.view.children[at] !== view.view) this.view.insertBefore(view.view, this.view.children[at] ?? null);
+      view.draw(cell);
+    });
+
+    const count = this.workbook.outdated.length;
+    write(this.refresh, `Run ${count} out of date`);
+    this.refresh.hidden = count === 0;
+    if (this.runner.running) say(`Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`);
+    if (!this.runner.isBusy) this.idle.splice(0).forEach((resume) => resume());
+  }
+
+  showProgress(share: number) {
+    const view = this.views.get(this.runner.running?.cell.id ?? "");
+    if (view instanceof CodeCell) view.showProgress(share);
+  }
+
+  stop(why: "stopped" | "crashed") {
+    this.runner.stop(why);
+    say(`${why === "stopped" ? "Stopped" : "C# crashed"}. Your text is kept, and the cells above will run again when they are needed.`);
+  }
+
+  close() {
+    this.runner.abandon();
+    forgetCharts(this.view);
+  }
+
+  insert: Context["insert"] = (kind, after) => this.views.get(this.workbook.insert(kind, after))!.focus();
+
+  move(id: string, by: -1 | 1) {
+    const focused = document.activeElement as HTMLElement | null;
+    this.workbook.move(id, by);
+    focused?.focus();
+    this.reveal(id);
+  }
+
+  remove(id: string) {
+    this.workbook.remove(id);
+    const undo = button("Undo", () => this.undoRemoval());
+    say("The cell has been removed. ", undo);
+    undo.focus();
+  }
+
+  undoRemoval() {
+    const id = this.workbook.undoRemoval();
+    say(id ? "The cell is back." : "No cell has been removed.");
+    if (id) this.reveal(id);
+  }
+
+  focusNext(id: string) {
+    this.views.get(this.workbook.code[this.workbook.numberOf(id)]?.id ?? "")?.focus();
+  }
+
+  askerFor = (id: string) => async <Reply>(question: Question, source: string, position: number) => {
+    const above = this.workbook.code.slice(0, this.workbook.numberOf(id) - 1).map((cell) => cell.source);
+    const isFree = this.csharp.isReady && !this.runner.isBusy;
+    return isFree ? this.csharp.ask<Reply>(question, [...above, source], position).catch(() => null) : null;
+  };
+
+  async explore(id: string, request: string) {
+    if (this.runner.isBusy) await new Promise<void>((resume) => this.idle.push(resume));
+    return this.runner.holds(id) ? this.csharp.move(request) : null;
+  }
+
+  private reveal = (id: string) => this.views.get(id)?.view.scrollIntoView({ block: "nearest" });
+
+  private async confirm(cell: Cell): Promise<Answer> {
+    this.reveal(cell.id);
+    const why = whyPassedOver(cell);
+    const cause = why ? { stopped: "was stopped", crashed: "crashed", skipped: "was skipped" }[why] : "takes minutes in a browser";
+    const question = `Cell ${this.workbook.numberOf(cell.id)} ${cause}. If you skip it, it keeps its output, and the cells below run without it.`;
+    const answer = await ask(question, ["Cancel", "Skip it", "Run it"]);
+    return answer === "Run it" ? "run" : answer === "Skip it" ? "skip" : "cancel";
+  }
+
+  private ended(ending: Ending) {
+    if (ending.kind === "failed") {
+      this.reveal(ending.cell.id);
+      return say(`Cell ${this.workbook.numberOf(ending.cell.id)} has an error.`);
+    }
+
+    const changed = "The run has ended early, because a cell that had already run was changed.";
+    say({ done: "Done.", cancelled: "Cancelled.", changed, unavailable: "Nothing can run, because C# has not started." }[ending.kind]);
+  }
+}

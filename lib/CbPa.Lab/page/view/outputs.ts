@@ -1,0 +1,75 @@
+// Outputs as elements. Markup in them is cleaned first, and all else is text.
+import { connectControls } from "../../../CbPa.Notebooks/Explore/explore-controls";
+import type { Output, Problem } from "../model/cells";
+import type { Moved } from "../runtime/protocol";
+import { clean } from "./clean";
+import { element } from "./dom";
+import { forgetCharts, showFigure } from "./figures";
+
+export interface Surroundings {
+  /** The number of a cell that a problem points to, or 0 if it is gone. */
+  numberOf: (id: string) => number;
+  explore?: (request: string) => Promise<Moved>;
+}
+
+export function linesOf(problems: Problem[], { numberOf }: Surroundings) {
+  return problems.map(({ message, line, cell }) => {
+    const other = cell && (numberOf(cell) ? `Cell ${numberOf(cell)}` : "A removed cell");
+    return line ? `${other ? `${other}, line` : "Line"} ${line}: ${message}` : message;
+  });
+}
+
+/** An exploration as the outputs of its first position. */
+export const unfolded = (output: Output) => (output.output_type === "explore" ? [...output.parts, output.note] : [output]);
+
+export function showOutput(output: Output, around: Surroundings): HTMLElement {
+  switch (output.output_type) {
+    case "stream":
+      return element("pre", { className: "printed", tabIndex: 0 }, output.text);
+    case "problems":
+      return element("pre", { className: "error" }, linesOf(output.problems, around).join("\n"));
+    case "figure":
+      return showFigure(output.figure, output.description);
+    case "explore":
+      return showExploration(output.panel, output.parts, around);
+    case "display_data":
+      return showData(output.data);
+  }
+}
+
+function showData(data: Record<string, string>) {
+  const { "image/png": png, "image/jpeg": jpeg, "image/svg+xml": svg, "text/html": html, "text/plain": plain = "" } = data;
+  if (png ?? jpeg) return element("img", { src: `data:image/${png ? "png" : "jpeg"};base64,${png ?? jpeg}`, alt: plain });
+  if (svg) return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: plain });
+  return html ? clean(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
+}
+
+function showExploration(markup: string, first: Output[], around: Surroundings) {
+  const panel = clean(markup).firstElementChild as HTMLElement;
+  const stage = panel.querySelector(".cbpa-stage")!;
+  function draw(parts: Output[]) {
+    forgetCharts(stage);
+    return parts.map((part) => showOutput(part, around));
+  }
+
+  stage.append(...draw(first));
+  connectControls(panel, (position) => around.explore?.(`${panel.id} ${position}`) ?? Promise.resolve(null), draw);
+  return panel;
+}
+
+/** A cell's outputs. Those that are the same as before are left alone, with their charts and sliders. */
+export class OutputList {
+  readonly view = element("div", { className: "outputs" });
+  private shown: Output[] = [];
+
+  constructor(private readonly around: Surroundings) {}
+
+  show(outputs: Output[]) {
+    if (outputs === this.shown) return;
+    const changed = this.shown.findIndex((output, at) => output !== outputs[at]);
+    const same = changed < 0 ? this.shown.length : changed;
+    [...this.view.children].slice(same).forEach((old) => (forgetCharts(old), old.remove()));
+    this.view.append(...outputs.slice(same).map((output) => showOutput(output, this.around)));
+    this.shown = outputs;
+  }
+}

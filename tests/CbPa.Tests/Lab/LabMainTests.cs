@@ -1,0 +1,183 @@
+using System.IO.Compression;
+using System.Text;
+using CbPa.Cli;
+
+namespace CbPa.Tests;
+
+/// <summary>What must work in every browser.</summary>
+public abstract class LabMainTests : LabTest
+{
+    [Fact]
+    public async Task TheFirstNotebookGivesItsSavedResultsAndAnswersItsSliders()
+    {
+        const string Name = "00-start-here.ipynb";
+        await Lab.Open(Name);
+        Assert.All(await Lab.Texts(".state"), state => Assert.EndsWith("not run here", state, StringComparison.Ordinal));
+        await Lab.Click("Run all");
+        await Lab.UntilStatus("Done");
+        await Lab.Until("document.querySelectorAll('.js-plotly-plot').length == 5");
+        var (committed, fresh) = (new NotebookFile(Repo.PathOf($"notebooks/{Name}")), new NotebookFile(await Lab.DownloadNotebook(Name)));
+        Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));
+
+        await Lab.Page.FocusAsync(".cbpa-explore input");
+        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.UntilText("with { IdleWatts = 0.005, Nodes = 100 }");
+        await Lab.UntilText("CB-PA lives 0.8");
+
+        // The outputs outlast a reload, and C# does not.
+        await Lab.Show(Name);
+        await Lab.Until("document.querySelectorAll('.js-plotly-plot').length == 5");
+        Assert.All(await Lab.Texts(".state"), state => Assert.Equal("Up to date", state));
+        await Lab.Page.FocusAsync(".cbpa-explore input");
+        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.UntilText("cannot reach C#");
+    }
+
+    [Fact]
+    public async Task WhatIsShownAsUpToDateIsWhatRunAllWouldGive()
+    {
+        Publish(Setup, "var list = new List<int> { 1 }; int Share() => 1; class Count { public static int N; }", "", "Share()");
+        await Lab.Open(Own);
+
+        // A cell that changes what is above it meets the same state each time.
+        const string Changes = """list.Add(2); File.AppendAllText("log.txt", "x"); $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}" """;
+        Assert.Equal(("2 1 x", "2 1 x"), (await Lab.Run(2, Changes), await Lab.Run(2, Changes)));
+
+        await Lab.Run(2, "int Share() => 5;");
+        Assert.Equal("outdated saved", (await Lab.Results())[3]);
+        Assert.Equal("5", await Lab.Run(3, "Share()"));
+        await Lab.Click("Remove", 2);
+        Assert.Equal("outdated 5", (await Lab.Results())[2]);
+        Assert.Contains("Out of date: a cell above", (await Lab.Texts(".reason"))[2], StringComparison.Ordinal);
+        Assert.Empty(new NotebookFile(await Lab.DownloadNotebook(Own)).Outputs);
+        await Lab.Click("Run 1 out of date");
+        await Lab.UntilIdle();
+        Assert.Equal("current 1", (await Lab.Results())[2]);
+
+        // So it is with the student's files, even if no cell spells their name.
+        await Lab.Drop("vin\u0303edo.txt", "767"u8.ToArray());
+        await Lab.Until("document.querySelector('#own code')");
+        Assert.Equal("767", await Lab.Run(2, """File.ReadAllText("in" + "put/viñedo.txt")"""));
+        await Lab.Drop("vin\u0303edo.txt", "384"u8.ToArray());
+        await Lab.Click("Run 1 out of date");
+        await Lab.UntilIdle();
+        Assert.Equal(["current", "current", "current 384"], await Lab.Results());
+        await Lab.Page.ClickAsync("#show-files");
+        await Lab.Page.ClickAsync("#own button:last-child");
+        await Lab.Click("Run 1 out of date");
+        await Lab.UntilText("Could not find");
+    }
+
+    [Fact]
+    public async Task AStoppedCellKeepsItsOutputAndIsNotRunAgainUnasked()
+    {
+        Publish(Setup, "var answer = 42;", "while (true) Console.WriteLine(answer);", "");
+        await Lab.Open(Own);
+        Lab.Host.Requests.Clear();
+        await Lab.Click("Run", 2);
+        await Lab.Until("document.querySelector('main').textContent.includes('only the first')");
+        Assert.InRange(await Lab.Read<int>("document.querySelectorAll('.cell')[2].offsetHeight"), 100, 700);
+        await Lab.Click("Stop");
+        await Lab.UntilText("You stopped this cell");
+        Assert.Equal("published saved", (await Lab.Results())[2]);
+        Assert.Equal("43", await Lab.Run(3, "answer + 1"));
+        Assert.Equal("Out of date: it ran without cell 3.", (await Lab.Texts(".reason"))[3]);
+
+        await Lab.Run(2, "int Deep(int n) => Deep(n + 1) + 1; Deep(0)");
+        await Lab.UntilText("crashed C#");
+        Assert.Equal("44", await Lab.Run(3, "answer + 2"));
+        Assert.DoesNotContain(Lab.Host.Requests, path => path.EndsWith(".gz", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public async Task TwoTabsKeepEachOthersEditsAndFilesAndNeitherReloads()
+    {
+        LeaveOutCSharp();
+        Publish("// a", "// b");
+        await Lab.Show(Own);
+        var first = Lab.Page;
+        await Lab.Read<bool>("window.isTheSamePage = true");
+        await Lab.NewTab();
+        await Lab.Show(Own);
+        await Lab.Type(0, "// second tab");
+        await Lab.Drop("two.csv", [2]);
+        await Lab.UntilText("input/two.csv");
+
+        await (Lab.Page = first).BringToFrontAsync();
+        await Lab.UntilText("// second tab");
+        await Lab.Type(1, "// first tab");
+        await Lab.Drop("one.csv", [1]);
+        await Lab.UntilText("input/one.csv");
+        Assert.True(await Lab.Read<bool>("window.isTheSamePage"));
+        await Lab.Show(Own);
+        Assert.Equal(["// second tab", "// first tab"], await Lab.Sources());
+        Assert.Equal(["Files (2)"], await Lab.Texts("#show-files"));
+    }
+
+    [Fact]
+    public async Task AHomeworkGoesFromANewNotebookToAHandInAndToAClone()
+    {
+        await Lab.Open("00-start-here.ipynb");
+        await Lab.Drop("nodes.csv", Encoding.UTF8.GetBytes("x (m),y (m)\n0,0\n1,0\n0,2\n"));
+        await Lab.Drop("private.txt", [1]);
+        await Lab.UntilText("input/private.txt");
+        await Lab.Choose("New notebook");
+        await Lab.Click("Start it");
+        await Lab.Until("document.querySelectorAll('.cell').length == 2");
+        await Lab.Run(1, """
+            Say($"{NodeTable.Load("input/nodes.csv").Count} nodes");
+            new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)
+            """);
+        await Lab.Click("+ Code", 2);
+        Assert.Contains("is right", await Lab.Run(2, """Check("1a", 18.06);"""), StringComparison.Ordinal);
+        await Lab.Click("+ Code", 3);
+        await Lab.Run(3, """Check("2a", 25.1);""");
+        await Lab.Type(3, """Check("2a", 5);""");
+        await Lab.Click("+ Text", 4);
+        await Lab.Paste("The gain is $N^2$. <img src=x onerror=alert(1)>");
+        await Lab.Press("Shift", "Enter");
+        await Lab.Click("↑", 5);
+        await Lab.Click("Remove", 4);
+        await Lab.Click("Undo");
+        Assert.Equal("text cell cell cell text cell", await Lab.Read<string>("[...document.querySelector('.cells').children].map(one => one.classList[0]).join(' ')"));
+
+        // The zip has the file that it reads and no other, and runs in a clone.
+        var zip = await Lab.DownloadNotebook("My-notebook.zip");
+        ZipFile.ExtractToDirectory(zip, Scratch["notebooks"]);
+        Assert.Equal(["My-notebook.ipynb", "nodes.csv"], Scratch.Contents().Keys.Select(Path.GetFileName).Order(StringComparer.Ordinal));
+        Array.ForEach(["build", "setup", "exercises"], name => Scratch.Write($"notebooks/{name}.csx", Repo.Text($"notebooks/{name}.csx")));
+        Repo.Cbpa(Scratch.Root, ["reproduce"], ("CBPA_BROWSER", "none")).Succeeded();
+        Assert.Contains("3 nodes", File.ReadAllText(Scratch["notebooks/My-notebook.ipynb"]), StringComparison.Ordinal);
+
+        var handedIn = await Lab.Download("My-notebook-Zoë-b.html", async () =>
+        {
+            await Lab.Choose("Hand in");
+            await Lab.Page.Keyboard.TypeAsync("Zoë <b>");
+            await Lab.Page.Keyboard.PressAsync("Enter");
+        });
+
+        // A teacher's own file of that name is neither used nor replaced.
+        await Lab.Drop("nodes.csv", Encoding.UTF8.GetBytes("x (m),y (m)\n0,0\n"));
+        await Lab.Drop("homework.zip", File.ReadAllBytes(zip));
+        await Lab.UntilStatus("My-notebook.ipynb is open");
+        Assert.DoesNotContain("Up to date", await Lab.Texts(".state"));
+        await Lab.Click("Run", 1);
+        await Lab.UntilIdle();
+        Assert.StartsWith("current 3 nodes", (await Lab.Results())[1], StringComparison.Ordinal);
+
+        await Lab.Page.GoToAsync(new Uri(handedIn).AbsoluteUri);
+        Assert.Equal("Zoë <b>", (await Lab.Texts("h1"))[0]);
+        Assert.Equal(["Exercises answered rightly: 1a."], await Lab.Texts("#solved"));
+        Assert.Contains("25.1 is right", Assert.Single(await Lab.Texts(".old")), StringComparison.Ordinal);
+        Assert.Equal("1 1 0", await Lab.Read<string>("`${[...document.images].filter(image => image.naturalWidth).length} ${document.querySelectorAll('math').length} ${document.scripts.length}`"));
+    }
+
+    [Slow]
+    public sealed class InChromium : LabMainTests;
+
+    [Slow]
+    public sealed class InFirefox : LabMainTests
+    {
+        protected override bool IsInFirefox => true;
+    }
+}
