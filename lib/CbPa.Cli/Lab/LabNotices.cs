@@ -16,7 +16,7 @@ internal static class LabNotices
             from folder in npmFolders.Split('\n', StringSplitOptions.TrimEntries)
             let parts = folder.Replace('\\', '/').Split("/node_modules/")
             where parts.Length > 1
-            from path in Directory.EnumerateFiles(folder, "LICEN?E")
+            from path in Directory.EnumerateFiles(folder, "LICEN?E*")
             select (parts[^1], path);
         (string Title, string Path)[] notices =
         [

@@ -36,8 +36,9 @@ public abstract class LabMainTests : LabTest
     [Fact]
     public async Task WhatIsShownAsUpToDateIsWhatRunAllWouldGive()
     {
-        Publish(Setup, "var list = new List<int> { 1 }; int Share() => 1; class Count { public static int N; }", "", "Share()");
+        Publish(Setup, "", "", "Share()");
         await Lab.Open(Own);
+        await Lab.Type(1, "var list = new List<int> { 1 }; int Share() => 1; class Count { public static int N; }");
 
         // A cell that changes what is above it meets the same state each time.
         const string Changes = """list.Add(2); File.AppendAllText("log.txt", "x"); $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}" """;

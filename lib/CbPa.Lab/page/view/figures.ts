@@ -112,8 +112,10 @@ function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
   range.oninput = () => (pause(), show(range.valueAsNumber));
   name();
   const controls = element("div", { className: "steps" }, plays ? play : "", range, label);
-  // Tab would bring only the control into view.
-  controls.addEventListener("focusin", ({ target }) =>
-    (target as Element).matches(":focus-visible") && controls.parentElement!.scrollIntoView({ block: "nearest" }));
+  // Tab brings only the control into view, and does so after this event.
+  controls.addEventListener("focusin", ({ target }) => {
+    const isByKeyboard = (target as Element).matches(":focus-visible");
+    if (isByKeyboard) setTimeout(() => controls.parentElement!.scrollIntoView({ block: "nearest" }));
+  });
   return controls;
 }
