@@ -37,7 +37,15 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("lat,lon,new lat\n45,10,46", "'new lat' (46)")]
     [InlineData("x,x_new\n1,30", "'x' (1), 'x_new' (30)")]
     [InlineData("x,corrected x\n1,30", "'corrected x' (30)")]
-    [InlineData("x,utm_x\n1,500001", "'x' (1), 'utm_x' (500001)")]
+    [InlineData("x,y,utm_x,utm_y\n0,0,500000,4983000\n1,0,500050,4983000", "disagree")]
+    [InlineData("energy (J),soc\n7,0.2", "'soc' (0.2)")]
+    [InlineData("energy (J),battery (%)\n7,20", "'battery (%)' (20)")]
+    [InlineData("energy (J),energy consumed so far (J)\n7,2", "'energy consumed so far (J)' (2)")]
+    [InlineData("initial energy (J),energy after the test (J)\n7,2", "'energy after the test (J)' (2)")]
+    [InlineData("capacity (Wh),battery health (%)\n7,80", "'battery health (%)' (80)")]
+    [InlineData("capacity (Wh),remaining (kWh)\n7,0.002", "'remaining (kWh)' (0.002)")]
+    [InlineData("id,energy_level\n1,91\n2,50", "{\"energy\": \"energy_level (%)\"} or {\"energy\": \"energy_level (J)\"}")]
+    [InlineData("state of energy\n91", "(%)")]
     [InlineData(Mercator, "disagree")]
     [InlineData(Degrees, "{\"longitude\": \"X\", \"latitude\": \"Y\"} or {\"x\": \"X\", \"y\": \"Y\"}")]
     [InlineData("X,Y\n-70.001,-33.002\n-70.861,-33.510\n-71.020,-32.440", "look like degrees")]
@@ -51,6 +59,38 @@ public sealed partial class NodeColumnsTests : IDisposable
         Assert.Contains(question, message, StringComparison.Ordinal);
         Assert.Contains("\"nodeColumns\": {", message, StringComparison.Ordinal);
         Assert.All(Answers().Matches(message), answer => Assert.NotNull(Load(table, answer.Value)));
+    }
+
+    [Theory]
+    [InlineData("id,lat,lon\n1,45,10\n2,45,10")]
+    [InlineData("lat,lat_min,lon,lon_min\n45,59,10,1\n46,0,10,2")]
+    [InlineData("easting,northing,zone\n736400,4987300,32T\n263600,4987300,33T")]
+    [InlineData("easting,northing,lat,lon\n736400,4987300,45,11.999\n263600,4987300,45,12.001")]
+    public void NoLineThatItOffersGivesASillySite(string rows)
+    {
+        var table = string.Join('\n', rows.Split('\n').Select((row, i) => row + (i == 0 ? ",gain" : ",1")));
+        var answers = Answers().Matches(Assert.Throws<InputException>(() => Load(table, "null")).Message);
+        Assert.NotEmpty(answers);
+        foreach (var nodes in answers.Select(answer => Load(table, answer.Value)).Where(nodes => nodes.XMeters is not null))
+        {
+            Assert.InRange(double.Hypot(nodes.XMeters![1] - nodes.XMeters[0], nodes.YMeters![1] - nodes.YMeters[0]), 1, 1000);
+        }
+    }
+
+    [Fact]
+    public void OnePlaceForAllNodesIsLeftOut()
+    {
+        var table = Load("lat,lon,gain\n45.5,10.5,1\n45.5,10.5,2", "{}");
+        Assert.Null(table.XMeters);
+        Assert.EndsWith("ignored 'lat', 'lon'.", table.Source.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void NumbersUpToOneMayBeAShareOfTheBattery()
+    {
+        const string Table = "normalized_energy\n0.91\n0.5";
+        var first = Answers().Match(Assert.Throws<InputException>(() => Load(Table, "null")).Message);
+        Assert.Equal([91, 50], Load(Table, first.Value).EnergyPercent);
     }
 
     [Theory]

@@ -137,6 +137,9 @@ public sealed class TableTests : IDisposable
     [InlineData("radiated (dBm),drawn (mW),supply (mW)\n0,10,12", "'drawn (mW)' (10), 'supply (mW)' (12)")]
     [InlineData("output (dBm),current DC-DC (mA),current LDO (mA),V\n0,5,10,3", "'current LDO (mA)' (10)")]
     [InlineData("radiated (dBm),Pout (mW),drawn (mW)\n0,2,12", "Remove or rename")]
+    [InlineData("tx power (dBm),measured (dBm),current (mA @ 3.7 V)\n0,11,120\n6,17,170", "'measured (dBm)' (11; 17)")]
+    [InlineData("power setting (dBm),actual output (mW),drawn (mW)\n0,12,120", "'actual output (mW)' (12)")]
+    [InlineData("output (dBm),current (mA @ 3 V),measured current (mA)\n0,12,15", "'measured current (mA)' (15)")]
     public void ARadioTableIsHeldToTheSameRule(string text, string cause) => Assert.Contains(
         cause,
         Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", text))).Message,
@@ -182,6 +185,7 @@ public sealed class TableTests : IDisposable
     [InlineData("Power (dBm),Current consumption (mA at 3V)\n0,17\n-10,11")]
     [InlineData("RADIATED (DBM),DRAWN (MW)\n0,51\n-10,33")]
     [InlineData("radiated (dBm),current (mA),drawn (mW)\n0,17,51\n-10,11,33")]
+    [InlineData("tx power (dBm),measured RSSI (dBm),drawn (mW)\n0,-60,51\n-10,-70,33")]
     public void ADrawIsAPowerOrACurrentWithAVoltage(string text) =>
         Assert.Equal([0.033, 0.051], Radio.Load(scratch.Write("r.csv", text)).DrawnWatts, (a, b) => Math.Abs(a - b) < 1e-15);
 

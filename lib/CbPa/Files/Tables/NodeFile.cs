@@ -4,6 +4,20 @@ namespace CbPa;
 internal static class NodeFile
 {
     private const string BatteryType = @"^(batt?(ery)?|cell)\s?(type|model|size|kind)$|^(battery|chemistry)$";
+    private const string Percent = @"%|perc|pct|frac|ratio\b";
+    private const string Size = "capacity|nominal|rated";
+    private const string State = @"left|remain|residual|now|used|spent|avail|consum|drain|deplet|discharg|so[ce]\b|dod";
+
+    // Any other may be what the battery once held, and a percentage may be of another column.
+    private const string Remaining = $"(?!.*({Percent})).*(remaining|residual|left)";
+
+    // Costs, incomes and settings are energies too, and humidity and memory also come in percent.
+    private const string OfBattery = $"""
+        ^(?!.*(\bper\b|j\s(day|h|s)\b|packet|\bbit|thresh|limit|cut\s?off|\b(min|low)|harvest|effici|error))
+        (.*(energ|\b[kmu]?(j|wh|ah|joules)\b) | (dod|soh)$ | (?=.*({Percent}))
+          (.*\b(bat\b|bat[te]|charg|so[ch]\b|akku|ladung|carga)
+            | ((level|fill|stat|full|health|capac|{State}|{Percent})\w*\s?)+$))
+        """;
 
     private static readonly Quantity Energy = new(
         "energy",
@@ -14,26 +28,20 @@ internal static class NodeFile
             |(?<unit>joules|mah)
             """,
             "left|initial|init|start|stored|available|current|level|content|state|of|node|cell|nominal|rated"),
-        "Use J, mJ, uJ, kJ, Wh or mWh, with a small m; mAh with a voltage; or % of batteryJoules.")
+        "Use J, mJ, uJ, kJ, Wh or mWh, with a small m; mAh with a voltage; or % or fraction of batteryJoules.")
     {
-        // Humidity and the like also come in percent.
-        Hint = """
-            energ | \b[kmu]?(j|wh|ah|joules)\b | ^(dod|soh|fraction|%|percent\w*|pct)$
-            | ^(?=.*(%|perc|pct|frac|ratio\b))
-              (level|fill|stat|.*\b(bat|charg|remain|left|used|full|health|life|so[ch]\b|dod|capac))
-            """,
-        Qualifiers =
+        Hint = OfBattery,
+        Ranks = [$"^{Remaining}", $"^(?!.*({Size}))"],
+        Doubts =
         [
-            ("", @"^(e\s|depth\sof\s)?(left|now|used|spent|avail|consum|drain|deplet|discharg)\w*(\s%)?$"),
-            ("", "^(scale|multiplier)$"),
-            ("%|perc|pct", "^(cells|batteries)$"),
-            ("capacity|nominal|rated|init|start|e0", "^(level|current|final|end|cells|batteries)$"),
-            ("capacity|nominal|rated", "^(?!.*(humid|moist|rh)).*(%|percent|pct)"),
+            ($"^(?!{Remaining})", $@"^(e\s|depth\sof\s)?(({State})\w*|battery|charge|scale|multiplier)(\s%)?$"),
+            ($"^(?!{Remaining})",
+                $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"),
+            (Percent, Pattern.Header($"{Size}|cells|batteries", "battery|batt?|energy")),
+            ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
+            ($"^(?!{Remaining}).*({Size})", OfBattery),
         ],
         NeedsNoUnit = "energ",
-
-        // Any other may be what the battery once held, and a percentage may be of another column.
-        BeyondDoubt = "^(?!.*(%|perc|pct)).*(remaining|residual|left)",
         Range = (0, 1e9),
     };
 

@@ -10,14 +10,14 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     /// <summary>Other headers that may have to do with it.</summary>
     public string Hint { get; init; } = $@"\b{Name}";
 
-    /// <summary>Headers that mean nothing by themselves, but put some of its own in doubt.</summary>
-    public (string Own, string Beside)[] Qualifiers { get; init; } = [];
+    /// <summary>Of several columns that give it, the one that fits the earliest of these headers is meant.</summary>
+    public string[] Ranks { get; init; } = [];
+
+    /// <summary>Its own headers, and those beside which either could be meant.</summary>
+    public (string Own, string Beside)[] Doubts { get; init; } = [];
 
     /// <summary>The headers that need no unit.</summary>
     public string NeedsNoUnit { get; init; } = "";
-
-    /// <summary>The headers whose meaning no other column can change, unless it revises them.</summary>
-    public string BeyondDoubt { get; init; } = "";
 
     /// <summary>The range in base units.</summary>
     public (double Min, double Max) Range { get; init; } = (-1e9, 1e9);
@@ -36,12 +36,16 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     public bool IsPlainlyIn(Column column) =>
         UnitInOwnHeader(column) is { } text && (text is "" ? column.Words.Has(NeedsNoUnit) : Fitting(text) != null);
 
-    public bool MayBeIn(Column column, List<Column> plain)
+    public int Rank(Column column) => Ranks.TakeWhile(header => !column.Words.Has(header)).Count();
+
+    /// <summary>Whether a column may be meant in place of those that give it best, if any do.</summary>
+    public bool MayBeIn(Column column, List<Column> best)
     {
-        var qualifies = Qualifiers.Any(
-            pair => column.Words.Has(pair.Beside) && plain.Exists(own => own.Words.Has(pair.Own)));
         var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(Hint);
-        return (qualifies || isHinted) && column.FirstValues.Any(NumberReader.LooksNumeric);
+        var standsIn = isHinted && (best is [] || column.Words.Has(Pattern.Revised));
+        var raisesDoubt =
+            Doubts.Any(pair => column.Words.Has(pair.Beside) && best.Exists(own => own.Words.Has(pair.Own)));
+        return (standsIn || raisesDoubt) && column.FirstValues.Any(NumberReader.LooksNumeric);
     }
 
     /// <summary>Whether a word may be a unit of it, other than the one that is taken where none is given.</summary>
@@ -50,7 +54,7 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
         : cell.Has(@"^\p{L}{2,}$");
 
     /// <summary>What nodeColumns holds to give it a header.</summary>
-    public string Entry(string? header) => $"\"{Name}\": \"{header}\"";
+    public string Entry(string header) => $"\"{Name}\": \"{header}\"";
 
     private string? UnitInOwnHeader(Column column)
     {

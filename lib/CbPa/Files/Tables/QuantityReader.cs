@@ -114,34 +114,38 @@ internal sealed class QuantityReader
     // Each comes with its different values, since the odd one may stand far down.
     private List<Column> UnitColumns(Quantity quantity) =>
         [.. from column in UnusedLike(@"units?\b")
-            let cells = Table.Rows.Select(row => row.Cells[column.Index]).Distinct().ToArray()
+            let cells = Table.Cells(column)
             let areNames = cells.Length == Table.Rows.Count && cells.Length > 1 && !cells.Any(Unit.IsKnown)
             where cells.Any(quantity.MayBeOtherUnit) && !areNames
             select column with { FirstValues = [.. cells.Take(3)] }];
 
-    // The one rule: a column is read if it plainly gives the quantity, and no other could change its meaning.
+    // The one rule: the column that gives the quantity best is read, unless another could be meant as well.
     private Column? Choose(Quantity quantity)
     {
         var plain = Unused.FindAll(quantity.IsPlainlyIn);
-        var rivals = Unused.FindAll(column => plain.Contains(column) || quantity.MayBeIn(column, plain));
-        var isRevised = rivals.Exists(column => column.Words.Has(Pattern.Revised));
-        var certain = plain.FindAll(
-            column => rivals.Count == 1 || (column.Words.Has(quantity.BeyondDoubt) && !isRevised));
-        var units = certain is [var only] && quantity.UnitText(only) is "" ? UnitColumns(quantity) : [];
-        if (rivals is [] || (certain.Count == 1 && units is []))
+        var best = plain.FindAll(column => quantity.Rank(column) == plain.Min(quantity.Rank));
+        var rivals = Unused.FindAll(column => best.Contains(column) || quantity.MayBeIn(column, best));
+        var bare = best.Find(column => quantity.UnitText(column) is "");
+        var units = bare is null ? [] : UnitColumns(quantity);
+        var isLevel = bare?.Words.Has("level|state") == true && Table.Numbers(bare).Max() <= 100;
+        if (rivals is [] || (rivals.Count == 1 && best is [_] && units is [] && !isLevel))
         {
-            return certain.FirstOrDefault();
+            return best.FirstOrDefault();
         }
 
-        var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
         var usual = units is [{ FirstValues: [var same] }] && quantity.Fitting(same) != null ? same : quantity.Bases[0];
+        string[] Shares(Column column) => !quantity.Bases.Contains("%") ? [] : Table.Numbers(column).Max() switch
+        {
+            <= 1 => ["fraction"],
+            <= 100 => ["%"],
+            _ => [],
+        };
+        var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
         var answers = rivals.Where(column => quantity.UnitOf(column) is not null)
-            .Select(column => quantity.UnitText(column) is "" ? column with { AddedUnit = usual } : column)
-            .Select(column => column.Header)
-            .Append("")
-            .Select(quantity.Entry);
+            .SelectMany(column => quantity.UnitText(column) is not "" ? [column.Header]
+                : Shares(column).Append(usual).Select(unit => $"{column.Name} ({unit})"));
         throw Ask(
             $"'{quantity.Name}' may be in {string.Join(", ", rivals.Concat(units))}, but {doubt}. {quantity.Advice}",
-            answers);
+            answers.Append("").Select(quantity.Entry));
     }
 }

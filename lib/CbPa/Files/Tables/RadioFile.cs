@@ -11,6 +11,7 @@ internal static class RadioFile
     private const string Around =
         "tx|transmit|transmitter|total|typical|typ|radio|rf|power|nominal|node|level|setting|ldo";
 
+    private const string Measured = "measured|actual|real|conducted|ei?rp";
     private const string Draw = "drawn|draw|consumed|consumption|supply|dc|battery";
 
     private static readonly Quantity Radiated = Of(
@@ -45,5 +46,9 @@ internal static class RadioFile
     }
 
     private static Quantity Of(string name, string unit, string names) =>
-        new(name, [unit], Pattern.Header(names, Around), Advice) { NeedsNoUnit = "^$" };
+        new(name, [unit], Pattern.Header(names, Around), Advice)
+        {
+            NeedsNoUnit = "^$",
+            Doubts = [("^(?!radiated|drawn)", Pattern.Header(Measured, $"{names}|{Around}"))],
+        };
 }

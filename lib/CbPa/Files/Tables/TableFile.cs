@@ -68,7 +68,13 @@ internal sealed class TableFile
 
     private int Width => header.Cells.Length;
 
-    public bool Varies(Column column) => Rows.DistinctBy(row => row.Cells[column.Index]).Skip(1).Any();
+    /// <summary>The different cells of a column.</summary>
+    public string[] Cells(Column column) => [.. Rows.Select(row => row.Cells[column.Index]).Distinct()];
+
+    public IEnumerable<double?> Numbers(Column column) =>
+        Cells(column).Select(cell => NumberReader.Parse(NumberReader.SplitUnit(cell).Number));
+
+    public bool Varies(Column column) => Cells(column).Length > 1;
 
     /// <summary>What was used and what was not, as a sentence.</summary>
     public string Account(List<Column> used)

@@ -21,6 +21,7 @@ internal sealed record Unit(string Names, string Base, double Times = 1, double 
         new("mah", "C", 3.6),
         new("uah", "C", 0.0036),
         new("%|percent|pct|percentage|perc", "%"),
+        new("fraction", "%", 100),
         new("v|volt|volts", "V"),
         new("mv", "V", Over: 1000),
         new("a", "A"),

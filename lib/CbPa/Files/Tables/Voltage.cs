@@ -42,10 +42,8 @@ internal static class Voltage
     {
         foreach (var column in reader.Unused.Where(Quantity.IsPlainlyIn))
         {
-            var unit = Quantity.UnitOf(column)!;
-            bool IsFar(string cell) => NumberReader.Parse(NumberReader.SplitUnit(cell).Number) is { } value
-                && Math.Abs(unit.ToBase(value) / nominalVolts - 1) > 0.2;
-            if (reader.Table.Rows.Exists(row => IsFar(row.Cells[column.Index])))
+            var volts = reader.Table.Numbers(column).OfType<double>().Select(Quantity.UnitOf(column)!.ToBase);
+            if (volts.Any(value => Math.Abs(value / nominalVolts - 1) > 0.2))
             {
                 throw reader.Ask(
                     $"{column} disagrees with the voltage in '{charges.Header}'.",
