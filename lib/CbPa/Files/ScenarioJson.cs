@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace CbPa;
@@ -135,8 +136,11 @@ internal static class ScenarioJson
     }
 
     private static double[]? List(string name, JsonElement? value) => value is not { } list ? null
-        : list.ValueKind == JsonValueKind.Array
-            && list.EnumerateArray().All(item => item.ValueKind == JsonValueKind.Number)
-            ? [.. list.EnumerateArray().Select(item => item.GetDouble())]
+        : list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(item => Number(item) is not null)
+            ? [.. list.EnumerateArray().Select(item => Number(item)!.Value)]
         : throw new InputException($"'{name}' must be a list of numbers.");
+
+    // A number may stand in quotes.
+    private static double? Number(JsonElement item) =>
+        double.TryParse(item.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var read) ? read : null;
 }

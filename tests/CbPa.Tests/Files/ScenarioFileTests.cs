@@ -27,6 +27,14 @@ public sealed class ScenarioFileTests : IDisposable
     public void NumbersInQuotesAreRead() => Assert.Equal(
         Scenario.Paper with { Nodes = 50, BitRate = 2.5, Interference = true }, Scenarios.Parse("'nodes':'50','bitRate':'2.5','interference':'true'"));
 
+    [Fact]
+    public void NumbersInQuotesAreReadInListsToo()
+    {
+        Assert.Equal([0, 90.5], Scenarios.Parse("'links':2,'baseStationDegrees':['0','90.5']").BaseStationDegrees);
+        Assert.Equal([1, 0.5], Scenarios.Parse("'nodeTable':{'energy':['1',0.5]}").NodeTable!.EnergyJoules);
+        Assert.All(["'NaN'", "'north'", "null", "[1]"], item => Assert.Throws<InputException>(() => Scenarios.Parse($"'baseStationDegrees':[{item}]")));
+    }
+
     [Theory]
     [InlineData("{\n'nodez': 5}", "line 2: Unknown key 'nodez'. Did you mean 'nodes'?")]
     [InlineData("{'distance': 5}", "Did you mean 'distanceMeters'?")]
