@@ -8,9 +8,25 @@ internal static class Browser
     public const string Setting = "CBPA_BROWSER";
 
     /// <summary>The browser that the setting names ("none" for no browser), or else the first in the usual places.</summary>
-    public static string? Find() => Environment.GetEnvironmentVariable(Setting)?.Trim('"', ' ') is { Length: > 0 } chosen
-        ? OnPath(chosen).Prepend(chosen).FirstOrDefault(File.Exists)
-        : UsualPlaces().FirstOrDefault(File.Exists);
+    public static string? Find() => Find(Environment.GetEnvironmentVariable(Setting)?.Trim('"', ' '), UsualPlaces());
+
+    /// <summary>A browser may be named by its path, its command, or its application on macOS.</summary>
+    public static string? Find(string? chosen, IEnumerable<string> usual)
+    {
+        if (string.IsNullOrEmpty(chosen))
+        {
+            return usual.FirstOrDefault(File.Exists);
+        }
+
+        var name = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(chosen));
+        var asCommand = OnPath(chosen).Prepend(chosen).SelectMany(path => new[] { path, path + ".exe" });
+        var asApplication = Path.Combine(chosen, "Contents", "MacOS", name);
+
+        // Windows keeps browsers off the PATH.
+        var isBareName = Path.GetFileName(chosen) == chosen;
+        var byName = usual.Where(path => isBareName && Spelling.Same(Path.GetFileNameWithoutExtension(path), name));
+        return asCommand.Append(asApplication).Concat(byName).FirstOrDefault(File.Exists);
+    }
 
     public static Task<IBrowser> Launch(string path) => Puppeteer.LaunchAsync(new()
     {

@@ -41,14 +41,18 @@ public sealed class LatexTests : IDisposable
         var paper = Scenario.Paper with { Runs = 20 };
         var results = Experiment.Compare(
             ("CB-PA, Gaussian", paper), ("favour good channels", paper with { Strategy = Strategy.EqualPower }));
-        Assert.All([results.ToFrame(), results.Differences(), results.EnergyUse()], frame =>
-            Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 100, 3.5 * 72.27));
+
+        // Not Assert.All, which would turn a skip into a failure.
+        foreach (var frame in new[] { results.ToFrame(), results.Differences(), results.EnergyUse() })
+        {
+            Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 100, 3.5 * 72.27);
+        }
     }
 
     private double WidthPoints(string table)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Repo.Needs(Array.Exists(folders, folder => File.Exists(Path.Combine(folder, "pdflatex"))), "pdflatex");
+        Repo.Needs(Array.Exists(folders, folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "pdflatex.exe" : "pdflatex"))), "pdflatex");
         scratch.Write("table.tex", table);
         scratch.Write("page.tex", """
             \documentclass{article}\usepackage{booktabs}\begin{document}
