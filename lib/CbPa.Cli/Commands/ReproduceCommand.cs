@@ -27,6 +27,7 @@ internal static class ReproduceCommand
         }
 
         // Nothing is written until every notebook has run, so a failure leaves the earlier results whole.
+        using var inputs = new Inputs();
         var runs = new List<NotebookRun>();
         foreach (var file in files)
         {
@@ -45,7 +46,7 @@ internal static class ReproduceCommand
             return;
         }
 
-        await Publisher.Publish(runs, target, cancellation);
+        await Publisher.Publish(runs, target, inputs, cancellation);
         Terminal.Line($"Done in {clock.Elapsed.TotalSeconds:F0} s. Open {Path.Combine(target.Figures, "index.html")}");
     }
 }

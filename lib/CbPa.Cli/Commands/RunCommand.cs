@@ -6,6 +6,8 @@ namespace CbPa.Cli;
 
 internal static class RunCommand
 {
+    private static readonly string[] FileNames = ["result.json", "clusters.csv", "curves.csv"];
+
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON object in place of the summary." };
@@ -14,24 +16,20 @@ internal static class RunCommand
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
-                var scenario = ScenarioArguments.Scenario(parsed);
-                Run(scenario, ScenarioArguments.Options(parsed, cancellation), parsed.GetValue(json), parsed.GetValue(output));
+                var folder = parsed.GetValue(output);
+                string[] paths = folder is null ? [] : Array.ConvertAll(FileNames, name => Path.Combine(folder, name));
+                Run(ScenarioArguments.Load(parsed, paths), ScenarioArguments.Options(parsed, cancellation), parsed.GetValue(json), paths);
             },
             cancellation));
         return command;
     }
 
-    private static void Run(Scenario scenario, RunOptions options, bool json, string? folder)
+    private static void Run(Scenario scenario, RunOptions options, bool json, string[] paths)
     {
-        if (folder is not null)
-        {
-            ScenarioArguments.CheckWritable(Path.Combine(folder, "result.json"));
-        }
-
         var result = Experiment.Run(scenario, options).AsKnown;
-        if (folder is not null)
+        if (paths is not [])
         {
-            Save(result, folder, options.Cancellation);
+            Save(result, paths, options.Cancellation);
         }
 
         if (json)
@@ -50,7 +48,7 @@ internal static class RunCommand
         }
     }
 
-    private static void Save(Result result, string folder, CancellationToken cancellation)
+    private static void Save(Result result, string[] paths, CancellationToken cancellation)
     {
         // Row by row rather than through a frame, which for a million runs would need more memory than the runs did.
         var rows = result.Clusters.Select(cluster =>
@@ -69,9 +67,9 @@ internal static class RunCommand
         var header = OutcomeColumn.All.Select(column => column.Name);
         AtomicFile.WriteAll(
             [
-                (Path.Combine(folder, "result.json"), stream => ResultFile.Write(result, stream, whole: true)),
-                (Path.Combine(folder, "clusters.csv"), stream => Csv.Write(stream, header, rows)),
-                (Path.Combine(folder, "curves.csv"), stream => stream.Write(Encoding.UTF8.GetBytes(curves))),
+                (paths[0], stream => ResultFile.Write(result, stream, whole: true)),
+                (paths[1], stream => Csv.Write(stream, header, rows)),
+                (paths[2], stream => stream.Write(Encoding.UTF8.GetBytes(curves))),
             ],
             cancellation);
     }

@@ -11,7 +11,14 @@ internal static class ScenarioArguments
 
     public static Option<bool> Bound { get; } = new("--bound") { Description = "Work out the lifetime bound even if that takes far longer than the simulation." };
 
-    public static Scenario Scenario(ParseResult parsed) => CbPa.Scenario.Load(parsed.GetRequiredValue(File));
+    /// <summary>Loads the scenario, and makes sure that these files can be written without harm to what it reads.</summary>
+    public static Scenario Load(ParseResult parsed, params string[] outputs)
+    {
+        using var inputs = new Inputs();
+        var scenario = Scenario.Load(parsed.GetRequiredValue(File));
+        Array.ForEach(outputs, inputs.CheckWritable);
+        return scenario;
+    }
 
     public static RunOptions Options(ParseResult parsed, CancellationToken cancellation) => new()
     {
@@ -20,19 +27,4 @@ internal static class ScenarioArguments
         Cancellation = cancellation,
         FinishesBounds = parsed.GetValue(Bound),
     };
-
-    /// <summary>Finds out before the work, not after it, that its result could not be saved.</summary>
-    public static void CheckWritable(string path)
-    {
-        var folder = new FileInfo(path.Length > 0 ? path : ".").Directory;
-        while (folder is { Exists: false } && !System.IO.File.Exists(folder.FullName))
-        {
-            folder = folder.Parent;
-        }
-
-        if (path.Length == 0 || Directory.Exists(path) || folder is not { Exists: true })
-        {
-            throw new InputException($"'{path}' cannot be written: it is a folder, or a file stands where its folder should be. Choose another --out.");
-        }
-    }
 }

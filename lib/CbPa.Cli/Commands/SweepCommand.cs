@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using System.Text;
 using CbPa.Notebooks;
 
 namespace CbPa.Cli;
@@ -24,44 +25,89 @@ internal static class SweepCommand
             () =>
             {
                 var path = parsed.GetValue(output);
-                if (path is not null)
-                {
-                    ScenarioArguments.CheckWritable(path);
-                }
-
-                var scenarioPath = AtomicFile.Target(parsed.GetRequiredValue(ScenarioArguments.File));
-                if (path is not null && AtomicFile.Target(path).Equals(scenarioPath, StringComparison.OrdinalIgnoreCase))
-                {
-                    throw new InputException($"--out would overwrite the scenario file. Choose another name, such as sweep.csv.");
-                }
-
                 Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
-                var scenario = ScenarioArguments.Scenario(parsed);
-                var piece = Part(parsed.GetValue(part) ?? "1/1");
-                Write(Sweep.Run(scenario, axes, piece, ScenarioArguments.Options(parsed, cancellation)), path);
+                var scenario = ScenarioArguments.Load(parsed, path is null ? [] : [path]);
+                var options = ScenarioArguments.Options(parsed, cancellation);
+                var points = SweepPoint.Grid(scenario, axes, Part(parsed.GetValue(part) ?? "1/1"), options.FinishesBounds);
+                using var rows = new SweepRows(path, Describe(scenario, axes, points, options));
+                return Run(axes, points, rows, options);
             },
             cancellation));
         return command;
     }
 
-    private static void Write(Sweep sweep, string? path)
+    private static int Run(Vary[] axes, List<SweepPoint> points, SweepRows rows, RunOptions options)
     {
-        // All parts must have the same columns, and stillAlivePercent says as much as those of the limits.
-        var frame = sweep.ToFrame();
-        var csv = Csv.Of(frame.Columns[frame.ColumnKeys.Where(name => !name.EndsWith(Table.LimitSuffix, StringComparison.Ordinal))]);
-        if (path is null)
+        var left = points.Index().Where(point => !rows.Has(point.Index)).ToList();
+        var job = new Job([.. left.Select(point => point.Item.Model)], options);
+        if (rows.Count > 0)
         {
-            Console.Write(csv);
-        }
-        else
-        {
-            AtomicFile.Write(path, csv);
+            Terminal.Line($"Going on from {rows.Count} of {points.Count} points in {rows.PartialPath}.");
         }
 
-        foreach (var note in sweep.Notes().Take(8))
+        var finished = new List<(IReadOnlyList<object?>, Result)>();
+        try
         {
-            Terminal.Line(note);
+            foreach (var (index, point) in left)
+            {
+                if (ResultOrMessage(point, job) is { } result)
+                {
+                    finished.Add((point.Values, result));
+                    rows.Add(index, CsvOf(new(axes, [finished[^1]])));
+                }
+            }
+
+            new Sweep(axes, [.. finished]).Notes().Take(8).ToList().ForEach(Terminal.Line);
+            if (rows.Count < points.Count)
+            {
+                Terminal.Line($"cbpa: {points.Count - rows.Count} of {points.Count} points failed.");
+                return 1;
+            }
+
+            rows.Finish();
+            return 0;
         }
+        finally
+        {
+            if (rows.Count > 0 && File.Exists(rows.PartialPath))
+            {
+                Terminal.Line($"{rows.Count} finished point(s) are kept in {rows.PartialPath}. The same command goes on from them.");
+            }
+        }
+    }
+
+    private static Result? ResultOrMessage(SweepPoint point, Job job)
+    {
+        try
+        {
+            return point.Run(job);
+        }
+        catch (InputException error)
+        {
+            Terminal.Line($"cbpa: {error.Message}");
+            return null;
+        }
+    }
+
+    // All points must have the same columns, and stillAlivePercent says as much as those of the limits.
+    private static string CsvOf(Sweep sweep)
+    {
+        var frame = sweep.ToFrame();
+        return Csv.Of(frame.Columns[frame.ColumnKeys.Where(name => !name.EndsWith(Table.LimitSuffix, StringComparison.Ordinal))]);
+    }
+
+    // All that a row depends on: the very build, the scenario with its tables, and the points.
+    private static byte[] Describe(Scenario scenario, Vary[] axes, List<SweepPoint> points, RunOptions options)
+    {
+        using var stream = new MemoryStream();
+        ScenarioJson.Save(scenario, stream);
+        object[] rest =
+        [
+            typeof(Sweep).Module.ModuleVersionId, typeof(Csv).Module.ModuleVersionId, options.FinishesBounds,
+            .. axes.Select(axis => axis.Values.Contains(null)), .. points.Select(point => point.Name),
+        ];
+        stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', rest)));
+        return stream.ToArray();
     }
 
     private static Vary Axis(string text) => Spelling.Same(text, Vary.Readings.Key) ? Vary.Readings : OfKey(text);

@@ -3,9 +3,9 @@ namespace CbPa.Cli;
 /// <summary>The folder of <c>lab --out</c>. Only what an earlier lab wrote there is ever replaced or deleted.</summary>
 internal sealed class LabFolder(string path)
 {
-    public string Root { get; } = path.Length > 0 && !File.Exists(path)
+    public string Root { get; } = path.Length > 0 && !File.Exists(path) && !new ProjectFolder(path).IsCheckout
         ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-        : throw new InputException($"'{path}' is not a folder. Name one with --out DIR; it need not exist yet.");
+        : throw new InputException($"'{path}' is not a folder, or is a clone itself. Name another with --out DIR; it need not exist yet.");
 
     public void Write(Dictionary<string, byte[]> site)
     {
@@ -23,13 +23,9 @@ internal sealed class LabFolder(string path)
 
         // A file that the same lab no longer has must go, above all the solutions.
         var leftOver = (earlier?.Files.Keys.Except(site.Keys) ?? []).Where(IsInside).Where(IsOurs).ToList();
-        foreach (var (name, bytes) in site.Where(file => file.Key != LabManifest.Name))
-        {
-            AtomicFile.Write(PathOf(name), bytes);
-        }
-
+        var manifestLast = site.OrderBy(file => file.Key == LabManifest.Name);
+        AtomicFile.WriteChanged(manifestLast.Select(file => KeyValuePair.Create(PathOf(file.Key), file.Value)));
         leftOver.ForEach(name => File.Delete(PathOf(name)));
-        AtomicFile.Write(PathOf(LabManifest.Name), site[LabManifest.Name]);
     }
 
     private string PathOf(string name) => Path.GetFullPath(name, Root);

@@ -16,7 +16,7 @@ internal sealed record ProjectFolder(string Root)
 
     public string Lab => Path.Combine(Root, "lib", "CbPa.Lab");
 
-    private bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
+    public bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
 
     /// <summary>The project around the current folder; or else the tool's own copy, or the checkout that it was built in.</summary>
     public static (ProjectFolder Source, ProjectFolder Target) Find(string? output)
@@ -50,8 +50,13 @@ internal sealed record ProjectFolder(string Root)
         {
             var stem = Path.GetFileName(name).Replace(".ipynb", "", StringComparison.OrdinalIgnoreCase);
             bool Matches(string file) => file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
-            return all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
+            var found = all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
                 ?? throw new InputException($"There is no notebook '{name}' in {Notebooks}. Choose from {string.Join(", ", all.Select(Path.GetFileNameWithoutExtension))}.");
+
+            // A path means that very file, and not ours of the same name.
+            var path = File.Exists(name) ? name : Path.GetFileName(name) == name ? null : Path.ChangeExtension(Path.Combine(Root, name), ".ipynb");
+            return path is null || Cli.Inputs.AreSameFile(path, NotebookPath(found)) ? found
+                : throw new InputException($"'{name}' is not in {Notebooks}, and only the notebooks there are run. Copy it there, under a name of its own.");
         }
 
         return names.Length == 0 ? all : [.. names.Select(One).Distinct()];

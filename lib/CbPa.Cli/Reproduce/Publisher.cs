@@ -12,7 +12,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     private readonly Dictionary<string, byte[]> files = [];
     private readonly List<string> skipped = [], outdated = [], unprinted = [];
 
-    public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, CancellationToken cancellation)
+    public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, Inputs inputs, CancellationToken cancellation)
     {
         var byName = runs.SelectMany(run => run.Saved).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase);
         if (byName.FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -36,7 +36,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         }
 
         cancellation.ThrowIfCancellationRequested();
-        publisher.Write(runs);
+        publisher.Write(runs, inputs);
     }
 
     private void Add(string path, string text) => files[path] = Encoding.UTF8.GetBytes(text);
@@ -139,14 +139,21 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         };
     }
 
-    private void Write(List<NotebookRun> runs)
+    private void Write(List<NotebookRun> runs, Inputs inputs)
     {
         files[Path.Combine(project.Figures, FigurePage.ScriptName)] = FigurePage.Script();
-        foreach (var (path, bytes) in files)
+        foreach (var path in files.Keys.Except(runs.Select(run => run.File.FilePath)))
         {
-            AtomicFile.Write(path, bytes);
+            inputs.RefuseToReplace(path, "Save the result under another name.");
         }
 
+        foreach (var notebook in runs.Select(run => run.File).Where(file => new NotebookFile(file.FilePath).AllSource != file.AllSource))
+        {
+            files.Remove(notebook.FilePath);
+            Terminal.Line($"{notebook.Name} was edited while it ran, so it is left as it is. Run it again to save its outputs.");
+        }
+
+        AtomicFile.WriteChanged(files);
         IndexPage.Write(project, Contents.Update(project, runs));
         if (skipped.Count > 0)
         {

@@ -93,9 +93,8 @@ public static class Frames
         from note in point.Result.Notes
         group point.Values by note into places
         let isEverywhere = places.Count() == sweep.Points.Count
-        let first = sweep.Axes.Zip(places.First(), (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}")
         orderby isEverywhere descending
-        select isEverywhere ? places.Key : $"At {string.Join(", ", first)}: {places.Key}";
+        select isEverywhere ? places.Key : $"At {SweepPoint.NameOf(sweep.Axes, places.First())}: {places.Key}";
 
     internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns, bool withEnds = true)
     {

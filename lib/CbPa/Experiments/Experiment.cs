@@ -32,7 +32,7 @@ public static class Experiment
 
     /// <summary>Runs a scenario at every combination of the values of any number of axes.</summary>
     public static Sweep Sweep(Scenario scenario, IEnumerable<Vary> axes, RunOptions? options = null) =>
-        CbPa.Sweep.Run(scenario, [.. axes], (0, 1), options);
+        CbPa.Sweep.Run(scenario, [.. axes], options);
 
     /// <summary>
     /// Follows one cluster node by node. It is the same cluster that this run and link are in <see cref="Run"/>.
@@ -47,26 +47,8 @@ public static class Experiment
 
     internal static Result[] RunAll(IEnumerable<Scenario> scenarios, RunOptions? options)
     {
-        options = RunOptions.Complete(options ?? new());
-        if (options.Threads is < 1 or > Limits.Threads)
-        {
-            throw new InputException(
-                $"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
-        }
-
-        Model[] models = [.. scenarios.Select(one => new Model(one) { FinishesBounds = options.FinishesBounds })];
-        var clusters = models.Sum(model => (long)model.Scenario.Runs * model.Scenario.Links);
-        if (clusters > Limits.Clusters)
-        {
-            throw new InputException($"""
-                Together these scenarios have {clusters} clusters;
-                the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.
-                """);
-        }
-
-        var meter = new ProgressMeter(models, options);
-        Result[] results = [.. models.Select(model => new MonteCarlo(model, meter).Run(options.Threads))];
-        options.Progress?.Report(1);
-        return results;
+        var finishesBounds = options?.FinishesBounds == true;
+        Model[] models = [.. scenarios.Select(one => new Model(one) { FinishesBounds = finishesBounds })];
+        return Array.ConvertAll(models, new Job(models, options).Run);
     }
 }

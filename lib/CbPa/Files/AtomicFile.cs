@@ -3,19 +3,27 @@ namespace CbPa;
 /// <summary>Writes beside the target and then renames, so a reader finds the old file or the new, never half.</summary>
 internal static class AtomicFile
 {
+    // ENOSPC and EDQUOT on Unix, and the two codes of Windows.
+    private static readonly int[] DiskFull = [28, 69, 122, unchecked((int)0x80070070), unchecked((int)0x80070027)];
+
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)], default);
 
-    /// <summary>Writes files that belong together. None is replaced until all are ready.</summary>
+    public static void Write(string path, byte[] bytes) => WriteChanged([KeyValuePair.Create(path, bytes)]);
+
+    public static void Write(string path, string text) => Write(path, System.Text.Encoding.UTF8.GetBytes(text));
+
+    /// <summary>Writes files that belong together, and leaves alone any that already holds its bytes.</summary>
+    public static void WriteChanged(IEnumerable<KeyValuePair<string, byte[]>> files) => WriteAll(
+        [.. files.Where(file => !Holds(file.Key, file.Value))
+            .Select(file => (file.Key, (Action<Stream>)(stream => stream.Write(file.Value))))],
+        default);
+
+    /// <summary>Writes files that belong together. None is replaced until all are ready, and all can be.</summary>
     public static void WriteAll((string Path, Action<Stream> Write)[] files, CancellationToken cancellation)
     {
         var suffix = $".{Path.GetRandomFileName()}.tmp";
-        void RemoveLeftovers() => Array.ForEach(files, file => Try(file.Path, target =>
-        {
-            if (File.Exists(target + suffix))
-            {
-                File.Delete(target + suffix);
-            }
-        }));
+        List<string> Prepared() => [.. files.Select(one => one.Path).Where(path => File.Exists(Target(path) + suffix))];
+        void RemoveLeftovers() => Prepared().ForEach(path => Try(path, target => File.Delete(target + suffix)));
 
         try
         {
@@ -30,10 +38,9 @@ internal static class AtomicFile
             }
 
             cancellation.ThrowIfCancellationRequested();
-            foreach (var (path, _) in files.Where(file => File.Exists(Target(file.Path) + suffix)))
-            {
-                Try(path, target => File.Move(target + suffix, target, overwrite: true));
-            }
+            var ready = Prepared();
+            ready.ForEach(RefuseIfHeld);
+            ready.ForEach(path => Try(path, target => File.Move(target + suffix, target, overwrite: true)));
         }
         finally
         {
@@ -41,17 +48,19 @@ internal static class AtomicFile
         }
     }
 
-    /// <summary>Leaves a file alone if it already holds these bytes.</summary>
-    public static void Write(string path, byte[] bytes) => Try(path, target =>
+    /// <summary>Windows will not replace a file that any program has open, even to read it.</summary>
+    public static void RefuseIfHeld(string path) => Try(path, target =>
     {
-        var isSameSize = bytes.Length > 0 && new FileInfo(target) is { Exists: true } old && old.Length == bytes.Length;
-        if (!isSameSize || !File.ReadAllBytes(target).AsSpan().SequenceEqual(bytes))
+        var others = OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite;
+        if (Path.Exists(target))
         {
-            Write(path, stream => stream.Write(bytes));
+            File.OpenHandle(target, FileMode.Open, FileAccess.Write, others).Dispose();
         }
     });
 
-    public static void Write(string path, string text) => Write(path, System.Text.Encoding.UTF8.GetBytes(text));
+    /// <summary>Such as /dev/stdout or NUL, which is written through and has no folder of its own.</summary>
+    public static bool IsDevice(string path) =>
+        new[] { Path.GetFullPath(path), Target(path) }.Any(name => name.Has(@"^(/dev/(?!shm/)|\\\\\.\\)"));
 
     /// <summary>The full path of the file that a name stands for, through any symbolic links.</summary>
     public static string Target(string path)
@@ -60,7 +69,8 @@ internal static class AtomicFile
         return (file.LinkTarget is null ? file : file.ResolveLinkTarget(returnFinalTarget: true) ?? file).FullName;
     }
 
-    private static void Try(string path, Action<string> workOnTarget)
+    /// <summary>Works on the file that a name stands for, and turns a failure into its cause and its cure.</summary>
+    public static void Try(string path, Action<string> workOnTarget)
     {
         try
         {
@@ -68,37 +78,40 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error.Message.TrimEnd('.');
-            throw new InputException(
-                $"{path}: cannot be written ({cause}). Close any program that has it open, or choose another place.",
-                error);
+            var (cause, cure) = DiskFull.Contains(error.HResult) ? ("the disk or your quota is full", "Free some space")
+                : (error.Message.TrimEnd('.'), "Close any program that has it open");
+            throw new InputException($"{path}: cannot be written ({cause}). {cure}, or choose another place.", error);
         }
+    }
+
+    private static bool Holds(string path, byte[] bytes)
+    {
+        var isSame = false;
+        Try(path, target => isSame = new FileInfo(target) is { Exists: true, Length: > 0 } old
+            && old.Length == bytes.Length && File.ReadAllBytes(target).AsSpan().SequenceEqual(bytes));
+        return isSame;
     }
 
     private static void Prepare(string path, string target, string suffix, Action<Stream> write)
     {
-        // A pipe or a device looks like an empty file. It must not be replaced, and has nothing to lose.
-        var isDevice = Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
-            && !path.Contains("/shm/", StringComparison.Ordinal);
-        if (isDevice || new FileInfo(target) is { Exists: true, Length: 0 })
+        // A pipe looks like an empty file until it is opened. It must not be replaced, and has nothing to lose.
+        if (IsDevice(path) || new FileInfo(target) is { Exists: true, Length: 0 })
         {
-            using var whole = new MemoryStream();
-            write(whole);
             using var pipe = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-            whole.WriteTo(pipe);
-            return;
+            if (IsDevice(path) || !pipe.CanSeek)
+            {
+                using var whole = new MemoryStream();
+                write(whole);
+                whole.WriteTo(pipe);
+                return;
+            }
         }
 
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         using var stream = new FileStream(target + suffix, FileMode.Create, FileAccess.Write, FileShare.Delete);
-        if (Path.Exists(target))
+        if (File.Exists(target) && !OperatingSystem.IsWindows() && !OperatingSystem.IsBrowser())
         {
-            // A file that is locked fails here, before any other is replaced.
-            using var old = File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-            if (!OperatingSystem.IsWindows() && !OperatingSystem.IsBrowser())
-            {
-                File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(old));
-            }
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
         }
 
         write(stream);

@@ -6,6 +6,9 @@ namespace CbPa;
 /// <summary>Reads a file in whatever encoding an editor or spreadsheet saved it, with any line ends.</summary>
 internal static class TextFile
 {
+    /// <summary>Tells a command which files are input, so that it never writes over one.</summary>
+    public static event Action<string>? Opened;
+
     public static byte[] ReadBytes(string path, long limit)
     {
         try
@@ -24,6 +27,8 @@ internal static class TextFile
                     columns.
                     """);
             }
+
+            Opened?.Invoke(file.FullName);
 
             // Excel keeps a file open for writing, and Windows then admits only readers who allow that.
             using var stream = file.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);

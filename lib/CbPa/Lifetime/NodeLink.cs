@@ -4,7 +4,8 @@ namespace CbPa;
 internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
 {
     private readonly Scenario scenario = cluster.Scenario;
-    private readonly bool channelMoves = cluster.Scenario is not { RedrawChannelEvery: 0, PhaseDriftDegrees: 0, ResyncEvery: 0 };
+    private readonly bool channelMoves =
+        cluster.Scenario is not { RedrawChannelEvery: 0, PhaseDriftDegrees: 0, ResyncEvery: 0 };
     private Controller controller = null!;
     private bool allocated;
     private bool requested;

@@ -21,6 +21,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public Shortcuts KnownTo => declared.KnownTo;
 
+    public string[] Needs => declared.Needs;
+
     public bool IsWhole => Type == typeof(int) || Type == typeof(long);
 
     public bool IsOptional => Get(Scenario.Paper) is null;

@@ -25,6 +25,19 @@ public sealed class AtomicFileTests : IDisposable
     }
 
     [Fact]
+    public void AFullDiskIsNamedAndAnEmptyFileStaysEmpty()
+    {
+        var path = scratch.Write("empty.txt", "");
+        var error = Assert.Throws<InputException>(() => AtomicFile.Write(path, stream =>
+        {
+            stream.Write("half"u8);
+            throw new IOException("No space left on device", hresult: 28);
+        }));
+        Assert.Contains("is full). Free some space", error.Message, StringComparison.Ordinal);
+        Assert.Empty(File.ReadAllBytes(path));
+    }
+
+    [Fact]
     public void ACancelledSetLeavesTheEarlierSetAndNothingElse()
     {
         var before = scratch.Contents();

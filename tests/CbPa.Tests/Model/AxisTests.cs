@@ -8,6 +8,16 @@ public class AxisTests
     private static readonly Vary Drain = Vary.Over("p", [0, 0.5], (scenario, p) => scenario with { IdleWatts = p / 1000 });
 
     [Fact]
+    public void AFailingPointIsNamed()
+    {
+        static string Failure(Vary axis) => Assert.Throws<InputException>(() => Experiment.Sweep(Few, Vary.Over("seed", 7), axis)).Message;
+        var rules = Vary.Over("p", [1.0, 3], (s, p) => s with { Strategy = Strategy.FromOwnEnergy("mine", share => p * share) });
+        Assert.StartsWith("At seed 7, p 3: Strategy 'mine'", Failure(rules), StringComparison.Ordinal);
+        Assert.StartsWith("At seed 7, links 200: ", Failure(Vary.Over("links", 1, 200)), StringComparison.Ordinal);
+        Assert.StartsWith("At seed 7, n 0: ", Failure(Vary.Over("n", [1, 0], (s, n) => s with { Nodes = 10 / n })), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ASweepTakesAnyNumberOfAxesAndTheLastChangesFastest()
     {
         var sweep = Experiment.Sweep(Few, [Vary.Over("nodes", 90, 100, 110), Drain, Vary.Over("levels", 2, 4)]);

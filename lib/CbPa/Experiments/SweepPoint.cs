@@ -1,0 +1,72 @@
+namespace CbPa;
+
+/// <summary>One combination of a sweep's values. Whatever goes wrong with it is told under those values.</summary>
+internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Model Model)
+{
+    /// <summary>One of several consecutive parts of the grid. An impossible point is refused at once.</summary>
+    public static List<SweepPoint> Grid(
+        Scenario scenario, Vary[] axes, (int Index, int Count) part, bool finishesBounds)
+    {
+        if (axes is [] || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
+        {
+            throw new InputException($"A sweep needs at least one axis, and a different key or name for each.");
+        }
+
+        if (scenario.NodeTable is not null && axes.Any(axis => axis.Key == "nodes"))
+        {
+            throw new InputException($"'nodes' cannot be swept, because the node table sets it. Remove the table.");
+        }
+
+        var size = axes.Aggregate(BigInteger.One, (product, axis) => product * axis.Values.Count);
+        var (start, end) = (size * part.Index / part.Count, size * (part.Index + 1) / part.Count);
+        if (end - start > Limits.SweepPoints || part.Count > size)
+        {
+            throw new InputException($"""
+                This sweep has {size} points in {part.Count} part(s);
+                each part must have 1 to {Limits.SweepPoints}. Change the values, or the split with --part.
+                """);
+        }
+
+        return [.. Enumerable.Range(0, (int)(end - start)).Select(i =>
+        {
+            var values = ValuesAt(start + i, axes);
+            var name = NameOf(axes, values);
+            var model = At(name, () => new Model(Changed(scenario, axes, values)) { FinishesBounds = finishesBounds });
+            return new SweepPoint(values, name, model);
+        })];
+    }
+
+    public static string NameOf(IEnumerable<Vary> axes, IEnumerable<object?> values) =>
+        string.Join(", ", axes.Zip(values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"));
+
+    public Result Run(Job job) => At(Name, () => job.Run(Model));
+
+    private static Scenario Changed(Scenario scenario, Vary[] axes, object?[] values) =>
+        axes.Zip(values).Aggregate(scenario, (changed, pair) => pair.First.Apply(changed, pair.Second));
+
+    private static T At<T>(string name, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            var cause = error is InputException ? error.InnerException : error;
+            throw new InputException($"At {name}: {error.Message}", cause);
+        }
+    }
+
+    // A point's number has a digit for each axis.
+    private static object?[] ValuesAt(BigInteger point, Vary[] axes)
+    {
+        var values = new object?[axes.Length];
+        for (var i = axes.Length - 1; i >= 0; i--)
+        {
+            (point, var digit) = BigInteger.DivRem(point, axes[i].Values.Count);
+            values[i] = axes[i].Values[(int)digit];
+        }
+
+        return values;
+    }
+}

@@ -1,0 +1,130 @@
+using System.Diagnostics;
+
+namespace CbPa.Tests;
+
+/// <summary>A command loses neither what it reads nor what it has finished.</summary>
+[Slow]
+public sealed class KeepingTests : IDisposable
+{
+    private static readonly string[] LongSweep = ["sweep", "s.json", "--vary", "seed=1:40:1", "--threads", "1", "--out", "out.csv"];
+    private readonly Scratch scratch = new();
+
+    public KeepingTests() => scratch.Write("s.json", """{"runs": 200, "strategy": "square-root"}""");
+
+    public void Dispose() => scratch.Dispose();
+
+    [Theory]
+    [InlineData("sweep site/n.json --vary seed=1,2 --out site/clusters.csv")]
+    [InlineData("sweep site/n.json --vary seed=1,2 --out site/../site/./radio.csv")]
+    [InlineData("sweep site/n.json --vary seed=1,2 --out linked/clusters.csv")]
+    [InlineData("sweep linked/n.json --vary seed=1,2 --out site/n.json")]
+    [InlineData("run site/n.json --out site")]
+    public void NoCommandWritesOverWhatItReads(string arguments)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows() && arguments.Contains("linked", StringComparison.Ordinal), "Links need a privilege.");
+        scratch.Write("site/n.json", """{"runs": 2, "nodesFile": "clusters.csv", "radioFile": "radio.csv"}""");
+        scratch.Write("site/clusters.csv", "energy\n1\n0.5\n");
+        scratch.Write("site/radio.csv", "radiated (mW),drawn (mW)\n100,200\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            Directory.CreateSymbolicLink(scratch["linked"], scratch["site"]);
+        }
+
+        var before = scratch.Contents();
+        var (exitCode, _, error) = Cbpa(arguments.Split(' '));
+        Assert.Equal(2, exitCode);
+        Assert.Contains("which this command reads", error, StringComparison.Ordinal);
+        Assert.Equal(before, scratch.Contents());
+    }
+
+    [Fact]
+    public void ReproduceDoesNotSaveOverATableThatACellRead()
+    {
+        scratch.Write("data/results/nodes.csv", "energy\n1\n");
+        scratch.WriteNotebook("""new[] { new { count = NodeTable.Load("../data/results/nodes.csv").Count } }.ToFrame().SaveAs("nodes");""");
+        Assert.Contains("which this command reads", Cbpa("reproduce").Error, StringComparison.Ordinal);
+        Assert.Equal("energy\n1\n", File.ReadAllText(scratch["data/results/nodes.csv"]));
+    }
+
+    [Fact]
+    public void ReproduceLeavesANotebookThatWasEditedWhileItRan()
+    {
+        scratch.WriteNotebook("""System.IO.File.WriteAllText("01-test.ipynb", "{\"cells\": []}");""");
+        Assert.Contains("was edited while it ran", Cbpa("reproduce").Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal("""{"cells": []}""", File.ReadAllText(scratch["notebooks/01-test.ipynb"]));
+    }
+
+    [Fact]
+    public void ReproduceRunsTheFileThatIsNamedOrRefuses()
+    {
+        scratch.WriteNotebook("1");
+        scratch.Write("mine/01-test.ipynb", """{"cells": []}""");
+        Assert.Contains("is not in", Cbpa("reproduce", "mine/01-test.ipynb").Error, StringComparison.Ordinal);
+        Assert.Equal(2, Cbpa("reproduce", "absent/01-test.ipynb").ExitCode);
+        Assert.Equal(2, Repo.Cbpa(scratch["mine"], ["reproduce", "01-test.ipynb"]).ExitCode);
+        Repo.Cbpa(scratch["mine"], ["reproduce", "../notebooks/01-test.ipynb"]).Succeeded();
+    }
+
+    [Fact]
+    public void AKilledSweepGoesOnAndGivesTheSameBytes()
+    {
+        var whole = Cbpa(LongSweep[..^2]).Succeeded().Output;
+        scratch.Write("out.csv", "earlier");
+        var partial = KillAfterThreePoints();
+        Assert.Equal("earlier", File.ReadAllText(scratch["out.csv"]));
+        File.AppendAllText(partial, "40,40,cut sho");
+
+        // Another scenario neither uses those points nor removes them.
+        var kept = File.ReadAllText(partial);
+        var scenario = File.ReadAllText(scratch["s.json"]);
+        scratch.Write("s.json", """{"runs": 2}""");
+        Assert.DoesNotContain("Going on", Cbpa(LongSweep).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(kept, File.ReadAllText(partial));
+
+        scratch.Write("s.json", scenario);
+        Assert.Contains($"Going on from {kept.Count('\n'.Equals) - 1} of 40", Cbpa(LongSweep).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(whole, File.ReadAllText(scratch["out.csv"]));
+        Assert.Equal(["out.csv", "s.json"], scratch.Contents().Keys.Order());
+    }
+
+    [Fact]
+    public void AFailingPointIsNamedAndTheOthersAreKept()
+    {
+        // The middle point would outlive the longest life that is counted.
+        scratch.Write("s.json", """{"runs": 2, "batteryJoules": 1e9}""");
+        scratch.Write("out.csv", "earlier");
+        string[] sweep = ["sweep", "s.json", "--vary", "slotSeconds=1,1e-9,2"];
+        var (exitCode, _, error) = Cbpa([.. sweep, "--out", "out.csv"]);
+        Assert.Equal(1, exitCode);
+        Assert.Matches("(?s)At slotSeconds 1E-09: .*1 of 3 points failed.*2 finished", error);
+        Assert.Equal("earlier", File.ReadAllText(scratch["out.csv"]));
+        Assert.Equal(["point", "1", "3"], File.ReadLines(Partials().Single()).Select(line => line.Split(',')[0]));
+        Assert.Equal(["slotSeconds", "1", "2", ""], Cbpa(sweep).Output.Split('\n').Select(line => line.Split(',')[0]));
+    }
+
+    [Fact]
+    public void AnOutputThatIsHeldOpenIsFoundBeforeTheWork()
+    {
+        using var held = File.Open(scratch.Write("out.csv", "earlier"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        Assert.Contains("Close any program", Cbpa(LongSweep).Error, StringComparison.Ordinal);
+        Assert.Empty(Partials());
+    }
+
+    private string KillAfterThreePoints()
+    {
+        string[] command = [Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"), .. LongSweep];
+        using var process = Process.Start(new ProcessStartInfo("dotnet", command) { WorkingDirectory = scratch.Root, RedirectStandardError = true })!;
+        while (!process.HasExited && !(Partials() is [var path] && TextFile.Read(path).Count('\n'.Equals) > 3))
+        {
+            Thread.Sleep(5);
+        }
+
+        process.Kill();
+        process.WaitForExit();
+        return Assert.Single(Partials());
+    }
+
+    private string[] Partials() => Directory.GetFiles(scratch.Root, "out.csv.*.partial");
+
+    private Repo.Outcome Cbpa(params string[] arguments) => Repo.Cbpa(scratch.Root, arguments, ("CBPA_BROWSER", "none"));
+}
