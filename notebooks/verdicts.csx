@@ -3,10 +3,17 @@
 /// <summary>The range in which a measure must lie for its claim to hold.</summary>
 record Rule(string Text, double Low, double High)
 {
-    /// <summary>It asks for twice the 95% interval, so that another seed would hardly ever differ.</summary>
-    public string Verdict(Estimate ours)
+    public string Verdict(Estimate ours) => Verdict([(1, ours)]);
+
+    /// <summary>Pools batches of runs. It asks for twice the 95% interval, so that another seed would hardly ever differ.</summary>
+    public string Verdict(List<(int Runs, Estimate Ours)> batches)
     {
-        var (low, high) = (2 * ours.Low - ours.Mean, 2 * ours.High - ours.Mean);
+        double runs = batches.Sum(batch => batch.Runs);
+        double Pooled(Func<Estimate, double> side) =>
+            Math.Sqrt(batches.Sum(batch => Math.Pow(batch.Runs / runs * side(batch.Ours), 2)));
+        var mean = batches.Sum(batch => batch.Runs / runs * batch.Ours.Mean);
+        var low = mean - 2 * Pooled(ours => ours.Mean - ours.Low);
+        var high = mean + 2 * Pooled(ours => ours.High - ours.Mean);
         if (low > Low && high < High) return "holds";
         if (high < Low || low > High) return "fails";
         return "too close";
@@ -39,21 +46,28 @@ Result Run(Scenario scenario)
     return alreadyRun[scenario];
 }
 
-/// <summary>A statement of the paper, and its measure. A slow one gets a twentieth of the runs.</summary>
+/// <summary>A statement of the paper, and its measure.</summary>
 record Claim(string Where, string Text, string Paper, Func<Scenario, Estimate> Measure, string Unit, Rule Rule)
 {
-    public bool IsSlow { get; init; }
+    /// <summary>The runs behind the number that is printed for our default.</summary>
+    public int Runs { get; init; } = 1600;
 
     /// <summary>It has no meaning where death is judged by the average SNR.</summary>
     public bool NeedsReceivedSnr { get; init; }
 
+    /// <summary>While the verdict is open, a batch from a new seed doubles the runs.</summary>
     public string VerdictUnder(Scenario reading, int mostRuns)
     {
         if (NeedsReceivedSnr && reading.JudgeSnr == JudgeSnr.Average) return "does not apply";
-        var verdict = "too close";
-        for (var runs = 100; runs <= mostRuns / (IsSlow ? 20 : 1) && verdict == "too close"; runs *= 4)
-            verdict = Rule.Verdict(Measure(reading with { Runs = runs }));
-        return verdict;
+        var batches = new List<(int, Estimate)>();
+        for (var done = 0; done < mostRuns; done = Math.Max(100, 2 * done))
+        {
+            var runs = Math.Max(100, done);
+            batches.Add((runs, Measure(reading with { Runs = runs, Seed = reading.Seed + batches.Count })));
+            if (Rule.Verdict(batches) != "too close") break;
+        }
+
+        return Rule.Verdict(batches);
     }
 }
 
@@ -83,9 +97,9 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
     }
 }
 
-List<Finding> Judge(IEnumerable<Claim> claims, List<Reading> readings, int headlineRuns, int mostRuns) => claims.Select(claim =>
+List<Finding> Judge(IEnumerable<Claim> claims, List<Reading> readings, int mostRuns) => claims.Select(claim =>
 {
-    var ours = claim.Measure(readings[0].Scenario with { Runs = headlineRuns / (claim.IsSlow ? 20 : 1) });
+    var ours = claim.Measure(readings[0].Scenario with { Runs = claim.Runs });
     var verdicts = readings.ToDictionary(
         reading => reading,
         reading => reading == readings[0] ? claim.Rule.Verdict(ours) : claim.VerdictUnder(reading.Scenario, mostRuns));

@@ -1,0 +1,33 @@
+// The search of notebook 11, which gives each way to synchronise its best plan.
+
+/// <summary>What an engineer could choose. The round trip uses only the SNR of its beacons.</summary>
+record Plan(double SnrDb, int Rounds, double StepDegrees);
+
+IEnumerable<Plan> Near(Plan plan) =>
+[
+    plan with { SnrDb = plan.SnrDb - 3 },
+    plan with { SnrDb = plan.SnrDb + 3 },
+    plan with { Rounds = plan.Rounds / 2 },
+    plan with { Rounds = plan.Rounds * 2 },
+    plan with { StepDegrees = plan.StepDegrees / 1.5 },
+    plan with { StepDegrees = Math.Min(plan.StepDegrees * 1.5, 180) },
+];
+
+/// <summary>Moves to the best nearby plan, until that gains less than half a percent.</summary>
+Plan BestPlan(Func<Plan, Scenario> scenarioFor)
+{
+    var tried = new Dictionary<Scenario, double>();
+    double Life(Plan candidate)
+    {
+        // Another seed than the one that is reported, so that the plan cannot fit its luck.
+        var scenario = scenarioFor(candidate) with { Seed = 2, Runs = 16 };
+        if (!tried.ContainsKey(scenario))
+            tried[scenario] = Experiment.Run(scenario).LifetimeSlots.Mean;
+        return tried[scenario];
+    }
+
+    var plan = new Plan(SnrDb: 45, Rounds: 800, StepDegrees: 15);
+    while (Near(plan).MaxBy(Life) is var next && Life(next) > 1.005 * Life(plan))
+        plan = next;
+    return plan;
+}
