@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.IO.Compression;
 using System.Text.Json;
+using CbPa;
 using CbPa.Cli;
 using CbPa.Notebooks;
 using CbPa.Tests;
@@ -24,38 +25,42 @@ await using (var lab = new LabVisit(folder))
     await lab.StartChromium(chromium);
     Note("first visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
     Note("first visit: megabytes gzipped", lab.Host.Requests.Sum(path => Gzipped(lab.Host.Site[path])) / 1e6);
-    lab.Host.Requests.Clear();
-    Note("second visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
-    await lab.Click("Stop");
-    await lab.Until("document.querySelector('header progress').hidden");
-    Note("second visit and a restart: requests", lab.Host.Requests.Count);
+
+    await lab.Click("Run all");
+    await lab.UntilIdle();
+    Note("a move of a slider: seconds", await MoveSeconds(lab));
+
+    // The speed of a shared machine drifts, so the two sides take turns, and keep their best.
+    var builtIn = new List<double>();
+    foreach (var strategy in typeof(Strategy).GetProperties().Where(property => property.PropertyType == typeof(Strategy)))
+    {
+        builtIn.Add(await OverNative(lab, $"Strategy.{strategy.Name}", (Strategy)strategy.GetValue(null)!));
+    }
+
+    Note("built-in strategies over native: geometric mean", Math.Exp(builtIn.Average(Math.Log)));
+    Note("built-in strategies over native: the worst", builtIn.Max());
+    var own = Strategy.FromOwnEnergy("own", share => share);
+    Note("CB-PA through FromOwnEnergy over native", await OverNative(lab, """Strategy.FromOwnEnergy("own", share => share)""", own));
 }
 
-// The speed of a shared machine drifts, so where there is a target the two sides take turns, and keep their best.
+var runs = new Dictionary<string, (double Seconds, double HeapMegabytes, double TabMegabytes)>();
 foreach (var notebook in notebooks)
 {
-    var browser = await BrowserCpuSeconds(notebook);
-    if (notebook[..2] is "00" or "02" or "09")
-    {
-        var native = NativeCpuSeconds(notebook);
-        browser = Math.Min(browser, await BrowserCpuSeconds(notebook));
-        native = Math.Min(native, NativeCpuSeconds(notebook));
-        Note($"{notebook}: browser CPU seconds", browser);
-        Note($"{notebook}: native CPU seconds", native);
-        Note($"{notebook}: browser over native", browser / native);
-    }
-    else
-    {
-        Note($"{notebook}: browser CPU seconds", browser);
-    }
+    runs[notebook] = await Measure(notebook);
+    Console.WriteLine($"  {notebook}: {runs[notebook]}");
 }
 
+var report = notebooks.Single(name => name.Contains("report", StringComparison.Ordinal));
+Note("the reproduction report: seconds", runs[report].Seconds);
+Note("the slowest other notebook: seconds", runs.Where(run => run.Key != report).Max(run => run.Value.Seconds));
+Note("the largest memory of C#: megabytes", runs.Values.Max(run => run.HeapMegabytes));
+Note("the largest memory of the whole tab: megabytes", runs.Values.Max(run => run.TabMegabytes));
 File.WriteAllText(csvPath, csv);
 return 0;
 
 void Note(string figure, double value)
 {
-    var line = $"{figure},{value.ToString(value >= 100 ? "F0" : "0.#", null)}\n";
+    var line = $"{figure},{value.ToString(value >= 100 ? "F0" : value >= 1 ? "0.#" : "0.##", null)}\n";
     Console.Write(line);
     csv += line;
 }
@@ -116,47 +121,63 @@ async Task Compare(LabVisit lab, string notebook)
     }
 }
 
-// From opening the page to the last figure, in all of the page's threads.
-async Task<double> BrowserCpuSeconds(string notebook)
+// From Run all to the last output, compiling included. WebAssembly never gives memory back, so its last size is its peak.
+async Task<(double, double, double)> Measure(string notebook)
 {
     await using var lab = new LabVisit(folder);
     await lab.StartChromium(chromium);
+    await lab.Open(notebook);
+    var seconds = await Seconds(() => RunAll(lab));
+    var heapBytes = await lab.Page.Workers.Single().EvaluateExpressionAsync<double>("getDotnetRuntime(0).localHeapViewU8().length");
     var session = await lab.Browser.CreateCDPSessionAsync();
-    async Task<double> Used() => (await session.SendAsync<JsonElement>("SystemInfo.getProcessInfo"))
+    var tabBytes = (await session.SendAsync<JsonElement>("SystemInfo.getProcessInfo"))
         .GetProperty("processInfo").EnumerateArray()
         .Where(process => process.GetProperty("type").GetString() == "renderer")
-        .Max(process => process.GetProperty("cpuTime").GetDouble());
-    await lab.Open(notebook);
-    await RunAll(lab);
-    var seconds = await Used();
+        .Max(process => Process.GetProcessById(process.GetProperty("id").GetInt32()).PeakWorkingSet64);
     await Compare(lab, notebook);
-    return seconds;
+    return (seconds, heapBytes / 1e6, tabBytes / 1e6);
 }
 
-// From starting `reproduce` to its end, with no pictures. A process that has ended no longer tells its time.
-static double NativeCpuSeconds(string notebook)
-{
-    var output = Directory.CreateTempSubdirectory("cbpa benchmark ");
-    string[] command = [typeof(LabManifest).Assembly.Location, "reproduce", notebook, "--out", output.FullName];
-    using var process = Process.Start(new ProcessStartInfo("dotnet", command)
-    {
-        Environment = { ["DOTNET_PROCESSOR_COUNT"] = "1", [Browser.Setting] = "none" },
-        RedirectStandardError = true,
-    })!;
-    var seconds = 0.0;
-    try
-    {
-        while (!process.WaitForExit(20))
-        {
-            process.Refresh();
-            seconds = process.TotalProcessorTime.TotalSeconds;
+// The median of 15 moves, each until its figure is drawn.
+static Task<double> MoveSeconds(LabVisit lab) => lab.Read<double>("""
+    (async () => {
+        const stage = document.querySelector('.cbpa-stage'), range = stage.parentElement.querySelector('input[type=range]'), times = [];
+        stage.scrollIntoView();
+        while (times.length < 15) {
+            const start = performance.now();
+            range.value = (+range.value + 1) % (+range.max + 1);
+            range.dispatchEvent(new Event('input'));
+            while (stage.ariaBusy == 'true' || !stage.querySelector('.scatterlayer .trace')) await new Promise(go => setTimeout(go, 5));
+            times.push(performance.now() - start);
         }
-    }
-    catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
+        return times.sort((one, other) => one - other)[7] / 1000;
+    })()
+    """);
+
+// The paper's scenario on one thread, with as many runs as take a twentieth of a second natively.
+static async Task<double> OverNative(LabVisit lab, string code, Strategy strategy)
+{
+    double Native(int runs) => Enumerable.Range(0, 8).Min(_ =>
     {
-        process.WaitForExit();
+        var clock = Stopwatch.StartNew();
+        Experiment.Run(Scenario.Paper with { Strategy = strategy, Runs = runs }, new() { Threads = 1 });
+        return clock.Elapsed.TotalSeconds;
+    });
+
+    var runs = (int)(100 * 0.05 / Native(100));
+    var cell = $$"""
+        Enumerable.Range(0, 3).Min(_ => {
+            var clock = System.Diagnostics.Stopwatch.StartNew();
+            Experiment.Run(Scenario.Paper with { Strategy = {{code}}, Runs = {{runs}} });
+            return clock.Elapsed.TotalSeconds; }).ToString()
+        """;
+    var (native, browser) = (double.MaxValue, double.MaxValue);
+    for (var turn = 0; turn < 3; turn++)
+    {
+        native = Math.Min(native, Native(runs));
+        browser = Math.Min(browser, double.Parse(await lab.Run(1, cell), null));
     }
 
-    output.Delete(recursive: true);
-    return process.ExitCode == 0 ? seconds : throw new InvalidOperationException(process.StandardError.ReadToEnd());
+    Console.WriteLine($"  {strategy}: {browser / native:F1}");
+    return browser / native;
 }

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using System.Diagnostics;
 using CbPa.Notebooks;
 
 namespace CbPa.Cli;
@@ -11,18 +10,17 @@ internal static class LabBuild
         + "Install it from nodejs.org. Students need only a browser.";
 
     public static async Task<Dictionary<string, byte[]>> Run(
-        ProjectFolder project, bool withSolutions, CancellationToken cancellation)
+        ProjectFolder project, bool withSolutions, bool isPlain, CancellationToken cancellation)
     {
         var work = Directory.CreateTempSubdirectory("cbpa-lab-");
         try
         {
             var (page, published) = (Path.Combine(work.FullName, "page"), Path.Combine(work.FullName, "published"));
             await RequireNode(project.Lab, cancellation);
-            Terminal.Line("Building the lab. The first time needs the network, and takes about a minute.");
+            Terminal.Line("Building the lab. The first time needs the network.");
             await Npm(project.Lab, ["ci", "--include=dev", "--ignore-scripts", "--prefer-offline"], cancellation);
             await Npm(project.Lab, ["run", "build", "--", page], cancellation);
-            string[] publish = ["publish", "-c", "Release", "-o", published, "--disable-build-servers"];
-            await Start("dotnet", project.Lab, publish, cancellation);
+            await LabRuntime.Publish(project, work.FullName, published, isPlain, cancellation);
 
             var site = LabCourse.Of(project, withSolutions);
             site[FigurePage.ScriptName] = FigurePage.Script();
@@ -31,9 +29,10 @@ internal static class LabBuild
                 site[Path.GetFileName(path)] = File.ReadAllBytes(path);
             }
 
-            foreach (var path in Directory.EnumerateFiles(Path.Combine(published, "wwwroot", "_framework")))
+            var framework = LabRuntime.Framework(published);
+            foreach (var path in Directory.EnumerateFiles(framework, "*", SearchOption.AllDirectories))
             {
-                var (name, bytes) = ($"runtime/{Path.GetFileName(path)}", File.ReadAllBytes(path));
+                var (name, bytes) = ($"runtime/{Path.GetRelativePath(framework, path).Replace('\\', '/')}", File.ReadAllBytes(path));
                 var isPacked = Path.GetExtension(path) == ".wasm";
                 site[isPacked ? name + ".gz" : name] = isPacked ? Gzip.Pack(bytes) : bytes;
             }
@@ -57,7 +56,7 @@ internal static class LabBuild
     {
         try
         {
-            var version = await Start("node", folder, ["--print", "process.versions.node"], cancellation);
+            var version = await Programs.Run("node", folder, ["--print", "process.versions.node"], cancellation);
             if (Version.TryParse(version, out var found) && found < new Version(20, 19))
             {
                 throw new InputException($"This is Node.js {found}. {NodeAdvice}");
@@ -74,24 +73,6 @@ internal static class LabBuild
     // On Windows npm is a batch file, which only the shell can start.
     private static Task<string> Npm(string folder, string[] arguments, CancellationToken cancellation) =>
         OperatingSystem.IsWindows()
-            ? Start("cmd", folder, ["/c", "npm", .. arguments], cancellation)
-            : Start("npm", folder, arguments, cancellation);
-
-    private static async Task<string> Start(
-        string program, string folder, string[] arguments, CancellationToken cancellation)
-    {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        var output = process.StandardOutput.ReadToEndAsync(CancellationToken.None);
-        var error = process.StandardError.ReadToEndAsync(CancellationToken.None);
-        await process.WaitForExitAsync(CancellationToken.None);
-        cancellation.ThrowIfCancellationRequested();
-        return process.ExitCode == 0 ? await output
-            : throw new IOException($"'{program} {string.Join(' ', arguments)}' failed:\n{await output}{await error}");
-    }
+            ? Programs.Run("cmd", folder, ["/c", "npm", .. arguments], cancellation)
+            : Programs.Run("npm", folder, arguments, cancellation);
 }

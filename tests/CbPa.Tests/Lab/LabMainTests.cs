@@ -87,7 +87,7 @@ public abstract class LabMainTests : LabTest
         await Lab.Run(2, "int Deep(int n) => Deep(n + 1) + 1; Deep(0)");
         await Lab.UntilText("crashed C#");
         Assert.Equal("44", await Lab.Run(3, "answer + 2"));
-        Assert.DoesNotContain(Lab.Host.Requests, path => path.EndsWith(".gz", StringComparison.Ordinal));
+        Assert.DoesNotContain(Lab.Host.Requests, path => path.EndsWith(".gz", StringComparison.Ordinal) && !path.Contains("/plain/", StringComparison.Ordinal));
     }
 
     [Fact]

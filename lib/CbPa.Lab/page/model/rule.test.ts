@@ -16,7 +16,7 @@ const act = fc.oneof(
   fc.record({ does: fc.constantFrom("run", "run", "run all", "refresh"), place, answer: fc.constantFrom("run", "run", "skip", "cancel") }),
   fc.record({ does: fc.constant("wait"), place }),
   fc.record({ does: fc.constant("wait"), place }),
-  fc.record({ does: fc.constantFrom("remove", "undo", "up", "down", "stop", "reload", "other tab"), place }),
+  fc.record({ does: fc.constantFrom("remove", "undo", "up", "down", "stop", "fall back", "reload", "other tab"), place }),
   fc.record({ does: fc.constantFrom("file", "no file"), place, name: fc.constantFrom("a", "b") }),
   fc.record({ does: fc.constant("publish"), place, edition }));
 type Act = typeof act extends fc.Arbitrary<infer Value> ? Value : never;
@@ -45,6 +45,7 @@ async function perform(step: Act, visit: Visit) {
     case "refresh": return void runner.run(workbook.outdated.map((cell) => cell.id));
     case "wait": return void (await visit.wait(step.place));
     case "stop": return void runner.stop("stopped");
+    case "fall back": return void runner.startAgain();
     case "file": return void workbook.files.add(step.name, new Uint8Array([step.place]));
     case "no file": return void workbook.files.remove(`input/${step.name}`);
     case "other tab": {

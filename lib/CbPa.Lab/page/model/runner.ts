@@ -78,6 +78,13 @@ export class Runner {
     this.listener.changed();
   }
 
+  /** Restarts C#, and goes on with what was asked for. */
+  startAgain() {
+    const { wanted } = this;
+    this.reset();
+    if (wanted.length > 0) this.run(wanted);
+  }
+
   /** The notebook is being left. */
   abandon() {
     if (this.batch) this.reset();

@@ -4,15 +4,20 @@ import type { OwnFile } from "../model/files";
 import type { Engine, Outcome } from "../model/runner";
 import type { Site } from "../site/site";
 import { Life } from "./life";
-import type { Moved, Page, Question } from "./protocol";
+import { PlainRuntime, type Moved, type Page, type Question } from "./protocol";
 
 export interface Watcher extends Pick<Page, "loading" | "progress" | "toImage" | "crashed"> {
   ready(): void;
   failed(cause: string): void;
+  /** The compiled runtime has crashed. The next `restart` brings the plain one, on which the work is to be tried again. */
+  fallBack(): void;
 }
 
 export class CSharp implements Engine {
   isReady = false;
+  /** Whether the plain runtime stands in for the compiled one, which it does until the next restart. */
+  isFallingBack = false;
+  private mustFallBack = false;
   private life!: Life;
   private cell?: { show: (output: Output) => void; wrote: Outcome["wrote"] };
 
@@ -21,14 +26,15 @@ export class CSharp implements Engine {
   restart() {
     this.life?.end();
     [this.isReady, this.cell] = [false, undefined];
-    const { loading, progress, toImage, crashed } = this.watcher;
-    const life: Life = new Life(this.site, {
+    [this.isFallingBack, this.mustFallBack] = [this.mustFallBack, false];
+    const { loading, progress, toImage } = this.watcher;
+    const life: Life = new Life(this.site, this.isFallingBack, {
       loading,
       progress,
       toImage,
       output: (json) => this.cell?.show(JSON.parse(json) as Output),
       wrote: (path, bytes) => this.cell && (this.cell.wrote[path.replace(/^notebooks\//, "")] = bytes),
-      crashed: () => life === this.life && (this.isReady ? crashed() : life.end("It crashed as it started, perhaps for lack of memory.")),
+      crashed: () => this.crashed(life),
     });
     this.life = life;
     loading(0);
@@ -68,8 +74,17 @@ export class CSharp implements Engine {
   // Endless recursion can end a call without ending the worker, which is then of no more use.
   private orCrash<Value>(life: Life, call: Promise<Value>) {
     return call.catch((error: unknown) => {
-      if (life === this.life && this.isReady) this.watcher.crashed();
+      if (this.isReady) this.crashed(life);
       throw error;
     });
+  }
+
+  // Some sound C#, such as a lambda of ten parameters, ends the compiled runtime. Only the plain one can tell whose fault a crash is.
+  private crashed(life: Life) {
+    if (life !== this.life) return;
+    this.mustFallBack = !this.isFallingBack && Object.keys(this.site.files).some((path) => path.startsWith(PlainRuntime));
+    if (this.mustFallBack) this.watcher.fallBack();
+    else if (this.isReady) this.watcher.crashed();
+    else life.end("It crashed as it started, perhaps for lack of memory.");
   }
 }

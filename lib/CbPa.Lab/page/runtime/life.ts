@@ -15,7 +15,7 @@ export class Life {
   private abandon!: (error: Error) => void;
   private isOver = false;
 
-  constructor(site: Site, page: Page) {
+  constructor(site: Site, private readonly fallsBack: boolean, page: Page) {
     this.ended = new Promise((_, reject) => (this.abandon = reject));
     this.started = Promise.race([this.start(site, page), this.ended]);
   }
@@ -39,7 +39,7 @@ export class Life {
     this.worker.onerror = () => this.end("The browser refused the worker. The server's Content-Security-Policy must allow 'self' for workers.");
     expose(page, this.worker);
     this.remote = wrap<LabWorker>(this.worker);
-    await this.remote.start(site);
+    await this.remote.start(site, this.fallsBack);
     this.worker.onerror = page.crashed;
 
     // The first compilation takes seconds, which are better spent while the student reads.

@@ -44,3 +44,6 @@ export interface Page {
   toImage: (figure: string, options: string) => Promise<string | null>;
   crashed: () => void;
 }
+
+/** Where a compiled lab keeps the files of the plain runtime that differ from its own. */
+export const PlainRuntime = "runtime/plain/";

@@ -1,7 +1,7 @@
 // Runs .NET away from the page, so that the page stays alive while a cell works, and can end it.
 import { expose, wrap, type Endpoint } from "comlink";
 import { checkedAddress, load, type Site } from "../site/site";
-import type { Bridge, Page } from "./protocol";
+import { PlainRuntime, type Bridge, type Page } from "./protocol";
 
 /** As much of dotnet.js as is used here. */
 interface Dotnet {
@@ -43,8 +43,8 @@ function watchPaths(files: FileSystem) {
 }
 
 // All is fetched and checked first, since dotnet.js would hide why a file is missing.
-async function fetchAll(site: Site) {
-  const paths = Object.keys(site.files);
+async function fetchAll(site: Site, fallsBack: boolean) {
+  const paths = Object.keys(site.files).filter((path) => fallsBack || !path.startsWith(PlainRuntime));
   const isInput = (path: string) => path.startsWith("data/") || path.endsWith(".csx");
   const parts = paths.filter((path) => isInput(path) || path.endsWith(".wasm.gz"));
   const scripts = paths.filter((path) => /^runtime\/.*\.js$/.test(path));
@@ -60,14 +60,15 @@ async function fetchAll(site: Site) {
   return { inputs: contents.filter(([path]) => isInput(path)), contents: new Map(contents), addresses: new Map(addresses) };
 }
 
-async function start(site: Site) {
+async function start(site: Site, fallsBack: boolean) {
   requireWebAssembly();
-  const { inputs, contents, addresses } = await fetchAll(site);
-  const part = (name: string) => new Response(contents.get(`runtime/${name}.gz`), { headers: { "Content-Type": "application/wasm" } });
-  const { dotnet } = (await import(addresses.get("runtime/dotnet.js")!)) as { dotnet: Dotnet };
+  const { inputs, contents, addresses } = await fetchAll(site, fallsBack);
+  const find = <Found>(files: Map<string, Found>, name: string) => (files.get(PlainRuntime + name) ?? files.get(`runtime/${name}`))!;
+  const part = (name: string) => new Response(find(contents, `${name}.gz`), { headers: { "Content-Type": "application/wasm" } });
+  const { dotnet } = (await import(find(addresses, "dotnet.js"))) as { dotnet: Dotnet };
   const runtime = await dotnet
     .withModuleConfig({ onAbort: () => page.crashed(), onExit: () => page.crashed() })
-    .withResourceLoader((type, name) => (type === "dotnetjs" ? addresses.get(`runtime/${name}`)! : Promise.resolve(part(name))))
+    .withResourceLoader((type, name) => (type === "dotnetjs" ? find(addresses, name) : Promise.resolve(part(name))))
     .create();
   contents.clear();
   const { output, progress, wrote, toImage } = page;

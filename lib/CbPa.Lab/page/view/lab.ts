@@ -19,6 +19,7 @@ import { isNotebookFile } from "./transfer";
 import { openFile, workMenu } from "./work-menu";
 
 const Ready = "Ready. Shift+Enter runs a cell.";
+const Slowed = "The fast runtime could not run a cell, so a slower one has taken over. Stop brings the fast one back.";
 
 export class Lab {
   private csharp?: CSharp;
@@ -126,8 +127,10 @@ export class Lab {
       progress: (share) => this.open?.notebook.showProgress(share),
       toImage: (figure, options) => toImage(figure, options).catch(() => null),
       crashed: () => (this.open ? this.open.notebook.stop("crashed") : csharp.restart()),
+      fallBack: () => (this.open ? this.open.notebook.runner.startAgain() : csharp.restart()),
       ready: () => {
         loading.hidden = true;
+        warn("slow", ...(csharp.isFallingBack ? [Slowed] : []));
         if (isFirstStart && this.open && !this.open.notebook.runner.isBusy) say(Ready);
         isFirstStart = false;
       },

@@ -1,0 +1,29 @@
+namespace CbPa.Cli;
+
+/// <summary>Publishes the lab's C#: compiled ahead of time if the SDK can do that. <c>Compiled.targets</c> has the builds.</summary>
+internal static class LabRuntime
+{
+    public static async Task Publish(ProjectFolder project, string work, string published, bool isPlain, CancellationToken cancellation)
+    {
+        Task<string> Run(string program, params string[] arguments) => Programs.Run(program, project.Lab, arguments, cancellation);
+        Task Build(string folder, params string[] properties) =>
+            Run("dotnet", ["publish", "-c", "Release", "-o", folder, "--disable-build-servers", .. properties]);
+
+        var canCompile = !isPlain && (await Run("dotnet", "msbuild", "-getProperty:WasmNativeWorkloadAvailable")).TrimEnd().EndsWith("true", StringComparison.Ordinal);
+        if (!canCompile)
+        {
+            var withoutFlag = isPlain ? " and leave out --plain" : "";
+            Terminal.Line($"This lab simulates slowly. For the fast one, run 'dotnet workload install wasm-tools' once{withoutFlag}.");
+            await Build(published);
+            return;
+        }
+
+        Terminal.Line("Compiling the models for the browser, which takes some minutes. --plain skips this.");
+        var (recorder, profile) = (Path.Combine(work, "recorder"), Path.Combine(work, "lab.aotprofile"));
+        await Build(recorder, "-p:LabBuild=recorder");
+        await Run("node", Path.Combine("Compiled", "record.js"), Framework(recorder), profile);
+        await Build(published, "-p:LabBuild=compiled", $"-p:LabProfile={profile}");
+    }
+
+    public static string Framework(string published) => Path.Combine(published, "wwwroot", "_framework");
+}
