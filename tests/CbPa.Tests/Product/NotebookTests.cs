@@ -36,6 +36,14 @@ public class NotebookTests
         Assert.InRange(cells[1].Split('\n').Length, 1, 6);
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void ItEndsWithAtMostFiveLinesOfWhatWasLearnt(string name)
+    {
+        var last = NotebookFile.Join(new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells[^1]["source"]).Trim();
+        Assert.True(name == "solutions.ipynb" || last.Split('\n') is ["## What we learnt", "", .. { Length: > 0 and <= 5 }], last);
+    }
+
     // Otherwise the extension rewrites the file as soon as it is opened.
     [Theory]
     [MemberData(nameof(Names))]

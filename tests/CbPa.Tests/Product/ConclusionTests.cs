@@ -1,0 +1,146 @@
+using static System.FormattableString;
+
+namespace CbPa.Tests;
+
+/// <summary>Holds what the README and the notebooks say, in numbers and in words, to the committed results.</summary>
+public class ConclusionTests
+{
+    private static readonly string Readme = Repo.Text("README.md").ReplaceLineEndings(" ");
+
+    [Theory]
+    [InlineData("Lifetime of CB-PA over CB-EPA", "CB-PA outlives CB-EPA, uniform", "F2")]
+    [InlineData("CB-PA leaves unused (%)", "CB-PA wastes 14%", "F0")]
+    [InlineData("CB-EPA leaves unused (%)", "CB-EPA wastes 42%", "F0")]
+    [InlineData("two links over one, at 4 bit/s/Hz", "Two links outlive one, uniform", "F2")]
+    [InlineData("Lifetime at 3 dB less", "3 dB less doubles the life, uniform", "F2")]
+    [InlineData("8 power levels over 4", "8 levels outlive 4, uniform", "F2")]
+    public void TheReadmeTableQuotesTheClaims(string label, string claim, string format)
+    {
+        var ours = Claim(claim).Number("ours").ToString(format, System.Globalization.CultureInfo.InvariantCulture);
+        Assert.Contains($"{label} | {Claim(claim)["paper"].TrimEnd('%')} | {ours} |", Readme, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void TheReadmeProseQuotesTheResults()
+    {
+        double Optimal(string snr, string cutoff, string column) =>
+            Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["snr"] == snr && row["cutoff"] == cutoff).Number(column);
+        double NearFloor(string column) => Optimal("near the floor", "full-scale", column);
+        Assert.All(
+            [
+                Invariant($"The same at equal SNR | | {Optimal("on target", "full-scale", "paOverEpa"):F2} |"),
+                Invariant($"until they cannot pay | | {Optimal("on target", "own-weight", "paOverEpa"):F2} |"),
+                Invariant($"reaches {Optimal("by (18)", "full-scale", "paPercent"):F0}% of a bound"),
+                Invariant($"reaches {NearFloor("epaPercent"):F0}%, CB-PA {NearFloor("paPercent"):F0}%, and a square-root rule {NearFloor("squareRootPercent"):F0}%"),
+                Invariant($"only {100 * (Column("what-beamforming-buys", "change", "lightTrafficGain")["none"] - 1):F0}% more life"),
+            ],
+            phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal));
+        Assert.Equal("0 of 32", Claim("CB-EPA wastes 42%")["holdsUnder"]);
+    }
+
+    [Fact]
+    public void TheReportDecidesEachClaimUnderOurDefaultAndSumsThemUpRightly()
+    {
+        Assert.DoesNotContain("too close", Repo.Rows("data/results/claims.csv").Select(row => row["verdict"]));
+        Assert.All(["CB-PA wastes less, uniform", "Two links outlive one, uniform"], claim => Assert.Equal("32 of 32", Claim(claim)["holdsUnder"]));
+        Assert.Equal("24 of 24", Claim("CB-PA outlives CB-EPA, uniform")["onTarget"]);
+        Assert.InRange(14, BySlotLength("cbPaWastedPercent")["0.1"], BySlotLength("cbPaWastedPercent")["3"]);
+    }
+
+    [Fact]
+    public void ASmallDrainOrASmallClusterMakesPowerAllocationLose()
+    {
+        var gains = Column("gain-under-other-settings", "setting", "fullScaleRatio");
+        Assert.All(["drain of 0.2 mW", "no drain, 30 nodes"], setting => Assert.InRange(gains[setting], 0, 0.98));
+        Assert.InRange(gains["the same, half of the nodes needed"], 1.01, 2);
+    }
+
+    [Fact]
+    public void RealMotesLastAboutFourYearsWhateverTheirStrategy()
+    {
+        var microjoules = Column("aa-cells-budget", "task", "microjoules");
+        Assert.Equal(4, 20_000e6 / microjoules.Values.Sum() / (1440 * 365), 0.3);
+        Assert.Equal(1, Repo.Rows("data/results/aa-cells-strategies.csv")[0].Number("cbPaGain"), 0.001);
+
+        // Notebook 14 takes its price from this budget.
+        var together = microjoules.Where(row => !row.Key.StartsWith("idle", StringComparison.Ordinal) && !row.Key.StartsWith("send", StringComparison.Ordinal));
+        Assert.Contains(Invariant($"togetherJoules = {together.Sum(row => row.Value):F1}e-6"), Repo.Text("notebooks/14-without-beamforming.ipynb"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void BeamformingLosesNearbyAndPaysFarOut()
+    {
+        var lines = Repo.Rows("data/results/with-and-without-beamforming.csv").ToLookup(row => row["series"], row => row.Number("Lifetime (days)"));
+        Assert.All(["a packet a minute", "one a second", "ten a second"], traffic =>
+        {
+            var (together, alone) = (lines[$"{traffic}, together"].ToList(), lines[$"{traffic}, alone"].ToList());
+            Assert.True(together[0] < alone[0]);
+            Assert.True(together[alone.Count - 1] > 10 * alone[^1]);
+        });
+        Assert.Matches(@"The formula gives ([\d.]+) days, and the simulation \1\.", Repo.Text("notebooks/14-without-beamforming.ipynb"));
+    }
+
+    [Fact]
+    public void TheRoundTripIsCheapAndTheClassicOneBitRuleIsNotTheBest()
+    {
+        var costs = Repo.Rows("data/results/cost-of-synchronisation.csv");
+        Assert.All(costs, row => Assert.InRange(row.Number("roundTripLifeRatio"), 0.9, 1));
+        Assert.InRange(costs[0].Number("oneBitLifeRatio"), 0, 0.7);
+        Assert.InRange(costs[^1].Number("oneBitLifeRatio"), 0.8, 1);
+        var shares = Repo.Rows("data/results/share-against-pilot-snr.csv").ToLookup(row => row["series"], row => row.Number("Share of the power in step"));
+        Assert.All(shares["one bit, probing"].Zip(shares["one bit, classic"]), pair => Assert.True(pair.First > pair.Second));
+    }
+
+    [Fact]
+    public void TheLimitsThatWeStateBesideOurConclusionsAreSo()
+    {
+        Assert.InRange(BySlotLength("lifeOfEightLevelsOverFour")["0.1"], 1.01, 2);
+        Assert.InRange(BySlotLength("gaussianLifeOverCbEpa")["3"], 0, 0.99);
+        Assert.InRange(BySlotLength("cbPaOutlivesUnder")["3"], 0, BySlotLength("cbPaOutlivesUnder")["1"] - 1);
+
+        var byFormula = Column("square-root-under-other-settings", "change", "byFormulaRatio");
+        var nearFloor = Column("square-root-under-other-settings", "change", "nearFloorRatio");
+        Assert.InRange(byFormula["slots of 0.1 s"], 1, 1.03);
+        Assert.InRange(byFormula["a cap of 1 mW"], 0, 1);
+        Assert.All(["slots of 0.1 s", "a cap of 1 mW"], change => Assert.InRange(nearFloor[change], 1.04, 2));
+        Assert.InRange(nearFloor["messages of 0.21 mJ"], 1, 1.03);
+        Assert.InRange(nearFloor["a CC2420 and 10 J"], 0, 1);
+        Assert.InRange(nearFloor["an nRF52840 and 10 J"], 1, 2);
+
+        var bound = Column("changing-channel-under-other-settings", "setting", "boundOverStatic");
+        Assert.Equal(2, bound["a new channel in every slot"], 0.15);
+        Assert.Equal(1.2, bound["gains of 10^(A/20)"], 0.04);
+
+        var reached = Column("changing-channel-under-other-settings", "setting", "opportunisticPercent");
+        Assert.InRange(reached["messages of 0.21 mJ"], 0, 50);
+    }
+
+    [Fact]
+    public void TheReportJudgesSynchronisationByTheBestPlanOfItsNotebook()
+    {
+        var best = Repo.Rows("data/results/cost-of-synchronisation.csv")[0];
+        Assert.Contains($"of {best["roundTripSnrDb"]} dB", Repo.Text("notebooks/07-reproduction-report.ipynb"), StringComparison.Ordinal);
+        Assert.Equal(best.Number("roundTripLifeRatio"), Claim("Synchronising costs little").Number("ours"), 0.003);
+    }
+
+    [Fact]
+    public void WhatNotebook13SaysInWordsIsSo()
+    {
+        Dictionary<string, double> Leads(string table, string cutoff = "fullScaleLead") => Column(table, "setting", cutoff);
+        var (sun, fading, firstDeath) = (Leads("lead-with-harvesting"), Leads("lead-with-fading"), Leads("lead-until-the-first-death"));
+        Assert.InRange(sun["0.25 mW"], 1.05, 2);
+        Assert.Equal(1, sun["1.2 mW"]);
+        Assert.All([fading["no fading"], fading["fading"]], lead => Assert.InRange(lead, 1.2, 1.35));
+        Assert.InRange(firstDeath["uniform batteries"], 5, 20);
+        Assert.All([sun, fading, firstDeath], leads => Assert.InRange(leads.Last().Value, 0, 0.98));
+        Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
+    }
+
+    private static Dictionary<string, string> Claim(string text) => Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);
+
+    private static Dictionary<string, double> Column(string table, string key, string value) =>
+        Repo.Rows($"data/results/{table}.csv").ToDictionary(row => row[key], row => row.Number(value));
+
+    private static Dictionary<string, double> BySlotLength(string value) =>
+        Column("claims-against-slot-length", "slotLengthSeconds", value);
+}
