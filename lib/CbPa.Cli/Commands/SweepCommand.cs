@@ -24,7 +24,8 @@ internal static class SweepCommand
         command.SetAction((parsed, cancellation) => Task.Run(
             () =>
             {
-                var path = parsed.GetValue(output);
+                // Opened by its name, a redirected standard output would get a second position in its file.
+                var path = parsed.GetValue(output) is not "/dev/stdout" and var given ? given : null;
                 Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
                 var scenario = ScenarioArguments.Load(parsed, path is null ? [] : [path]);
                 var options = ScenarioArguments.Options(parsed, cancellation);

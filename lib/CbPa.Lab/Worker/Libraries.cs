@@ -19,6 +19,7 @@ internal static class Libraries
         "System.Collections", "System.Collections.Concurrent", "System.Collections.Immutable", "System.ObjectModel",
         "System.Linq", "System.Linq.Expressions", "System.Memory", "System.Runtime.Numerics", "System.Text.Json",
         "System.Text.RegularExpressions", "System.Threading", "System.Threading.Tasks.Parallel",
+        "System.Linq.Parallel", "System.Linq.Queryable",
         "FSharp.Core", "MathNet.Numerics", "CsvHelper", "Deedle", "DynamicObj", "Plotly.NET", "Plotly.NET.CSharp",
         "CbPa", "CbPa.Notebooks", "CbPa.Lab",
     ];

@@ -57,14 +57,18 @@ public sealed class UnitTests : IDisposable
     }
 
     [Fact]
+    public void AFractionIsOfTheBattery() =>
+        Assert.Equal([25], NodeTable.Load(scratch.Write("t.csv", "battery (fraction)\n0.25")).EnergyPercent!);
+
+    [Fact]
     public void EachRowHasItsOwnVoltage() =>
         Assert.Equal([7200, 10_800], NodeTable.Load(scratch.Write("t.csv", "charge (Ah),voltage (V)\n1,2\n1,3")).EnergyJoules!);
 
-    // Degrees are held to distances on the globe in TableTests.
+    // Degrees are held to distances on the globe in TableTests, and a fraction cannot be 2.
     [Fact]
     public void NoUnitGoesUntested() => Assert.Empty(
         Unit.AnyName.Split('|').Select(Unit.Find).Except(TwoOfEach.Select(row => Unit.Find(row.Data.Item2)))
-            .Except([Unit.Find("deg")]));
+            .Except([Unit.Find("deg"), Unit.Find("fraction")]));
 
     private static IReadOnlyList<double> Any(NodeTable table) =>
         table.XMeters ?? table.EnergyJoules ?? table.EnergyPercent ?? table.Gains!;

@@ -17,6 +17,7 @@ public sealed class LabLanguageTests : LabTest
         ("Func<int, double, float, long, string, bool, Complex, double> seven = (a, b, c, d, e, f, g) => a + b + c + d + g.Real; seven(1, 2, 3, 4, \"\", true, 5)", "15"),
         ("string Caught() { try { return new List<int>()[1].ToString(); } catch (ArgumentException) when (true) { return \"caught\"; } } Caught()", "caught"),
         ("enum Mood { Low, High } object mood = Mood.High; dynamic any = 2; mood switch { Mood.High => $\"{any + 1} {mood}\", _ => \"\" }", "3 High"),
+        ("Enumerable.Range(0, 10).AsParallel().Sum() + new[] { 1, 2 }.AsQueryable().Max()", "47"),
         ("MathNet.Numerics.RootFinding.Brent.FindRoot(x => x * x - 4, 0, 9).ToString(\"F3\")", "2.000"),
     ];
 

@@ -34,10 +34,15 @@ internal static class NodeFile
         Ranks = [$"^{Remaining}", $"^(?!.*({Size}))"],
         Doubts =
         [
+            // A bare word such as "used", or a longer header that tells how the battery stands.
             ($"^(?!{Remaining})", $@"^(e\s|depth\sof\s)?(({State})\w*|battery|charge|scale|multiplier)(\s%)?$"),
             ($"^(?!{Remaining})",
                 $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"),
+
+            // A percentage may be of another battery than batteryJoules.
             (Percent, Pattern.Header($"{Size}|cells|batteries", "battery|batt?|energy")),
+
+            // What a battery once held, or could hold, gives way more easily.
             ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
             ($"^(?!{Remaining}).*({Size})", OfBattery),
         ],
