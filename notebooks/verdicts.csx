@@ -41,6 +41,8 @@ Result Run(Scenario scenario)
         scenario = scenario with { Rounding = default, ScaleFrom = default };
     if (scenario.InitialEnergy != InitialEnergy.Gaussian)
         scenario = scenario with { EnergyDeviation = Scenario.Paper.EnergyDeviation };
+    if (alreadyRun.Count > 300)
+        alreadyRun.Clear();     // or a tablet would run out of memory
     if (!alreadyRun.ContainsKey(scenario))
         alreadyRun[scenario] = Experiment.Run(scenario);
     return alreadyRun[scenario];
@@ -97,14 +99,19 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
     }
 }
 
-List<Finding> Judge(IEnumerable<Claim> claims, List<Reading> readings, int mostRuns) => claims.Select(claim =>
+List<Finding> Judge(List<Claim> claims, List<Reading> readings, int mostRuns)
 {
-    var ours = claim.Measure(readings[0].Scenario with { Runs = claim.Runs });
-    var verdicts = readings.ToDictionary(
-        reading => reading,
-        reading => reading == readings[0] ? claim.Rule.Verdict(ours) : claim.VerdictUnder(reading.Scenario, mostRuns));
-    return new Finding(claim, ours, verdicts);
-}).ToList();
+    var findings = claims.ConvertAll(claim => new Finding(claim, claim.Measure(readings[0].Scenario with { Runs = claim.Runs }), []));
+
+    // A reading at a time, since its claims share their runs.
+    foreach (var reading in readings)
+    {
+        foreach (var finding in findings)
+            finding.Verdicts[reading] = reading == readings[0] ? finding.Verdict : finding.Claim.VerdictUnder(reading.Scenario, mostRuns);
+    }
+
+    return findings;
+}
 
 /// <summary>A column for each reading, with a row for each choice and then one for each claim.</summary>
 Figure PlotVerdicts(List<Finding> findings, List<Reading> columns)
