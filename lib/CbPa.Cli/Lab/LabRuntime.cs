@@ -20,9 +20,18 @@ internal static class LabRuntime
 
         Terminal.Line("Compiling the models for the browser, which takes some minutes. --plain skips this.");
         var (recorder, profile) = (Path.Combine(work, "recorder"), Path.Combine(work, "lab.aotprofile"));
-        await Build(recorder, "-p:LabBuild=recorder");
-        await Run("node", Path.Combine("Compiled", "record.js"), Framework(recorder), profile);
-        await Build(published, "-p:LabBuild=compiled", $"-p:LabProfile={profile}");
+        try
+        {
+            await Build(recorder, "-p:LabBuild=recorder");
+            await Run("node", Path.Combine("Compiled", "record.js"), Framework(recorder), profile);
+            await Build(published, "-p:LabBuild=compiled", $"-p:LabProfile={profile}");
+        }
+        catch (IOException error)
+        {
+            const string Advice = "The fast lab could not be built. It rests on private names of the SDK, in Compiled.targets, "
+                + "which a newer SDK may have changed. --plain builds the lab without them.";
+            throw new IOException($"{error.Message.TrimEnd()}\n{Advice}", error);
+        }
     }
 
     public static string Framework(string published) => Path.Combine(published, "wwwroot", "_framework");
