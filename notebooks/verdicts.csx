@@ -62,9 +62,9 @@ record Claim(string Where, string Text, string Paper, Func<Scenario, Estimate> M
     {
         if (NeedsReceivedSnr && reading.JudgeSnr == JudgeSnr.Average) return "does not apply";
         var batches = new List<(int, Estimate)>();
-        for (var done = 0; done < mostRuns; done = Math.Max(100, 2 * done))
+        for (var done = 0; done < mostRuns; done = Math.Max(50, 2 * done))
         {
-            var runs = Math.Max(100, done);
+            var runs = Math.Max(50, done);
             batches.Add((runs, Measure(reading with { Runs = runs, Seed = reading.Seed + batches.Count })));
             if (Rule.Verdict(batches) != "too close") break;
         }
