@@ -59,8 +59,7 @@ internal static class AtomicFile
     });
 
     /// <summary>Such as /dev/stdout or NUL, which is written through and has no folder of its own.</summary>
-    public static bool IsDevice(string path) =>
-        new[] { Path.GetFullPath(path), Target(path) }.Any(name => name.Has(@"^(/dev/(?!shm/)|\\\\\.\\)"));
+    public static bool IsDevice(string path) => Path.GetFullPath(path).Has(@"^(/dev/(?!shm/)|\\\\\.\\)");
 
     /// <summary>The full path of the file that a name stands for, through any symbolic links.</summary>
     public static string Target(string path)
@@ -95,10 +94,11 @@ internal static class AtomicFile
     private static void Prepare(string path, string target, string suffix, Action<Stream> write)
     {
         // A pipe looks like an empty file until it is opened. It must not be replaced, and has nothing to lose.
-        if (IsDevice(path) || new FileInfo(target) is { Exists: true, Length: 0 })
+        var isDevice = IsDevice(path) || IsDevice(target);
+        if (isDevice || new FileInfo(target) is { Exists: true, Length: 0 })
         {
             using var pipe = new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.ReadWrite);
-            if (IsDevice(path) || !pipe.CanSeek)
+            if (isDevice || !pipe.CanSeek)
             {
                 using var whole = new MemoryStream();
                 write(whole);

@@ -103,6 +103,18 @@ public sealed class KeepingTests : IDisposable
     }
 
     [Fact]
+    public void AFailedLastWriteLosesNoPoint()
+    {
+        Assert.SkipUnless(File.Exists("/dev/full"), "It needs Linux's device that is always full.");
+        string[] sweep = ["sweep", "s.json", "--vary", "seed=1,2", "--out", "out.csv"];
+        File.CreateSymbolicLink(scratch["out.csv"], "/dev/full");
+        Assert.Matches("(?s)2 finished.*is full", Cbpa(sweep).Error);
+        File.Delete(scratch["out.csv"]);
+        Assert.Contains("Going on from 2 of 2", Cbpa(sweep).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(3, File.ReadAllLines(scratch["out.csv"]).Length);
+    }
+
+    [Fact]
     public void AnOutputThatIsHeldOpenIsFoundBeforeTheWork()
     {
         using var held = File.Open(scratch.Write("out.csv", "earlier"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
