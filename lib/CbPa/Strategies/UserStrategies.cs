@@ -35,14 +35,14 @@ public sealed partial record Strategy
     /// <summary>A saved result remembers one of these without its code.</summary>
     internal static Strategy OfUser(
         string name, Delegate? code, bool setsAmplitudes = false, bool isOwnEnergy = false) => new(name)
-    {
-        IsUsers = true,
-        UsersCode = code,
-        NewRule = UsersRule.New,
-        SetsAmplitudes = setsAmplitudes,
-        LetsNodesSleep = true,
-        Follows = isOwnEnergy ? Follows.OwnCharge : Follows.Anything,
-    };
+        {
+            IsUsers = true,
+            UsersCode = code,
+            NewRule = UsersRule.New,
+            SetsAmplitudes = setsAmplitudes,
+            LetsNodesSleep = true,
+            Follows = isOwnEnergy ? Follows.OwnCharge : Follows.Anything,
+        };
 
     private static Delegate Given(Delegate code, [CallerArgumentExpression(nameof(code))] string name = "") =>
         code ?? throw new ArgumentNullException(name);
