@@ -20,7 +20,7 @@ public sealed partial record NodeTable
     /// brackets may follow a header that has none, and "" means that no column gives the quantity.
     /// </summary>
     public static NodeTable Load(string path, IReadOnlyDictionary<string, string> nodeColumns) =>
-        NodeFile.Read(path, NodeFile.Headers(nodeColumns.Select(pair => (pair.Key, pair.Value ?? ""))));
+        NodeFile.Read(path, ScenarioFile.Headers(nodeColumns.Select(pair => (pair.Key, pair.Value ?? ""))));
 }
 
 public sealed partial record Radio

@@ -16,7 +16,7 @@ internal static class ScenarioFile
         var scenario = Scenario.Paper;
         var tables = members.FindAll(member =>
             Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);
-        Dictionary<Quantity, string> headers = [];
+        Dictionary<string, string> headers = [];
         void Set((string Name, JsonElement Value, int Line) member) => AtLine(path, _ => member.Line, () =>
         {
             var (name, value, line) = member;
@@ -61,16 +61,20 @@ internal static class ScenarioFile
         return scenario;
     }
 
+    /// <summary>The content of nodeColumns, by the names of the quantities.</summary>
+    public static Dictionary<string, string> Headers(IEnumerable<(string, string)> columns) =>
+        Spelling.Match("nodeColumns", columns, [.. NodeFile.Quantities.Select(quantity => quantity.Name)]);
+
     private static bool IsOtherCount(string name, JsonElement value, int nodes)
     {
         var key = ScenarioKey.Find("nodes");
         return Spelling.Same(name, key.Name) && !Equals(key.Accept(ScenarioJson.Read(key, value)), nodes);
     }
 
-    private static Dictionary<Quantity, string> Headers(JsonElement value) =>
+    private static Dictionary<string, string> Headers(JsonElement value) =>
         value.ValueKind == JsonValueKind.Object
         && value.EnumerateObject().All(member => member.Value.ValueKind == JsonValueKind.String)
-            ? NodeFile.Headers(value.EnumerateObject().Select(member => (member.Name, member.Value.ToString())))
+            ? Headers(value.EnumerateObject().Select(member => (member.Name, member.Value.ToString())))
             : throw new InputException($$"""'nodeColumns' takes headers in quotes, as in {"energy": "left (J)"}.""");
 
     private static void AtLine(string path, Func<InputException, int?> lineOf, Action work)
@@ -87,7 +91,7 @@ internal static class ScenarioFile
     }
 
     private static Scenario With(
-        Scenario scenario, string name, JsonElement value, string folder, Dictionary<Quantity, string> headers)
+        Scenario scenario, string name, JsonElement value, string folder, Dictionary<string, string> headers)
     {
         string Beside() => value.ValueKind == JsonValueKind.String
             ? Path.Combine(folder, value.GetString()!.Trim().Replace('\\', '/'))

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace CbPa;
@@ -123,24 +122,16 @@ internal static class ScenarioJson
 
     private static JsonElement?[] Members(ScenarioKey key, JsonElement value, params string[] names)
     {
-        var found = new JsonElement?[names.Length];
-        foreach (var member in value.EnumerateObject())
-        {
-            var index = Array.FindIndex(names, name => Spelling.Same(name, member.Name));
-            found[Math.Max(index, 0)] = index >= 0 && found[index] is null ? member.Value
-                : throw new InputException(
-                    $"'{key.Name}' may have {string.Join(", ", names)}, once each; '{member.Name}' does not fit.");
-        }
-
-        return found;
+        var members = value.EnumerateObject().Select(member => (member.Name, (JsonElement?)member.Value));
+        return [.. names.Select(Spelling.Match(key.Name, members, names).GetValueOrDefault)];
     }
 
-    private static double[]? List(string name, JsonElement? value) => value is not { } list ? null
-        : list.ValueKind == JsonValueKind.Array && list.EnumerateArray().All(item => Number(item) is not null)
-            ? [.. list.EnumerateArray().Select(item => Number(item)!.Value)]
-        : throw new InputException($"'{name}' must be a list of numbers.");
-
     // A number may stand in quotes.
-    private static double? Number(JsonElement item) =>
-        double.TryParse(item.ToString(), NumberStyles.Float, CultureInfo.InvariantCulture, out var read) ? read : null;
+    private static double[]? List(string name, JsonElement? value)
+    {
+        InputException Refusal() => new($"'{name}' must be a list of numbers.");
+        return value is not { } list ? null
+            : list.ValueKind != JsonValueKind.Array ? throw Refusal()
+            : [.. list.EnumerateArray().Select(item => Spelling.Number(item.ToString()) ?? throw Refusal())];
+    }
 }

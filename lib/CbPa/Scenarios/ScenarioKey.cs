@@ -137,8 +137,6 @@ internal sealed class ScenarioKey(PropertyInfo property)
         }
 
         var isNumeric = IsWhole || Type == typeof(double);
-        return isNumeric && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : text;
+        return isNumeric && Spelling.Number(text) is { } number ? number : text;
     }
 }

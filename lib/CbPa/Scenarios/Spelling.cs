@@ -1,9 +1,33 @@
+using System.Globalization;
+
 namespace CbPa;
 
-/// <summary>Matches names as people type them.</summary>
+/// <summary>Reads names and numbers as people type them.</summary>
 internal static class Spelling
 {
     public static bool Same(string a, string b) => a.Trim().Equals(b.Trim(), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The finite number that a text spells, in any locale; otherwise null.</summary>
+    public static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number) ? number : null;
+
+    /// <summary>The members of a key's object, by their proper names. An unknown or repeated one is refused.</summary>
+    public static Dictionary<string, T> Match<T>(string key, IEnumerable<(string, T)> members, string[] names)
+    {
+        var found = new Dictionary<string, T>();
+        foreach (var (typed, value) in members)
+        {
+            var name = Array.Find(names, known => Same(known, typed));
+            if (name is null || !found.TryAdd(name, value))
+            {
+                throw new InputException(
+                    $"'{key}' may have {string.Join(", ", names)}, once each; '{typed}' does not fit.");
+            }
+        }
+
+        return found;
+    }
 
     /// <summary>A name with only its letters and digits, in lower case.</summary>
     public static string Bare(string name) =>

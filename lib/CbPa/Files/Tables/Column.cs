@@ -4,8 +4,11 @@ using System.Text.RegularExpressions;
 namespace CbPa;
 
 /// <summary>A column of a table. Its unit may have been added by a row of units, or by the user.</summary>
-internal sealed record Column(string Name, string AddedUnit = "", int Index = 0, params string[] FirstValues)
+internal sealed record Column(string Name, string AddedUnit = "", int Index = 0, params IEnumerable<string> Cells)
 {
+    /// <summary>A word by which a column claims to replace another.</summary>
+    public const string Revised = @"\b(new|corrected|adjusted|updated|revised|calibrated|true|actual|final)\b";
+
     private const string AtVolts = @"(?i)[\s,]*(@|\bat\b)\s*((?<volts>\d+([.,]\d+)?)\s*V\b|\dV\d)";
 
     public string Header => WordsOf(Name).EndsWith($" {WordsOf(AddedUnit)}", StringComparison.Ordinal)
@@ -19,7 +22,7 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
     {
         get
         {
-            var unit = NumberReader.SplitUnit(FirstValues.FirstOrDefault("")).Unit;
+            var unit = NumberReader.SplitUnit(Cells.FirstOrDefault("")).Unit;
             var isWest = unit == "W" && Name.Has("lon|lng");
             return Unit.IsKnown(unit) && !isWest && LastUnitIn(WordsOf(Header)) is "" ? unit : "";
         }
@@ -31,10 +34,16 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
     /// <summary>The voltage in a header such as "charge (mAh at 3 V)".</summary>
     public double? Volts => NumberReader.Parse(Header.Find(AtVolts).Groups["volts"].Value);
 
+    public IEnumerable<double?> Numbers => Cells.Select(NumberReader.InAnyUnit);
+
+    /// <summary>A header that holds a name, and otherwise only the words around it and a unit, in any order.</summary>
+    public static string Like(string names, string around) =>
+        $@"^(((?<name>{names}) | {around} | in(?!$) | (?<unit>{Unit.AnyName})(?!\S)) \s?){{1,8}}$ (?(name)|(?!))";
+
     public static string Quoted(IEnumerable<Column> columns) =>
         string.Join(", ", columns.Select(column => $"'{column.Header}'").DefaultIfEmpty("none"));
 
-    public override string ToString() => $"'{Header}' ({string.Join("; ", FirstValues)})";
+    public override string ToString() => $"'{Header}' ({string.Join("; ", Cells.Take(3))})";
 
     // After the units come some that we do not read, and that must not pass for a part of the name.
     private static string LastUnitIn(string words) =>

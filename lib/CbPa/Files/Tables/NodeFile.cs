@@ -22,7 +22,7 @@ internal static class NodeFile
     private static readonly Quantity Energy = new(
         "energy",
         ["J", "C", "%"],
-        Pattern.Header(
+        Column.Like(
             """
             energy|energies|battery|batt?|charge|residual|remaining|soc|budget|capacity|e0|e\s?(res|init)|e(?=.)
             |(?<unit>joules|mah)
@@ -40,7 +40,7 @@ internal static class NodeFile
                 $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"),
 
             // A percentage may be of another battery than batteryJoules.
-            (Percent, Pattern.Header($"{Size}|cells|batteries", "battery|batt?|energy")),
+            (Percent, Column.Like($"{Size}|cells|batteries", "battery|batt?|energy")),
 
             // What a battery once held, or could hold, gives way more easily.
             ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
@@ -53,7 +53,7 @@ internal static class NodeFile
     private static readonly Quantity Gain = new(
         "gain",
         ["linear"],
-        Pattern.Header("gains?", "channel|amplitude|node|initial|residual|1"),
+        Column.Like("gains?", "channel|amplitude|node|initial|residual|1"),
         """
         Give the linear amplitude gain, the square root of a power gain; decibels could mean 10^(A/10), as in the
         paper, or the usual 10^(A/20).
@@ -65,10 +65,10 @@ internal static class NodeFile
     /// <summary>What nodeColumns may name.</summary>
     public static Quantity[] Quantities { get; } = [.. SiteColumns.Quantities, Energy, Gain, Voltage.Quantity];
 
-    public static NodeTable Read(string path, Dictionary<Quantity, string> headers)
+    public static NodeTable Read(string path, Dictionary<string, string> headers)
     {
         var reader = new QuantityReader(path, Limits.Nodes, Quantities, headers);
-        var (x, y, remarks) = SiteColumns.Read(reader);
+        var (x, y, remarks) = new SiteColumns(reader).Read();
         var (energy, gain) = (reader.Read(Energy), reader.Read(Gain));
         if (reader.Used is [])
         {
@@ -83,7 +83,7 @@ internal static class NodeFile
         RefuseTotals(reader.Table, energy?.Values ?? []);
         RepeatedNodes.Refuse(reader, x, y);
         var isPercent = energy?.Base == "%";
-        var mixedTypes = reader.UnusedLike(BatteryType).Find(reader.Table.Varies);
+        var mixedTypes = reader.Varying(BatteryType);
         if (isPercent && mixedTypes is not null && !reader.IsNamed(Energy))
         {
             throw reader.Ask(
@@ -92,22 +92,6 @@ internal static class NodeFile
         }
 
         return new(x, y, isPercent ? null : values, gain?.Values, isPercent ? values : null) { Source = source };
-    }
-
-    public static Dictionary<Quantity, string> Headers(IEnumerable<(string Name, string Header)> columns)
-    {
-        var headers = new Dictionary<Quantity, string>();
-        foreach (var (name, header) in columns)
-        {
-            var quantity = Array.Find(Quantities, known => Spelling.Same(known.Name, name));
-            if (quantity is null || !headers.TryAdd(quantity, header))
-            {
-                var names = string.Join(", ", Quantities.Select(known => known.Name));
-                throw new InputException($"'nodeColumns' may have {names}, once each; '{name}' does not fit.");
-            }
-        }
-
-        return headers;
     }
 
     private static void RefuseTotals(TableFile table, List<double> energies)

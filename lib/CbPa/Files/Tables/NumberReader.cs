@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -17,7 +16,9 @@ internal sealed class NumberReader(TableFile table)
     private bool couldBeThousands = true;
 
     /// <summary>Whether a cell is a number, with or without a unit after it, or an angle.</summary>
-    public static bool LooksNumeric(string cell) => Parse(SplitUnit(cell).Number) != null || Plain(cell).Has(Angle);
+    public static bool LooksNumeric(string cell) => InAnyUnit(cell) != null || Plain(cell).Has(Angle);
+
+    public static double? InAnyUnit(string cell) => Parse(SplitUnit(cell).Number);
 
     /// <summary>A cell such as "9.5 kJ" in its two parts. Anything else is all number.</summary>
     public static (string Number, string Unit) SplitUnit(string cell) =>
@@ -25,9 +26,7 @@ internal sealed class NumberReader(TableFile table)
             ? (match.Groups[1].Value, match.Groups[2].Value)
             : (cell, "");
 
-    public static double? Parse(string cell) =>
-        double.TryParse(Plain(cell).Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-        && double.IsFinite(value) ? value : null;
+    public static double? Parse(string cell) => Spelling.Number(Plain(cell).Replace(',', '.'));
 
     /// <summary>An angle such as 45.5°N or 45°30'00"S, on one of two sides; null for anything else.</summary>
     public static double? Degrees(string cell, string sides)

@@ -42,10 +42,10 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     public bool MayBeIn(Column column, List<Column> best)
     {
         var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(Hint);
-        var standsIn = isHinted && (best is [] || column.Words.Has(Pattern.Revised));
+        var standsIn = isHinted && (best is [] || column.Words.Has(Column.Revised));
         var raisesDoubt =
             Doubts.Any(pair => column.Words.Has(pair.Beside) && best.Exists(own => own.Words.Has(pair.Own)));
-        return (standsIn || raisesDoubt) && column.FirstValues.Any(NumberReader.LooksNumeric);
+        return (standsIn || raisesDoubt) && column.Cells.Take(3).Any(NumberReader.LooksNumeric);
     }
 
     /// <summary>Whether a word may be a unit of it, other than the one that is taken where none is given.</summary>

@@ -9,10 +9,10 @@ internal sealed record Reading(Column Column, string Base, List<double> Values);
 internal sealed class QuantityReader
 {
     private readonly NumberReader numbers;
-    private readonly Dictionary<Quantity, Column?>? named;
+    private readonly Dictionary<string, Column?>? named;
 
     /// <summary>Opens a table. The headers are those of nodeColumns, or null where none can be named.</summary>
-    public QuantityReader(string path, int maxRows, Quantity[] quantities, Dictionary<Quantity, string>? headers)
+    public QuantityReader(string path, int maxRows, Quantity[] quantities, Dictionary<string, string>? headers)
     {
         var anyHeader = string.Join('|', quantities.Select(quantity => quantity.Header));
         Table = new(path, maxRows, name => new Column(name).Words.Has(anyHeader)
@@ -30,13 +30,16 @@ internal sealed class QuantityReader
 
     public List<Column> UnusedLike(string pattern) => Unused.FindAll(column => column.Words.Has(pattern));
 
-    public bool IsNamed(Quantity quantity) => named?.GetValueOrDefault(quantity) is not null;
+    public Column? Varying(string pattern) => UnusedLike(pattern).Find(column => column.Cells.Distinct().Count() > 1);
 
-    public bool IsSetAside(Quantity quantity) => named?.ContainsKey(quantity) == true && !IsNamed(quantity);
+    public bool IsNamed(Quantity quantity) => named?.GetValueOrDefault(quantity.Name) is not null;
+
+    public bool IsSetAside(Quantity quantity) => named?.ContainsKey(quantity.Name) == true && !IsNamed(quantity);
 
     public Reading? Read(Quantity quantity)
     {
-        if ((named?.TryGetValue(quantity, out var given) == true ? given : Choose(quantity)) is not { } column)
+        var column = named?.TryGetValue(quantity.Name, out var given) == true ? given : Choose(quantity);
+        if (column is null)
         {
             return null;
         }
@@ -114,10 +117,10 @@ internal sealed class QuantityReader
     // Each comes with its different values, since the odd one may stand far down.
     private List<Column> UnitColumns(Quantity quantity) =>
         [.. from column in UnusedLike(@"units?\b")
-            let cells = Table.Cells(column)
+            let cells = column.Cells.Distinct().ToArray()
             let areNames = cells.Length == Table.Rows.Count && cells.Length > 1 && !cells.Any(Unit.IsKnown)
             where cells.Any(quantity.MayBeOtherUnit) && !areNames
-            select column with { FirstValues = [.. cells.Take(3)] }];
+            select column with { Cells = cells }];
 
     // The one rule: the column that gives the quantity best is read, unless another could be meant as well.
     private Column? Choose(Quantity quantity)
@@ -127,14 +130,16 @@ internal sealed class QuantityReader
         var rivals = Unused.FindAll(column => best.Contains(column) || quantity.MayBeIn(column, best));
         var bare = best.Find(column => quantity.UnitText(column) is "");
         var units = bare is null ? [] : UnitColumns(quantity);
-        var isLevel = bare?.Words.Has("level|state") == true && Table.Numbers(bare).Max() <= 100;
+        var isLevel = bare?.Words.Has("level|state") == true && bare.Numbers.Max() <= 100;
         if (rivals is [] || (rivals.Count == 1 && best is [_] && units is [] && !isLevel))
         {
             return best.FirstOrDefault();
         }
 
-        var usual = units is [{ FirstValues: [var same] }] && quantity.Fitting(same) != null ? same : quantity.Bases[0];
-        string[] Shares(Column column) => !quantity.Bases.Contains("%") ? [] : Table.Numbers(column).Max() switch
+        var usual = units.SelectMany(unit => unit.Cells).ToList() is [var same] && quantity.Fitting(same) != null
+            ? same
+            : quantity.Bases[0];
+        string[] Shares(Column column) => !quantity.Bases.Contains("%") ? [] : column.Numbers.Max() switch
         {
             <= 1 => ["fraction"],
             <= 100 => ["%"],

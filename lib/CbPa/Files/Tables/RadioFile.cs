@@ -46,9 +46,9 @@ internal static class RadioFile
     }
 
     private static Quantity Of(string name, string unit, string names) =>
-        new(name, [unit], Pattern.Header(names, Around), Advice)
+        new(name, [unit], Column.Like(names, Around), Advice)
         {
             NeedsNoUnit = "^$",
-            Doubts = [("^(?!radiated|drawn)", Pattern.Header(Measured, $"{names}|{Around}"))],
+            Doubts = [("^(?!radiated|drawn)", Column.Like(Measured, $"{names}|{Around}"))],
         };
 }

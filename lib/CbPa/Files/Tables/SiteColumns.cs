@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>Reads the positions in a node table: in metres, or as latitude and longitude.</summary>
-internal static class SiteColumns
+internal sealed class SiteColumns(QuantityReader reader)
 {
     // What a hand-held receiver may be off by.
     private const double FixErrorMeters = 15;
@@ -18,16 +18,16 @@ internal static class SiteColumns
     public static Quantity[] Quantities => [X, Y, Latitude, Longitude];
 
     /// <summary>The positions in metres, and sentences on what was done to them.</summary>
-    public static (List<double>? X, List<double>? Y, string Remarks) Read(QuantityReader reader)
+    public (List<double>? X, List<double>? Y, string Remarks) Read()
     {
         // To name one kind of position is to set the other aside.
         var namesMeters = reader.IsNamed(X) || reader.IsNamed(Y);
         var namesDegrees = reader.IsNamed(Longitude) || reader.IsNamed(Latitude);
         var (x, y) = namesDegrees && !namesMeters ? default : (reader.Read(X), reader.Read(Y));
-        var height = Pattern.Header("z|height|altitude|alt|elevation|elev?", $@"{Around}|antenna|\b\w+$");
+        var height = Column.Like("z|height|altitude|alt|elevation|elev?", $@"{Around}|antenna|\b\w+$");
         var heights = Column.Quoted(reader.UnusedLike(height));
         var flat = heights is "none" ? "" : $" The height {heights} is left out, because the model is flat.";
-        if ((x is null || y is null) && !namesMeters && InDegrees(reader) is { IsOnePlace: false } site)
+        if ((x is null || y is null) && !namesMeters && InDegrees() is { IsOnePlace: false } site)
         {
             reader.Used.RemoveAll(column => column == (x ?? y)?.Column);
             return (site.X, site.Y, " Latitude and longitude are projected to metres east and north of their middle."
@@ -36,7 +36,7 @@ internal static class SiteColumns
 
         if (x is not null && y is not null && !namesMeters)
         {
-            AskIfNotMeters(reader, x, y);
+            AskIfNotMeters(x, y);
         }
 
         // One latitude and longitude for all says where the site is, and not where its nodes are.
@@ -47,10 +47,10 @@ internal static class SiteColumns
     private static Quantity Axis(string letter, string side) => new(
         letter,
         ["m"],
-        Pattern.Header($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
+        Column.Like($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
         "Use m, cm, mm, km or ft.")
     {
-        Hint = $@"^(?!.*(°|deg|dd))(({Around}|{Pattern.Revised})\s)*({letter}|{side}ing)\b",
+        Hint = $@"^(?!.*(°|deg|dd))(({Around}|{Column.Revised})\s)*({letter}|{side}ing)\b",
         Ranks = [$"^(?!.*(grid|map|offset|rel|utm|gps|local|{side}))", "^(?!.*(grid|map|offset))"],
     };
 
@@ -58,10 +58,10 @@ internal static class SiteColumns
         string name, string shortNames, string letter, string side, string sides, (double, double) range) => new(
         name,
         ["deg"],
-        Pattern.Header($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
+        Column.Like($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
         "Use decimal degrees, with south and west negative, as in -51.4778.")
         {
-            Hint = $@"{name}|^({Pattern.Revised}\s)?({shortNames})\b",
+            Hint = $@"{name}|^({Column.Revised}\s)?({shortNames})\b",
             Sides = sides,
             Range = range,
         };
@@ -70,7 +70,7 @@ internal static class SiteColumns
         $"{Longitude.Entry(east.Column.Header)}, {Latitude.Entry(north.Column.Header)}";
 
     // Where no way to read them makes sense, the answer is to leave the positions out.
-    private static InputException Ask(QuantityReader reader, FormattableString doubt, params Positions[] sites)
+    private InputException Ask(FormattableString doubt, params Positions[] sites)
     {
         var sensible = sites.Where(site => !site.IsOnePlace && !site.IsTooWide).Select(site => site.Answer);
         return reader.Ask(doubt, sensible.DefaultIfEmpty(string.Join(", ", Quantities.Select(one => one.Entry("")))));
@@ -83,7 +83,7 @@ internal static class SiteColumns
         return new([.. nodes], $"{X.Entry(Header(x))}, {Y.Entry(Header(y))}");
     }
 
-    private static Positions? InDegrees(QuantityReader reader)
+    private Positions? InDegrees()
     {
         var isSetAside = reader.IsSetAside(Longitude) || reader.IsSetAside(Latitude);
         var (longitude, latitude) = isSetAside ? default : (reader.Read(Longitude), reader.Read(Latitude));
@@ -95,7 +95,7 @@ internal static class SiteColumns
 
         bool HoldsHemispheres(Column column)
         {
-            var cells = reader.Table.Cells(column);
+            var cells = column.Cells.Distinct();
             var areSides = cells.All(cell => cell.Has("^([nsew]|north|south|east|west)?$"));
             return (areSides || column.Name.Has("hemi")) && cells.Any(cell => cell.Has("^[sw]"));
         }
@@ -110,7 +110,6 @@ internal static class SiteColumns
         if (parts is not [] && !reader.IsNamed(Latitude))
         {
             throw Ask(
-                reader,
                 $"""
                 {string.Join(", ", parts)} may hold the minutes, seconds or hemispheres of the positions, which are
                 not read. {Latitude.Advice} What follows leaves them out, so use it only if they are something else.
@@ -126,12 +125,12 @@ internal static class SiteColumns
     }
 
     // Metres stand unless other positions, as fine as they and with no fault, are on another scale.
-    private static Positions? Contradiction(QuantityReader reader, Positions site, bool lacksUnits)
+    private Positions? Contradiction(Positions site, bool lacksUnits)
     {
         bool IsWider(Positions one, Positions other) => one.AcrossMeters > 1.05 * other.AcrossMeters + FixErrorMeters;
         try
         {
-            if (InDegrees(reader) is { } fixes)
+            if (InDegrees() is { } fixes)
             {
                 return fixes.Places >= site.Places && (IsWider(fixes, site) || IsWider(site, fixes)) ? fixes : null;
             }
@@ -146,19 +145,18 @@ internal static class SiteColumns
         }
     }
 
-    private static void AskIfNotMeters(QuantityReader reader, Reading x, Reading y)
+    private void AskIfNotMeters(Reading x, Reading y)
     {
         var site = InMeters(x, y);
         var (ofX, ofY) = (X.UnitText(x.Column), Y.UnitText(y.Column));
-        if (Contradiction(reader, site, ofX + ofY is "") is { } other)
+        if (Contradiction(site, ofX + ofY is "") is { } other)
         {
-            throw Ask(reader, $"the table gives two sets of positions, which disagree.", other, site);
+            throw Ask($"the table gives two sets of positions, which disagree.", other, site);
         }
 
         if (ofX + ofY is "" && site.LooksLikeDegrees())
         {
             throw Ask(
-                reader,
                 $"{x.Column} and {y.Column} look like degrees: as metres, they are a tiny site far from the origin.",
                 site with { Answer = Math.Abs(y.Values[0]) > 90 ? AsDegrees(y, x) : AsDegrees(x, y) },
                 site);
@@ -167,16 +165,15 @@ internal static class SiteColumns
         if ((ofX is "" || ofY is "") && X.UnitOf(x.Column) != Y.UnitOf(y.Column))
         {
             throw Ask(
-                reader,
                 $"only one of {x.Column} and {y.Column} has a unit, and the other would be read as metres.",
                 InMeters(x, y, ofX + ofY),
                 site);
         }
 
         // Eastings start again in each UTM zone, so neighbours across its edge seem hundreds of kilometres apart.
-        if (site.IsTooWide && reader.UnusedLike("zone|epsg|crs").Find(reader.Table.Varies) is { } zone)
+        if (site.IsTooWide && reader.Varying("zone|epsg|crs") is { } zone)
         {
-            throw Ask(reader, $"""
+            throw Ask($"""
                 the nodes lie far apart, and {zone} may put them on different grids, which are not joined. Give
                 latitudes and longitudes, or one grid for all.
                 """);

@@ -57,7 +57,7 @@ internal sealed class TableFile
         }
 
         Columns = [.. header.Cells.Select((name, i) =>
-            new Column(name, units?.ElementAtOrDefault(i) ?? "", i, [.. Rows.Take(3).Select(row => row.Cells[i])]))];
+            new Column(name, units?.ElementAtOrDefault(i) ?? "", i, Rows.Select(row => row.Cells[i])))];
     }
 
     public string Delimiter { get; }
@@ -67,14 +67,6 @@ internal sealed class TableFile
     public List<Row> Rows { get; } = [];
 
     private int Width => header.Cells.Length;
-
-    /// <summary>The different cells of a column.</summary>
-    public string[] Cells(Column column) => [.. Rows.Select(row => row.Cells[column.Index]).Distinct()];
-
-    public IEnumerable<double?> Numbers(Column column) =>
-        Cells(column).Select(cell => NumberReader.Parse(NumberReader.SplitUnit(cell).Number));
-
-    public bool Varies(Column column) => Cells(column).Length > 1;
 
     /// <summary>What was used and what was not, as a sentence.</summary>
     public string Account(List<Column> used)

@@ -6,7 +6,7 @@ internal static class Voltage
     public static Quantity Quantity { get; } = new(
         "voltage",
         ["V"],
-        Pattern.Header("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
+        Column.Like("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
         "Use V or mV.")
     {
         NeedsNoUnit = "v",
@@ -42,7 +42,7 @@ internal static class Voltage
     {
         foreach (var column in reader.Unused.Where(Quantity.IsPlainlyIn))
         {
-            var volts = reader.Table.Numbers(column).OfType<double>().Select(Quantity.UnitOf(column)!.ToBase);
+            var volts = column.Numbers.OfType<double>().Select(Quantity.UnitOf(column)!.ToBase);
             if (volts.Any(value => Math.Abs(value / nominalVolts - 1) > 0.2))
             {
                 throw reader.Ask(
