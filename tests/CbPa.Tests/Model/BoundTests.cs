@@ -103,6 +103,22 @@ public class BoundTests
         Close.Relatively(20, Experiment.Run(idling).LifetimeBoundSlots.Mean);
     }
 
+    // The floor needs an amplitude of 2.74, so three nodes of 1 W must be awake, and draw 6 W together.
+    [Fact]
+    public void NoNodeIsAwakeInPart()
+    {
+        var few = NearFloor with
+        {
+            Nodes = 10,
+            InitialEnergy = InitialEnergy.Full,
+            BatteryJoules = 600,
+            ShadowingDb = 0,
+            Radio = new("one setting", [1], [2]),
+            Runs = 1,
+        };
+        Close.Relatively(10 * 600 / 6.0, Experiment.Run(few).LifetimeBoundSlots.Mean);
+    }
+
     // Equal nodes share the floor's amplitude equally, and each pays for its idling beside that.
     [Theory]
     [InlineData(0, 1e-9)]
