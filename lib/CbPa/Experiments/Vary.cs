@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace CbPa;
 
 /// <summary>One axis of a sweep: its name, its values, and how each changes a scenario.</summary>
@@ -10,7 +12,7 @@ public sealed class Vary
         if (string.IsNullOrWhiteSpace(key) || values.Length is 0 or > Limits.SweepPoints)
         {
             throw new InputException(
-                $"'{key}' needs a name, and 1 to {Limits.SweepPoints} values to sweep over, not {values.Length}.");
+                $"'{key}' needs a name, and 1 to {Limits.SweepPoints} values to sweep over.");
         }
 
         Key = key;
@@ -45,7 +47,13 @@ public sealed class Vary
             docs/scenarios.md lists the keys. For an axis of your own, write in C#:
             Vary.Over("{key}", values, (scenario, value) => scenario with {"{ … }"}).
             """);
-        return new(found.Name, [.. values.Select(value => found.Accept(value))], found.With);
+
+        // A list or a range arrives as one value.
+        var given = values is [IEnumerable list and not string] && found.Type != typeof(IReadOnlyList<double>)
+            ? list
+            : values;
+        var accepted = given.Cast<object?>().Select(found.Accept);
+        return new(found.Name, [.. accepted.Take(Limits.SweepPoints + 1)], found.With);
     }
 
     /// <summary>

@@ -47,6 +47,17 @@ public class AxisTests
         Assert.Equal(Few with { Rounding = Rounding.Nearest, ShadowingDb = 2 }, scenarios["round to nearest + gain 10^(A/20)"]);
         Assert.Equal(Few with { ScaleFrom = ScaleFrom.Energy, JudgeSnr = JudgeSnr.Average }, scenarios["moments as printed + judge the average SNR"]);
         Assert.Equal(Few with { NodeCutoff = NodeCutoff.OwnWeight }, scenarios["retire at own weight"]);
+        Assert.Equal(4, Vary.Readings.Apply(Few with { ShadowingDb = 8 }, "gain 10^(A/20)").ShadowingDb);
+    }
+
+    [Fact]
+    public void AKeyTakesItsValuesFromAnyList()
+    {
+        Assert.Equal([50, 51, 52], Vary.Over("nodes", Enumerable.Range(50, 3)).Values);
+        Assert.Equal([Strategy.Sleep], Vary.Over("strategy", new List<string> { "sleep" }).Values);
+        Assert.Equal([Strategy.Sleep], Vary.Over("strategy", "sleep").Values);
+        Assert.Single(Vary.Over("baseStationDegrees", new List<double> { 0, 90 }).Values);
+        Assert.Contains("1 to 10000 values", Refusal(() => Vary.Over("seed", Enumerable.Range(0, int.MaxValue))), StringComparison.Ordinal);
     }
 
     [Fact]
