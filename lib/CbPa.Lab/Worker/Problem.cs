@@ -22,7 +22,7 @@ internal sealed record Problem(string Message, int? Line = null, int? Column = n
     {
         InputException => error.Message,
         PlatformNotSupportedException => "A browser cannot do this. It has no threads to wait for, no other programs, "
-            + "and no keyboard for Console.ReadLine: write the value into the code.",
+            + "and no terminal to clear, colour or read. For Console.ReadLine, write the value into the code.",
         FileNotFoundException or DirectoryNotFoundException => $"{error.Message} Add your own files under Files, and read them as \"input/name\".",
         _ => $"{error.GetType().Name}: {error.Message}",
     };

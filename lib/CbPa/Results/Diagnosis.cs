@@ -108,8 +108,8 @@ internal static class Diagnosis
         if (result.WastedPercent.Mean > 100 * (1 + Ties.Energy))
         {
             yield return $"""
-                Waste is over 100% because (24) divides by the distribution's mean energy, and these clusters drew a
-                little more.
+                WastedPercent is over 100% because (24) divides by the distribution's mean energy, and these clusters
+                drew more than that.
                 """;
         }
 
