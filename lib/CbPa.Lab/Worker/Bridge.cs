@@ -48,12 +48,11 @@ internal static partial class Bridge
         return Json(new { problems, read });
     }
 
-    /// <summary>What an exploration shows at another position.</summary>
+    /// <summary>What an exploration shows at another position, with the variables as they were after so many cells.</summary>
     [JSExport]
-    public static string Move(string request)
+    public static string Move(int depth, string request)
     {
-        Script.Disturb();
-        var view = Exploration.Move(request);
+        var view = Script.Visit(depth) ? Exploration.Move(request) : null;
         Files.TakeChanges();
         return Json(view is null ? null : new { parts = view.Parts.Select(LabHost.OutputOf), view.Code });
     }

@@ -24,12 +24,33 @@ public abstract class LabMainTests : LabTest
         await Lab.UntilText("with { IdleWatts = 0.005, Nodes = 100 }");
         await Lab.UntilText("CB-PA lives 0.8");
 
-        // The outputs outlast a reload, and C# does not.
+        // The outputs outlast a reload. C# does not, so a move first runs what it needs.
         await Lab.Show(Name);
         await Lab.Until("document.querySelectorAll('.js-plotly-plot').length == 5");
         Assert.All(await Lab.Texts(".state"), state => Assert.Equal("Up to date", state));
         await Lab.Page.FocusAsync(".cbpa-explore input");
         await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.UntilText("with { IdleWatts = 0.005, Nodes = 100 }");
+        await Lab.UntilText("CB-PA lives 0.8");
+    }
+
+    [Fact]
+    public async Task ASliderMeetsTheVariablesAsTheyWereInItsCell()
+    {
+        Publish(Setup, "var extra = 1;", """Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => $"sum {s.Nodes + extra}")""", "extra = 5;", "");
+        await Lab.Open(Own);
+        await Lab.Click("Run all");
+        await Lab.UntilStatus("Done");
+        await Lab.Page.FocusAsync(".cbpa-explore input");
+        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.UntilText("sum 20");
+        Assert.Equal(["sum 201"], await Lab.Texts(".cbpa-stage"));
+        Assert.Equal("5", await Lab.Run(4, "extra"));
+
+        // A move is no request to run code that has been changed.
+        await Lab.Type(1, "var extra = 2;");
+        await Lab.Page.FocusAsync(".cbpa-explore input");
+        await Lab.Page.Keyboard.PressAsync("Home");
         await Lab.UntilText("cannot reach C#");
     }
 

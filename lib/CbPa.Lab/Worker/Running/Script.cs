@@ -18,6 +18,8 @@ internal sealed class Script
     private readonly ErrorLines lines = new();
     private readonly ProjectFiles files;
     private readonly List<Link> chain;
+
+    // Code has run that is no link of the chain, and may have changed its variables.
     private bool isDisturbed;
 
     public Script(ProjectFiles files)
@@ -43,13 +45,28 @@ internal sealed class Script
         return chain.Count - 1;
     }
 
-    /// <summary>Code has run that is no link of the chain, and may have changed its variables.</summary>
-    public void Disturb() => isDisturbed = true;
+    /// <summary>
+    /// Puts back the state after so many cells, and keeps the later links for the next <see cref="Rewind"/>. False if that
+    /// state was too large to keep, and later cells may have changed it.
+    /// </summary>
+    public bool Visit(int depth)
+    {
+        var link = chain.ElementAtOrDefault(depth);
+        var isAtHand = link?.Snapshot is not null || depth == chain.Count - 1;
+        if (isAtHand)
+        {
+            link!.Snapshot?.Restore();
+            files.Lay(link.Written);
+            isDisturbed = true;
+        }
+
+        return isAtHand;
+    }
 
     /// <summary>Runs the files that a cell imports, then its own code, and shows the value that it ends in.</summary>
     public Task<(Problem[] Problems, Scope Reached)> Run(string id, string code)
     {
-        Disturb();
+        isDisturbed = true;
         return Run(chain[^1].Scope, id, code);
     }
 

@@ -73,7 +73,7 @@ void test("an answer and a slip wait for no simulation, and an answer loses none
   assert.deepEqual([visit.engine.ran.length, visit.shows(3)], [2, "current error"]);
   await visit.run(1);
   await visit.run(2);
-  assert.ok(visit.runner.holds(visit.id(1)));
+  assert.equal(visit.runner.depthOf(visit.id(1)), 2);
 });
 
 void test("an added cell stays behind the one that it followed, whatever the teacher changes", () => {

@@ -90,11 +90,11 @@ export class Runner {
     if (this.batch) this.reset();
   }
 
-  /** Whether C# holds what this cell defines, as the page now reads. */
-  holds(id: string) {
+  /** The cell's place in the chain, from 1; or 0 if C# does not hold what it defines, as the page now reads. */
+  depthOf(id: string) {
     const cell = this.workbook.find(id);
     const basis = cell && this.steps().get(cell)?.basis;
-    return this.chain.some((link) => link.id === id && link.basis === basis && this.workbook.files.areAsSeen(link.saw));
+    return this.chain.findIndex((link) => link.id === id && link.basis === basis && this.workbook.files.areAsSeen(link.saw)) + 1;
   }
 
   private reset() {

@@ -45,14 +45,7 @@ export class CSharp implements Engine {
 
   async rewind(depth: number, files: OwnFile[]) {
     const { life } = this;
-    for (const path of [...life.given.keys()].filter((path) => !files.some((file) => file.path === path))) {
-      await life.call("Withdraw", `notebooks/${path}`);
-      life.given.delete(path);
-    }
-    for (const { path, bytes, digest } of files.filter((file) => life.given.get(file.path) !== file.digest)) {
-      await life.call("Give", `notebooks/${path}`, bytes);
-      life.given.set(path, digest);
-    }
+    await this.give(life, files);
     return this.orCrash(life, life.call("Rewind", depth));
   }
 
@@ -69,7 +62,22 @@ export class CSharp implements Engine {
     return JSON.parse(await this.life.call("Ask", question, sources, position)) as Answer;
   }
 
-  move = async (request: string) => JSON.parse(await this.orCrash(this.life, this.life.call("Move", request))) as Moved;
+  async move(depth: number, request: string, files: OwnFile[]) {
+    const { life } = this;
+    await this.give(life, files);
+    return JSON.parse(await this.orCrash(life, life.call("Move", depth, request))) as Moved;
+  }
+
+  private async give(life: Life, files: OwnFile[]) {
+    for (const path of [...life.given.keys()].filter((path) => !files.some((file) => file.path === path))) {
+      await life.call("Withdraw", `notebooks/${path}`);
+      life.given.delete(path);
+    }
+    for (const { path, bytes, digest } of files.filter((file) => life.given.get(file.path) !== file.digest)) {
+      await life.call("Give", `notebooks/${path}`, bytes);
+      life.given.set(path, digest);
+    }
+  }
 
   // Endless recursion can end a call without ending the worker, which is then of no more use.
   private orCrash<Value>(life: Life, call: Promise<Value>) {

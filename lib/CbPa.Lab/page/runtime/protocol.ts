@@ -8,7 +8,7 @@ export interface Bridge {
   Withdraw(path: string): void;
   Rewind(depth: number): number;
   Run(id: string, code: string, joins: boolean): Promise<string>;
-  Move(request: string): string;
+  Move(depth: number, request: string): string;
   Ask(question: Question, sources: string[], position: number): string;
 }
 

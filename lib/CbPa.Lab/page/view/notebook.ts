@@ -1,5 +1,5 @@
 // An open notebook. It draws the model, and passes on what the student does.
-import { whyPassedOver, type Cell } from "../model/cells";
+import { hasFailed, whyPassedOver, type Cell } from "../model/cells";
 import { Runner, type Answer, type Ending } from "../model/runner";
 import type { Workbook } from "../model/workbook";
 import type { CSharp } from "../runtime/csharp";
@@ -96,9 +96,21 @@ export class NotebookView implements Context {
     return isFree ? this.csharp.ask<Reply>(question, [...above, source], position).catch(() => null) : null;
   };
 
+  /** If C# has lost a cell that is up to date, as after a reload, the cell is run again and gets new controls. */
   async explore(id: string, request: string) {
+    await this.whenIdle();
+    const depth = this.runner.depthOf(id);
+    const moved = depth > 0 ? await this.csharp.move(depth, request, this.workbook.files.all()) : null;
+    const { state, outputs } = this.workbook.standingOf(id);
+    if (!moved && state === "current" && !hasFailed(outputs)) {
+      this.runner.run([id]);
+      await this.whenIdle();
+    }
+    return moved;
+  }
+
+  private async whenIdle() {
     if (this.runner.isBusy) await new Promise<void>((resume) => this.idle.push(resume));
-    return this.runner.holds(id) ? this.csharp.move(request) : null;
   }
 
   private reveal = (id: string) => this.views.get(id)?.view.scrollIntoView({ block: "nearest" });

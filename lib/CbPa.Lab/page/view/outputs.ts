@@ -22,6 +22,15 @@ export function linesOf(problems: Problem[], { numberOf }: Surroundings) {
 /** An exploration as the outputs of its first position. */
 export const unfolded = (output: Output) => (output.output_type === "explore" ? [...output.parts, output.note] : [output]);
 
+const lastMoves = new WeakMap<Output, NonNullable<Moved>>();
+
+/** An exploration as the outputs of the position at which it was left, and the code that says which that is. */
+export function asLeft(output: Output): Output[] {
+  if (output.output_type !== "explore") return [output];
+  const { parts, code } = lastMoves.get(output) ?? { parts: output.parts, code: clean(output.panel).querySelector("code")!.textContent };
+  return [...parts, { output_type: "stream", name: "stdout", text: code }];
+}
+
 export function showOutput(output: Output, around: Surroundings): HTMLElement {
   switch (output.output_type) {
     case "stream":
@@ -31,7 +40,7 @@ export function showOutput(output: Output, around: Surroundings): HTMLElement {
     case "figure":
       return showFigure(output.figure, output.description);
     case "explore":
-      return showExploration(output.panel, output.parts, around);
+      return showExploration(output, around);
     case "display_data":
       return showData(output.data);
   }
@@ -44,17 +53,36 @@ function showData(data: Record<string, string>) {
   return html ? clean(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
 }
 
-function showExploration(markup: string, first: Output[], around: Surroundings) {
-  const panel = clean(markup).firstElementChild as HTMLElement;
+function showExploration(output: Output & { output_type: "explore" }, around: Surroundings) {
+  const panel = clean(output.panel).firstElementChild as HTMLElement;
   const stage = panel.querySelector(".cbpa-stage")!;
   function draw(parts: Output[]) {
     forgetCharts(stage);
     return parts.map((part) => showOutput(part, around));
   }
 
-  stage.append(...draw(first));
-  connectControls(panel, (position) => around.explore?.(`${panel.id} ${position}`) ?? Promise.resolve(null), draw);
+  async function ask(position: string) {
+    const list = panel.parentElement!;
+    const [place, focused] = [[...list.children].indexOf(panel), document.activeElement];
+    const moved = await around.explore?.(`${panel.id} ${position}`) ?? null;
+    if (moved) lastMoves.set(output, moved);
+    if (!panel.isConnected) handOver(panel, list.children[place], focused);
+    return moved;
+  }
+
+  stage.append(...draw(output.parts));
+  connectControls(panel, ask, draw);
   return panel;
+}
+
+// The move has made the cell run again, and its new controls go on from where the old ones were.
+function handOver(old: Element, fresh: Element | undefined, focused: Element | null) {
+  const controlsOf = (panel?: Element) => [...panel?.querySelectorAll<HTMLInputElement>(":scope > div:not(.cbpa-stage) > :is(input, select)") ?? []];
+  const [before, after] = [controlsOf(old), controlsOf(fresh)];
+  if (before.length !== after.length) return;
+  after.forEach((control, at) => (control.value = before[at]!.value));
+  after.forEach((control) => control.dispatchEvent(new Event("input")));
+  if (document.activeElement === document.body) after.find((_, at) => before[at] === focused)?.focus({ preventScroll: true });
 }
 
 /** A cell's outputs. Those that are the same as before are left alone, with their charts and sliders. */
