@@ -1,11 +1,14 @@
 // A notebook as one HTML file to hand in. It has no script, and needs no network.
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { whyPassedOver, type Cell, type Output } from "../model/cells";
+import { readNotebook } from "../model/ipynb";
 import type { Workbook } from "../model/workbook";
+import { load } from "../site/site";
 import { element, plural } from "./dom";
 import { CSharpLanguage } from "./editor";
 import { stillOf } from "./figures";
-import { showOutput, unfolded } from "./outputs";
+import { asLeft, showOutput } from "./outputs";
+import { fitToPaper } from "./paper";
 import { showProse, type Place } from "./prose";
 import { badgeOf, reasonOf } from "./words";
 
@@ -25,6 +28,8 @@ const Style = `
   img { max-width: 100% }
   img, tr, math { break-inside: avoid }
   math[display="block"] { margin: 0.6rem 0 }
+  mrow.long { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.3em 0.2em }
+  .prose { counter-reset: equation } .mml-eqn-num::before { counter-increment: equation; content: "(" counter(equation) ")" }
   table { border-collapse: collapse; font-size: 9pt; margin: 0.5rem 0 }
   th, td { padding: 0.2rem 0.5rem; border-bottom: 1px solid #c9ced6; text-align: left; white-space: normal !important }
   .tok-keyword, .tok-typeName { color: #005a9e } .tok-string { color: #9a3b00 } .tok-number { color: #00694d } .tok-comment { color: #596069 }
@@ -33,20 +38,27 @@ const Style = `
 const Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 export async function handIn(workbook: Workbook, place: Place, student: string) {
+  const published = await publishedTexts(workbook, place);
+  const isOwn = (cell: Cell) => published !== undefined && !published.includes(cell.source);
   const body = element("main", {}, ...await Promise.all(workbook.cells.map((cell) =>
-    (cell.kind === "code" ? codeOf(cell, workbook) : textOf(cell, workbook, place)))));
+    (cell.kind === "code" ? codeOf(cell, workbook, isOwn(cell)) : textOf(cell, place, isOwn(cell))))));
   // A browser sets MathML by itself, where KaTeX's own markup would need its fonts.
-  body.querySelectorAll(".katex-html, details, .cbpa-remark").forEach((part) => part.remove());
-  body.querySelectorAll("a[href^='?']").forEach((link) => link.replaceWith(...link.childNodes));
+  body.querySelectorAll(".katex-html").forEach((part) => part.remove());
+  // Our own asides go. An object's value is folded too, and stays.
+  body.querySelectorAll("details:has(> summary > small), .cbpa-remark").forEach((part) => part.remove());
+  const intoTheLab = [...body.querySelectorAll("a")].filter((link) => link.origin === location.origin);
+  intoTheLab.forEach((link) => link.replaceWith(...link.childNodes));
+  fitToPaper(body);
 
+  const hasExercises = workbook.code.some(({ source }) => source.includes('Check("'));
   const solved = rightlyAnswered(workbook);
   const old = workbook.code.filter(({ id }) => workbook.standingOf(id).state === "outdated").map(({ id }) => workbook.numberOf(id));
   const header = element("header", {},
     element("h1", {}, student),
     element("p", {}, `${workbook.book.name}, ${new Date().toLocaleDateString("sv")}`),
-    element("p", { id: "solved" }, `Exercises answered rightly: ${solved.join(", ") || "none"}.`),
+    hasExercises ? element("p", { id: "solved" }, `Exercises answered rightly: ${solved.join(", ") || "none"}.`) : "",
     old.length ? element("p", { className: "reason" }, `Out of date: ${plural(old.length, "cell")} (${old.join(", ")}).`) : "",
-    workbook.edition ? element("p", { className: "own" }, "A line at the side marks what the student wrote or changed.") : "");
+    published ? element("p", { className: "own" }, "A line at the side marks what the student wrote or changed.") : "");
   const head = [
     element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     element("meta", { httpEquiv: "Content-Security-Policy", content: Policy }),
@@ -54,6 +66,13 @@ export async function handIn(workbook: Workbook, place: Place, student: string) 
   ];
   return `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">${head.map((part) => part.outerHTML).join("")}`
     + `<style>${Style}</style></head>\n<body>${header.outerHTML}${body.outerHTML}</body></html>\n`;
+}
+
+// A download that was opened again is known by its name, which may have gained a number.
+async function publishedTexts({ edition, book }: Workbook, { site }: Place) {
+  const path = `notebooks/${book.name.replace(/( ?\(\d+\))+(?=\.ipynb$)/, "")}`;
+  const cells = edition ?? (Object.hasOwn(site.files, path) ? await load(site, path).then(readNotebook, () => undefined) : undefined);
+  return cells?.map(({ source }) => source);
 }
 
 function rightlyAnswered(workbook: Workbook) {
@@ -66,26 +85,24 @@ function rightlyAnswered(workbook: Workbook) {
   return [...new Set(names)];
 }
 
-const markOwn = (view: HTMLElement, cell: Cell, workbook: Workbook) =>
-  (view.classList.toggle("own", workbook.edition !== undefined && cell.source !== cell.original?.source), view);
-
-async function textOf(cell: Cell, workbook: Workbook, place: Place) {
+async function textOf(cell: Cell, place: Place, isOwn: boolean) {
   if (cell.kind === "raw") return element("pre", {}, cell.source);
   const { view, pictures } = showProse(cell.source, { ...place, attachments: cell.extras?.attachments });
   await pictures;
-  return markOwn(view, cell, workbook);
+  view.classList.toggle("own", isOwn);
+  return view;
 }
 
-async function codeOf(cell: Cell, workbook: Workbook) {
+async function codeOf(cell: Cell, workbook: Workbook, isOwn: boolean) {
   const standing = workbook.standingOf(cell.id);
   const code = element("pre", { className: "code" });
   highlightCode(cell.source, CSharpLanguage.parser.parse(cell.source), classHighlighter,
     (text, className) => code.append(className ? element("span", { className }, text) : text), () => code.append("\n"));
   const label = [`Cell ${workbook.numberOf(cell.id)}`, badgeOf(standing) || "Not run", whyPassedOver(cell) ?? ""].filter(Boolean).join(" · ");
-  const outputs = await Promise.all(standing.outputs.flatMap(unfolded).map((output) => stillOutput(output, workbook)));
+  const outputs = await Promise.all(standing.outputs.flatMap(asLeft).map((output) => stillOutput(output, workbook)));
   const isOld = standing.state === "outdated" && outputs.length > 0;
   return element("section", {},
-    markOwn(element("div", {}, element("p", { className: "label" }, label), code), cell, workbook),
+    element("div", { className: isOwn ? "own" : "" }, element("p", { className: "label" }, label), code),
     isOld ? element("p", { className: "reason" }, reasonOf(standing, workbook)) : "",
     element("div", { className: isOld ? "old" : "" }, ...outputs));
 }
