@@ -39,6 +39,23 @@ public sealed class LabPageTests : LabTest
     }
 
     [Fact]
+    public async Task TextKeepsPricesAndAngleBracketsAndCodeLinesUpItsBraces()
+    {
+        const string Plain = "A mote costs $5 and a cell $2. Take List<int> if a<b and c>d.";
+        LeaveOutCSharp();
+        Publish($"# Title\n{Plain}\n\n<b>Bold</b> $x$", "", """$"{race["a"]}" + b""");
+        await Lab.Show(Own);
+        Assert.Equal(Plain, (await Lab.Texts(".prose p"))[0]);
+        Assert.Equal(["Bold", "x"], await Lab.Texts(".prose b, .prose annotation"));
+        await Lab.Until("document.querySelector('.tok-string')");
+        Assert.Equal(["$\"{race[\"a\"]}\""], await Lab.Texts(".tok-string"));
+
+        await Lab.Page.FocusAsync(".cell .cm-content");
+        await Lab.Page.Keyboard.TypeAsync("class A\n{\nvoid B()\n{\n}\n}");
+        Assert.Equal(["class A", "{", "    void B()", "    {", "    }", "}"], (await Lab.Texts(".cell .cm-line")).Take(6));
+    }
+
+    [Fact]
     public async Task ItLinksToTheLicencesOfWhatItCarries()
     {
         LeaveOutCSharp();

@@ -1,15 +1,24 @@
 // CodeMirror, set up for a cell.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching, indentOnInput, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { csharp } from "@codemirror/legacy-modes/mode/clike";
 import { Transaction, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { header } from "./frame";
 
-export const CSharpLanguage = StreamLanguage.define(csharp);
+export const CSharpLanguage = StreamLanguage.define({
+  ...csharp,
+  // That mode would end an interpolated string at a quotation mark in one of its holes.
+  token(stream, state) {
+    const isInCode = !(state as { tokenize: unknown }).tokenize;
+    return isInCode && stream.match(/^\$"(\\.|\{[^{}]*\}|[^"\\{]|\{\{)*"/) ? "string" : csharp.token(stream, state);
+  },
+});
 
-export const CodeLook = [CSharpLanguage, indentUnit.of("    "), syntaxHighlighting(classHighlighter), bracketMatching(), lineNumbers()];
+export const CodeLook = [
+  CSharpLanguage, indentUnit.of("    "), indentOnInput(), syntaxHighlighting(classHighlighter), bracketMatching(), lineNumbers(),
+];
 
 export interface EditorActions {
   submit: (thenNext: boolean) => void;

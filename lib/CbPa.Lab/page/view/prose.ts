@@ -18,19 +18,28 @@ export interface Place {
 
 const PictureTypes: Record<string, string> = { svg: "svg+xml", jpg: "jpeg" };
 
-// As in Jupyter, a formula between $$ may begin and end anywhere in a paragraph.
+// As in Jupyter, a formula between $$ may begin and end anywhere in a paragraph. A $ before a digit is a price, and ends none.
 const formula: TokenizerAndRendererExtension = {
   name: "formula",
   level: "inline",
   start: (text) => text.indexOf("$"),
   tokenizer(text) {
-    const [raw, dollars, tex] = /^(\$\$?)((?:\\[^]|[^\\$])+)\1/.exec(text) ?? [];
+    const [raw, dollars, tex] = /^(\$\$?)((?:\\[^]|[^\\$])+)\1(?!\d)/.exec(text) ?? [];
     return raw ? { type: "formula", raw, tex, displayMode: dollars === "$$" } : undefined;
   },
   renderer: ({ tex, displayMode }) =>
     katex.renderToString(tex as string, { displayMode: displayMode as boolean, throwOnError: false }),
 };
-const markdown = new Marked(gfmHeadingId(), { extensions: [formula] });
+
+// List<int>, and a<b and c>d, only look like tags.
+function html({ text, block }: { text: string; block: boolean }) {
+  const [, name, rest = ""] = /^<\/?([a-z][a-z\d]*)([^]*?)\/?>$/i.exec(text) ?? [];
+  if (block || !name) return text;
+  const hasOnlyWords = rest.trim() !== "" && !rest.includes("=");
+  const isTag = !hasOnlyWords && !(document.createElement(name) instanceof HTMLUnknownElement);
+  return isTag ? text : text.replace("<", "&lt;");
+}
+const markdown = new Marked(gfmHeadingId(), { extensions: [formula], renderer: { html } });
 
 /** `pictures` settles when all of them are in it. */
 export function showProse(text: string, place: Place) {
