@@ -22,11 +22,11 @@ internal static class ExplorePanel
         var labels = axis.Values.Select(value => Cells.IsNumber(value) ? Cells.Shown(value) : Words.Value(value)).ToList();
         var options = labels.Select((label, place) => $"<option{(place == start ? " selected" : "")}>{Html.Text(label)}</option>");
         var slider = Invariant($"""
-            <input type="range" min="0" max="{labels.Count - 1}" value="{start}" disabled aria-label="{Html.Text(title)}" data-labels="{Html.Text(JsonSerializer.Serialize(labels))}" style="flex:1 1 8em;max-width:22em;min-height:2em"><span style="min-width:4.5em">{Html.Prose(labels[start])}</span>
+            <input type="range" min="0" max="{labels.Count - 1}" value="{start}" disabled aria-label="{Html.Text(title)}" data-labels="{Html.Text(JsonSerializer.Serialize(labels))}" style="flex:1 1 5em;min-width:0;max-width:22em;min-height:2em"><span style="min-width:4.5em">{Html.Prose(labels[start])}</span>
             """);
         var list = $"<select disabled aria-label=\"{Html.Text(title)}\" style=\"max-width:100%;min-height:2em\">{string.Concat(options)}</select>";
         return $"""
-            <div style="display:flex;flex-wrap:wrap;align-items:center;gap:0 0.7em;margin:0.2em 0"><span style="flex:0 0 12em">{Html.Prose(title)}</span>{(axis.Values.All(Cells.IsNumber) ? slider : list)}</div>
+            <div style="display:flex;flex-wrap:wrap;align-items:center;gap:0 0.7em;margin:0.2em 0"><span style="flex:0 0 min(12em,35%)">{Html.Prose(title)}</span>{(axis.Values.All(Cells.IsNumber) ? slider : list)}</div>
 
             """;
     }
