@@ -29,6 +29,8 @@ const Style = `
   img, tr, math { break-inside: avoid }
   math[display="block"] { margin: 0.6rem 0 }
   mrow.long { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0.3em 0.2em }
+  mtable[columnalign^="right left"] > mtr > :nth-child(odd of :not(.mtr-glue)) { text-align: -webkit-right; padding-right: 0 }
+  mtable[columnalign^="right left"] > mtr > :nth-child(even of :not(.mtr-glue)), mtable[columnalign^="left"] mtd { text-align: -webkit-left; padding-left: 0 }
   .prose { counter-reset: equation } .mml-eqn-num::before { counter-increment: equation; content: "(" counter(equation) ")" }
   table { border-collapse: collapse; font-size: 9pt; margin: 0.5rem 0 }
   th, td { padding: 0.2rem 0.5rem; border-bottom: 1px solid #c9ced6; text-align: left; white-space: normal !important }
