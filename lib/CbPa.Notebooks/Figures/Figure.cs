@@ -113,7 +113,8 @@ public sealed record Figure
     public Plotly.NET.GenericChart ToChart() => new PlotlyChart(this, Look.Live).Build();
 
     /// <inheritdoc/>
-    public override string ToString() => Maths.Plain($"{YTitle} against {XTitle}");
+    public override string ToString() =>
+        Maths.Plain(YTitle is "" || XTitle is "" ? YTitle + XTitle : $"{YTitle} against {XTitle}");
 
     internal Figure With(string name, Mark mark, IEnumerable<Point> points) =>
         this with { Series = Series.Add(new(name, mark, Style.Next(name, Series), [.. points])) };

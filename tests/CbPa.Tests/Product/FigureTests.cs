@@ -24,6 +24,13 @@ public class FigureTests
         Assert.Throws<InputException>(() => figure.SaveAs("../elsewhere"));
     }
 
+    [Theory]
+    [InlineData("Time", "Power", "Power against Time")]
+    [InlineData("Time", "", "Time")]
+    [InlineData("", "Power", "Power")]
+    public void AFigureIsDescribedByTheTitlesThatItHas(string xTitle, string yTitle, string description) =>
+        Assert.Equal(description, new Figure(xTitle, yTitle).ToString());
+
     [Fact]
     public void AClusterThatNeverStartsCanStillBeDrawn()
     {
