@@ -4,14 +4,32 @@
 record Plan(double SnrDb, int Rounds, double StepDegrees);
 
 IEnumerable<Plan> Near(Plan plan) =>
-[
-    plan with { SnrDb = plan.SnrDb - 3 },
-    plan with { SnrDb = plan.SnrDb + 3 },
-    plan with { Rounds = plan.Rounds / 2 },
-    plan with { Rounds = plan.Rounds * 2 },
-    plan with { StepDegrees = plan.StepDegrees / 1.5 },
-    plan with { StepDegrees = Math.Min(plan.StepDegrees * 1.5, 180) },
-];
+    [
+        plan with
+        {
+            SnrDb = plan.SnrDb - 3,
+        },
+        plan with
+        {
+            SnrDb = plan.SnrDb + 3,
+        },
+        plan with
+        {
+            Rounds = plan.Rounds / 2,
+        },
+        plan with
+        {
+            Rounds = plan.Rounds * 2,
+        },
+        plan with
+        {
+            StepDegrees = plan.StepDegrees / 1.5,
+        },
+        plan with
+        {
+            StepDegrees = Math.Min(plan.StepDegrees * 1.5, 180),
+        },
+    ];
 
 /// <summary>Moves to the best nearby plan, until that gains less than half a percent.</summary>
 Plan BestPlan(Func<Plan, Scenario> scenarioFor)

@@ -13,13 +13,13 @@ using CbPa;
 using CbPa.Notebooks;
 using Deedle;
 using Plotly.NET.CSharp;
-using static CbPa.Notebooks.Notebook;
 using static System.FormattableString;
+using static CbPa.Notebooks.Notebook;
 // Not all of System.Numerics, whose Vector<T> would hide MathNet's.
 using BigInteger = System.Numerics.BigInteger;
 using Complex = System.Numerics.Complex;
+using Generate = MathNet.Numerics.Generate;
 using Vector2 = System.Numerics.Vector2;
 using Vector3 = System.Numerics.Vector3;
-using Generate = MathNet.Numerics.Generate;
 
 Notebook.Connect();

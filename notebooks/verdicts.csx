@@ -14,23 +14,29 @@ record Rule(string Text, double Low, double High)
         var mean = batches.Sum(batch => batch.Runs / runs * batch.Ours.Mean);
         var low = mean - 2 * Pooled(ours => ours.Mean - ours.Low);
         var high = mean + 2 * Pooled(ours => ours.High - ours.Mean);
-        if (low > Low && high < High) return "holds";
-        if (high < Low || low > High) return "fails";
+        if (low > Low && high < High)
+            return "holds";
+        if (high < Low || low > High)
+            return "fails";
         return "too close";
     }
 }
 
 Rule Above(double value) => new(Invariant($"above {value}"), value, double.PositiveInfinity);
+
 Rule Below(double value) => new(Invariant($"below {value}"), double.NegativeInfinity, value);
+
 Rule Within(double percent, double value) =>
     new(Invariant($"within {percent}% of {value}"), value * (1 - percent / 100), value * (1 + percent / 100));
 
 /// <summary>One way to read the paper: the choices that differ from our default.</summary>
 record Reading(string[] Choices, Scenario Scenario);
 
-List<Reading> AllReadings(Scenario ours) => Vary.Readings.Values.Cast<string>()
-    .Select(name => new Reading(name == "default" ? [] : name.Split(" + "), Vary.Readings.Apply(ours, name)))
-    .ToList();
+List<Reading> AllReadings(Scenario ours) =>
+    Vary
+        .Readings.Values.Cast<string>()
+        .Select(name => new Reading(name == "default" ? [] : name.Split(" + "), Vary.Readings.Apply(ours, name)))
+        .ToList();
 
 var alreadyRun = new Dictionary<Scenario, Result>();
 
@@ -42,7 +48,7 @@ Result Run(Scenario scenario)
     if (scenario.InitialEnergy != InitialEnergy.Gaussian)
         scenario = scenario with { EnergyDeviation = Scenario.Paper.EnergyDeviation };
     if (alreadyRun.Count > 300)
-        alreadyRun.Clear();     // or a tablet would run out of memory
+        alreadyRun.Clear(); // or a tablet would run out of memory
     if (!alreadyRun.ContainsKey(scenario))
         alreadyRun[scenario] = Experiment.Run(scenario);
     return alreadyRun[scenario];
@@ -60,13 +66,15 @@ record Claim(string Where, string Text, string Paper, Func<Scenario, Estimate> M
     /// <summary>While the verdict is open, a batch from a new seed doubles the runs.</summary>
     public string VerdictUnder(Scenario reading, int mostRuns)
     {
-        if (NeedsReceivedSnr && reading.JudgeSnr == JudgeSnr.Average) return "does not apply";
+        if (NeedsReceivedSnr && reading.JudgeSnr == JudgeSnr.Average)
+            return "does not apply";
         var batches = new List<(int, Estimate)>();
         for (var done = 0; done < mostRuns; done = Math.Max(50, 2 * done))
         {
             var runs = Math.Max(50, done);
             batches.Add((runs, Measure(reading with { Runs = runs, Seed = reading.Seed + batches.Count })));
-            if (Rule.Verdict(batches) != "too close") break;
+            if (Rule.Verdict(batches) != "too close")
+                break;
         }
 
         return Rule.Verdict(batches);
@@ -80,7 +88,10 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
 
     public string HoldsUnder(IEnumerable<Reading> readings)
     {
-        var verdicts = readings.Select(reading => Verdicts[reading]).Where(verdict => verdict != "does not apply").ToList();
+        var verdicts = readings
+            .Select(reading => Verdicts[reading])
+            .Where(verdict => verdict != "does not apply")
+            .ToList();
         return Invariant($"{verdicts.Count(verdict => verdict == "holds")} of {verdicts.Count}");
     }
 
@@ -89,11 +100,14 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
     {
         get
         {
-            var flips = from reading in Verdicts.Keys
-                        from choice in reading.Choices
-                        let without = Verdicts.Keys.Single(other => other.Choices.SequenceEqual(reading.Choices.Except([choice])))
-                        where (Verdicts[reading], Verdicts[without]) is ("holds", "fails") or ("fails", "holds")
-                        group reading by choice;
+            var flips =
+                from reading in Verdicts.Keys
+                from choice in reading.Choices
+                let without = Verdicts.Keys.Single(other =>
+                    other.Choices.SequenceEqual(reading.Choices.Except([choice]))
+                )
+                where (Verdicts[reading], Verdicts[without]) is ("holds", "fails") or ("fails", "holds")
+                group reading by choice;
             return flips.MaxBy(flip => flip.Count())?.Key ?? "";
         }
     }
@@ -101,13 +115,18 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
 
 List<Finding> Judge(List<Claim> claims, List<Reading> readings, int mostRuns)
 {
-    var findings = claims.ConvertAll(claim => new Finding(claim, claim.Measure(readings[0].Scenario with { Runs = claim.Runs }), []));
+    var findings = claims.ConvertAll(claim => new Finding(
+        claim,
+        claim.Measure(readings[0].Scenario with { Runs = claim.Runs }),
+        []
+    ));
 
     // A reading at a time, since its claims share their runs.
     foreach (var reading in readings)
     {
         foreach (var finding in findings)
-            finding.Verdicts[reading] = reading == readings[0] ? finding.Verdict : finding.Claim.VerdictUnder(reading.Scenario, mostRuns);
+            finding.Verdicts[reading] =
+                reading == readings[0] ? finding.Verdict : finding.Claim.VerdictUnder(reading.Scenario, mostRuns);
     }
 
     return findings;
@@ -118,7 +137,11 @@ Figure PlotVerdicts(List<Finding> findings, List<Reading> columns)
 {
     var choices = columns.MaxBy(reading => reading.Choices.Length).Choices;
     Estimate Column(Reading reading) => Estimate.Exact(columns.IndexOf(reading) + 1);
-    var taken = from choice in choices from reading in columns where reading.Choices.Contains(choice) select (choice, reading);
+    var taken =
+        from choice in choices
+        from reading in columns
+        where reading.Choices.Contains(choice)
+        select (choice, reading);
     var cells = (from finding in findings from reading in columns select (finding, reading)).ToList();
     var figure = new Figure("Reading (1 is our default)", "")
         .Rows([.. choices, "", .. findings.Select(finding => finding.Claim.Text)])

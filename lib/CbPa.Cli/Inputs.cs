@@ -22,7 +22,8 @@ internal sealed class Inputs : IDisposable
             return System.Security.Cryptography.SHA256.HashData(stream);
         }
 
-        return first is { Exists: true, Length: > 0 } && second.Exists
+        return first is { Exists: true, Length: > 0 }
+            && second.Exists
             && (first.Length, first.LastWriteTimeUtc) == (second.Length, second.LastWriteTimeUtc)
             && Bytes(first).SequenceEqual(Bytes(second));
     }
@@ -49,19 +50,30 @@ internal sealed class Inputs : IDisposable
             return;
         }
 
-        if (path.Length == 0 || Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || folder is not { Exists: true })
+        if (
+            path.Length == 0
+            || Directory.Exists(path)
+            || Path.EndsInDirectorySeparator(path)
+            || folder is not { Exists: true }
+        )
         {
-            throw new InputException($"'{path}' cannot be written: it is a folder, or a file stands where its folder should be. Choose another --out.");
+            throw new InputException(
+                $"'{path}' cannot be written: it is a folder, or a file stands where its folder should be. Choose another --out."
+            );
         }
 
         RefuseToReplace(path, "Choose another --out.");
 
         // To open a pipe and close it would end its reader.
-        var mayBePipe = !OperatingSystem.IsWindows() && new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: 0 };
+        var mayBePipe =
+            !OperatingSystem.IsWindows() && new FileInfo(AtomicFile.Target(path)) is { Exists: true, Length: 0 };
         if (!mayBePipe)
         {
             AtomicFile.RefuseIfHeld(path);
-            AtomicFile.Try(path, _ => File.Create(Path.Combine(folder.FullName, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose).Dispose());
+            AtomicFile.Try(path, _ =>
+                File.Create(Path.Combine(folder.FullName, Path.GetRandomFileName()), 1, FileOptions.DeleteOnClose)
+                    .Dispose()
+            );
         }
     }
 

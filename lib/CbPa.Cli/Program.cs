@@ -8,7 +8,10 @@ using CbPa.Cli;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 Console.OutputEncoding = new UTF8Encoding(false);
 
-var root = new Command("cbpa", "Collaborative beamforming with power allocation: reproduce the paper, or run your own scenarios.")
+var root = new Command(
+    "cbpa",
+    "Collaborative beamforming with power allocation: reproduce the paper, or run your own scenarios."
+)
 {
     ReproduceCommand.Create(),
     LabCommand.Create(),
@@ -25,7 +28,9 @@ if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 
 try
 {
-    return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(10) });
+    return await parsed.InvokeAsync(
+        new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(10) }
+    );
 }
 catch (InputException error)
 {

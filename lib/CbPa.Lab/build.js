@@ -13,7 +13,9 @@ if (outdir === "--tests") {
   const tests = readdirSync("page/model").filter((name) => name.endsWith(".test.ts"));
   const entryPoints = tests.map((name) => `page/model/${name}`);
   await build({ ...common, entryPoints, outdir: folder, platform: "node", format: "esm", packages: "external" });
-  execFileSync(process.execPath, ["--test", ...tests.map((name) => `${folder}/${name.replace(/ts$/, "js")}`)], { stdio: "inherit" });
+  execFileSync(process.execPath, ["--test", ...tests.map((name) => `${folder}/${name.replace(/ts$/, "js")}`)], {
+    stdio: "inherit",
+  });
 } else {
   const loader = { ".woff2": "file", ".woff": "empty", ".ttf": "empty" };
   const page = { ...common, outdir, loader, minify: true };
@@ -22,6 +24,8 @@ if (outdir === "--tests") {
 
   const boot = readFileSync(`${outdir}/boot.js`, "utf8").trim().replaceAll("\r", "");
   const hash = `sha256-${createHash("sha256").update(boot).digest("base64")}`;
-  const html = readFileSync("page/index.html", "utf8").replace("BOOT-HASH", hash).replace("BOOT-SCRIPT", () => boot);
+  const html = readFileSync("page/index.html", "utf8")
+    .replace("BOOT-HASH", hash)
+    .replace("BOOT-SCRIPT", () => boot);
   writeFileSync(`${outdir}/index.html`, html);
 }

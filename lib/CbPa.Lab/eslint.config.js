@@ -11,7 +11,14 @@ const oneWay = floors.slice(0, -1).map((floor, at) => ({
 
 export default defineConfig(
   js.configs.recommended,
-  { files: ["**/*.ts"], extends: [ts.configs.recommendedTypeChecked], languageOptions: { parserOptions: { projectService: true } } },
+  {
+    files: ["**/*.ts"],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
   oneWay,
-  { files: ["page/model/**"], rules: { "no-restricted-globals": ["error", "window", "document", "location", "localStorage", "indexedDB"] } },
+  {
+    files: ["page/model/**"],
+    rules: { "no-restricted-globals": ["error", "window", "document", "location", "localStorage", "indexedDB"] },
+  },
 );

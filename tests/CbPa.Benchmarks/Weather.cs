@@ -4,16 +4,18 @@ namespace CbPa.Benchmarks;
 internal sealed class Weather : IWorld
 {
     private const double HarvestJoules = 0.0005;
-    private const int MostOutages = 5, MostSlots = 5000;
+    private const int MostOutages = 5,
+        MostSlots = 5000;
     private int outages;
 
-    public static Scenario Scenario { get; } = Scenario.Paper with
-    {
-        World = World.From("weather", () => new Weather()),
-        MaxSlots = MostSlots,
-        ShadowingDb = 0,
-        Runs = 50,
-    };
+    public static Scenario Scenario { get; } =
+        Scenario.Paper with
+        {
+            World = World.From("weather", () => new Weather()),
+            MaxSlots = MostSlots,
+            ShadowingDb = 0,
+            Runs = 50,
+        };
 
     public void Change(WorldView world)
     {
@@ -35,7 +37,11 @@ internal sealed class Weather : IWorld
     {
         const int N = 100;
         var random = new Random(seed);
-        double[] joules = new double[N], gains = new double[N], q = new double[N], cos = new double[N], sin = new double[N];
+        double[] joules = new double[N],
+            gains = new double[N],
+            q = new double[N],
+            cos = new double[N],
+            sin = new double[N];
         for (var i = 0; i < N; i++)
         {
             joules[i] = random.NextDouble();
@@ -46,7 +52,8 @@ internal sealed class Weather : IWorld
         var outages = 0;
         for (var slot = 0; slot < MostSlots; slot++)
         {
-            double sum = 0, squares = 0;
+            double sum = 0,
+                squares = 0;
             for (var i = 0; i < N; i++)
             {
                 gains[i] = 0.5 + random.NextDouble();
@@ -57,7 +64,9 @@ internal sealed class Weather : IWorld
             }
 
             var scale = Math.Sqrt(15 / (squares + (N - 1.0) / N * sum * sum));
-            double real = 0, imaginary = 0, alive = 0;
+            double real = 0,
+                imaginary = 0,
+                alive = 0;
             for (var i = 0; i < N; i++)
             {
                 if (joules[i] >= scale * scale)

@@ -15,8 +15,9 @@ if (args is not [var folder, var csvPath] || Browser.Find() is not { } chromium)
 }
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-var notebooks = LabManifest.Read(Path.Combine(folder, LabManifest.Name))!.Notebooks
-    .Select(page => Path.GetFileName(page.Path))
+var notebooks = LabManifest
+    .Read(Path.Combine(folder, LabManifest.Name))!
+    .Notebooks.Select(page => Path.GetFileName(page.Path))
     .ToList();
 var csv = "figure,value\n";
 
@@ -32,7 +33,9 @@ await using (var lab = new LabVisit(folder))
 
     // The speed of a shared machine drifts, so the two sides take turns, and keep their best.
     var builtIn = new List<double>();
-    foreach (var strategy in typeof(Strategy).GetProperties().Where(property => property.PropertyType == typeof(Strategy)))
+    foreach (
+        var strategy in typeof(Strategy).GetProperties().Where(property => property.PropertyType == typeof(Strategy))
+    )
     {
         builtIn.Add(await OverNative(lab, $"Strategy.{strategy.Name}", (Strategy)strategy.GetValue(null)!));
     }
@@ -40,7 +43,10 @@ await using (var lab = new LabVisit(folder))
     Note("built-in strategies over native: geometric mean", Math.Exp(builtIn.Average(Math.Log)));
     Note("built-in strategies over native: the worst", builtIn.Max());
     var own = Strategy.FromOwnEnergy("own", share => share);
-    Note("CB-PA through FromOwnEnergy over native", await OverNative(lab, """Strategy.FromOwnEnergy("own", share => share)""", own));
+    Note(
+        "CB-PA through FromOwnEnergy over native",
+        await OverNative(lab, """Strategy.FromOwnEnergy("own", share => share)""", own)
+    );
 }
 
 var runs = new Dictionary<string, (double Seconds, double HeapMegabytes, double TabMegabytes)>();
@@ -128,10 +134,13 @@ async Task<(double, double, double)> Measure(string notebook)
     await lab.StartChromium(chromium);
     await lab.Open(notebook);
     var seconds = await Seconds(() => RunAll(lab));
-    var heapBytes = await lab.Page.Workers.Single().EvaluateExpressionAsync<double>("getDotnetRuntime(0).localHeapViewU8().length");
+    var heapBytes = await lab
+        .Page.Workers.Single()
+        .EvaluateExpressionAsync<double>("getDotnetRuntime(0).localHeapViewU8().length");
     var session = await lab.Browser.CreateCDPSessionAsync();
     var tabBytes = (await session.SendAsync<JsonElement>("SystemInfo.getProcessInfo"))
-        .GetProperty("processInfo").EnumerateArray()
+        .GetProperty("processInfo")
+        .EnumerateArray()
         .Where(process => process.GetProperty("type").GetString() == "renderer")
         .Max(process => Process.GetProcessById(process.GetProperty("id").GetInt32()).PeakWorkingSet64);
     await Compare(lab, notebook);
@@ -139,30 +148,36 @@ async Task<(double, double, double)> Measure(string notebook)
 }
 
 // The median of 15 moves, each until its figure is drawn.
-static Task<double> MoveSeconds(LabVisit lab) => lab.Read<double>("""
-    (async () => {
-        const stage = document.querySelector('.cbpa-stage'), range = stage.parentElement.querySelector('input[type=range]'), times = [];
-        stage.scrollIntoView();
-        while (times.length < 15) {
-            const start = performance.now();
-            range.value = (+range.value + 1) % (+range.max + 1);
-            range.dispatchEvent(new Event('input'));
-            while (stage.ariaBusy == 'true' || !stage.querySelector('.scatterlayer .trace')) await new Promise(go => setTimeout(go, 5));
-            times.push(performance.now() - start);
-        }
-        return times.sort((one, other) => one - other)[7] / 1000;
-    })()
-    """);
+static Task<double> MoveSeconds(LabVisit lab) =>
+    lab.Read<double>(
+        """
+        (async () => {
+            const stage = document.querySelector('.cbpa-stage'), range = stage.parentElement.querySelector('input[type=range]'), times = [];
+            stage.scrollIntoView();
+            while (times.length < 15) {
+                const start = performance.now();
+                range.value = (+range.value + 1) % (+range.max + 1);
+                range.dispatchEvent(new Event('input'));
+                while (stage.ariaBusy == 'true' || !stage.querySelector('.scatterlayer .trace')) await new Promise(go => setTimeout(go, 5));
+                times.push(performance.now() - start);
+            }
+            return times.sort((one, other) => one - other)[7] / 1000;
+        })()
+        """
+    );
 
 // The paper's scenario on one thread, with as many runs as take a twentieth of a second natively.
 static async Task<double> OverNative(LabVisit lab, string code, Strategy strategy)
 {
-    double Native(int runs) => Enumerable.Range(0, 8).Min(_ =>
-    {
-        var clock = Stopwatch.StartNew();
-        Experiment.Run(Scenario.Paper with { Strategy = strategy, Runs = runs }, new() { Threads = 1 });
-        return clock.Elapsed.TotalSeconds;
-    });
+    double Native(int runs) =>
+        Enumerable
+            .Range(0, 8)
+            .Min(_ =>
+            {
+                var clock = Stopwatch.StartNew();
+                Experiment.Run(Scenario.Paper with { Strategy = strategy, Runs = runs }, new() { Threads = 1 });
+                return clock.Elapsed.TotalSeconds;
+            });
 
     var runs = (int)(100 * 0.05 / Native(100));
     var cell = $$"""

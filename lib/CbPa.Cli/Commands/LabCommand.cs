@@ -15,7 +15,10 @@ internal static class LabCommand
             HelpName = "DIR",
         };
         var noSolutions = new Option<bool>("--no-solutions") { Description = "Leave out the worked solutions." };
-        var plain = new Option<bool>("--plain") { Description = "Build quickly a lab that simulates slowly, even if wasm-tools is installed." };
+        var plain = new Option<bool>("--plain")
+        {
+            Description = "Build quickly a lab that simulates slowly, even if wasm-tools is installed.",
+        };
         var port = new Option<int>("--port")
         {
             Description = "The port on which to serve it.",
@@ -24,14 +27,26 @@ internal static class LabCommand
         };
         var command = new Command("lab", "Build the lab, which runs the notebooks in a browser, and serve it here.")
         {
-            output, noSolutions, plain, port,
+            output,
+            noSolutions,
+            plain,
+            port,
         };
-        command.SetAction((parsed, cancellation) =>
-        {
-            Task<Dictionary<string, byte[]>> Build() =>
-                LabBuild.Run(ProjectFolder.FindCheckout(), !parsed.GetValue(noSolutions), parsed.GetValue(plain), cancellation);
-            return parsed.GetValue(output) is { } folder ? Write(folder, Build) : Serve(parsed.GetValue(port), Build, cancellation);
-        });
+        command.SetAction(
+            (parsed, cancellation) =>
+            {
+                Task<Dictionary<string, byte[]>> Build() =>
+                    LabBuild.Run(
+                        ProjectFolder.FindCheckout(),
+                        !parsed.GetValue(noSolutions),
+                        parsed.GetValue(plain),
+                        cancellation
+                    );
+                return parsed.GetValue(output) is { } folder
+                    ? Write(folder, Build)
+                    : Serve(parsed.GetValue(port), Build, cancellation);
+            }
+        );
         return command;
     }
 
@@ -42,7 +57,11 @@ internal static class LabCommand
         Terminal.Line($"Wrote the lab to {folder.Root}. Put that folder on any static web host.");
     }
 
-    private static async Task Serve(int port, Func<Task<Dictionary<string, byte[]>>> build, CancellationToken cancellation)
+    private static async Task Serve(
+        int port,
+        Func<Task<Dictionary<string, byte[]>>> build,
+        CancellationToken cancellation
+    )
     {
         using var server = new LabServer(port);
         var site = await build();

@@ -7,11 +7,30 @@ internal static class ReproduceCommand
 {
     public static Command Create()
     {
-        var names = new Argument<string[]>("NOTEBOOK") { Description = "Notebooks by number, name or path, as in 02 or bit-rate; all by default.", Arity = ArgumentArity.ZeroOrMore };
-        var output = new Option<string>("--out") { Description = "Put the notebooks, figures and data in this folder, and leave the project as it is.", HelpName = "DIR" };
-        var check = new Option<bool>("--check") { Description = "Write nothing; fail if results differ from the saved ones beyond rounding." };
-        var command = new Command("reproduce", "Run the notebooks, and write their outputs, figures and data.") { names, output, check };
-        command.SetAction((parsed, cancellation) => Reproduce(parsed.GetValue(names) ?? [], parsed.GetValue(output), parsed.GetValue(check), cancellation));
+        var names = new Argument<string[]>("NOTEBOOK")
+        {
+            Description = "Notebooks by number, name or path, as in 02 or bit-rate; all by default.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "Put the notebooks, figures and data in this folder, and leave the project as it is.",
+            HelpName = "DIR",
+        };
+        var check = new Option<bool>("--check")
+        {
+            Description = "Write nothing; fail if results differ from the saved ones beyond rounding.",
+        };
+        var command = new Command("reproduce", "Run the notebooks, and write their outputs, figures and data.")
+        {
+            names,
+            output,
+            check,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+                Reproduce(parsed.GetValue(names) ?? [], parsed.GetValue(output), parsed.GetValue(check), cancellation)
+        );
         return command;
     }
 
@@ -33,7 +52,13 @@ internal static class ReproduceCommand
         {
             var before = clock.Elapsed;
             var position = $"[{runs.Count + 1}/{files.Count}]";
-            runs.Add(await NotebookRun.Execute(new(target.NotebookPath(file)), cell => Terminal.Status($"{position} {file}, {cell}"), cancellation));
+            runs.Add(
+                await NotebookRun.Execute(
+                    new(target.NotebookPath(file)),
+                    cell => Terminal.Status($"{position} {file}, {cell}"),
+                    cancellation
+                )
+            );
             Terminal.Line($"{position} {file} ran in {(clock.Elapsed - before).TotalSeconds:F1} s");
         }
 
@@ -41,8 +66,13 @@ internal static class ReproduceCommand
         {
             var differences = runs.SelectMany(run => ResultCheck.Differences(run, target)).ToList();
             differences.ForEach(Terminal.Line);
-            Terminal.Line(differences.Count == 0 ? $"All results agree with the saved ones ({clock.Elapsed.TotalSeconds:F0} s)."
-                : throw new ReproduceException($"{differences.Count} result(s) differ from the saved ones. If that is intended, run 'reproduce' and commit."));
+            Terminal.Line(
+                differences.Count == 0
+                    ? $"All results agree with the saved ones ({clock.Elapsed.TotalSeconds:F0} s)."
+                    : throw new ReproduceException(
+                        $"{differences.Count} result(s) differ from the saved ones. If that is intended, run 'reproduce' and commit."
+                    )
+            );
             return;
         }
 

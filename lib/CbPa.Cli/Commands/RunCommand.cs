@@ -11,16 +11,38 @@ internal static class RunCommand
     public static Command Create()
     {
         var json = new Option<bool>("--json") { Description = "Print one JSON object in place of the summary." };
-        var output = new Option<string>("--out") { Description = "Also save result.json, clusters.csv and curves.csv in this folder.", HelpName = "DIR" };
-        var command = new Command("run", "Run a scenario file.") { ScenarioArguments.File, json, ScenarioArguments.Bound, ScenarioArguments.Threads, output };
-        command.SetAction((parsed, cancellation) => Task.Run(
-            () =>
-            {
-                var folder = parsed.GetValue(output);
-                string[] paths = folder is null ? [] : Array.ConvertAll(FileNames, name => Path.Combine(folder, name));
-                Run(ScenarioArguments.Load(parsed, paths), ScenarioArguments.Options(parsed, cancellation), parsed.GetValue(json), paths);
-            },
-            cancellation));
+        var output = new Option<string>("--out")
+        {
+            Description = "Also save result.json, clusters.csv and curves.csv in this folder.",
+            HelpName = "DIR",
+        };
+        var command = new Command("run", "Run a scenario file.")
+        {
+            ScenarioArguments.File,
+            json,
+            ScenarioArguments.Bound,
+            ScenarioArguments.Threads,
+            output,
+        };
+        command.SetAction(
+            (parsed, cancellation) =>
+                Task.Run(
+                    () =>
+                    {
+                        var folder = parsed.GetValue(output);
+                        string[] paths = folder is null
+                            ? []
+                            : Array.ConvertAll(FileNames, name => Path.Combine(folder, name));
+                        Run(
+                            ScenarioArguments.Load(parsed, paths),
+                            ScenarioArguments.Options(parsed, cancellation),
+                            parsed.GetValue(json),
+                            paths
+                        );
+                    },
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -56,14 +78,18 @@ internal static class RunCommand
             cancellation.ThrowIfCancellationRequested();
             return OutcomeColumn.All.Select(column => column.Cell(cluster));
         });
-        var curves = Csv.Of(result.Curves.Select(point => new
-        {
-            slot = point.Slot,
-            clustersLeftPercent = point.SurvivingPercent,
-            nodesAlivePercent = point.AlivePercent,
-            snr = point.Snr,
-            bitsPerSecondPerHz = point.BitRate,
-        }).ToFrame());
+        var curves = Csv.Of(
+            result
+                .Curves.Select(point => new
+                {
+                    slot = point.Slot,
+                    clustersLeftPercent = point.SurvivingPercent,
+                    nodesAlivePercent = point.AlivePercent,
+                    snr = point.Snr,
+                    bitsPerSecondPerHz = point.BitRate,
+                })
+                .ToFrame()
+        );
         var header = OutcomeColumn.All.Select(column => column.Name);
         AtomicFile.WriteAll(
             [
@@ -71,6 +97,7 @@ internal static class RunCommand
                 (paths[1], stream => Csv.Write(stream, header, rows)),
                 (paths[2], stream => stream.Write(Encoding.UTF8.GetBytes(curves))),
             ],
-            cancellation);
+            cancellation
+        );
     }
 }

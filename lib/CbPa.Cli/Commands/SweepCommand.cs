@@ -11,29 +11,52 @@ internal static class SweepCommand
     {
         var vary = new Option<string[]>("--vary")
         {
-            Description = "A key and its values, as in levels=2,4,8 or nodes=50:200:25 (from:to:step); or 'reading', for the paper's 32. Give it once for each axis.",
+            Description =
+                "A key and its values, as in levels=2,4,8 or nodes=50:200:25 (from:to:step); or 'reading', for the paper's 32. Give it once for each axis.",
             HelpName = "KEY=VALUES",
             Required = true,
         };
-        var part = new Option<string>("--part") { Description = "Run only part I of N, counted from 1, as in a job array.", HelpName = "I/N" };
-        var output = new Option<string>("--out") { Description = "Write the CSV to this file in place of standard output.", HelpName = "CSV" };
+        var part = new Option<string>("--part")
+        {
+            Description = "Run only part I of N, counted from 1, as in a job array.",
+            HelpName = "I/N",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "Write the CSV to this file in place of standard output.",
+            HelpName = "CSV",
+        };
         var command = new Command("sweep", "Run a scenario over a grid of values, and give a CSV row for each point.")
         {
-            ScenarioArguments.File, vary, part, ScenarioArguments.Bound, ScenarioArguments.Threads, output,
+            ScenarioArguments.File,
+            vary,
+            part,
+            ScenarioArguments.Bound,
+            ScenarioArguments.Threads,
+            output,
         };
-        command.SetAction((parsed, cancellation) => Task.Run(
-            () =>
-            {
-                // Opened by its name, a redirected standard output would get a second position in its file.
-                var path = parsed.GetValue(output) is not "/dev/stdout" and var given ? given : null;
-                Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
-                var scenario = ScenarioArguments.Load(parsed, path is null ? [] : [path]);
-                var options = ScenarioArguments.Options(parsed, cancellation);
-                var points = SweepPoint.Grid(scenario, axes, Part(parsed.GetValue(part) ?? "1/1"), options.FinishesBounds);
-                using var rows = new SweepRows(path, Describe(scenario, axes, points, options));
-                return Run(axes, points, rows, options);
-            },
-            cancellation));
+        command.SetAction(
+            (parsed, cancellation) =>
+                Task.Run(
+                    () =>
+                    {
+                        // Opened by its name, a redirected standard output would get a second position in its file.
+                        var path = parsed.GetValue(output) is not "/dev/stdout" and var given ? given : null;
+                        Vary[] axes = [.. parsed.GetRequiredValue(vary).Select(Axis)];
+                        var scenario = ScenarioArguments.Load(parsed, path is null ? [] : [path]);
+                        var options = ScenarioArguments.Options(parsed, cancellation);
+                        var points = SweepPoint.Grid(
+                            scenario,
+                            axes,
+                            Part(parsed.GetValue(part) ?? "1/1"),
+                            options.FinishesBounds
+                        );
+                        using var rows = new SweepRows(path, Describe(scenario, axes, points, options));
+                        return Run(axes, points, rows, options);
+                    },
+                    cancellation
+                )
+        );
         return command;
     }
 
@@ -72,7 +95,9 @@ internal static class SweepCommand
         {
             if (rows.Count > 0 && File.Exists(rows.PartialPath))
             {
-                Terminal.Line($"{rows.Count} finished point(s) are kept in {rows.PartialPath}. The same command goes on from them.");
+                Terminal.Line(
+                    $"{rows.Count} finished point(s) are kept in {rows.PartialPath}. The same command goes on from them."
+                );
             }
         }
     }
@@ -94,7 +119,9 @@ internal static class SweepCommand
     private static string CsvOf(Sweep sweep)
     {
         var frame = sweep.ToFrame();
-        return Csv.Of(frame.Columns[frame.ColumnKeys.Where(name => !name.EndsWith(Table.LimitSuffix, StringComparison.Ordinal))]);
+        return Csv.Of(
+            frame.Columns[frame.ColumnKeys.Where(name => !name.EndsWith(Table.LimitSuffix, StringComparison.Ordinal))]
+        );
     }
 
     // All that a row depends on: the very build, the scenario with its tables, and the points.
@@ -104,8 +131,11 @@ internal static class SweepCommand
         ScenarioJson.Save(scenario, stream);
         object[] rest =
         [
-            typeof(Sweep).Module.ModuleVersionId, typeof(Csv).Module.ModuleVersionId, options.FinishesBounds,
-            .. axes.Select(axis => axis.Values.Contains(null)), .. points.Select(point => point.Name),
+            typeof(Sweep).Module.ModuleVersionId,
+            typeof(Csv).Module.ModuleVersionId,
+            options.FinishesBounds,
+            .. axes.Select(axis => axis.Values.Contains(null)),
+            .. points.Select(point => point.Name),
         ];
         stream.Write(Encoding.UTF8.GetBytes(string.Join('\n', rest)));
         return stream.ToArray();
@@ -113,30 +143,49 @@ internal static class SweepCommand
 
     private static Vary Axis(string text) => Spelling.Same(text, Vary.Readings.Key) ? Vary.Readings : OfKey(text);
 
-    private static Vary OfKey(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } values]
-        ? Vary.Over(key, [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(Values).Take(Limits.SweepPoints + 1)])
-        : throw new InputException($"--vary takes KEY=VALUES, as in levels=2,4,8, or the word reading; not '{text}'.");
+    private static Vary OfKey(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [var key, { Length: > 0 } values]
+            ? Vary.Over(
+                key,
+                [.. values.Split(',', StringSplitOptions.TrimEntries).SelectMany(Values).Take(Limits.SweepPoints + 1)]
+            )
+            : throw new InputException(
+                $"--vary takes KEY=VALUES, as in levels=2,4,8, or the word reading; not '{text}'."
+            );
 
     private static IEnumerable<object?> Values(string text)
     {
-        static decimal? Number(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+        static decimal? Number(string text) =>
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
         if (!text.Contains(':', StringComparison.Ordinal))
         {
-            return [long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole
+            return
+            [
+                long.TryParse(text, CultureInfo.InvariantCulture, out var whole) ? whole
                 : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) ? real
                 : bool.TryParse(text, out var flag) ? flag
-                : Spelling.Same(text, "none") ? null : (object)text];
+                : Spelling.Same(text, "none") ? null
+                : (object)text,
+            ];
         }
 
         // Decimal steps, so that 0:0.3:0.1 ends on 0.3.
         static bool Rises(double from, double to, double step) => from <= to && (to - from) / step < Limits.SweepPoints;
-        return text.Split(':').Select(Number).ToList() is [{ } from, { } to, > 0 and var step] && Rises((double)from, (double)to, (double)step)
+        return
+            text.Split(':').Select(Number).ToList() is [{ } from, { } to, > 0 and var step]
+            && Rises((double)from, (double)to, (double)step)
             ? Enumerable.Range(0, (int)((to - from) / step) + 1).Select(i => (object?)(from + i * step))
-            : throw new InputException($"'{text}' is not a range from:to:step that rises in at most {Limits.SweepPoints} steps. Write it as in 50:200:25.");
+            : throw new InputException(
+                $"'{text}' is not a range from:to:step that rises in at most {Limits.SweepPoints} steps. Write it as in 50:200:25."
+            );
     }
 
     private static (int Index, int Count) Part(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, out var index)
+        && int.TryParse(second, out var count)
+        && index >= 1
+        && index <= count
             ? (index - 1, count)
             : throw new InputException($"--part takes I/N with I from 1 to N, as in 3/20, not '{text}'.");
 }

@@ -71,14 +71,24 @@ internal sealed class SweepRows : IDisposable
     // A kill or a full disk may have cut the last line short, and a power cut may leave zeros.
     private void ReadWholeLines(byte[] bytes)
     {
-        foreach (var line in Encoding.UTF8.GetString(bytes).Split('\n').SkipLast(1).TakeWhile(line => !line.Any(char.IsControl)))
+        foreach (
+            var line in Encoding
+                .UTF8.GetString(bytes)
+                .Split('\n')
+                .SkipLast(1)
+                .TakeWhile(line => !line.Any(char.IsControl))
+        )
         {
             var cells = line.Split(',', 2);
             if (header is null && cells is [FirstHeader, var names])
             {
                 header = names;
             }
-            else if (header is not null && cells is [var number, var row] && int.TryParse(number, CultureInfo.InvariantCulture, out var point))
+            else if (
+                header is not null
+                && cells is [var number, var row]
+                && int.TryParse(number, CultureInfo.InvariantCulture, out var point)
+            )
             {
                 rows[point - 1] = row;
             }
@@ -92,14 +102,14 @@ internal sealed class SweepRows : IDisposable
     }
 
     private void Append(string lines) => AtomicFile.Try(PartialPath!, target =>
-    {
-        if (partial is null)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-            partial = new(target, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-            partial.SetLength(partial.Position = keptBytes);
-        }
+            if (partial is null)
+            {
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                partial = new(target, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+                partial.SetLength(partial.Position = keptBytes);
+            }
 
-        partial.Write(Encoding.UTF8.GetBytes(lines));
-    });
+            partial.Write(Encoding.UTF8.GetBytes(lines));
+        });
 }

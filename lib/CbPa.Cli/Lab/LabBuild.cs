@@ -6,11 +6,16 @@ namespace CbPa.Cli;
 /// <summary>Makes the files of the lab, by their paths in the site, from a checkout.</summary>
 internal static class LabBuild
 {
-    private const string NodeAdvice = "Building the lab needs Node.js 20.19 or later, with npm, on the PATH. "
+    private const string NodeAdvice =
+        "Building the lab needs Node.js 20.19 or later, with npm, on the PATH. "
         + "Install it from nodejs.org. Students need only a browser.";
 
     public static async Task<Dictionary<string, byte[]>> Run(
-        ProjectFolder project, bool withSolutions, bool isPlain, CancellationToken cancellation)
+        ProjectFolder project,
+        bool withSolutions,
+        bool isPlain,
+        CancellationToken cancellation
+    )
     {
         var work = Directory.CreateTempSubdirectory("cbpa-lab-");
         try
@@ -32,7 +37,10 @@ internal static class LabBuild
             var framework = LabRuntime.Framework(published);
             foreach (var path in Directory.EnumerateFiles(framework, "*", SearchOption.AllDirectories))
             {
-                var (name, bytes) = ($"runtime/{Path.GetRelativePath(framework, path).Replace('\\', '/')}", File.ReadAllBytes(path));
+                var (name, bytes) = (
+                    $"runtime/{Path.GetRelativePath(framework, path).Replace('\\', '/')}",
+                    File.ReadAllBytes(path)
+                );
                 var isPacked = Path.GetExtension(path) == ".wasm";
                 site[isPacked ? name + ".gz" : name] = isPacked ? Gzip.Pack(bytes) : bytes;
             }

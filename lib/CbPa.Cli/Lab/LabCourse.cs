@@ -11,16 +11,30 @@ internal static partial class LabCourse
     public static Dictionary<string, byte[]> Of(ProjectFolder project, bool withSolutions)
     {
         var inputs = project.Inputs().Where(path => withSolutions || path != project.NotebookPath(Solutions)).ToList();
-        var notebooks = inputs.Where(path => Path.GetExtension(path) == ".ipynb").Select(path => new NotebookFile(path)).ToList();
+        var notebooks = inputs
+            .Where(path => Path.GetExtension(path) == ".ipynb")
+            .Select(path => new NotebookFile(path))
+            .ToList();
         string NameOf(string path) => Path.GetRelativePath(project.Root, path).Replace('\\', '/').Normalize();
-        var pictures = notebooks.SelectMany(PicturesOf).Where(path => !NameOf(path).StartsWith("../", StringComparison.Ordinal));
-        var course = inputs.Concat(Directory.EnumerateFiles(Path.Combine(project.Root, "docs"), "*.md")).Concat(pictures)
-            .DistinctBy(NameOf).ToDictionary(NameOf, File.ReadAllBytes);
-        foreach (var notebook in notebooks.Where(notebook => !withSolutions && notebook.AllSource.Contains(Solutions, StringComparison.Ordinal)))
+        var pictures = notebooks
+            .SelectMany(PicturesOf)
+            .Where(path => !NameOf(path).StartsWith("../", StringComparison.Ordinal));
+        var course = inputs
+            .Concat(Directory.EnumerateFiles(Path.Combine(project.Root, "docs"), "*.md"))
+            .Concat(pictures)
+            .DistinctBy(NameOf)
+            .ToDictionary(NameOf, File.ReadAllBytes);
+        foreach (
+            var notebook in notebooks.Where(notebook =>
+                !withSolutions && notebook.AllSource.Contains(Solutions, StringComparison.Ordinal)
+            )
+        )
         {
             foreach (var cell in notebook.Cells.Where(cell => !NotebookFile.IsCode(cell)))
             {
-                cell["source"] = NotebookFile.Split(SentenceOnSolutions().Replace(NotebookFile.Join(cell["source"]), ""));
+                cell["source"] = NotebookFile.Split(
+                    SentenceOnSolutions().Replace(NotebookFile.Join(cell["source"]), "")
+                );
             }
 
             course[NameOf(notebook.FilePath)] = Encoding.UTF8.GetBytes(notebook.ToJson());
@@ -39,7 +53,10 @@ internal static partial class LabCourse
         where File.Exists(path)
         select path;
 
-    [GeneratedRegex(@"(!\[[^\]]*\]\(<?|<img\b[^>]*?\ssrc=[""'])(?<address>[^)>""':]+?\.(png|jpe?g|gif|svg|webp))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(!\[[^\]]*\]\(<?|<img\b[^>]*?\ssrc=[""'])(?<address>[^)>""':]+?\.(png|jpe?g|gif|svg|webp))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Picture();
 
     [GeneratedRegex(@"[^.?!\n]*\]\(solutions\.ipynb[^)]*\)[^.?!\n]*[.?!]?")]

@@ -3,22 +3,27 @@ namespace CbPa.Cli;
 /// <summary>The folder of <c>lab --out</c>. Only what an earlier lab wrote there is ever replaced or deleted.</summary>
 internal sealed class LabFolder(string path)
 {
-    public string Root { get; } = path.Length > 0 && !File.Exists(path) && !new ProjectFolder(path).IsCheckout
-        ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-        : throw new InputException($"'{path}' is not a folder, or is a clone itself. Name another with --out DIR; it need not exist yet.");
+    public string Root { get; } =
+        path.Length > 0 && !File.Exists(path) && !new ProjectFolder(path).IsCheckout
+            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+            : throw new InputException(
+                $"'{path}' is not a folder, or is a clone itself. Name another with --out DIR; it need not exist yet."
+            );
 
     public void Write(Dictionary<string, byte[]> site)
     {
         var earlier = LabManifest.Read(PathOf(LabManifest.Name));
-        bool IsOurs(string name) => name == LabManifest.Name
-            ? earlier is not null
-            : earlier is not null && earlier.Files.TryGetValue(name, out var hash) && Holds(name, hash);
+        bool IsOurs(string name) =>
+            name == LabManifest.Name
+                ? earlier is not null
+                : earlier is not null && earlier.Files.TryGetValue(name, out var hash) && Holds(name, hash);
         bool IsInTheWay(string name) =>
             Path.Exists(PathOf(name)) && !IsOurs(name) && !Holds(name, LabManifest.Hash(site[name]));
         if (site.Keys.FirstOrDefault(IsInTheWay) is { } foreign)
         {
             throw new InputException(
-                $"{PathOf(foreign)} is not as the lab wrote it, and would be lost. Move it, or choose another --out.");
+                $"{PathOf(foreign)} is not as the lab wrote it, and would be lost. Move it, or choose another --out."
+            );
         }
 
         // A file that the same lab no longer has must go, above all the solutions.

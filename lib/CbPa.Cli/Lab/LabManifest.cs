@@ -6,7 +6,11 @@ namespace CbPa.Cli;
 
 /// <summary>The list of a lab's files with their hashes, and of its notebooks. <c>page/site/site.ts</c> says what each part is.</summary>
 internal sealed record LabManifest(
-    SortedDictionary<string, string> Files, Dictionary<string, string> Unpacked, string Library, LabManifest.Page[] Notebooks)
+    SortedDictionary<string, string> Files,
+    Dictionary<string, string> Unpacked,
+    string Library,
+    LabManifest.Page[] Notebooks
+)
 {
     public const string Name = "lab.json";
 
@@ -16,16 +20,23 @@ internal sealed record LabManifest(
     {
         var hashes = site.Where(file => file.Key != Name).ToDictionary(file => file.Key, file => Hash(file.Value));
         var files = new SortedDictionary<string, string>(hashes, StringComparer.Ordinal);
-        var notebooks = from path in files.Keys
-                        where path.EndsWith(".ipynb", StringComparison.Ordinal)
-                        let notebook = new NotebookFile(path, Encoding.UTF8.GetString(site[path]).TrimStart('\uFEFF'))
-                        let number = string.Concat(notebook.Name.TakeWhile(char.IsAsciiDigit))
-                        select new Page(path, $"{number} {notebook.Title}".Trim());
-        var unpacked = files.Keys.Where(path => path.EndsWith(".gz", StringComparison.Ordinal))
+        var notebooks =
+            from path in files.Keys
+            where path.EndsWith(".ipynb", StringComparison.Ordinal)
+            let notebook = new NotebookFile(path, Encoding.UTF8.GetString(site[path]).TrimStart('\uFEFF'))
+            let number = string.Concat(notebook.Name.TakeWhile(char.IsAsciiDigit))
+            select new Page(path, $"{number} {notebook.Title}".Trim());
+        var unpacked = files
+            .Keys.Where(path => path.EndsWith(".gz", StringComparison.Ordinal))
             .ToDictionary(path => path, path => Hash(Gzip.Unpack(site[path])));
-        var decidesResults = files.Keys.Where(path => path.Split('/')[0] is "runtime" or "data" || path.EndsWith(".csx", StringComparison.Ordinal));
+        var decidesResults = files.Keys.Where(path =>
+            path.Split('/')[0] is "runtime" or "data" || path.EndsWith(".csx", StringComparison.Ordinal)
+        );
         var library = Hash(Encoding.UTF8.GetBytes(string.Concat(decidesResults.Select(path => path + files[path]))));
-        return JsonSerializer.SerializeToUtf8Bytes(new LabManifest(files, unpacked, library, [.. notebooks]), JsonSerializerOptions.Web);
+        return JsonSerializer.SerializeToUtf8Bytes(
+            new LabManifest(files, unpacked, library, [.. notebooks]),
+            JsonSerializerOptions.Web
+        );
     }
 
     /// <summary>Null if the file is missing, or is not a lab's.</summary>

@@ -3,17 +3,30 @@ namespace CbPa.Cli;
 /// <summary>Publishes the lab's C#: compiled ahead of time if the SDK can do that. <c>Compiled.targets</c> has the builds.</summary>
 internal static class LabRuntime
 {
-    public static async Task Publish(ProjectFolder project, string work, string published, bool isPlain, CancellationToken cancellation)
+    public static async Task Publish(
+        ProjectFolder project,
+        string work,
+        string published,
+        bool isPlain,
+        CancellationToken cancellation
+    )
     {
-        Task<string> Run(string program, params string[] arguments) => Programs.Run(program, project.Lab, arguments, cancellation);
+        Task<string> Run(string program, params string[] arguments) =>
+            Programs.Run(program, project.Lab, arguments, cancellation);
         Task Build(string folder, params string[] properties) =>
             Run("dotnet", ["publish", "-c", "Release", "-o", folder, "--disable-build-servers", .. properties]);
 
-        var canCompile = !isPlain && (await Run("dotnet", "msbuild", "-getProperty:WasmNativeWorkloadAvailable")).TrimEnd().EndsWith("true", StringComparison.Ordinal);
+        var canCompile =
+            !isPlain
+            && (await Run("dotnet", "msbuild", "-getProperty:WasmNativeWorkloadAvailable"))
+                .TrimEnd()
+                .EndsWith("true", StringComparison.Ordinal);
         if (!canCompile)
         {
             var withoutFlag = isPlain ? " and leave out --plain" : "";
-            Terminal.Line($"This lab simulates slowly. For the fast one, run 'dotnet workload install wasm-tools' once{withoutFlag}.");
+            Terminal.Line(
+                $"This lab simulates slowly. For the fast one, run 'dotnet workload install wasm-tools' once{withoutFlag}."
+            );
             await Build(published);
             return;
         }
@@ -28,7 +41,8 @@ internal static class LabRuntime
         }
         catch (IOException error)
         {
-            const string Advice = "The fast lab could not be built. It rests on private names of the SDK, in Compiled.targets, "
+            const string Advice =
+                "The fast lab could not be built. It rests on private names of the SDK, in Compiled.targets, "
                 + "which a newer SDK may have changed. --plain builds the lab without them.";
             throw new IOException($"{error.Message.TrimEnd()}\n{Advice}", error);
         }

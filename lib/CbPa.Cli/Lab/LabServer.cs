@@ -23,7 +23,9 @@ internal sealed class LabServer : IDisposable
         catch (HttpListenerException error)
         {
             throw new InputException(
-                $"Cannot serve on port {port} ({error.Message}). End the lab that runs there, or use --port.", error);
+                $"Cannot serve on port {port} ({error.Message}). End the lab that runs there, or use --port.",
+                error
+            );
         }
     }
 
@@ -67,13 +69,14 @@ internal sealed class LabServer : IDisposable
         response.Close(isCached ? [] : bytes, willBlock: false);
     }
 
-    public static string TypeOf(string path) => Path.GetExtension(path) switch
-    {
-        ".html" => "text/html",
-        ".js" => "text/javascript",
-        ".css" => "text/css",
-        ".json" => "application/json",
-        ".gz" or ".woff2" => "application/octet-stream",
-        _ => "text/plain; charset=utf-8",
-    };
+    public static string TypeOf(string path) =>
+        Path.GetExtension(path) switch
+        {
+            ".html" => "text/html",
+            ".js" => "text/javascript",
+            ".css" => "text/css",
+            ".json" => "application/json",
+            ".gz" or ".woff2" => "application/octet-stream",
+            _ => "text/plain; charset=utf-8",
+        };
 }

@@ -12,18 +12,29 @@ internal sealed record Entry(string Notebook, string Name, string Caption);
 /// </summary>
 internal static class Contents
 {
-    private static readonly JsonSerializerOptions Style =
-        new(JsonSerializerDefaults.Web) { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web)
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>Enters the figures of the notebooks that ran, and keeps those of the others.</summary>
     public static List<Entry> Update(ProjectFolder project, List<NotebookRun> runs)
     {
         var path = Path.Combine(project.Figures, "contents.json");
         var earlier = Read(path);
-        List<Entry> entries = [.. project.NotebookFiles().SelectMany(notebook =>
-            runs.Find(run => run.File.Name == notebook) is { } run ? Of(run)
-            : earlier.Exists(entry => entry.Notebook == notebook) ? earlier.Where(entry => entry.Notebook == notebook)
-            : Of(new NotebookFile(project.NotebookPath(notebook))))];
+        List<Entry> entries =
+        [
+            .. project
+                .NotebookFiles()
+                .SelectMany(notebook =>
+                    runs.Find(run => run.File.Name == notebook) is { } run ? Of(run)
+                    : earlier.Exists(entry => entry.Notebook == notebook)
+                        ? earlier.Where(entry => entry.Notebook == notebook)
+                    : Of(new NotebookFile(project.NotebookPath(notebook)))
+                ),
+        ];
         AtomicFile.Write(path, JsonSerializer.Serialize(entries, Style) + "\n");
         return entries;
     }

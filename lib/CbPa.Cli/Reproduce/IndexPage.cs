@@ -42,20 +42,31 @@ internal static class IndexPage
 
     public static void Write(ProjectFolder project, List<Entry> entries)
     {
-        string Figures(Predicate<Entry> wanted) => string.Concat(entries.FindAll(wanted).Select(entry => Figure(project, entry)));
+        string Figures(Predicate<Entry> wanted) =>
+            string.Concat(entries.FindAll(wanted).Select(entry => Figure(project, entry)));
         var main = Figures(entry => entry.Name == MainFigure);
-        var sections = project.NotebookFiles().Select(file => new NotebookFile(project.NotebookPath(file)))
-            .Select(notebook => (
-                Id: Path.GetFileNameWithoutExtension(notebook.Name),
-                notebook.Title,
-                Body: Figures(entry => entry.Notebook == notebook.Name && entry.Name != MainFigure)))
+        var sections = project
+            .NotebookFiles()
+            .Select(file => new NotebookFile(project.NotebookPath(file)))
+            .Select(notebook =>
+                (
+                    Id: Path.GetFileNameWithoutExtension(notebook.Name),
+                    notebook.Title,
+                    Body: Figures(entry => entry.Notebook == notebook.Name && entry.Name != MainFigure)
+                )
+            )
             .Append((Id: "claims", Title: "The paper's claims, one by one", Body: Claims(project.ResultPath("claims"))))
-            .Where(section => section.Body.Length > 0).ToList();
+            .Where(section => section.Body.Length > 0)
+            .ToList();
         // The interactive pages are not under version control; their links show only where this file came with them.
         var withPages = entries.Where(entry => File.Exists(Path.Combine(project.Figures, entry.Name + ".html")));
-        var rules = withPages.Select(entry => $"[id=\"{Uri.EscapeDataString(entry.Name)}\"] .interactive {{ display: inline; }}\n");
+        var rules = withPages.Select(entry =>
+            $"[id=\"{Uri.EscapeDataString(entry.Name)}\"] .interactive {{ display: inline; }}\n"
+        );
         AtomicFile.Write(Path.Combine(project.Figures, "interactive.css"), string.Concat(rules));
-        AtomicFile.Write(Path.Combine(project.Figures, "index.html"), $"""
+        AtomicFile.Write(
+            Path.Combine(project.Figures, "index.html"),
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -76,18 +87,29 @@ internal static class IndexPage
             Figures 1 to 11 have the numbers that they have in the paper, and the others go beyond it. SNR is the
             signal-to-noise ratio at the base station. Bands and bars are 95% confidence intervals.</p>
             <nav><ul>
-            {string.Join('\n', sections.Select(section => $"<li><a href=\"#{Html.Text(section.Id)}\">{Html.Text(section.Title)}</a></li>"))}
+            {string.Join(
+                '\n',
+                sections.Select(section =>
+                    $"<li><a href=\"#{Html.Text(section.Id)}\">{Html.Text(section.Title)}</a></li>"
+                )
+            )}
             </ul></nav>
-            {string.Concat(sections.Select(section => $"<h2 id=\"{Html.Text(section.Id)}\">{Html.Text(section.Title)}</h2>\n{section.Body}"))}</body>
+            {string.Concat(
+                sections.Select(section =>
+                    $"<h2 id=\"{Html.Text(section.Id)}\">{Html.Text(section.Title)}</h2>\n{section.Body}"
+                )
+            )}</body>
             </html>
 
-            """.ReplaceLineEndings("\n"));
+            """.ReplaceLineEndings("\n")
+        );
     }
 
     private static string Figure(ProjectFolder project, Entry entry)
     {
         var link = Uri.EscapeDataString(entry.Name);
-        var picture = File.Exists(Path.Combine(project.Figures, entry.Name + ".svg")) ? $"{link}.svg"
+        var picture =
+            File.Exists(Path.Combine(project.Figures, entry.Name + ".svg")) ? $"{link}.svg"
             : File.Exists(project.SketchPath(entry.Name)) ? $"sketches/{link}.svg"
             : null;
         if (picture is null || !File.Exists(project.ResultPath(entry.Name)))
@@ -99,7 +121,9 @@ internal static class IndexPage
         return $"""
             <figure id="{link}">
             <a href="{picture}"><img src="{picture}" width="{Look.ScreenPixels}" alt="{caption}"></a>
-            <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(entry.Notebook)}">Notebook</a></figcaption>
+            <figcaption>{caption}<br><a class="interactive" href="{link}.html">Interactive</a><a href="../data/results/{link}.csv">Data</a><a href="../notebooks/{Uri.EscapeDataString(
+                entry.Notebook
+            )}">Notebook</a></figcaption>
             </figure>
 
             """;
@@ -124,8 +148,11 @@ internal static class IndexPage
             var verdict = csv["verdict"]!;
             var readings = csv.TryGetField<string>("holdsUnder", out var count) ? count : "";
             string?[] cells = [csv["where"], csv["claim"], csv["paper"], measured, verdict, readings];
-            string ClassOf(string label) => label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "";
-            var html = cells.Zip(labels, (cell, label) => $"<td data-label=\"{label}\"{ClassOf(label)}>{Html.Text(cell)}</td>");
+            string ClassOf(string label) =>
+                label == "Verdict" ? $" class=\"{Html.Text(verdict.Replace(' ', '-'))}\"" : "";
+            var html = cells.Zip(labels, (cell, label) =>
+                $"<td data-label=\"{label}\"{ClassOf(label)}>{Html.Text(cell)}</td>"
+            );
             rows.Append("<tr>").AppendJoin("", html).Append("</tr>\n");
         }
 

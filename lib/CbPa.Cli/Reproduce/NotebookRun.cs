@@ -23,7 +23,11 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
 
     public List<Shown> Shown { get; } = [];
 
-    public static async Task<NotebookRun> Execute(NotebookFile file, Action<string> status, CancellationToken cancellation)
+    public static async Task<NotebookRun> Execute(
+        NotebookFile file,
+        Action<string> status,
+        CancellationToken cancellation
+    )
     {
         var run = new NotebookRun(file);
         var (folder, host) = (Environment.CurrentDirectory, Notebook.Host);
@@ -54,25 +58,36 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
 
     // A compile error inside an imported file does not fail the cell; it shows only among the diagnostics.
     private static string? Failure(IEnumerable<KernelEvent> events) =>
-        events.OfType<CommandFailed>().Select(failed => failed.Exception is InputException input ? input.Message : failed.Message)
+        events
+            .OfType<CommandFailed>()
+            .Select(failed => failed.Exception is InputException input ? input.Message : failed.Message)
             .Concat(events.OfType<ErrorProduced>().Select(error => error.Message))
-            .Concat(events.OfType<DiagnosticsProduced>().SelectMany(produced => produced.Diagnostics)
-                .Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error)
-                .Select(diagnostic => diagnostic.ToString()))
+            .Concat(
+                events
+                    .OfType<DiagnosticsProduced>()
+                    .SelectMany(produced => produced.Diagnostics)
+                    .Where(diagnostic => diagnostic.Severity == Microsoft.CodeAnalysis.DiagnosticSeverity.Error)
+                    .Select(diagnostic => diagnostic.ToString())
+            )
             .FirstOrDefault();
 
-    private static JsonObject DisplayOf(IEnumerable<FormattedValue> values) => new()
-    {
-        ["data"] = new JsonObject(values.Select(value => KeyValuePair.Create(value.MimeType, Content(value.MimeType, value.Value)))),
-        ["metadata"] = new JsonObject(),
-        ["output_type"] = "display_data",
-    };
+    private static JsonObject DisplayOf(IEnumerable<FormattedValue> values) =>
+        new()
+        {
+            ["data"] = new JsonObject(
+                values.Select(value => KeyValuePair.Create(value.MimeType, Content(value.MimeType, value.Value)))
+            ),
+            ["metadata"] = new JsonObject(),
+            ["output_type"] = "display_data",
+        };
 
     private static JsonNode? Content(string mimeType, string text)
     {
         try
         {
-            return mimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(text) : NotebookFile.Split(text);
+            return mimeType.EndsWith("json", StringComparison.Ordinal)
+                ? JsonNode.Parse(text)
+                : NotebookFile.Split(text);
         }
         catch (JsonException)
         {
@@ -92,11 +107,17 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
         cancellation.ThrowIfCancellationRequested();
         if (Failure(events) is { } failure)
         {
-            throw new ReproduceException($"{file.Name}, cell {number} (\"{submission.Code.Split('\n')[0].Trim()}\") failed: {failure}");
+            throw new ReproduceException(
+                $"{file.Name}, cell {number} (\"{submission.Code.Split('\n')[0].Trim()}\") failed: {failure}"
+            );
         }
 
         // A cell that ends in Display() returns a handle, which the kernel does not show.
-        foreach (var shown in events.OfType<DisplayEvent>().Where(shown => shown.Value is not (CellProgress.State or DisplayedValue)))
+        foreach (
+            var shown in events
+                .OfType<DisplayEvent>()
+                .Where(shown => shown.Value is not (CellProgress.State or DisplayedValue))
+        )
         {
             if (shown is StandardOutputValueProduced or StandardErrorValueProduced)
             {
@@ -124,7 +145,19 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
             return;
         }
 
-        Shown.Add(new(cell, new() { ["name"] = stream, ["output_type"] = "stream", ["text"] = NotebookFile.Split(text) }, null, null));
+        Shown.Add(
+            new(
+                cell,
+                new()
+                {
+                    ["name"] = stream,
+                    ["output_type"] = "stream",
+                    ["text"] = NotebookFile.Split(text),
+                },
+                null,
+                null
+            )
+        );
     }
 
     private void AddFirstPosition(JsonObject cell, Exploration exploration)
@@ -132,7 +165,9 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
         foreach (var part in exploration.First.Parts.Append(new Markup(OutputFolder.Remark(Exploration.HowToMakeLive))))
         {
             var drawing = Drawing.Of(part);
-            var output = drawing is null ? DisplayOf([new(HtmlFormatter.MimeType, part.ToDisplayString(HtmlFormatter.MimeType))]) : null;
+            var output = drawing is null
+                ? DisplayOf([new(HtmlFormatter.MimeType, part.ToDisplayString(HtmlFormatter.MimeType))])
+                : null;
             Shown.Add(new(cell, output, drawing, null));
         }
     }

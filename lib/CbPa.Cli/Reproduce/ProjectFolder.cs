@@ -22,9 +22,19 @@ internal sealed record ProjectFolder(string Root)
     public static (ProjectFolder Source, ProjectFolder Target) Find(string? output)
     {
         var bundled = Path.Combine(AppContext.BaseDirectory, "project");
-        var own = Around(Environment.CurrentDirectory) ?? (Directory.Exists(bundled) ? null : Around(AppContext.BaseDirectory));
-        var target = output is null ? own : output.Length == 0 || File.Exists(output) ? null : new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
-        return (own ?? new(bundled), target ?? throw new InputException($"There is no folder to write to here. Name one with --out DIR; it need not exist yet."));
+        var own = Around(Environment.CurrentDirectory)
+            ?? (Directory.Exists(bundled) ? null : Around(AppContext.BaseDirectory));
+        var target =
+            output is null ? own
+            : output.Length == 0 || File.Exists(output) ? null
+            : new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
+        return (
+            own ?? new(bundled),
+            target
+                ?? throw new InputException(
+                    $"There is no folder to write to here. Name one with --out DIR; it need not exist yet."
+                )
+        );
     }
 
     /// <summary>The clone around the current folder, or else the one that the command was built in.</summary>
@@ -41,7 +51,13 @@ internal sealed record ProjectFolder(string Root)
     public string SketchPath(string name) => Path.Combine(Figures, "sketches", name + ".svg");
 
     public List<string> NotebookFiles() =>
-        [.. Directory.EnumerateFiles(Notebooks, "*.ipynb").Where(IsVisible).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .EnumerateFiles(Notebooks, "*.ipynb")
+                .Where(IsVisible)
+                .Select(path => Path.GetFileName(path))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public List<string> Select(string[] names)
     {
@@ -49,14 +65,23 @@ internal sealed record ProjectFolder(string Root)
         string One(string name)
         {
             var stem = Path.GetFileName(name).Replace(".ipynb", "", StringComparison.OrdinalIgnoreCase);
-            bool Matches(string file) => file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
+            bool Matches(string file) =>
+                file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
             var found = all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
-                ?? throw new InputException($"There is no notebook '{name}' in {Notebooks}. Choose from {string.Join(", ", all.Select(Path.GetFileNameWithoutExtension))}.");
+                ?? throw new InputException(
+                    $"There is no notebook '{name}' in {Notebooks}. Choose from {string.Join(", ", all.Select(Path.GetFileNameWithoutExtension))}."
+                );
 
             // A path means that very file, and not ours of the same name.
-            var path = File.Exists(name) ? name : Path.GetFileName(name) == name ? null : Path.ChangeExtension(Path.Combine(Root, name), ".ipynb");
-            return path is null || Cli.Inputs.AreSameFile(path, NotebookPath(found)) ? found
-                : throw new InputException($"'{name}' is not in {Notebooks}, and only the notebooks there are run. Copy it there, under a name of its own.");
+            var path =
+                File.Exists(name) ? name
+                : Path.GetFileName(name) == name ? null
+                : Path.ChangeExtension(Path.Combine(Root, name), ".ipynb");
+            return path is null || Cli.Inputs.AreSameFile(path, NotebookPath(found))
+                ? found
+                : throw new InputException(
+                    $"'{name}' is not in {Notebooks}, and only the notebooks there are run. Copy it there, under a name of its own."
+                );
         }
 
         return names.Length == 0 ? all : [.. names.Select(One).Distinct()];
@@ -66,7 +91,9 @@ internal sealed record ProjectFolder(string Root)
     public IEnumerable<string> Inputs()
     {
         var data = Path.Combine(Root, "data");
-        return Directory.EnumerateFiles(Notebooks).Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
+        return Directory
+            .EnumerateFiles(Notebooks)
+            .Where(path => Path.GetExtension(path) is ".ipynb" or ".csx")
             .Concat(Directory.Exists(data) ? Directory.EnumerateFiles(data, "*", SearchOption.AllDirectories) : [])
             .Where(path => Path.GetDirectoryName(path) != Results && IsVisible(path));
     }
@@ -74,13 +101,22 @@ internal sealed record ProjectFolder(string Root)
     /// <summary>Copies in the notebooks, their inputs and the libraries that they load. It never overwrites someone's edits.</summary>
     public void FillFrom(ProjectFolder source)
     {
-        var inputs = source.Inputs()
-            .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path)))).ToList();
+        var inputs = source
+            .Inputs()
+            .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path))))
+            .ToList();
         static string Content(string path) =>
-            path.EndsWith(".ipynb", StringComparison.Ordinal) ? new NotebookFile(path).AllSource : File.ReadAllText(path).ReplaceLineEndings();
-        if (this != source && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited)
+            path.EndsWith(".ipynb", StringComparison.Ordinal)
+                ? new NotebookFile(path).AllSource
+                : File.ReadAllText(path).ReplaceLineEndings();
+        if (
+            this != source
+            && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited
+        )
         {
-            throw new InputException($"{edited} has been changed, and would be lost. Choose an empty folder for --out, or go into that folder and run 'cbpa reproduce' there.");
+            throw new InputException(
+                $"{edited} has been changed, and would be lost. Choose an empty folder for --out, or go into that folder and run 'cbpa reproduce' there."
+            );
         }
 
         foreach (var (from, to) in inputs.Where(file => !File.Exists(file.To)))
@@ -92,13 +128,18 @@ internal sealed record ProjectFolder(string Root)
         using var list = new StreamReader(typeof(Figure).Assembly.GetManifestResourceStream("libraries.txt")!);
         while (!IsCheckout && list.ReadLine() is { } library)
         {
-            AtomicFile.Write(Path.Combine(Notebooks, "bin", library), File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, library)));
+            AtomicFile.Write(
+                Path.Combine(Notebooks, "bin", library),
+                File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, library))
+            );
         }
     }
 
     // macOS leaves a "._name" file beside each file on a foreign disk.
     private static bool IsVisible(string path) => !Path.GetFileName(path).StartsWith('.');
 
-    private static ProjectFolder? Around(string? folder) => folder is null ? null
-        : File.Exists(Path.Combine(folder, "notebooks", "setup.csx")) ? new(Path.TrimEndingDirectorySeparator(folder)) : Around(Path.GetDirectoryName(folder));
+    private static ProjectFolder? Around(string? folder) =>
+        folder is null ? null
+        : File.Exists(Path.Combine(folder, "notebooks", "setup.csx")) ? new(Path.TrimEndingDirectorySeparator(folder))
+        : Around(Path.GetDirectoryName(folder));
 }

@@ -7,12 +7,20 @@ namespace CbPa.Cli;
 /// <summary>Writes what the notebooks made: their outputs, the CSV files, the pages and the pictures.</summary>
 internal sealed class Publisher(ProjectFolder project, Camera camera)
 {
-    private const double PrintScale = 2.5, NotebookScale = 1.25;
+    private const double PrintScale = 2.5,
+        NotebookScale = 1.25;
     private const string NoBrowser = "This is a sketch, because no browser could draw the figure for cbpa reproduce.";
     private readonly Dictionary<string, byte[]> files = [];
-    private readonly List<string> skipped = [], outdated = [], unprinted = [];
+    private readonly List<string> skipped = [],
+        outdated = [],
+        unprinted = [];
 
-    public static async Task Publish(List<NotebookRun> runs, ProjectFolder project, Inputs inputs, CancellationToken cancellation)
+    public static async Task Publish(
+        List<NotebookRun> runs,
+        ProjectFolder project,
+        Inputs inputs,
+        CancellationToken cancellation
+    )
     {
         var byName = runs.SelectMany(run => run.Saved).GroupBy(item => item.Name, StringComparer.OrdinalIgnoreCase);
         if (byName.FirstOrDefault(same => same.Count() > 1) is { } twice)
@@ -53,8 +61,14 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         var page = FigurePage.Of(figure, item.Name, item.Caption);
         var stamp = $"<!-- figure {figure.Fingerprint} -->\n";
         // Browsers and fonts differ between machines, so an SVG is drawn again only when its figure has changed.
-        var current = File.Exists(stem + ".svg") && File.ReadAllText(stem + ".svg").Contains(stamp.TrimEnd(), StringComparison.Ordinal);
-        var pngCurrent = current && File.Exists(stem + ".png") && File.Exists(stem + ".html") && File.ReadAllText(stem + ".html") == page;
+        var current =
+            File.Exists(stem + ".svg")
+            && File.ReadAllText(stem + ".svg").Contains(stamp.TrimEnd(), StringComparison.Ordinal);
+        var pngCurrent =
+            current
+            && File.Exists(stem + ".png")
+            && File.Exists(stem + ".html")
+            && File.ReadAllText(stem + ".html") == page;
         Add(stem + ".html", page);
         if (!current && await camera.Svg(figure, Look.Still) is { } svg)
         {
@@ -100,15 +114,22 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 
     private async Task AddNotebook(NotebookRun run)
     {
-        var earlier = run.File.Outputs
-            .Where(output => output["data"]?["image/png"] is not null)
+        var earlier = run
+            .File.Outputs.Where(output => output["data"]?["image/png"] is not null)
             .ToLookup(output => (string?)output["metadata"]?["cbpa"]?["fingerprint"]);
         foreach (var (index, cell) in run.File.Cells.Where(NotebookFile.IsCode).Index())
         {
             var outputs = new JsonArray();
             foreach (var (_, output, figure, _) in run.Shown.Where(shown => shown.Cell == cell))
             {
-                outputs.Add(output ?? await Picture(figure!, run.Saved.Find(item => ReferenceEquals(item.Drawing?.Source, figure!.Source)), earlier));
+                outputs.Add(
+                    output
+                        ?? await Picture(
+                            figure!,
+                            run.Saved.Find(item => ReferenceEquals(item.Drawing?.Source, figure!.Source)),
+                            earlier
+                        )
+                );
             }
 
             (cell["execution_count"], cell["outputs"]) = (index + 1, outputs);
@@ -121,8 +142,12 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     private async Task<JsonObject> Picture(Drawing figure, SavedItem? saved, ILookup<string?, JsonObject> earlier)
     {
         var fingerprint = figure.Fingerprint;
-        var png = earlier[fingerprint].Select(output => NotebookFile.Join(output["data"]!["image/png"])).FirstOrDefault()
-            ?? (await camera.Png(figure, Look.Still, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null);
+        var png = earlier[fingerprint]
+            .Select(output => NotebookFile.Join(output["data"]!["image/png"]))
+            .FirstOrDefault()
+            ?? (
+                await camera.Png(figure, Look.Still, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null
+            );
         return new()
         {
             ["data"] = new JsonObject
@@ -147,18 +172,25 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             inputs.RefuseToReplace(path, "Save the result under another name.");
         }
 
-        foreach (var notebook in runs.Select(run => run.File).Where(file => new NotebookFile(file.FilePath).AllSource != file.AllSource))
+        foreach (
+            var notebook in runs.Select(run => run.File)
+                .Where(file => new NotebookFile(file.FilePath).AllSource != file.AllSource)
+        )
         {
             files.Remove(notebook.FilePath);
-            Terminal.Line($"{notebook.Name} was edited while it ran, so it is left as it is. Run it again to save its outputs.");
+            Terminal.Line(
+                $"{notebook.Name} was edited while it ran, so it is left as it is. Run it again to save its outputs."
+            );
         }
 
         AtomicFile.WriteChanged(files);
         IndexPage.Write(project, Contents.Update(project, runs));
         if (skipped.Count > 0)
         {
-            Terminal.Line($"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. The interactive pages and CSV files are written, "
-                + $"and earlier pictures are kept. {Camera.Advice}");
+            Terminal.Line(
+                $"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. The interactive pages and CSV files are written, "
+                    + $"and earlier pictures are kept. {Camera.Advice}"
+            );
         }
 
         if (unprinted.Count > 0)

@@ -14,7 +14,8 @@ internal static class ManyParameters
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static object? Show(IRoslynsLambda? never) => never?.Call(0, 0, default, 0, 0, 0, default, default, false, 0, 0);
+    public static object? Show(IRoslynsLambda? never) =>
+        never?.Call(0, 0, default, 0, 0, 0, default, default, false, 0, 0);
 
     internal readonly record struct Three(int A, int B, int C);
 

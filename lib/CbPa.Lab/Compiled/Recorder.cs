@@ -20,9 +20,7 @@ internal static partial class Recorder
 
     // The profiler writes when this is first called, and hands the bytes to Receive.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static void Stop()
-    {
-    }
+    public static void Stop() { }
 
     public static void Receive(ref byte first, int length, string name) =>
         profile = MemoryMarshal.CreateReadOnlySpan(ref first, length).ToArray();

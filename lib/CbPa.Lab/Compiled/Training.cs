@@ -4,11 +4,19 @@ namespace CbPa.Lab;
 internal static class Training
 {
     // Short lives, on a number of nodes that does not fill the last vector.
-    private static readonly Scenario Brief = Scenario.Paper with { Runs = 2, Nodes = 41, BatteryJoules = 0.1, MaxSlots = 30 };
+    private static readonly Scenario Brief = Scenario.Paper with
+    {
+        Runs = 2,
+        Nodes = 41,
+        BatteryJoules = 0.1,
+        MaxSlots = 30,
+    };
 
     private static readonly Strategy[] UsersStrategies =
     [
-        Strategy.From("node", node => node.EnergyJoules / (node.MaxEnergyJoules + node.MeanEnergyJoules + node.BatteryJoules)),
+        Strategy.From("node", node =>
+            node.EnergyJoules / (node.MaxEnergyJoules + node.MeanEnergyJoules + node.BatteryJoules)
+        ),
         Strategy.From("gain", (node, gain) => Math.Min(gain, 1)),
         Strategy.FromOwnEnergy("rising", Math.Sqrt),
         Strategy.FromOwnEnergy("falling", share => 1 - share / 2),
@@ -22,24 +30,63 @@ internal static class Training
         Scenario[] starts =
         [
             Brief,
-            Brief with { Links = 2, Interference = true, BatteryJoules = 0.3 },
-            Brief with { Strategy = Strategy.EqualPower, Control = ScaleControl.Stepped },
-            Brief with { SyncRounds = 3, ResyncEvery = 3, ResyncRounds = 3, PhaseDriftDegrees = 1, SnrMarginDb = 60 },
-            Brief with { Control = ScaleControl.Feedback, NodeCutoff = NodeCutoff.OwnWeight, MaxPowerWatts = 0.02 },
-            Brief with { Control = ScaleControl.Feedback, Radio = Radio.Cc1000, BatteryJoules = 1 },
-            Brief with { Strategy = Strategy.SquareRoot, Levels = 0, RedrawChannelEvery = 1, TransmitCircuitWatts = 0.001 },
+            Brief with
+            {
+                Links = 2,
+                Interference = true,
+                BatteryJoules = 0.3,
+            },
+            Brief with
+            {
+                Strategy = Strategy.EqualPower,
+                Control = ScaleControl.Stepped,
+            },
+            Brief with
+            {
+                SyncRounds = 3,
+                ResyncEvery = 3,
+                ResyncRounds = 3,
+                PhaseDriftDegrees = 1,
+                SnrMarginDb = 60,
+            },
+            Brief with
+            {
+                Control = ScaleControl.Feedback,
+                NodeCutoff = NodeCutoff.OwnWeight,
+                MaxPowerWatts = 0.02,
+            },
+            Brief with
+            {
+                Control = ScaleControl.Feedback,
+                Radio = Radio.Cc1000,
+                BatteryJoules = 1,
+            },
+            Brief with
+            {
+                Strategy = Strategy.SquareRoot,
+                Levels = 0,
+                RedrawChannelEvery = 1,
+                TransmitCircuitWatts = 0.001,
+            },
         ];
         foreach (var key in ScenarioKey.All)
         {
             var trials = starts.SelectMany(start => ValuesOf(key), (start, value) => With(start, key, value));
             if (trials.Where(Runs).ToList() is [])
             {
-                throw new InvalidOperationException($"No trial of the key '{key.Name}' ran. Give it a value in Training.ValuesOf.");
+                throw new InvalidOperationException(
+                    $"No trial of the key '{key.Name}' ran. Give it a value in Training.ValuesOf."
+                );
             }
         }
 
         var result = Experiment.Run(Brief with { Runs = 40, MaxSlots = null, InitialEnergy = InitialEnergy.Gaussian });
-        _ = (result.LifetimeOver(result), result.WasteOver(result), result.Summary(), Array.ConvertAll(starts, start => Experiment.Trace(start).At(0)));
+        _ = (
+            result.LifetimeOver(result),
+            result.WasteOver(result),
+            result.Summary(),
+            Array.ConvertAll(starts, start => Experiment.Trace(start).At(0))
+        );
         _ = Planning.FewestNodes(Brief with { Runs = 40, MaxSlots = null }, 0.01, 60, 0.5);
         _ = Runs(starts[1] with { SelectionThresholdDb = -5, Control = ScaleControl.Feedback });
         _ = Runs(Brief with { SyncMethod = SyncMethod.RoundTrip, ResyncEvery = 3, Control = ScaleControl.Stepped });
@@ -49,16 +96,20 @@ internal static class Training
         _ = (pattern.BeamwidthDegrees(), pattern.Directivity(), Beampattern.AverageDirectivity(compact));
     }
 
-    private static IEnumerable<object?> ValuesOf(ScenarioKey key) => key.Name switch
-    {
-        "strategy" => [.. key.Choices, .. UsersStrategies],
-        "world" => [World.From("restless", () => new Restless())],
-        "nodeTable" => [new NodeTable([0, 1, 2], [0, 2, 1], [0.1, 0.2, 0.3], [20, 20, 30])],
-        "baseStationDegrees" => [new[] { 0.0, 90 }],
-        _ when key.Range is var (min, max) => [.. (key.IsWhole ? [3, 100] : new[] { 0.001, 3 }).Select(one => Math.Clamp(one, min, max))],
-        _ when key.IsWhole => [3],
-        _ => key.Type == typeof(bool) ? [true] : key.Choices,
-    };
+    private static IEnumerable<object?> ValuesOf(ScenarioKey key) =>
+        key.Name switch
+        {
+            "strategy" => [.. key.Choices, .. UsersStrategies],
+            "world" => [World.From("restless", () => new Restless())],
+            "nodeTable" => [new NodeTable([0, 1, 2], [0, 2, 1], [0.1, 0.2, 0.3], [20, 20, 30])],
+            "baseStationDegrees" => [new[] { 0.0, 90 }],
+            _ when key.Range is var (min, max) =>
+            [
+                .. (key.IsWhole ? [3, 100] : new[] { 0.001, 3 }).Select(one => Math.Clamp(one, min, max)),
+            ],
+            _ when key.IsWhole => [3],
+            _ => key.Type == typeof(bool) ? [true] : key.Choices,
+        };
 
     // A key has an effect only beside what it needs, which is a key, or a key and its value.
     private static Scenario With(Scenario scenario, ScenarioKey key, object? value)
@@ -89,7 +140,13 @@ internal static class Training
     {
         public void Allocate(ClusterView cluster, double[] weights)
         {
-            _ = (cluster.EnergyJoules[0], cluster.Gains[0], cluster.InPhaseGains[0], cluster.IsAlive(0), cluster.Random.Next());
+            _ = (
+                cluster.EnergyJoules[0],
+                cluster.Gains[0],
+                cluster.InPhaseGains[0],
+                cluster.IsAlive(0),
+                cluster.Random.Next()
+            );
             Array.Fill(weights, 0.1);
         }
     }

@@ -62,13 +62,15 @@ internal static partial class Bridge
     public static string Ask(string question, string[] sources, int position)
     {
         var draft = Drafts.Of(sources);
-        return Json(question switch
-        {
-            "problems" => draft.Problems(),
-            "completions" => Completion.After(draft.Compilation),
-            "meaning" => Meaning.At(draft.Compilation, position),
-            _ => Call.Around(draft.Compilation, position),
-        });
+        return Json(
+            question switch
+            {
+                "problems" => draft.Problems(),
+                "completions" => Completion.After(draft.Compilation),
+                "meaning" => Meaning.At(draft.Compilation, position),
+                _ => Call.Around(draft.Compilation, position),
+            }
+        );
     }
 
     [JSImport("output", "page")]

@@ -16,7 +16,8 @@ internal static partial class Compiler
             scriptClassName: name,
             usings: previous is null ? Libraries.Usings : null,
             allowUnsafe: true,
-            concurrentBuild: false);
+            concurrentBuild: false
+        );
         var blanked = MagicLine().Replace(code, line => new(' ', line.Length));
         var tree = CSharpSyntaxTree.ParseText(blanked, Syntax);
 
@@ -49,5 +50,6 @@ internal sealed record Magic(int Line, string Text)
     private const string Command = "#!import ";
 
     /// <summary>The file that it imports, if it does.</summary>
-    public string? Import => Text.StartsWith(Command, StringComparison.Ordinal) ? Text[Command.Length..].Trim(' ', '"') : null;
+    public string? Import =>
+        Text.StartsWith(Command, StringComparison.Ordinal) ? Text[Command.Length..].Trim(' ', '"') : null;
 }

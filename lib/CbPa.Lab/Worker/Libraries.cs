@@ -9,19 +9,46 @@ internal static class Libraries
 {
     public static readonly string[] Usings =
     [
-        "System", "System.Collections", "System.Collections.Generic", "System.Linq", "System.Text",
-        "System.Threading.Tasks", "CbPa.Lab.Helpers",
+        "System",
+        "System.Collections",
+        "System.Collections.Generic",
+        "System.Linq",
+        "System.Text",
+        "System.Threading.Tasks",
+        "CbPa.Lab.Helpers",
     ];
 
     private static readonly string[] Names =
     [
-        "System.Private.CoreLib", "System.Runtime", "netstandard", "Microsoft.CSharp", "System.Console",
-        "System.Collections", "System.Collections.Concurrent", "System.Collections.Immutable", "System.ObjectModel",
-        "System.Linq", "System.Linq.Expressions", "System.Memory", "System.Runtime.Numerics", "System.Text.Json",
-        "System.Text.RegularExpressions", "System.Threading", "System.Threading.Tasks.Parallel",
-        "System.Linq.Parallel", "System.Linq.Queryable",
-        "FSharp.Core", "MathNet.Numerics", "CsvHelper", "Deedle", "DynamicObj", "Plotly.NET", "Plotly.NET.CSharp",
-        "CbPa", "CbPa.Notebooks", "CbPa.Lab",
+        "System.Private.CoreLib",
+        "System.Runtime",
+        "netstandard",
+        "Microsoft.CSharp",
+        "System.Console",
+        "System.Collections",
+        "System.Collections.Concurrent",
+        "System.Collections.Immutable",
+        "System.ObjectModel",
+        "System.Linq",
+        "System.Linq.Expressions",
+        "System.Memory",
+        "System.Runtime.Numerics",
+        "System.Text.Json",
+        "System.Text.RegularExpressions",
+        "System.Threading",
+        "System.Threading.Tasks.Parallel",
+        "System.Linq.Parallel",
+        "System.Linq.Queryable",
+        "FSharp.Core",
+        "MathNet.Numerics",
+        "CsvHelper",
+        "Deedle",
+        "DynamicObj",
+        "Plotly.NET",
+        "Plotly.NET.CSharp",
+        "CbPa",
+        "CbPa.Notebooks",
+        "CbPa.Lab",
     ];
 
     public static MetadataReference[] All { get; } = Array.ConvertAll(Names, Reference);

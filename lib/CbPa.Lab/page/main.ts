@@ -8,7 +8,10 @@ import { header, main, warn } from "./view/frame";
 import { Lab } from "./view/lab";
 
 function guardWork(shelf: Shelf) {
-  const causes = { full: "This browser's storage is full", blocked: "This browser does not let the lab store anything" };
+  const causes = {
+    full: "This browser's storage is full",
+    blocked: "This browser does not let the lab store anything",
+  };
   const advice = "so your latest work is only on this page. Download it under My work before you leave.";
   shelf.onTrouble = () => (shelf.failure ? warn("storage", `${causes[shelf.failure]}, ${advice}`) : warn("storage"));
   shelf.onTrouble();
@@ -41,7 +44,11 @@ function acceptDrops(lab: Lab) {
 
 function checkStyles() {
   const probe = document.head.appendChild(element("style"));
-  if (!probe.sheet) warn("styles", "Editors and charts will look broken. The server's Content-Security-Policy must allow 'unsafe-inline' in style-src.");
+  if (!probe.sheet)
+    warn(
+      "styles",
+      "Editors and charts will look broken. The server's Content-Security-Policy must allow 'unsafe-inline' in style-src.",
+    );
 }
 
 async function start() {
@@ -57,4 +64,6 @@ async function start() {
   await lab.follow();
 }
 
-start().catch((error: Error) => document.body.prepend(element("p", { role: "alert" }, `The lab could not start. ${error.message}`)));
+start().catch((error: Error) =>
+  document.body.prepend(element("p", { role: "alert" }, `The lab could not start. ${error.message}`)),
+);

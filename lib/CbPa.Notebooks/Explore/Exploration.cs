@@ -6,7 +6,8 @@ namespace CbPa.Notebooks;
 public sealed class Exploration
 {
     /// <summary>Follows the picture of an exploration that has no C# behind it.</summary>
-    internal const string HowToMakeLive = "Run this cell in VS Code, Jupyter or the lab to get controls that run the model.";
+    internal const string HowToMakeLive =
+        "Run this cell in VS Code, Jupyter or the lab to get controls that run the model.";
 
     private const int MostAxes = 12;
     private static readonly ConcurrentDictionary<string, Exploration> Live = [];
@@ -18,7 +19,9 @@ public sealed class Exploration
     {
         if (axes.Length is 0 or > MostAxes || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
         {
-            throw new InputException($"Explore needs 1 to {MostAxes} different axes, such as [Vary.Over(\"nodes\", 50, 100, 200)].");
+            throw new InputException(
+                $"Explore needs 1 to {MostAxes} different axes, such as [Vary.Over(\"nodes\", 50, 100, 200)]."
+            );
         }
 
         (this.scenario, this.show, Axes) = (scenario, show, axes);
@@ -43,7 +46,8 @@ public sealed class Exploration
             : null;
 
     // The scenario's own value of a key, if the axis has it.
-    private int StartOf(Vary axis) => ScenarioCode.KeyOf(axis) is { } key ? Math.Max(0, axis.Values.ToList().IndexOf(key.Get(scenario))) : 0;
+    private int StartOf(Vary axis) =>
+        ScenarioCode.KeyOf(axis) is { } key ? Math.Max(0, axis.Values.ToList().IndexOf(key.Get(scenario))) : 0;
 
     private View At(int[] places, bool isFirst)
     {
@@ -83,7 +87,8 @@ public sealed class Exploration
 
         public void Warn(string warning) => Cell?.Warn(warning);
 
-        public RunOptions Complete(RunOptions options) => host.Complete(isFirst ? options : options with { Progress = new Progress<double>() });
+        public RunOptions Complete(RunOptions options) =>
+            host.Complete(isFirst ? options : options with { Progress = new Progress<double>() });
 
         public void Put(SavedItem item) => Cell?.Put(item);
 

@@ -6,27 +6,45 @@ namespace CbPa.Notebooks;
 /// <summary>An exploration's markup, the same under the kernel and in the lab. <c>explore-controls.js</c> brings it to life.</summary>
 internal static class ExplorePanel
 {
-    public static string Of(Exploration exploration, string stage) => $"""
-        <div class="cbpa-explore" id="{exploration.Id}" data-lm-suppress-shortcuts="true">
-        {string.Concat(exploration.Axes.Zip(exploration.Start, Control))}
-        <p><small class="cbpa-hint" role="status">Move a control to run the model. In a notebook that was reopened, run this cell first.</small></p>
-        <div class="cbpa-stage">{stage}</div>
-        <p><code style="user-select:all;overflow-wrap:anywhere">{Html.Prose(exploration.First.Code)}</code> <button type="button" hidden>Copy</button></p>
-        </div>
-        """;
+    public static string Of(Exploration exploration, string stage) =>
+        $"""
+            <div class="cbpa-explore" id="{exploration.Id}" data-lm-suppress-shortcuts="true">
+            {string.Concat(exploration.Axes.Zip(exploration.Start, Control))}
+            <p><small class="cbpa-hint" role="status">Move a control to run the model. In a notebook that was reopened, run this cell first.</small></p>
+            <div class="cbpa-stage">{stage}</div>
+            <p><code style="user-select:all;overflow-wrap:anywhere">{Html.Prose(
+                exploration.First.Code
+            )}</code> <button type="button" hidden>Copy</button></p>
+            </div>
+            """;
 
     // Numbers get a slider, and all else a list.
     private static string Control(Vary axis, int start)
     {
         var title = Words.Title(axis.Key);
-        var labels = axis.Values.Select(value => Cells.IsNumber(value) ? Cells.Shown(value) : Words.Value(value)).ToList();
-        var options = labels.Select((label, place) => $"<option{(place == start ? " selected" : "")}>{Html.Text(label)}</option>");
-        var slider = Invariant($"""
-            <input type="range" min="0" max="{labels.Count - 1}" value="{start}" disabled aria-label="{Html.Text(title)}" data-labels="{Html.Text(JsonSerializer.Serialize(labels))}" style="flex:1 1 5em;min-width:0;max-width:22em;min-height:2em"><span style="min-width:4.5em">{Html.Prose(labels[start])}</span>
-            """);
-        var list = $"<select disabled aria-label=\"{Html.Text(title)}\" style=\"max-width:100%;min-height:2em\">{string.Concat(options)}</select>";
+        var labels = axis
+            .Values.Select(value => Cells.IsNumber(value) ? Cells.Shown(value) : Words.Value(value))
+            .ToList();
+        var options = labels.Select(
+            (label, place) => $"<option{(place == start ? " selected" : "")}>{Html.Text(label)}</option>"
+        );
+        var slider = Invariant(
+            $"""
+            <input type="range" min="0" max="{labels.Count - 1}" value="{start}" disabled aria-label="{Html.Text(
+                title
+            )}" data-labels="{Html.Text(
+                JsonSerializer.Serialize(labels)
+            )}" style="flex:1 1 5em;min-width:0;max-width:22em;min-height:2em"><span style="min-width:4.5em">{Html.Prose(
+                labels[start]
+            )}</span>
+            """
+        );
+        var list =
+            $"<select disabled aria-label=\"{Html.Text(title)}\" style=\"max-width:100%;min-height:2em\">{string.Concat(options)}</select>";
         return $"""
-            <div style="display:flex;flex-wrap:wrap;align-items:center;gap:0 0.7em;margin:0.2em 0"><span style="flex:0 0 min(12em,35%)">{Html.Prose(title)}</span>{(axis.Values.All(Cells.IsNumber) ? slider : list)}</div>
+            <div style="display:flex;flex-wrap:wrap;align-items:center;gap:0 0.7em;margin:0.2em 0"><span style="flex:0 0 min(12em,35%)">{Html.Prose(
+                title
+            )}</span>{(axis.Values.All(Cells.IsNumber) ? slider : list)}</div>
 
             """;
     }

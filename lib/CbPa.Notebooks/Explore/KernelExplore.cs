@@ -14,7 +14,8 @@ namespace CbPa.Notebooks;
 internal static class KernelExplore
 {
     /// <summary>Around each part of the first position, so that a check can find it in a saved notebook.</summary>
-    public const string PartStart = "<!--cbpa-part-->", PartEnd = "<!--/cbpa-part-->";
+    public const string PartStart = "<!--cbpa-part-->",
+        PartEnd = "<!--/cbpa-part-->";
 
     public const string Request = "// explore ";
 
@@ -22,14 +23,21 @@ internal static class KernelExplore
 
     public static string ToHtml(Exploration exploration)
     {
-        if (KernelInvocationContext.Current?.HandlingKernel?.RootKernel.FindKernelByName("csharp") is { } csharp && Listening.TryAdd(csharp, csharp))
+        if (
+            KernelInvocationContext.Current?.HandlingKernel?.RootKernel.FindKernelByName("csharp") is { } csharp
+            && Listening.TryAdd(csharp, csharp)
+        )
         {
             csharp.AddMiddleware(Answer);
         }
 
         return $"""
             {ExplorePanel.Of(exploration, Stage(exploration.First))}
-            <script>{Scripts.Function("explore-kernel.js")}("{exploration.Id}", "{Request}", {Environment.ProcessId}, {Scripts.Function("explore-controls.js")});</script>
+            <script>{Scripts.Function(
+                "explore-kernel.js"
+            )}("{exploration.Id}", "{Request}", {Environment.ProcessId}, {Scripts.Function(
+                "explore-controls.js"
+            )});</script>
             """;
     }
 

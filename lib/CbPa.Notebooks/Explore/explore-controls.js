@@ -8,10 +8,17 @@
  */
 export function connectControls(panel, ask, draw) {
   const one = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (panel.querySelector(selector));
-  const [hint, stage, code, copy] = [one(".cbpa-hint"), one(".cbpa-stage"), one(":scope > p > code"), one(":scope > p > button")];
-  const controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (
-    [...panel.querySelectorAll(":scope > div:not(.cbpa-stage) > :is(input, select)")]);
-  const position = () => controls.map((control) => ("options" in control ? control.selectedIndex : control.value)).join(" ");
+  const [hint, stage, code, copy] = [
+    one(".cbpa-hint"),
+    one(".cbpa-stage"),
+    one(":scope > p > code"),
+    one(":scope > p > button"),
+  ];
+  const controls = /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ ([
+    ...panel.querySelectorAll(":scope > div:not(.cbpa-stage) > :is(input, select)"),
+  ]);
+  const position = () =>
+    controls.map((control) => ("options" in control ? control.selectedIndex : control.value)).join(" ");
   const invitation = "Move a control to run the model.";
   let shown = position();
   let isAsking = false;
@@ -48,7 +55,8 @@ export function connectControls(panel, ask, draw) {
 
   for (const control of controls) {
     const labels = /** @type {string[]} */ (JSON.parse(control.dataset.labels ?? "[]"));
-    const label = () => control.nextElementSibling?.replaceChildren((control.ariaValueText = labels[+control.value] ?? ""));
+    const label = () =>
+      control.nextElementSibling?.replaceChildren((control.ariaValueText = labels[+control.value] ?? ""));
     control.disabled = false;
     control.addEventListener("input", () => {
       label();
@@ -56,7 +64,10 @@ export function connectControls(panel, ask, draw) {
       if (!isAsking) void catchUp();
     });
     // Or the editor would take the arrow keys to move between cells.
-    control.addEventListener("keydown", (event) => /^(Arrow|Home|End|Page)/.test(/** @type {KeyboardEvent} */ (event).key) && event.stopPropagation());
+    control.addEventListener(
+      "keydown",
+      (event) => /^(Arrow|Home|End|Page)/.test(/** @type {KeyboardEvent} */ (event).key) && event.stopPropagation(),
+    );
     label();
   }
 

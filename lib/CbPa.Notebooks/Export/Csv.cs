@@ -12,8 +12,11 @@ internal static class Csv
     public static string Of(IFrame frame)
     {
         var table = Table.Of(frame);
-        var estimates = table.Columns.Select((_, column) => table.IntervalOf(column).Prepend(column).ToList())
-            .Where(parts => parts.Count > 1).SelectMany(parts => parts).ToHashSet();
+        var estimates = table
+            .Columns.Select((_, column) => table.IntervalOf(column).Prepend(column).ToList())
+            .Where(parts => parts.Count > 1)
+            .SelectMany(parts => parts)
+            .ToHashSet();
         var rows = Enumerable.Range(0, table.RowCount).Select(table.Row);
         return Of(table.Columns, rows, column => !estimates.Contains(column));
     }
@@ -37,25 +40,33 @@ internal static class Csv
         Stream stream,
         IEnumerable<string> columns,
         IEnumerable<IEnumerable<object?>> rows,
-        Predicate<int>? isWhole = null)
+        Predicate<int>? isWhole = null
+    )
     {
         var oneColumn = columns.Count() == 1;
         using var text = new StreamWriter(stream, leaveOpen: true);
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = "\n", ShouldQuote = cell => NeedsQuotes(cell.Field, oneColumn) };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            NewLine = "\n",
+            ShouldQuote = cell => NeedsQuotes(cell.Field, oneColumn),
+        };
         using var csv = new CsvWriter(text, settings);
         foreach (var row in rows.Prepend(columns))
         {
             foreach (var (column, cell) in row.Index())
             {
-                csv.WriteField((cell is string label ? Maths.Plain(label) : cell) switch
-                {
-                    null => "",
-                    double number when isWhole?.Invoke(column) == true && double.IsFinite(number) =>
-                        Cells.Whole(number + 0.0), // −0 becomes 0
-                    double number => Digits.Text(number),
-                    string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
-                    var other => Cells.Whole(other),
-                });
+                csv.WriteField(
+                    (cell is string label ? Maths.Plain(label) : cell) switch
+                    {
+                        null => "",
+                        double number when isWhole?.Invoke(column) == true && double.IsFinite(number) => Cells.Whole(
+                            number + 0.0
+                        ), // −0 becomes 0
+                        double number => Digits.Text(number),
+                        string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
+                        var other => Cells.Whole(other),
+                    }
+                );
             }
 
             csv.NextRecord();
@@ -63,5 +74,6 @@ internal static class Csv
     }
 
     // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank line.
-    private static bool NeedsQuotes(string? cell, bool isAlone) => cell.AsSpan().ContainsAny(",;\"\r\n") || (isAlone && string.IsNullOrWhiteSpace(cell));
+    private static bool NeedsQuotes(string? cell, bool isAlone) =>
+        cell.AsSpan().ContainsAny(",;\"\r\n") || (isAlone && string.IsNullOrWhiteSpace(cell));
 }

@@ -14,7 +14,9 @@ internal static class Digits
     /// <summary>Whether these are someone's own values, such as map coordinates, which must not be rounded.</summary>
     public static bool AreTyped(IEnumerable<double> values) => values.Where(double.IsFinite).All(IsTyped);
 
-    public static string Text(double value) => double.IsFinite(value) ? Round(value).ToString(CultureInfo.InvariantCulture) : "";
+    public static string Text(double value) =>
+        double.IsFinite(value) ? Round(value).ToString(CultureInfo.InvariantCulture) : "";
 
-    private static double Keep(double value, string format) => double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double Keep(double value, string format) =>
+        double.Parse(value.ToString(format, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

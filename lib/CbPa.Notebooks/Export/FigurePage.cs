@@ -11,7 +11,9 @@ internal static partial class FigurePage
     public static byte[] Script()
     {
         var assembly = typeof(GenericChart).Assembly;
-        var script = assembly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+        var script = assembly
+            .GetManifestResourceNames()
+            .Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
         using var resource = assembly.GetManifestResourceStream(script)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
@@ -23,7 +25,9 @@ internal static partial class FigurePage
         // Plotly.NET names the chart with a random GUID, which would change the file on every run.
         var chart = GenericChart.toChartHTML(drawing.LiveChart());
         var id = Guid().Match(chart).Value;
-        chart = chart.Replace(id, "chart", StringComparison.Ordinal).Replace(id.Replace("-", "", StringComparison.Ordinal), "chart", StringComparison.Ordinal);
+        chart = chart
+            .Replace(id, "chart", StringComparison.Ordinal)
+            .Replace(id.Replace("-", "", StringComparison.Ordinal), "chart", StringComparison.Ordinal);
         return $"""
             <!DOCTYPE html>
             <html lang="en">

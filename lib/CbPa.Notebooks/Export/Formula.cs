@@ -30,7 +30,15 @@ internal sealed partial class Formula
 
     /// <summary>With _ and ^ in place of the tags.</summary>
     public string Plain =>
-        System.Net.WebUtility.HtmlDecode(Tag().Replace(Html, tag => tag.Value switch { "<sub>" => "_", "<sup>" => "^", _ => "" }));
+        System.Net.WebUtility.HtmlDecode(
+            Tag()
+                .Replace(Html, tag => tag.Value switch
+                    {
+                        "<sub>" => "_",
+                        "<sup>" => "^",
+                        _ => "",
+                    })
+        );
 
     private string Sequence(bool upright)
     {
@@ -49,28 +57,33 @@ internal sealed partial class Formula
         return tokens.TryDequeue(out _) ? html : throw Refusal("A } is missing.");
     }
 
-    private string Item(bool upright) => !tokens.TryDequeue(out var token) ? throw Refusal("It ends too soon.") : token switch
-    {
-        "{" => Group(upright),
-        "_" => $"<sub>{Item(upright)}</sub>",
-        "^" => $"<sup>{Item(upright)}</sup>",
-        @"\mathrm" => Item(upright: true),
-        @"\bar" => Item(upright: true) + "\u0304",
-        @"\hat" => Item(upright: true) + "\u0302",
-        @"\sqrt" => Item(upright) is var root && Tag().Replace(root, "").Length > 1 ? $"√({root})" : $"√{root}",
-        @"\," => "\u2009",
-        @"\%" => "%",
-        "-" => "−",
-        "=" or "<" or ">" => $" {Notebooks.Html.Label(token)} ",
-        ['\\', .. var name] when Functions.Contains(name) => name,
-        ['\\', .. var name] when LatexText.SymbolOf(name) is { } symbol => $"{symbol}",
-        [var letter] when char.IsAsciiLetter(letter) => upright ? token : $"<i>{token}</i>",
-        [var sign] when char.IsAsciiDigit(sign) || "+*/()[]|.,:;!'".Contains(sign) => token,
-        _ => throw Refusal($"It has '{token}'."),
-    };
+    private string Item(bool upright) =>
+        !tokens.TryDequeue(out var token)
+            ? throw Refusal("It ends too soon.")
+            : token switch
+            {
+                "{" => Group(upright),
+                "_" => $"<sub>{Item(upright)}</sub>",
+                "^" => $"<sup>{Item(upright)}</sup>",
+                @"\mathrm" => Item(upright: true),
+                @"\bar" => Item(upright: true) + "\u0304",
+                @"\hat" => Item(upright: true) + "\u0302",
+                @"\sqrt" => Item(upright) is var root && Tag().Replace(root, "").Length > 1 ? $"√({root})" : $"√{root}",
+                @"\," => "\u2009",
+                @"\%" => "%",
+                "-" => "−",
+                "=" or "<" or ">" => $" {Notebooks.Html.Label(token)} ",
+                ['\\', .. var name] when Functions.Contains(name) => name,
+                ['\\', .. var name] when LatexText.SymbolOf(name) is { } symbol => $"{symbol}",
+                [var letter] when char.IsAsciiLetter(letter) => upright ? token : $"<i>{token}</i>",
+                [var sign] when char.IsAsciiDigit(sign) || "+*/()[]|.,:;!'".Contains(sign) => token,
+                _ => throw Refusal($"It has '{token}'."),
+            };
 
-    private InputException Refusal(string cause) => new(
-        $@"The formula '{Tex}' cannot be set. {cause} Use letters, digits, signs, _ and ^, Greek and symbols such as \tau and \le, \max, \mathrm, \bar, \hat and \sqrt, with no $.");
+    private InputException Refusal(string cause) =>
+        new(
+            $@"The formula '{Tex}' cannot be set. {cause} Use letters, digits, signs, _ and ^, Greek and symbols such as \tau and \le, \max, \mathrm, \bar, \hat and \sqrt, with no $."
+        );
 
     [GeneratedRegex(@"\\[A-Za-z]+|\\.|[^ ]", RegexOptions.Singleline)]
     private static partial Regex Token();

@@ -6,19 +6,27 @@ namespace CbPa.Notebooks;
 /// <summary>Text and tables as HTML.</summary>
 internal static class Html
 {
-    private const int MaxRows = 50, EdgeRows = 6;
+    private const int MaxRows = 50,
+        EdgeRows = 6;
 
     /// <summary>Text that stays text in HTML and SVG, inside an attribute too.</summary>
-    public static string Text(string? text) => Escaped(Maths.Plain(text ?? "")).Replace("\"", "&quot;", StringComparison.Ordinal);
+    public static string Text(string? text) =>
+        Escaped(Maths.Plain(text ?? "")).Replace("\"", "&quot;", StringComparison.Ordinal);
 
     /// <summary>The same for Plotly, which knows no entity for a quotation mark, and can set a formula.</summary>
     public static string Label(string? text) => Maths.Write(text ?? "", Escaped, formula => formula.Html);
 
     /// <summary>Text in a cell's output. Jupyter typesets what lies between two $, unless a tag parts them.</summary>
-    public static string Prose(string? text) => Maths.Write(
-        text ?? "",
-        plain => new StringBuilder(Text(plain)).Replace("$", "<span>$</span>").Replace("\\", "<span>\\</span>").ToString(),
-        formula => formula.Html);
+    public static string Prose(string? text) =>
+        Maths.Write(
+            text ?? "",
+            plain =>
+                new StringBuilder(Text(plain))
+                    .Replace("$", "<span>$</span>")
+                    .Replace("\\", "<span>\\</span>")
+                    .ToString(),
+            formula => formula.Html
+        );
 
     /// <summary>A line that opens to show more.</summary>
     public static string Folded(string title, string text) =>
@@ -37,9 +45,10 @@ internal static class Html
         var rows = Enumerable.Range(0, table.RowCount);
         var hidden = Invariant($"… {table.RowCount - 2 * EdgeRows} more rows …");
         var gap = Invariant($"<tr><td colspan=\"{columns.Count}\" style=\"text-align:center\">{hidden}</td></tr>\n");
-        var body = table.RowCount <= MaxRows
-            ? rows.Select(Row)
-            : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
+        var body =
+            table.RowCount <= MaxRows
+                ? rows.Select(Row)
+                : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
         var head = string.Concat(columns.Select(column => Cell("th", column, column.Header)));
         return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>"
             + string.Concat(ReadableTable.Notes(table).Select(note => $"<small>{Prose(note)}</small><br>"))
@@ -54,7 +63,10 @@ internal static class Html
 
     private static string Cell(string tag, ReadableColumn column, string text)
     {
-        var style = column.IsText ? "left" : tag == "th" ? "right" : "right;white-space:nowrap";
+        var style =
+            column.IsText ? "left"
+            : tag == "th" ? "right"
+            : "right;white-space:nowrap";
         style = text.EndsWith("still alive)", StringComparison.Ordinal) ? "right" : style; // or the table would grow very wide
         return $"<{tag} style=\"text-align:{style}\">{Prose(text)}</{tag}>";
     }
@@ -62,7 +74,8 @@ internal static class Html
     private static string NamesInCode(List<ReadableColumn> columns)
     {
         var areEvident = columns.TrueForAll(column =>
-            column.Header.Equals(column.Name, StringComparison.OrdinalIgnoreCase));
+            column.Header.Equals(column.Name, StringComparison.OrdinalIgnoreCase)
+        );
         var names = columns.Select(column => column.Name).Where(name => name.Length > 0);
         return areEvident ? "" : "\n" + Folded("Column names in code", string.Join(", ", names));
     }

@@ -7,7 +7,8 @@ namespace CbPa.Notebooks;
 internal static class Latex
 {
     public const double ColumnInches = 3.5;
-    private const double PointsPerInch = 72, GapPoints = 8;
+    private const double PointsPerInch = 72,
+        GapPoints = 8;
 
     public static string Of(Table table, double widthInches = ColumnInches)
     {
@@ -29,7 +30,8 @@ internal static class Latex
     private static Column Set(ReadableColumn column, List<object?[]> rows, double widestText)
     {
         var cells = rows.Select(column.Text)
-            .Select(text => column.IsText ? Wrap(text, widestText) : [Minus(text)]).ToList();
+            .Select(text => column.IsText ? Wrap(text, widestText) : [Minus(text)])
+            .ToList();
         var words = column.Header.Split(' ');
         var points = cells.SelectMany(lines => lines).Concat(words).Max(LatexText.Points);
         var alignment = column.IsText ? 'l' : 'r';
@@ -39,8 +41,9 @@ internal static class Latex
 
     // A date keeps its hyphens.
     private static string Minus(string number) =>
-        string.Concat(number.Select((letter, at) =>
-            letter == '-' && (at == 0 || !char.IsDigit(number[at - 1])) ? '−' : letter));
+        string.Concat(
+            number.Select((letter, at) => letter == '-' && (at == 0 || !char.IsDigit(number[at - 1])) ? '−' : letter)
+        );
 
     private static List<string> Wrap(string text, double points)
     {
@@ -68,7 +71,10 @@ internal static class Latex
 
     private static List<List<Column>> Blocks(List<Column> columns, double width)
     {
-        List<List<Column>> blocks = [[.. columns.Take(2)]];
+        List<List<Column>> blocks =
+        [
+            [.. columns.Take(2)],
+        ];
         foreach (var column in columns.Skip(2))
         {
             var fits = blocks[^1].Sum(placed => placed.Points + GapPoints) + column.Points <= width;
@@ -90,8 +96,9 @@ internal static class Latex
             throw new InputException($"The frame has no columns to export. Give it one.");
         }
 
-        var lines = columns[0].Cells
-            .Select((_, row) => $"  {string.Join(" & ", columns.Select(column => column.Cells[row]))} \\\\\n").ToList();
+        var lines = columns[0]
+            .Cells.Select((_, row) => $"  {string.Join(" & ", columns.Select(column => column.Cells[row]))} \\\\\n")
+            .ToList();
         return $"\\begin{{tabular}}{{@{{}}{string.Concat(columns.Select(column => column.Alignment))}@{{}}}}\n"
             + $"  \\toprule\n{lines[0]}  \\midrule\n{string.Concat(lines.Skip(1))}  \\bottomrule\n"
             + "\\end{tabular}%\n";

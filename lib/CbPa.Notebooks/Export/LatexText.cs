@@ -6,11 +6,13 @@ namespace CbPa.Notebooks;
 /// <summary>Text that pdflatex prints as it is written, with no package and in any font encoding.</summary>
 internal static class LatexText
 {
-    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ", Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢₐₑₒₓₕₖₗₘₚₛₜⱼᵣᵤᵥ";
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ",
+        Lowered = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₙᵢₐₑₒₓₕₖₗₘₚₛₜⱼᵣᵤᵥ";
     private const string OnTheLine = "0123456789+-=()niaeoxhklmpstjruv";
 
     // Greek capitals that have no command, because they look like these Latin ones.
-    private const string GreekTwins = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", LatinTwins = "ABEZHIKMNOPTYXo";
+    private const string GreekTwins = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο",
+        LatinTwins = "ABEZHIKMNOPTYXo";
 
     private const string Punctuation = "¡¿£¥¢€§¶©®™¼½¾…–—‘’“”†‡•‰ȘșȚț";
     private const string LatinThatNeedsAPackage = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
@@ -21,31 +23,41 @@ internal static class LatexText
         ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ±pm ∓mp ×times ÷div ·cdot ⋅cdot √surd ≤le ≥ge ≠ne ≈approx ≡equiv ∼sim ∝propto
         ≪ll ≫gg ∞infty ∈in ∑sum ∏prod ∫int ∂partial ∇nabla ℓell ∠angle →to ←gets ↔leftrightarrow ↑uparrow ↓downarrow
         ⇒Rightarrow ‖Vert ⟨langle ⟩rangle
-        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
-        .Append("\u2126Omega") // the ohm sign
-        .ToDictionary(entry => entry[0], entry => entry[1..]);
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Append(
+        "\u2126Omega"
+    ) // the ohm sign
+    .ToDictionary(entry => entry[0], entry => entry[1..]);
 
-    public static string Of(string label) => Maths.Write(
-        label,
-        text => string.Concat(text.Select((_, at) => Letter(text, at) ?? throw Refusal(text, at))),
-        formula => $"${formula.Tex}$");
+    public static string Of(string label) =>
+        Maths.Write(
+            label,
+            text => string.Concat(text.Select((_, at) => Letter(text, at) ?? throw Refusal(text, at))),
+            formula => $"${formula.Tex}$"
+        );
 
     /// <summary>The letter that a command such as "tau" prints.</summary>
-    public static char? SymbolOf(string command) => Commands
-        .Where(entry => entry.Value == (command is "leq" or "geq" or "neq" ? command[..2] : command))
-        .Select(entry => (char?)entry.Key).FirstOrDefault();
+    public static char? SymbolOf(string command) =>
+        Commands
+            .Where(entry => entry.Value == (command is "leq" or "geq" or "neq" ? command[..2] : command))
+            .Select(entry => (char?)entry.Key)
+            .FirstOrDefault();
 
     /// <summary>The width in 8-point Computer Modern, which is wider than most journals' fonts.</summary>
-    public static double Points(string text) => Maths.Plain(text).Sum(letter => letter switch
-    {
-        ' ' or '.' or ',' or ':' or ';' or '-' or 'i' or 'l' or 'j' or 'f' => 2.85,
-        '(' or ')' or 't' or 'r' or 's' or 'I' => 3.4,
-        'm' or 'w' or '%' => 7.1,
-        'M' or 'W' => 8.8,
-        (>= '0' and <= '9') or 'a' or 'c' or 'e' or 'g' or 'o' or '/' => 4.25,
-        >= 'a' and <= 'z' => 4.75,
-        _ => 6.65,
-    });
+    public static double Points(string text) =>
+        Maths
+            .Plain(text)
+            .Sum(letter =>
+                letter switch
+                {
+                    ' ' or '.' or ',' or ':' or ';' or '-' or 'i' or 'l' or 'j' or 'f' => 2.85,
+                    '(' or ')' or 't' or 'r' or 's' or 'I' => 3.4,
+                    'm' or 'w' or '%' => 7.1,
+                    'M' or 'W' => 8.8,
+                    (>= '0' and <= '9') or 'a' or 'c' or 'e' or 'g' or 'o' or '/' => 4.25,
+                    >= 'a' and <= 'z' => 4.75,
+                    _ => 6.65,
+                }
+            );
 
     private static string? Letter(string text, int at)
     {

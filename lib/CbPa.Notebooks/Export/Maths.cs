@@ -20,8 +20,10 @@ internal static partial class Maths
     }
 
     /// <summary>Writes a label: its text in one way, and its formulas in another.</summary>
-    public static string Write(string label, Func<string, string> text, Func<Formula, string> formula) => string.Concat(
-        Marks().Split(label).Select((part, at) => at % 2 == 0 ? text(part) : formula(new(part.Replace(Space, ' ')))));
+    public static string Write(string label, Func<string, string> text, Func<Formula, string> formula) =>
+        string.Concat(
+            Marks().Split(label).Select((part, at) => at % 2 == 0 ? text(part) : formula(new(part.Replace(Space, ' '))))
+        );
 
     /// <summary>For where there is no markup.</summary>
     public static string Plain(string label) => Write(label, text => text, formula => formula.Plain);

@@ -27,9 +27,13 @@ public sealed record Figure
     public (double Min, double Max)? XRange
     {
         get;
-        init => field = value is not var (min, max) || (min < max && double.IsFinite(max - min))
-            ? value
-            : throw new InputException($"XRange must be two finite numbers, the smaller first, and not ({min}, {max}).");
+        init =>
+            field =
+                value is not var (min, max) || (min < max && double.IsFinite(max - min))
+                    ? value
+                    : throw new InputException(
+                        $"XRange must be two finite numbers, the smaller first, and not ({min}, {max})."
+                    );
     }
 
     /// <summary>The ends of the y axis, if it should not simply fit the data.</summary>
@@ -43,7 +47,8 @@ public sealed record Figure
     internal ImmutableList<Series> Series { get; init; } = [];
 
     /// <summary>The series as they can be drawn on these axes.</summary>
-    internal IEnumerable<Series> Drawn => Series.Concat(LimitMarks.Of(Series)).Select(series => series.OnAxes(LogX, LogY));
+    internal IEnumerable<Series> Drawn =>
+        Series.Concat(LimitMarks.Of(Series)).Select(series => series.OnAxes(LogX, LogY));
 
     internal ImmutableList<Guide> Guides { get; init; } = [];
 
@@ -68,19 +73,24 @@ public sealed record Figure
         Notebooks.Slides.Join(title, [.. steps], first, plays: true);
 
     /// <summary>Adds a line.</summary>
-    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Line, Plain(items, x, y));
+    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
+        With(name, Mark.Line, Plain(items, x, y));
 
     /// <summary>Adds a line through measured points, with their 95% intervals.</summary>
-    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) => With(name, Mark.LineAndPoints, Measured(items, x, y));
+    public Figure Line<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) =>
+        With(name, Mark.LineAndPoints, Measured(items, x, y));
 
     /// <summary>Adds points.</summary>
-    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Points, Plain(items, x, y));
+    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
+        With(name, Mark.Points, Plain(items, x, y));
 
     /// <summary>Adds measured points, with their 95% intervals.</summary>
-    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) => With(name, Mark.Points, Measured(items, x, y));
+    public Figure Points<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) =>
+        With(name, Mark.Points, Measured(items, x, y));
 
     /// <summary>Adds arrows, each from one point to the next.</summary>
-    public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => With(name, Mark.Arrows, Plain(items, x, y));
+    public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
+        With(name, Mark.Arrows, Plain(items, x, y));
 
     /// <summary>Names rows for <see cref="Dots"/> in advance, which fixes their order.</summary>
     public Figure Rows(IEnumerable<string> names) => this with { YNames = YNames.AddRange(names.Except(YNames)) };
@@ -90,7 +100,17 @@ public sealed record Figure
     {
         var dots = items.Select(item => (Row: row(item), X: x(item))).ToList();
         var rows = YNames.AddRange(dots.Select(dot => dot.Row).Except(YNames));
-        return With(name, Mark.Dots, dots.Select(dot => new Point(dot.X.Mean, rows.IndexOf(dot.Row), dot.X.Low, dot.X.High) { StillAlive = dot.X.StillAlive })) with { YNames = rows };
+        return With(
+            name,
+            Mark.Dots,
+            dots.Select(dot => new Point(dot.X.Mean, rows.IndexOf(dot.Row), dot.X.Low, dot.X.High)
+            {
+                StillAlive = dot.X.StillAlive,
+            })
+        ) with
+        {
+            YNames = rows,
+        };
     }
 
     /// <summary>Adds a labelled horizontal line.</summary>
@@ -117,7 +137,10 @@ public sealed record Figure
         Maths.Plain(YTitle is "" || XTitle is "" ? YTitle + XTitle : $"{YTitle} against {XTitle}");
 
     internal Figure With(string name, Mark mark, IEnumerable<Point> points) =>
-        this with { Series = Series.Add(new(name, mark, Style.Next(name, Series), [.. points])) };
+        this with
+        {
+            Series = Series.Add(new(name, mark, Style.Next(name, Series), [.. points])),
+        };
 
     internal string ToCsv()
     {
@@ -133,20 +156,42 @@ public sealed record Figure
             from series in step.Figure.Series
             from point in series.Points
             where !double.IsNaN(point.X)
-            select new object?[] { step.Label, series.Name, Place(point.X, XNames), Place(point.Y, YNames), point.Low, point.High, point.Value, $"{point.StillAlive}" };
+            select new object?[]
+            {
+                step.Label,
+                series.Name,
+                Place(point.X, XNames),
+                Place(point.Y, YNames),
+                point.Low,
+                point.High,
+                point.Value,
+                $"{point.StillAlive}",
+            };
         var cells = rows.ToList();
         var hasIntervals = heat || Series.Exists(series => series.HasIntervals);
         (string Name, bool IsKept)[] columns =
         [
-            (Slides?.Title ?? "", Slides is not null), ("series", true), (XTitle, true), (YTitle.Length > 0 ? YTitle : "row", true),
-            ("low95", hasIntervals), ("high95", hasIntervals), ("value", heat), ("limit", cells.Exists(row => row[^1] is not "")),
+            (Slides?.Title ?? "", Slides is not null),
+            ("series", true),
+            (XTitle, true),
+            (YTitle.Length > 0 ? YTitle : "row", true),
+            ("low95", hasIntervals),
+            ("high95", hasIntervals),
+            ("value", heat),
+            ("limit", cells.Exists(row => row[^1] is not "")),
         ];
         IEnumerable<T> Kept<T>(IEnumerable<T> row) => row.Where((_, at) => columns[at].IsKept);
         return Csv.Of(Kept(columns.Select(column => column.Name)), cells.Select(Kept));
     }
 
-    private static IEnumerable<Point> Plain<T>(IEnumerable<T> items, Func<T, double> x, Func<T, double> y) => items.Select(item => new Point(x(item), y(item)));
+    private static IEnumerable<Point> Plain<T>(IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
+        items.Select(item => new Point(x(item), y(item)));
 
     private static IEnumerable<Point> Measured<T>(IEnumerable<T> items, Func<T, double> x, Func<T, Estimate> y) =>
-        items.Select(item => (X: x(item), Y: y(item))).Select(point => new Point(point.X, point.Y.Mean, point.Y.Low, point.Y.High) { StillAlive = point.Y.StillAlive });
+        items
+            .Select(item => (X: x(item), Y: y(item)))
+            .Select(point => new Point(point.X, point.Y.Mean, point.Y.Low, point.Y.High)
+            {
+                StillAlive = point.Y.StillAlive,
+            });
 }

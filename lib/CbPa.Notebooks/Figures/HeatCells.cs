@@ -6,10 +6,12 @@ namespace CbPa.Notebooks;
 /// <summary>The shades and numbers of a heat map's cells. Black is legible on every shade, and all numbers have equal digits.</summary>
 internal sealed class HeatCells
 {
-    public const string Lowest = "#FFFFD9", Highest = "#3F9BD0";
+    public const string Lowest = "#FFFFD9",
+        Highest = "#3F9BD0";
     public const int MostLabelled = 120;
 
-    private readonly double least, most;
+    private readonly double least,
+        most;
     private readonly int decimals;
     private readonly bool needsExponents;
 
@@ -18,7 +20,8 @@ internal sealed class HeatCells
         var values = cells.Points.Select(cell => cell.Value).Where(double.IsFinite).DefaultIfEmpty(0).ToList();
         (least, most) = (values.Min(), values.Max());
         var largest = Math.Max(-least, most);
-        static int DecimalsFor(int digits, double value) => value > 0 ? digits - 1 - (int)Math.Floor(Math.Log10(value)) : 0;
+        static int DecimalsFor(int digits, double value) =>
+            value > 0 ? digits - 1 - (int)Math.Floor(Math.Log10(value)) : 0;
 
         // Three digits of the largest number, and up to two more to tell close ones apart.
         var forSize = DecimalsFor(3, largest);

@@ -8,7 +8,9 @@ internal static class LifetimeFigure
     public static Figure Of(Comparison comparison)
     {
         var styles = Style.OfCases([.. comparison.Cases.Select(item => item.Result.Scenario)]);
-        var lines = comparison.Cases.Zip(styles, (item, style) => new Series(item.Name, Mark.Line, style, [.. Steps(item.Result)]));
+        var lines = comparison.Cases.Zip(styles, (item, style) =>
+            new Series(item.Name, Mark.Line, style, [.. Steps(item.Result)])
+        );
         var longest = comparison.Cases.SelectMany(item => item.Result.Clusters).Max(cluster => cluster.LifetimeSlots);
         return new("Lifetime (slots)", "Clusters that have died (%)")
         {
@@ -20,8 +22,10 @@ internal static class LifetimeFigure
 
     private static IEnumerable<Point> Steps(Result result)
     {
-        var deaths = result.Clusters.Where(cluster => cluster.Cause != CauseOfDeath.StillAlive)
-            .Select(cluster => cluster.LifetimeSlots).Order();
+        var deaths = result
+            .Clusters.Where(cluster => cluster.Cause != CauseOfDeath.StillAlive)
+            .Select(cluster => cluster.LifetimeSlots)
+            .Order();
         var percent = 0.0;
         var dead = 0;
         foreach (var step in deaths.Chunk((result.Clusters.Count - 1) / MostSteps + 1))

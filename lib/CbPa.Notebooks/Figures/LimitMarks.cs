@@ -11,19 +11,29 @@ internal static class LimitMarks
         where point.StillAlive != default
         let ring = series.Mark == Mark.Cells ? point with { Y = point.Y + 0.3 } : point // clear of the cell's number
         group ring by KindOf(point.StillAlive) into kind
-        select new Series(Name(kind.Key.Words, kind), Mark.Rings, kind.Key.Style, [.. kind.Select(point => new Point(point.X, point.Y))]);
+        select new Series(
+            Name(kind.Key.Words, kind),
+            Mark.Rings,
+            kind.Key.Style,
+            [.. kind.Select(point => new Point(point.X, point.Y))]
+        );
 
-    private static (string Words, Style Style) KindOf(StillAlive alive) => alive switch
-    {
-        (_, 0) => ("lower limit", new("#B2182B", "", "triangle-up-open")),
-        (0, _) => ("upper limit", new("#B2182B", "", "triangle-down-open")),
-        _ => ("open either way", new("#B2182B", "", "diamond-open")),
-    };
+    private static (string Words, Style Style) KindOf(StillAlive alive) =>
+        alive switch
+        {
+            (_, 0) => ("lower limit", new("#B2182B", "", "triangle-up-open")),
+            (0, _) => ("upper limit", new("#B2182B", "", "triangle-down-open")),
+            _ => ("open either way", new("#B2182B", "", "diamond-open")),
+        };
 
     private static string Name(string words, IEnumerable<Point> points)
     {
-        var shares = points.SelectMany(point => new[] { point.StillAlive.RaisingPercent, point.StillAlive.LoweringPercent })
-            .Where(share => share > 0).Order().Select(share => Invariant($"{share:G3}")).ToList();
+        var shares = points
+            .SelectMany(point => new[] { point.StillAlive.RaisingPercent, point.StillAlive.LoweringPercent })
+            .Where(share => share > 0)
+            .Order()
+            .Select(share => Invariant($"{share:G3}"))
+            .ToList();
         return $"{words}: {string.Join('–', new[] { shares[0], shares[^1] }.Distinct())}% still alive";
     }
 }

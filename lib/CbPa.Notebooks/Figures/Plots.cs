@@ -6,15 +6,32 @@ namespace CbPa.Notebooks;
 public static class Plots
 {
     /// <summary>The share of nodes alive against time, with the wasted energy in the legend.</summary>
-    public static Figure PlotNodesAlive(this Comparison comparison) => TimeFigure.Of(
-        comparison, "Nodes alive (%)", "nodesAlivePercent", point => point.AlivePercent, value => value,
-        (name, result) => Invariant($"{name}: {result.WastedPercent.Mean:F1}% wasted"));
+    public static Figure PlotNodesAlive(this Comparison comparison) =>
+        TimeFigure.Of(
+            comparison,
+            "Nodes alive (%)",
+            "nodesAlivePercent",
+            point => point.AlivePercent,
+            value => value,
+            (name, result) => Invariant($"{name}: {result.WastedPercent.Mean:F1}% wasted")
+        );
 
     /// <summary>The received SNR against time, averaged in linear units, with each floor.</summary>
     public static Figure PlotSnr(this Comparison comparison)
     {
-        var figure = TimeFigure.Of(comparison, "Received SNR (dB)", "snrDb", point => point.Snr, LinkBudget.ToDb, (name, _) => name);
-        foreach (var floorDb in comparison.Cases.Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario))).Distinct())
+        var figure = TimeFigure.Of(
+            comparison,
+            "Received SNR (dB)",
+            "snrDb",
+            point => point.Snr,
+            LinkBudget.ToDb,
+            (name, _) => name
+        );
+        foreach (
+            var floorDb in comparison
+                .Cases.Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario)))
+                .Distinct()
+        )
         {
             figure = figure.GuideAtY(Invariant($"floor, {floorDb:F2} dB"), floorDb);
         }
@@ -27,18 +44,34 @@ public static class Plots
 
     /// <summary>What a world recorded under this name, with its interval: a dot for each case.</summary>
     public static Figure PlotMeasure(this Comparison comparison, string name) =>
-        new Figure(Headers.Of(name), "").Dots(name, comparison.Cases, item => item.Name, item => item.Result.Measure(name));
+        new Figure(Headers.Of(name), "").Dots(
+            name,
+            comparison.Cases,
+            item => item.Name,
+            item => item.Result.Measure(name)
+        );
 
     /// <summary>What a world recorded under this name, against the first axis.</summary>
-    public static Figure PlotMeasure(this Sweep sweep, string name) => sweep.PlotLines(Headers.Of(name), result => result.Measure(name));
+    public static Figure PlotMeasure(this Sweep sweep, string name) =>
+        sweep.PlotLines(Headers.Of(name), result => result.Measure(name));
 
     /// <summary>Where the energy went: a bar for each case.</summary>
     public static Figure PlotEnergyUse(this Comparison comparison)
     {
         string[] colours = ["#B8860B", "#7B3294", "#35978F", "#B2182B", "#000000", "#BBBBBB"];
         var shares = comparison.Cases.Select(item => item.Result.EnergyPercent).ToList();
-        var bars = EnergyShares.Names.Select((name, part) => new Series(
-            name, Mark.Bars, Style.Grey with { Colour = colours[part] }, [.. shares.Select((share, row) => new Point(share[part].Mean, row))]));
+        var bars = EnergyShares.Names.Select(
+            (name, part) =>
+                new Series(
+                    name,
+                    Mark.Bars,
+                    Style.Grey with
+                    {
+                        Colour = colours[part],
+                    },
+                    [.. shares.Select((share, row) => new Point(share[part].Mean, row))]
+                )
+        );
         return new Figure("Share of the initial energy (%)", "")
         {
             Series = [.. bars.Where(bar => Array.Exists(bar.Points, point => point.X > 0))],
@@ -51,16 +84,31 @@ public static class Plots
 
     /// <summary>The bit rate of all links together against time.</summary>
     public static Figure PlotBitRate(this Comparison comparison) =>
-        TimeFigure.Of(comparison, "Total bit rate (bit/s/Hz)", "bitsPerSecondPerHz", point => point.BitRate, value => value, (name, _) => name);
+        TimeFigure.Of(
+            comparison,
+            "Total bit rate (bit/s/Hz)",
+            "bitsPerSecondPerHz",
+            point => point.BitRate,
+            value => value,
+            (name, _) => name
+        );
 
     /// <summary>The lifetime, or another measure, against the first axis, with a line for each combination of the others.</summary>
-    public static Figure PlotLines(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
+    public static Figure PlotLines(
+        this Sweep sweep,
+        string title = "Lifetime (slots)",
+        Func<Result, Estimate>? measure = null
+    )
     {
         var axis = sweep.Axes[0];
         var numeric = axis.Values.All(Cells.IsNumber);
-        var figure = new Figure(Words.Title(axis.Key), title) { XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)] };
+        var figure = new Figure(Words.Title(axis.Key), title)
+        {
+            XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)],
+        };
         double X(int place) => numeric ? Cells.Number(axis.Values[place]!) : place;
-        string Name(IEnumerable<object?> values) => string.Join(", ", sweep.Axes.Zip(values, (one, value) => Words.Legend(one.Key, value)).Skip(1));
+        string Name(IEnumerable<object?> values) =>
+            string.Join(", ", sweep.Axes.Zip(values, (one, value) => Words.Legend(one.Key, value)).Skip(1));
 
         // By place and not by name, since the values of a user's axis may all print alike.
         var lines = sweep.Points.Count / axis.Values.Count;
@@ -75,15 +123,28 @@ public static class Plots
     }
 
     /// <summary>The lifetime, or another measure, over two axes.</summary>
-    public static Figure PlotHeatMap(this Sweep sweep, string title = "Lifetime (slots)", Func<Result, Estimate>? measure = null)
+    public static Figure PlotHeatMap(
+        this Sweep sweep,
+        string title = "Lifetime (slots)",
+        Func<Result, Estimate>? measure = null
+    )
     {
         if (sweep.Axes is not [var across, var up])
         {
-            throw new InputException($"A heat map needs a sweep over two axes, not {sweep.Axes.Count}. Give it two, or use PlotLines.");
+            throw new InputException(
+                $"A heat map needs a sweep over two axes, not {sweep.Axes.Count}. Give it two, or use PlotLines."
+            );
         }
 
-        var cells = sweep.Points.Select(point => Measure(measure, point.Result))
-            .Select((value, i) => new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean) { StillAlive = value.StillAlive });
+        var cells = sweep
+            .Points.Select(point => Measure(measure, point.Result))
+            .Select(
+                (value, i) =>
+                    new Point(i / up.Values.Count, i % up.Values.Count, value.Low, value.High, value.Mean)
+                    {
+                        StillAlive = value.StillAlive,
+                    }
+            );
         var figure = new Figure(Words.Title(across.Key), Words.Title(up.Key))
         {
             XNames = [.. across.Values.Select(Words.Value)],
@@ -95,5 +156,6 @@ public static class Plots
     /// <summary>Each node's battery against time, and where it dies. A large cluster shows 100 of its nodes.</summary>
     public static Figure PlotEnergies(this RunTrace trace) => TracePlots.Energies(trace);
 
-    private static Estimate Measure(Func<Result, Estimate>? measure, Result result) => measure?.Invoke(result) ?? result.LifetimeSlots;
+    private static Estimate Measure(Func<Result, Estimate>? measure, Result result) =>
+        measure?.Invoke(result) ?? result.LifetimeSlots;
 }

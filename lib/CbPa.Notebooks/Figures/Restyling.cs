@@ -10,20 +10,29 @@ internal sealed class Restyling(string name, string? colour, LineDash? dash, Mar
         if (!all.Exists(IsMeant))
         {
             var names = all.Select(series => $"'{series.Name}'").Distinct();
-            throw new InputException($"The figure has no series '{name}'. It has {string.Join(", ", names.DefaultIfEmpty("none"))}.");
+            throw new InputException(
+                $"The figure has no series '{name}'. It has {string.Join(", ", names.DefaultIfEmpty("none"))}."
+            );
         }
 
         var slides = figure.Slides is { } given
-            ? given with { Steps = Array.ConvertAll(steps, step => (step.Label, Change(step.Figure))) }
+            ? given with
+            {
+                Steps = Array.ConvertAll(steps, step => (step.Label, Change(step.Figure))),
+            }
             : null;
         return Change(figure) with { Slides = slides };
     }
 
     // A legend may add to a name, as in "CB-PA: 12% wasted".
-    private bool IsMeant(Series series) => series.Name == name || series.Name.StartsWith(name + ": ", StringComparison.Ordinal);
+    private bool IsMeant(Series series) =>
+        series.Name == name || series.Name.StartsWith(name + ": ", StringComparison.Ordinal);
 
     private Figure Change(Figure figure) =>
-        figure with { Series = figure.Series.ConvertAll(series => IsMeant(series) ? Change(series) : series) };
+        figure with
+        {
+            Series = figure.Series.ConvertAll(series => IsMeant(series) ? Change(series) : series),
+        };
 
     private Series Change(Series series)
     {
@@ -34,6 +43,10 @@ internal sealed class Restyling(string name, string? colour, LineDash? dash, Mar
             Symbol = marker is null or MarkerShape.None ? style.Symbol : ScenarioKey.Text(marker),
         };
         var keepsMarkers = marker is null || series.Below;
-        return series with { Style = style, HasMarkers = keepsMarkers ? series.HasMarkers : marker != MarkerShape.None };
+        return series with
+        {
+            Style = style,
+            HasMarkers = keepsMarkers ? series.HasMarkers : marker != MarkerShape.None,
+        };
     }
 }

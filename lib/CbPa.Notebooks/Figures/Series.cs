@@ -27,7 +27,13 @@ internal enum Mark
 }
 
 /// <summary>A point, the ends of its interval, and for a heat map its value. A NaN breaks a line.</summary>
-internal readonly record struct Point(double X, double Y, double Low = double.NaN, double High = double.NaN, double Value = double.NaN)
+internal readonly record struct Point(
+    double X,
+    double Y,
+    double Low = double.NaN,
+    double High = double.NaN,
+    double Value = double.NaN
+)
 {
     /// <summary>Whether its estimate is only a limit.</summary>
     public StillAlive StillAlive { get; init; }
@@ -51,7 +57,13 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
     {
         static double Placed(double value, bool log) => log && value <= 0 ? double.NaN : value;
         var logInterval = Mark == Mark.Dots ? logX : logY;
-        Point Place(Point point) => point with { X = Placed(point.X, logX), Y = Placed(point.Y, logY), Low = Placed(point.Low, logInterval) };
+        Point Place(Point point) =>
+            point with
+            {
+                X = Placed(point.X, logX),
+                Y = Placed(point.Y, logY),
+                Low = Placed(point.Low, logInterval),
+            };
         return this with { Points = Array.ConvertAll(Points, Place) };
     }
 

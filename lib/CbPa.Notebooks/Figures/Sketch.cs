@@ -6,11 +6,17 @@ namespace CbPa.Notebooks;
 /// <summary>A plain SVG of a figure, which needs no script, browser or network.</summary>
 internal sealed class Sketch
 {
-    private const int Width = Look.ScreenPixels, PanelHeight = 340, StripHeight = 90, GapHeight = 16, RowHeight = 18;
+    private const int Width = Look.ScreenPixels,
+        PanelHeight = 340,
+        StripHeight = 90,
+        GapHeight = 16,
+        RowHeight = 18;
     private readonly StringBuilder svg = new();
     private readonly Figure figure;
-    private readonly Extent xExtent, yExtent;
-    private readonly int left, top;
+    private readonly Extent xExtent,
+        yExtent;
+    private readonly int left,
+        top;
     private readonly Series[] keys;
 
     // How far the bars of each row reach so far.
@@ -30,7 +36,8 @@ internal sealed class Sketch
 
     public static string Svg(Figure figure, string why = "") => new Sketch(figure).Draw(why);
 
-    private static bool IsDots(Series series) => series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars or Mark.Rings;
+    private static bool IsDots(Series series) =>
+        series.Mark is Mark.Points or Mark.Dots or Mark.Highlight or Mark.Bars or Mark.Rings;
 
     private double X(double value) => left + PanelWidth * xExtent.Share(value);
 
@@ -38,14 +45,18 @@ internal sealed class Sketch
 
     private double StripY(double percent) => Bottom - StripHeight * Extent.Strip.Share(percent);
 
-    private void Add(FormattableString element) => svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
+    private void Add(FormattableString element) =>
+        svg.Append(element.ToString(CultureInfo.InvariantCulture)).Append('\n');
 
-    private void Text(string text, double x, double y, string anchor) => Add($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{Html.Text(text)}</text>");
+    private void Text(string text, double x, double y, string anchor) =>
+        Add($"<text x=\"{x:F0}\" y=\"{y:F0}\" text-anchor=\"{anchor}\">{Html.Text(text)}</text>");
 
     private string Draw(string why)
     {
         var height = Bottom + 50 + (why.Length > 0 ? RowHeight : 0);
-        Add($"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.FontFamily}\" font-size=\"13\" fill=\"#222\">");
+        Add(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {Width} {height}\" width=\"{Width}\" style=\"max-width:100%;height:auto\" font-family=\"{PlotlyChart.FontFamily}\" font-size=\"13\" fill=\"#222\">"
+        );
         Add($"<rect width=\"{Width}\" height=\"{height}\" fill=\"white\"/>");
         Text(why, 4, height - 6, "start");
         if (!figure.IsDiagram)
@@ -73,7 +84,9 @@ internal sealed class Sketch
         foreach (var (label, at, vertical) in figure.Guides)
         {
             var (x, y) = (vertical ? X(at) : left, vertical ? top : Y(at));
-            Add($"<path d=\"M{x:F1} {y:F1}{(vertical ? 'v' : 'h')}{(vertical ? PanelHeight : PanelWidth)}\" stroke=\"#555\"/>");
+            Add(
+                $"<path d=\"M{x:F1} {y:F1}{(vertical ? 'v' : 'h')}{(vertical ? PanelHeight : PanelWidth)}\" stroke=\"#555\"/>"
+            );
             Text(label, x + 4, y + (vertical ? 14 : -4), "start");
         }
 
@@ -83,9 +96,10 @@ internal sealed class Sketch
 
     private void DrawAxes()
     {
-        static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) => names.Count > 0
-            ? names.Select((name, i) => ((double)i, name))
-            : extent.Ticks().Select(tick => (tick, tick.ToString("G6", CultureInfo.InvariantCulture)));
+        static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) =>
+            names.Count > 0
+                ? names.Select((name, i) => ((double)i, name))
+                : extent.Ticks().Select(tick => (tick, tick.ToString("G6", CultureInfo.InvariantCulture)));
         foreach (var (at, text) in Ticks(xExtent, figure.XNames))
         {
             Add($"<path d=\"M{X(at):F1} {top}v{PanelHeight}\" stroke=\"#E9E9E9\"/>");
@@ -98,14 +112,18 @@ internal sealed class Sketch
             Text(text, left - 6, Y(at) + 4, "end");
         }
 
-        Add($"<rect x=\"{left}\" y=\"{top}\" width=\"{PanelWidth}\" height=\"{PanelHeight}\" fill=\"none\" stroke=\"#222\"/>");
+        Add(
+            $"<rect x=\"{left}\" y=\"{top}\" width=\"{PanelWidth}\" height=\"{PanelHeight}\" fill=\"none\" stroke=\"#222\"/>"
+        );
         Text(figure.XTitle, left + PanelWidth / 2, Bottom + 40, "middle");
         UprightText(figure.YTitle, 16, top + PanelHeight / 2);
     }
 
     private void DrawStrip(string title)
     {
-        Add($"<rect x=\"{left}\" y=\"{Bottom - StripHeight}\" width=\"{PanelWidth}\" height=\"{StripHeight}\" fill=\"none\" stroke=\"#222\"/>");
+        Add(
+            $"<rect x=\"{left}\" y=\"{Bottom - StripHeight}\" width=\"{PanelWidth}\" height=\"{StripHeight}\" fill=\"none\" stroke=\"#222\"/>"
+        );
         foreach (var (index, line) in title.Split('\n').Index())
         {
             UprightText(line, 16 + index * RowHeight, Bottom - StripHeight / 2);
@@ -132,7 +150,9 @@ internal sealed class Sketch
             {
                 var start = stacked.GetValueOrDefault(row);
                 stacked[row] = start + length;
-                Add($"<path d=\"M{X(start):F1} {Y(row):F1}H{X(start + length):F1}\" stroke=\"{series.Style.Colour}\" stroke-width=\"24\"/>");
+                Add(
+                    $"<path d=\"M{X(start):F1} {Y(row):F1}H{X(start + length):F1}\" stroke=\"{series.Style.Colour}\" stroke-width=\"24\"/>"
+                );
             }
 
             return;
@@ -140,14 +160,19 @@ internal sealed class Sketch
 
         if (series.Mark != Mark.Cells)
         {
-            DrawMarks(series, [.. series.Points.Select(point => (XWithin(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]);
+            DrawMarks(
+                series,
+                [.. series.Points.Select(point => (XWithin(point.X), Math.Clamp(Y(point.Y), top, top + PanelHeight)))]
+            );
             return;
         }
 
         var (width, height, cells) = (X(1) - X(0), Y(0) - Y(1), new HeatCells(series));
         foreach (var cell in series.Points.Where(cell => double.IsFinite(cell.Value)))
         {
-            Add($"<rect x=\"{X(cell.X - 0.5):F1}\" y=\"{Y(cell.Y + 0.5):F1}\" width=\"{width:F1}\" height=\"{height:F1}\" fill=\"{HeatCells.Highest}\" opacity=\"{cells.Shade(cell.Value):F2}\"/>");
+            Add(
+                $"<rect x=\"{X(cell.X - 0.5):F1}\" y=\"{Y(cell.Y + 0.5):F1}\" width=\"{width:F1}\" height=\"{height:F1}\" fill=\"{HeatCells.Highest}\" opacity=\"{cells.Shade(cell.Value):F2}\"/>"
+            );
             Text(width > 36 ? cells.Text(cell.Value) : "", X(cell.X), Y(cell.Y) + 4, "middle");
         }
     }
@@ -159,11 +184,14 @@ internal sealed class Sketch
         foreach (var (x, y) in pixels)
         {
             var drawn = double.IsFinite(x + y);
-            path.Append(drawn ? string.Create(CultureInfo.InvariantCulture, $"{pen}{x:F1} {y:F1}{(dots ? "h0" : "")}") : "");
+            path.Append(
+                drawn ? string.Create(CultureInfo.InvariantCulture, $"{pen}{x:F1} {y:F1}{(dots ? "h0" : "")}") : ""
+            );
             pen = drawn && !dots ? 'L' : 'M';
         }
 
-        var look = series.Mark == Mark.Rings ? "stroke-width=\"18\" stroke-linecap=\"round\" opacity=\"0.3\""
+        var look =
+            series.Mark == Mark.Rings ? "stroke-width=\"18\" stroke-linecap=\"round\" opacity=\"0.3\""
             : dots ? "stroke-width=\"8\" stroke-linecap=\"round\""
             : series.Mark == Mark.Faint ? "opacity=\"0.45\""
             : $"stroke-width=\"2\" stroke-dasharray=\"{(series.Style.Dashes.Length > 0 ? series.Style.Dashes : "none")}\"";

@@ -7,11 +7,17 @@ internal sealed record Slides(string Title, (string Label, Figure Figure)[] Step
     {
         if (first < 0 || first >= steps.Length)
         {
-            throw new InputException($"A slider of {steps.Length} steps cannot start at step {first}. Give it steps, and count them from 0.");
+            throw new InputException(
+                $"A slider of {steps.Length} steps cannot start at step {first}. Give it steps, and count them from 0."
+            );
         }
 
         var shown = steps[first].Figure;
-        return shown with { Slides = new(title, steps, first, plays), OwnCsv = shown.OwnCsv is null ? null : () => JoinCsv(title, steps) };
+        return shown with
+        {
+            Slides = new(title, steps, first, plays),
+            OwnCsv = shown.OwnCsv is null ? null : () => JoinCsv(title, steps),
+        };
     }
 
     private static string JoinCsv(string title, (string Label, Figure Figure)[] steps)

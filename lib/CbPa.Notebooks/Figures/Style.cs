@@ -8,14 +8,23 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     // Okabe and Ito's colour-blind-safe colours, kept for the built-in strategies in the order of their list.
     private static readonly Style[] ForStrategies =
     [
-        new("#0072B2", "", "circle"), new("#D55E00", "", "square"), new("#009E73", "", "diamond"), new("#666666", "", "x"),
-        new("#E69F00", "", "triangle-down"), new("#CC79A7", "", "triangle-up"), new("#56B4E9", "", "star"),
+        new("#0072B2", "", "circle"),
+        new("#D55E00", "", "square"),
+        new("#009E73", "", "diamond"),
+        new("#666666", "", "x"),
+        new("#E69F00", "", "triangle-down"),
+        new("#CC79A7", "", "triangle-up"),
+        new("#56B4E9", "", "star"),
     ];
 
     private static readonly Style[] ForOthers =
     [
-        new("#B8860B", "", "square"), new("#000000", "", "triangle-up"), new("#7B3294", "", "diamond"),
-        new("#35978F", "", "triangle-down"), new("#B2182B", "", "x"), new("#999999", "", "cross"),
+        new("#B8860B", "", "square"),
+        new("#000000", "", "triangle-up"),
+        new("#7B3294", "", "diamond"),
+        new("#35978F", "", "triangle-down"),
+        new("#B2182B", "", "x"),
+        new("#999999", "", "cross"),
     ];
 
     public static Style Grey { get; } = new("#777777", "", "circle");
@@ -32,7 +41,10 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     public static Style? OfStrategy(string name)
     {
         var first = name.Split(',', ':', '(')[0];
-        var index = BuiltIn.ValuesOf(typeof(Strategy)).ToList().FindIndex(strategy => Spelling.Same(first, strategy.ToString()!));
+        var index = BuiltIn
+            .ValuesOf(typeof(Strategy))
+            .ToList()
+            .FindIndex(strategy => Spelling.Same(first, strategy.ToString()!));
         return index < 0 ? null : ForStrategies[index % ForStrategies.Length];
     }
 
@@ -63,7 +75,9 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
         var named = System.Drawing.Color.FromName(text.Replace("grey", "gray", StringComparison.OrdinalIgnoreCase));
         return named is { IsKnownColor: true, IsSystemColor: false }
             ? $"#{Convert.ToHexString([named.R, named.G, named.B])}"
-            : throw new InputException($"'{text}' is no colour. Give one as \"#0072B2\", or by a name such as \"navy\".");
+            : throw new InputException(
+                $"'{text}' is no colour. Give one as \"#0072B2\", or by a name such as \"navy\"."
+            );
     }
 
     /// <summary>For each case of a comparison: colour shows the thing compared, and dashes the distribution of the energies.</summary>
@@ -81,8 +95,14 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
         var ofStrategies = colours.FindAll(ForStrategies.Contains);
         colours = colours.ConvertAll(style => ofStrategies.Contains(style) ? style : style.ApartFrom(ofStrategies));
         var energiesDiffer = cases.DistinctBy(scenario => scenario.InitialEnergy).Count() > 1;
-        return [.. cases.Select((scenario, index) =>
-            colours[things.IndexOf(Thing(scenario))].Dashed(energiesDiffer ? (int)scenario.InitialEnergy : index))];
+        return
+        [
+            .. cases.Select(
+                (scenario, index) =>
+                    colours[things.IndexOf(Thing(scenario))]
+                        .Dashed(energiesDiffer ? (int)scenario.InitialEnergy : index)
+            ),
+        ];
     }
 
     public Style Dashed(int index) => this with { Dashes = DashCycle[index % DashCycle.Length] };

@@ -22,7 +22,11 @@ public static class TracePlots
         var turn = Complex.FromPolarCoordinates(1, -tips[^1].Phase);
         tips = tips.ConvertAll(tip => tip * turn);
         var sum = Invariant($"their sum: {100 * Math.Pow(tips[^1].Magnitude, 2):F0}% of the power in step");
-        return new Figure("Amplitude (all in step = 1)", "Amplitude at right angles") { EqualScales = true, YRange = (-0.28, 0.28) }
+        return new Figure("Amplitude (all in step = 1)", "Amplitude at right angles")
+        {
+            EqualScales = true,
+            YRange = (-0.28, 0.28),
+        }
             .Arrows(Invariant($"{lengths.Count} nodes"), tips, tip => tip.Real, tip => Math.Round(tip.Imaginary, 9))
             .Arrows(sum, [tips[0], tips[^1]], tip => tip.Real, _ => 0);
     }
@@ -31,8 +35,17 @@ public static class TracePlots
     public static Figure PlotMap(this RunTrace trace, long slot = 0)
     {
         var now = trace.At(slot);
-        var nodes = Enumerable.Range(0, trace.Gains.Count).ToLookup(node => now.Weights[node] > 0 ? "sending" : now.Alive[node] ? "asleep" : "dead");
-        var otherSlot = now.Slot < Math.Min(slot, trace.LifetimeSlots) ? Invariant($"; the trace is thinned, and this is slot {now.Slot}") : "";
+        var nodes = Enumerable
+            .Range(0, trace.Gains.Count)
+            .ToLookup(node =>
+                now.Weights[node] > 0 ? "sending"
+                : now.Alive[node] ? "asleep"
+                : "dead"
+            );
+        var otherSlot =
+            now.Slot < Math.Min(slot, trace.LifetimeSlots)
+                ? Invariant($"; the trace is thinned, and this is slot {now.Slot}")
+                : "";
         var figure = new Figure($"East (m){otherSlot}", "North (m)") { EqualScales = true };
         foreach (var state in nodes.OrderByDescending(state => state.Key, StringComparer.Ordinal))
         {
@@ -54,7 +67,9 @@ public static class TracePlots
             foreach (var trace in traces)
             {
                 var end = trace.Cause == CauseOfDeath.StillAlive ? "still alive" : "died";
-                var name = Words.Value(trace.Scenario.Strategy) + (slot < trace.LifetimeSlots ? "" : Invariant($": {end} in slot {trace.LifetimeSlots}"));
+                var name =
+                    Words.Value(trace.Scenario.Strategy)
+                    + (slot < trace.LifetimeSlots ? "" : Invariant($": {end} in slot {trace.LifetimeSlots}"));
                 var joules = trace.At(slot).EnergyJoules;
                 figure = figure.Points(name, ranks, rank => rank.Index + 1, rank => joules[rank.Item]);
             }
@@ -65,7 +80,11 @@ public static class TracePlots
         const int Steps = 30;
         var stride = traces.Max(trace => trace.LifetimeSlots) / Steps + 1;
         var slots = Enumerable.Range(0, Steps + 1).Select(step => step * stride);
-        return Figure.Animation("Slot", slots.Select(slot => (Invariant($"{slot}"), Batteries(slot))), first: Steps / 2);
+        return Figure.Animation(
+            "Slot",
+            slots.Select(slot => (Invariant($"{slot}"), Batteries(slot))),
+            first: Steps / 2
+        );
     }
 
     internal static Figure Energies(RunTrace trace)
@@ -73,19 +92,31 @@ public static class TracePlots
         var nodes = Spread(Enumerable.Range(0, trace.Gains.Count).ToList(), 100);
         var snapshots = Spread(trace.Snapshots, 50);
         var gap = new Point(double.NaN, double.NaN);
-        var lines = nodes.SelectMany(node => snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(gap));
-        var deaths = from node in nodes
-                     let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
-                     where death is not null
-                     select new Point(death.Slot, death.EnergyJoules[node]);
-        var thinned = trace.SlotsBetweenSnapshots > 1 ? Invariant($"; the trace is thinned to 1 slot in {trace.SlotsBetweenSnapshots}") : "";
+        var lines = nodes.SelectMany(node =>
+            snapshots.Select(snapshot => new Point(snapshot.Slot, snapshot.EnergyJoules[node])).Append(gap)
+        );
+        var deaths =
+            from node in nodes
+            let death = trace.Snapshots.FirstOrDefault(snapshot => !snapshot.Alive[node])
+            where death is not null
+            select new Point(death.Slot, death.EnergyJoules[node]);
+        var thinned =
+            trace.SlotsBetweenSnapshots > 1
+                ? Invariant($"; the trace is thinned to 1 slot in {trace.SlotsBetweenSnapshots}")
+                : "";
         var style = Style.OfStrategy(trace.Scenario.Strategy.Name) ?? Style.Other(0);
         return new Figure($"Time (slots){thinned}", "Residual energy (J)")
         {
-            Series = [new("one node", Mark.Faint, style, [.. lines]), new("a node dies", Mark.Points, Style.Other(1), [.. deaths])],
+            Series =
+            [
+                new("one node", Mark.Faint, style, [.. lines]),
+                new("a node dies", Mark.Points, Style.Other(1), [.. deaths]),
+            ],
         };
     }
 
     private static IReadOnlyList<T> Spread<T>(IReadOnlyList<T> items, int most) =>
-        items.Count <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
+        items.Count <= most
+            ? items
+            : [.. Enumerable.Range(0, most).Select(i => items[(int)((long)i * (items.Count - 1) / (most - 1))])];
 }

@@ -4,31 +4,33 @@ namespace CbPa.Notebooks;
 internal static class Words
 {
     /// <summary>As in "Phase error (degrees)". An axis also gives the paper's symbol.</summary>
-    public static string Title(string key) => key switch
-    {
-        "nodes" => "Nodes, N",
-        "links" => "Links, K",
-        "levels" => "Levels, L",
-        _ => Headers.Of(key),
-    };
+    public static string Title(string key) =>
+        key switch
+        {
+            "nodes" => "Nodes, N",
+            "links" => "Links, K",
+            "levels" => "Levels, L",
+            _ => Headers.Of(key),
+        };
 
     /// <summary>A value on an axis that has the key's title.</summary>
-    public static string Value(object? value) => value switch
-    {
-        Strategy { IsUsers: false, Name: ['c', 'b', '-', ..] } strategy => strategy.Name.ToUpperInvariant(),
-        NodeCutoff => $"{ScenarioKey.Text(value)} cutoff",
-        Rounding.Up => "rounded up",
-        Rounding.Nearest => "rounded to nearest",
-        ScaleFrom.Weights => "moments of the weights",
-        ScaleFrom.Energy => "moments of the energies",
-        JudgeSnr => $"{ScenarioKey.Text(value)} SNR",
-        InitialEnergy.Gaussian => "Gaussian energies",
-        InitialEnergy => $"{ScenarioKey.Text(value)} energies",
-        NodeLayout => $"{ScenarioKey.Text(value)} layout",
-        ScaleControl.Statistics => "scale by (18)",
-        ScaleControl.Stepped => "steps",
-        _ => ScenarioKey.Text(value),
-    };
+    public static string Value(object? value) =>
+        value switch
+        {
+            Strategy { IsUsers: false, Name: ['c', 'b', '-', ..] } strategy => strategy.Name.ToUpperInvariant(),
+            NodeCutoff => $"{ScenarioKey.Text(value)} cutoff",
+            Rounding.Up => "rounded up",
+            Rounding.Nearest => "rounded to nearest",
+            ScaleFrom.Weights => "moments of the weights",
+            ScaleFrom.Energy => "moments of the energies",
+            JudgeSnr => $"{ScenarioKey.Text(value)} SNR",
+            InitialEnergy.Gaussian => "Gaussian energies",
+            InitialEnergy => $"{ScenarioKey.Text(value)} energies",
+            NodeLayout => $"{ScenarioKey.Text(value)} layout",
+            ScaleControl.Statistics => "scale by (18)",
+            ScaleControl.Stepped => "steps",
+            _ => ScenarioKey.Text(value),
+        };
 
     /// <summary>A value in a legend, where it must speak for itself.</summary>
     public static string Legend(string key, object? value)

@@ -5,24 +5,27 @@ namespace CbPa.Notebooks;
 /// <summary>A table's cell as text.</summary>
 internal static class Cells
 {
-    private const string Date = "yyyy-MM-dd", Time = "HH:mm:ss.FFFFFFF";
+    private const string Date = "yyyy-MM-dd",
+        Time = "HH:mm:ss.FFFFFFF";
 
     /// <summary>With nothing lost, and dates in ISO 8601.</summary>
-    public static string Whole(object? cell) => cell switch
-    {
-        DateTime { TimeOfDay.Ticks: 0, Kind: not DateTimeKind.Utc } or DateOnly => Format(cell, Date),
-        DateTime or DateTimeOffset => Format(cell, $"{Date}T{Time}K"),
-        TimeOnly => Format(cell, Time),
-        _ => ScenarioKey.Text(cell),
-    };
+    public static string Whole(object? cell) =>
+        cell switch
+        {
+            DateTime { TimeOfDay.Ticks: 0, Kind: not DateTimeKind.Utc } or DateOnly => Format(cell, Date),
+            DateTime or DateTimeOffset => Format(cell, $"{Date}T{Time}K"),
+            TimeOnly => Format(cell, Time),
+            _ => ScenarioKey.Text(cell),
+        };
 
     /// <summary>For a reader: a number that was typed keeps its digits, and a computed one shows about four.</summary>
-    public static string Shown(object? cell) => cell switch
-    {
-        null => "–",
-        double number when !Digits.IsTyped(number) => Estimate.Exact(number).ToString(),
-        _ => Whole(cell),
-    };
+    public static string Shown(object? cell) =>
+        cell switch
+        {
+            null => "–",
+            double number when !Digits.IsTyped(number) => Estimate.Exact(number).ToString(),
+            _ => Whole(cell),
+        };
 
     public static bool IsInteger(object? cell) => cell is sbyte or byte or short or ushort or int or uint or long;
 

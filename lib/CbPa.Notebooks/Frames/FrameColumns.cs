@@ -13,7 +13,9 @@ public static class FrameColumns
             throw new InputException($"No column was picked. Name some of {Names(frame)}.");
         }
 
-        return frame.Columns[columns.SelectMany(column => WithInterval(frame, column), (_, part) => part.Name).Distinct().ToArray()];
+        return frame.Columns[
+            columns.SelectMany(column => WithInterval(frame, column), (_, part) => part.Name).Distinct().ToArray()
+        ];
     }
 
     /// <summary>A copy in which a column has another name, such as "Life (slots)". It keeps its ±.</summary>
@@ -38,7 +40,11 @@ public static class FrameColumns
         var table = Table.Of(frame);
         var index = Array.LastIndexOf(table.Columns, column);
         return index >= 0
-            ? table.CompanionsOf(index).Select(part => table.Columns[part]).Select(name => (name, name[table.StemOf(index).Length..])).Prepend((column, ""))
+            ? table
+                .CompanionsOf(index)
+                .Select(part => table.Columns[part])
+                .Select(name => (name, name[table.StemOf(index).Length..]))
+                .Prepend((column, ""))
             : throw new InputException($"The frame has no column '{column}'. Use one of {Names(frame)}.");
     }
 

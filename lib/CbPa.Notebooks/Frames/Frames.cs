@@ -11,8 +11,12 @@ public static class Frames
     public static Frame<int, string> ToFrame<T>(this IEnumerable<T> rows)
     {
         var items = rows.ToList();
-        return Build(typeof(T).GetProperties().Where(property => property.GetIndexParameters().Length == 0)
-            .Select(property => (property.Name, items.Select(item => property.GetValue(item)))));
+        return Build(
+            typeof(T)
+                .GetProperties()
+                .Where(property => property.GetIndexParameters().Length == 0)
+                .Select(property => (property.Name, items.Select(item => property.GetValue(item))))
+        );
     }
 
     /// <summary>A row for each case.</summary>
@@ -21,16 +25,19 @@ public static class Frames
         var results = comparison.Cases.Select(item => item.Result).ToList();
         return Build([
             ("name", comparison.Cases.Select(item => (object?)item.Name)),
-            .. ResultColumns.OfComparison(results)]);
+            .. ResultColumns.OfComparison(results),
+        ]);
     }
 
     /// <summary>A row for each cluster of each run.</summary>
     public static Frame<int, string> ToFrame(this Result result) => Build(ResultColumns.OfClusters([result]));
 
     /// <summary>A row for each cluster of each case, with the case's name in the first column.</summary>
-    public static Frame<int, string> ToClusterFrame(this Comparison comparison) => Build([
-        ("name", comparison.Cases.SelectMany(item => item.Result.Clusters, (item, _) => (object?)item.Name)),
-        .. ResultColumns.OfClusters([.. comparison.Cases.Select(item => item.Result)])]);
+    public static Frame<int, string> ToClusterFrame(this Comparison comparison) =>
+        Build([
+            ("name", comparison.Cases.SelectMany(item => item.Result.Clusters, (item, _) => (object?)item.Name)),
+            .. ResultColumns.OfClusters([.. comparison.Cases.Select(item => item.Result)]),
+        ]);
 
     /// <summary>Where the energy went, in percent: a row for each case.</summary>
     public static Frame<int, string> EnergyUse(this Comparison comparison)
@@ -38,7 +45,8 @@ public static class Frames
         var shares = comparison.Cases.Select(item => item.Result.EnergyPercent).ToList();
         return Build([
             ("name", comparison.Cases.Select(item => (object?)item.Name)),
-            .. EnergyShares.Names.Select((name, part) => (name, shares.Select(share => (object?)share[part])))]);
+            .. EnergyShares.Names.Select((name, part) => (name, shares.Select(share => (object?)share[part]))),
+        ]);
     }
 
     /// <summary>Where the energy went, in percent.</summary>
@@ -51,7 +59,8 @@ public static class Frames
         var others = comparison.Cases.Skip(1).ToList();
         return Build([
             ("name", others.Select(item => (object?)$"{item.Name} − {baselineName}")),
-            .. ResultColumns.OfDifferences(others.ConvertAll(item => item.Result), baseline)]);
+            .. ResultColumns.OfDifferences(others.ConvertAll(item => item.Result), baseline),
+        ]);
     }
 
     /// <summary>A row for each point of the grid, with a column for each axis.</summary>
@@ -60,23 +69,34 @@ public static class Frames
         static object? Cell(Vary axis, object? value) => axis.Values.Contains(null) ? ScenarioKey.Text(value) : value;
         return Build(
             [
-                .. sweep.Axes.Select((axis, i) => (axis.Key, sweep.Points.Select(point => Cell(axis, point.Values[i])))),
+                .. sweep.Axes.Select(
+                    (axis, i) => (axis.Key, sweep.Points.Select(point => Cell(axis, point.Values[i])))
+                ),
                 .. ResultColumns.OfSweep(sweep),
             ],
-            withEnds: false); // the parts of a sweep must all have the same columns
+            withEnds: false
+        ); // the parts of a sweep must all have the same columns
     }
 
     /// <summary>A row for each node in each snapshot. Those of a long life are thinned.</summary>
-    public static Frame<int, string> ToFrame(this RunTrace trace) => trace.Snapshots.SelectMany(snapshot => trace.Gains.Select((gain, node) => new
-    {
-        slot = snapshot.Slot,
-        node,
-        gain,
-        energyJoules = snapshot.EnergyJoules[node],
-        weight = snapshot.Weights[node],
-        alive = snapshot.Alive[node],
-        snrDb = LinkBudget.ToDb(snapshot.Snr),
-    })).ToFrame();
+    public static Frame<int, string> ToFrame(this RunTrace trace) =>
+        trace
+            .Snapshots.SelectMany(snapshot =>
+                trace.Gains.Select(
+                    (gain, node) =>
+                        new
+                        {
+                            slot = snapshot.Slot,
+                            node,
+                            gain,
+                            energyJoules = snapshot.EnergyJoules[node],
+                            weight = snapshot.Weights[node],
+                            alive = snapshot.Alive[node],
+                            snrDb = LinkBudget.ToDb(snapshot.Snr),
+                        }
+                )
+            )
+            .ToFrame();
 
     internal static Comparison Alone(this Result result) => new([(Words.Value(result.Scenario.Strategy), result)]);
 
@@ -86,7 +106,9 @@ public static class Frames
         from note in item.Result.Notes
         group item.Name by note into names
         orderby names.Count() descending
-        select names.Count() == comparison.Cases.Count && comparison.Cases.Count > 1 ? names.Key : $"{string.Join("; ", names)}: {names.Key}";
+        select names.Count() == comparison.Cases.Count && comparison.Cases.Count > 1
+            ? names.Key
+            : $"{string.Join("; ", names)}: {names.Key}";
 
     internal static IEnumerable<string> Notes(this Sweep sweep) =>
         from point in sweep.Points
@@ -96,7 +118,10 @@ public static class Frames
         orderby isEverywhere descending
         select isEverywhere ? places.Key : $"At {SweepPoint.NameOf(sweep.Axes, places.First())}: {places.Key}";
 
-    internal static Frame<int, string> Build(IEnumerable<(string Name, IEnumerable<object?> Cells)> columns, bool withEnds = true)
+    internal static Frame<int, string> Build(
+        IEnumerable<(string Name, IEnumerable<object?> Cells)> columns,
+        bool withEnds = true
+    )
     {
         Frame<int, string>? frame = null;
         void Add<T>(string name, IEnumerable<T> cells)
@@ -150,6 +175,9 @@ public static class Frames
             }
         }
 
-        return frame ?? throw new InputException($"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first.");
+        return frame
+            ?? throw new InputException(
+                $"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first."
+            );
     }
 }

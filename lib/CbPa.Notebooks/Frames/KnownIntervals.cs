@@ -22,7 +22,9 @@ internal static class KnownIntervals
             }
 
             // A short number such as 0 or 0.5 could be anyone's.
-            double[] parts = estimate.IsSymmetric ? [estimate.HalfWidth] : [estimate.HalfWidth, estimate.Low, estimate.High];
+            double[] parts = estimate.IsSymmetric
+                ? [estimate.HalfWidth]
+                : [estimate.HalfWidth, estimate.Low, estimate.High];
             foreach (var part in parts.Where(part => double.IsFinite(part) && !Digits.IsTyped(part)))
             {
                 Parts.Add(part);
@@ -36,7 +38,9 @@ internal static class KnownIntervals
     {
         lock (Parts)
         {
-            return part is double known && Parts.Contains(known) && mean is not null
+            return part is double known
+                && Parts.Contains(known)
+                && mean is not null
                 && !(mean is double number && Pairs.Contains((known, number)));
         }
     }

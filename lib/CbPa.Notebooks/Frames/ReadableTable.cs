@@ -9,8 +9,13 @@ internal static class ReadableTable
     public static List<ReadableColumn> Columns(Table table)
     {
         var intervals = table.Columns.SelectMany((_, column) => table.CompanionsOf(column)).ToHashSet();
-        return [.. table.Columns.Index().Where(column => !intervals.Contains(column.Index))
-            .Select(column => Column(table, column.Index))];
+        return
+        [
+            .. table
+                .Columns.Index()
+                .Where(column => !intervals.Contains(column.Index))
+                .Select(column => Column(table, column.Index)),
+        ];
     }
 
     /// <summary>What a reader must know about the table.</summary>
@@ -21,7 +26,10 @@ internal static class ReadableTable
         select $"No ± is shown for {table.Columns[column]}, because it was changed and its interval was not. Change {parts} in the same way.";
 
     private static bool LeftItsInterval(Table table, int column) =>
-        table.IntervalOf(column) is [_, ..] interval && Enumerable.Range(0, table.RowCount).Select(table.Row)
+        table.IntervalOf(column) is [_, ..] interval
+        && Enumerable
+            .Range(0, table.RowCount)
+            .Select(table.Row)
             .Any(row => Array.Exists(interval, part => KnownIntervals.WasLeftBehind(row[part], row[column])));
 
     private static ReadableColumn Column(Table table, int column)
@@ -29,16 +37,19 @@ internal static class ReadableTable
         const int RowsThatShowTheKind = 20;
         var header = Header(table, table.Columns[column]);
         var isPercent = header.EndsWith("(%)", StringComparison.Ordinal);
-        var isText = Enumerable.Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
+        var isText = Enumerable
+            .Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
             .Any(row => table.Row(row)[column] is string or Enum);
         var interval = LeftItsInterval(table, column) ? [] : table.IntervalOf(column);
-        string Text(object?[] row) => Value(row, column, interval) switch
-        {
-            Estimate share when isPercent => Result.ShareText(share),
-            double share when isPercent && !Digits.IsTyped(share) => Result.ShareText(Estimate.Exact(share)),
-            var value => Cells.Shown(value),
-        };
-        string Limit(object?[] row) => table.LimitOf(column) is [var limit] && row[limit] is string { Length: > 0 } words ? $" ({words})" : "";
+        string Text(object?[] row) =>
+            Value(row, column, interval) switch
+            {
+                Estimate share when isPercent => Result.ShareText(share),
+                double share when isPercent && !Digits.IsTyped(share) => Result.ShareText(Estimate.Exact(share)),
+                var value => Cells.Shown(value),
+            };
+        string Limit(object?[] row) =>
+            table.LimitOf(column) is [var limit] && row[limit] is string { Length: > 0 } words ? $" ({words})" : "";
         return new(table.Columns[column], header, isText, row => Text(row) + Limit(row));
     }
 

@@ -23,7 +23,8 @@ internal static class ResultColumns
     {
         // Results may differ in their links, and this is what all links together delivered.
         Estimate Bits(Result r) =>
-            r.Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / r.Scenario.Links).Times(r.Scenario.Links);
+            r.Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / r.Scenario.Links)
+                .Times(r.Scenario.Links);
         List<(string, Func<Result, object?>)> columns =
         [
             ("lifetimeSlots", r => r.DifferenceFrom(baseline, cluster => cluster.LifetimeSlots)),
@@ -53,7 +54,8 @@ internal static class ResultColumns
         ];
 
         // An axis counts whatever its values are, so that all parts of a sweep have the same columns.
-        bool Sets(string key) => sweep.Axes.Any(axis => axis.Key == key)
+        bool Sets(string key) =>
+            sweep.Axes.Any(axis => axis.Key == key)
             || sweep.Results.Any(result => ScenarioKey.Find(key).Get(result.Scenario) is not (null or 0.0));
         if (Sets("reportIntervalSeconds"))
         {
@@ -94,9 +96,14 @@ internal static class ResultColumns
     private static IEnumerable<string> MeasureNames(IEnumerable<Result> results) =>
         results.SelectMany(result => result.MeasureNames).Distinct();
 
-    private static IEnumerable<(string, Func<Result, object?>)> Recorded(IEnumerable<Result> results) => MeasureNames(results)
-        .Select(name => (name, (Func<Result, object?>)(r => r.MeasureNames.Contains(name) ? r.Measure(name) : null)));
+    private static IEnumerable<(string, Func<Result, object?>)> Recorded(IEnumerable<Result> results) =>
+        MeasureNames(results)
+            .Select(name =>
+                (name, (Func<Result, object?>)(r => r.MeasureNames.Contains(name) ? r.Measure(name) : null))
+            );
 
-    private static IEnumerable<NamedCells> Filled(List<(string Name, Func<Result, object?> Of)> columns, IReadOnlyList<Result> results) =>
-        columns.Select(column => (column.Name, results.Select(column.Of)));
+    private static IEnumerable<NamedCells> Filled(
+        List<(string Name, Func<Result, object?> Of)> columns,
+        IReadOnlyList<Result> results
+    ) => columns.Select(column => (column.Name, results.Select(column.Of)));
 }

@@ -9,7 +9,8 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     public const string IntervalSuffix = "Ci95";
 
     /// <summary>Columns with these endings hold the ends of an interval that is not symmetric.</summary>
-    public const string LowSuffix = "Low95", HighSuffix = "High95";
+    public const string LowSuffix = "Low95",
+        HighSuffix = "High95";
 
     /// <summary>A column with this ending says, in words, where x is only a limit.</summary>
     public const string LimitSuffix = "Limit";
@@ -27,7 +28,9 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
 
     /// <summary>The column that says where this estimate is only a limit, if there is one.</summary>
     public int[] LimitOf(int column) =>
-        IntervalOf(column) is not [] && Array.IndexOf(Columns, StemOf(column) + LimitSuffix) is >= 0 and var limit ? [limit] : [];
+        IntervalOf(column) is not [] && Array.IndexOf(Columns, StemOf(column) + LimitSuffix) is >= 0 and var limit
+            ? [limit]
+            : [];
 
     /// <summary>All the columns that belong to this one.</summary>
     public int[] CompanionsOf(int column) => [.. IntervalOf(column), .. LimitOf(column)];
@@ -57,8 +60,9 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     {
         public Table Invoke<TRow, TColumn>(Frame<TRow, TColumn> frame)
         {
-            var columns = frame.ColumnKeys
-                .Select(key => (Name: Notebooks.Cells.Whole(key), Cells: frame.GetColumn<object>(key))).ToList();
+            var columns = frame
+                .ColumnKeys.Select(key => (Name: Notebooks.Cells.Whole(key), Cells: frame.GetColumn<object>(key)))
+                .ToList();
             object?[] Cells(int row) => [.. columns.Select(column => column.Cells.TryGetAt(row).ValueOrDefault)];
             var keys = frame.RowKeys.ToList();
             // Row keys are shown unless they only count the rows.

@@ -22,9 +22,10 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<dou
             <span class="cbpa-remark cbpa-finished" hidden></span><style>:is(.jp-OutputArea-child, .output_area):has(.cbpa-finished) { display: none }</style>
             """;
 
-        public string ToHtml() => Share >= 1
-            ? Finished
-            : FormattableString.Invariant($"<progress value=\"{Share:F2}\"></progress> {100 * Share:F0}%");
+        public string ToHtml() =>
+            Share >= 1
+                ? Finished
+                : FormattableString.Invariant($"<progress value=\"{Share:F2}\"></progress> {100 * Share:F0}%");
     }
 
     public void Report(double value)

@@ -23,10 +23,13 @@ internal static class Formatters
         ShowAs<IFrame>(frame => Html.Table(Table.Of(frame)));
         ShowAs(typeof(ISeries<>), series => Html.Table(Table.OfSeries(series)));
         ShowAs<Result>(ResultView.Of);
-        ShowAs<Comparison>(comparison => Html.Table(Table.Of(comparison.ToFrame()))
-            + ResultView.Notes(comparison.Notes()));
+        ShowAs<Comparison>(comparison =>
+            Html.Table(Table.Of(comparison.ToFrame())) + ResultView.Notes(comparison.Notes())
+        );
         ShowAs<Sweep>(sweep => Html.Table(Table.Of(sweep.ToFrame())) + ResultView.Notes(sweep.Notes()));
-        ShowAs<Robustness>(robustness => Html.Table(Table.Of(robustness.Summary())) + ResultView.Notes(robustness.Notes));
+        ShowAs<Robustness>(robustness =>
+            Html.Table(Table.Of(robustness.Summary())) + ResultView.Notes(robustness.Notes)
+        );
         ShowAs<Exploration>(exploration => KernelExplore.ToHtml(exploration));
         ShowAs<Markup>(markup => markup.Html);
         ShowAs<CellProgress.State>(state => state.ToHtml());

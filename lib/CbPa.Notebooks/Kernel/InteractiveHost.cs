@@ -10,13 +10,14 @@ internal class InteractiveHost : IHost
     // A forecast depends on the machine, so it is a remark and no result.
     public void Warn(string warning) => Remark(warning);
 
-    public RunOptions Complete(RunOptions options) => KernelInvocationContext.Current is not { } cell
-        ? options
-        : options with
-        {
-            Progress = options.Progress ?? new CellProgress(cell),
-            Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
-        };
+    public RunOptions Complete(RunOptions options) =>
+        KernelInvocationContext.Current is not { } cell
+            ? options
+            : options with
+            {
+                Progress = options.Progress ?? new CellProgress(cell),
+                Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
+            };
 
     public virtual void Put(SavedItem item)
     {

@@ -17,8 +17,12 @@ public static class Notebook
         {
             connected = true;
             // The kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for. They work with it, if it is handed to them.
-            AppDomain.CurrentDomain.AssemblyResolve += (_, request) => request.Name.StartsWith("FSharp.Core,", StringComparison.Ordinal)
-                ? AppDomain.CurrentDomain.GetAssemblies().FirstOrDefault(assembly => assembly.GetName().Name == "FSharp.Core") : null;
+            AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+                request.Name.StartsWith("FSharp.Core,", StringComparison.Ordinal)
+                    ? AppDomain
+                        .CurrentDomain.GetAssemblies()
+                        .FirstOrDefault(assembly => assembly.GetName().Name == "FSharp.Core")
+                    : null;
             Register();
         }
     }

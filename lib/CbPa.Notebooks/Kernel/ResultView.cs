@@ -5,14 +5,20 @@ internal static class ResultView
 {
     private static readonly string[] EnergyLabels =
     [
-        "Energy radiated", "Energy used by circuits", "Energy used while idle",
-        "Energy used for messages", "Energy used for pilots", "Energy left unused",
+        "Energy radiated",
+        "Energy used by circuits",
+        "Energy used while idle",
+        "Energy used for messages",
+        "Energy used for pilots",
+        "Energy left unused",
     ];
 
     public static string Of(Result result)
     {
         result = result.AsKnown;
-        var rest = result.Facts().Where(fact => fact.Label is not ("Lifetime" or "Energy" or "Recorded"))
+        var rest = result
+            .Facts()
+            .Where(fact => fact.Label is not ("Lifetime" or "Energy" or "Recorded"))
             .Select(fact => $"{fact.Label}: {fact.Text}");
         return $"<table>\n{string.Concat(Rows(result))}</table>\n"
             + Notes(result.Notes)

@@ -7,7 +7,9 @@ export function liveChart(id, url, render) {
   // Where a page has require.js, plotly.js can be loaded only through it.
   function byRequire(address, resolve, reject) {
     // VS Code's Mermaid renderer leaves anonymous modules queued, which would be taken for plotly.js.
-    try { requirejs([]); } catch {}
+    try {
+      requirejs([]);
+    } catch {}
     // By itself require.js gives up after 7 s, and remembers a failure for good.
     const load = requirejs.config({ context: "fsharp-plotly", waitSeconds: 0, paths: { plotly: address } });
     if (window.cbpaPlotlyFailures) load.undef("plotly");
@@ -45,7 +47,8 @@ export function liveChart(id, url, render) {
       const chart = await drawn;
       find(".cbpa-sketch")?.remove();
       // A side panel that opens narrows the chart's place and not the window.
-      if (chart._context.responsive) new ResizeObserver(() => chart._fullLayout && chart.offsetWidth && Plotly.Plots.resize(chart)).observe(chart);
+      if (chart._context.responsive)
+        new ResizeObserver(() => chart._fullLayout && chart.offsetWidth && Plotly.Plots.resize(chart)).observe(chart);
     } catch (error) {
       explain(`plotly.js could not draw the chart: ${error.message}`);
     }

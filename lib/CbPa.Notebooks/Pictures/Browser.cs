@@ -28,15 +28,26 @@ internal static class Browser
         return asCommand.Append(asApplication).Concat(byName).FirstOrDefault(File.Exists);
     }
 
-    public static Task<IBrowser> Launch(string path) => Puppeteer.LaunchAsync(new()
-    {
-        ExecutablePath = path,
-        Headless = true,
-        Timeout = 20_000,
-        // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox on.
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
-            .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+    public static Task<IBrowser> Launch(string path) =>
+        Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = path,
+                Headless = true,
+                Timeout = 20_000,
+                // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox on.
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+                    .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
+                        ? ["--no-sandbox"]
+                        : Array.Empty<string>(),
+                ],
+            }
+        );
 
     /// <summary>Ends a browser that did not close when asked.</summary>
     public static void Kill(IBrowser browser)
@@ -60,14 +71,36 @@ internal static class Browser
             Folder(Environment.SpecialFolder.ProgramFilesX86),
             Folder(Environment.SpecialFolder.LocalApplicationData),
         ];
-        string[] windowsApps = [@"Google\Chrome\Application\chrome.exe", @"Microsoft\Edge\Application\msedge.exe", @"Chromium\Application\chrome.exe"];
-        string[] macRoots = ["/Applications", Path.Combine(Folder(Environment.SpecialFolder.UserProfile), "Applications")];
+        string[] windowsApps =
+        [
+            @"Google\Chrome\Application\chrome.exe",
+            @"Microsoft\Edge\Application\msedge.exe",
+            @"Chromium\Application\chrome.exe",
+        ];
+        string[] macRoots =
+        [
+            "/Applications",
+            Path.Combine(Folder(Environment.SpecialFolder.UserProfile), "Applications"),
+        ];
         string[] macApps = ["Google Chrome", "Microsoft Edge", "Chromium"];
-        string[] commands = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge", "microsoft-edge-stable"];
-        return OperatingSystem.IsWindows() ? windowsRoots.SelectMany(_ => windowsApps, Path.Combine)
-            : macRoots.SelectMany(_ => macApps, (root, app) => $"{root}/{app}.app/Contents/MacOS/{app}").Concat(commands.SelectMany(OnPath));
+        string[] commands =
+        [
+            "google-chrome",
+            "google-chrome-stable",
+            "chromium",
+            "chromium-browser",
+            "microsoft-edge",
+            "microsoft-edge-stable",
+        ];
+        return OperatingSystem.IsWindows()
+            ? windowsRoots.SelectMany(_ => windowsApps, Path.Combine)
+            : macRoots
+                .SelectMany(_ => macApps, (root, app) => $"{root}/{app}.app/Contents/MacOS/{app}")
+                .Concat(commands.SelectMany(OnPath));
     }
 
     private static IEnumerable<string> OnPath(string command) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(folder => Path.Combine(folder, command));
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, command));
 }

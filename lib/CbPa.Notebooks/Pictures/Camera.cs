@@ -33,8 +33,17 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
         return await InBrowser(async () =>
         {
             await using var sheet = await browser!.NewPageAsync();
-            await sheet.SetContentAsync($"<meta charset=utf-8><style>@page{{size:{size};margin:0}}body{{margin:0}}svg{{position:fixed}}</style>{svg}");
-            return await sheet.PdfDataAsync(new() { PreferCSSPageSize = true, PrintBackground = true, Tagged = false });
+            await sheet.SetContentAsync(
+                $"<meta charset=utf-8><style>@page{{size:{size};margin:0}}body{{margin:0}}svg{{position:fixed}}</style>{svg}"
+            );
+            return await sheet.PdfDataAsync(
+                new()
+                {
+                    PreferCSSPageSize = true,
+                    PrintBackground = true,
+                    Tagged = false,
+                }
+            );
         });
     }
 
@@ -47,7 +56,10 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
 
         try
         {
-            await browser.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromSeconds(isBroken ? 1 : 5), CancellationToken.None);
+            await browser
+                .DisposeAsync()
+                .AsTask()
+                .WaitAsync(TimeSpan.FromSeconds(isBroken ? 1 : 5), CancellationToken.None);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -70,7 +82,9 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
         if (Browser.Find() is not { } path)
         {
             var chosen = Environment.GetEnvironmentVariable(Browser.Setting);
-            Problem = chosen is { Length: > 0 } ? $"{Browser.Setting} is '{chosen}', which is no browser" : "no Chrome, Edge or Chromium was found";
+            Problem = chosen is { Length: > 0 }
+                ? $"{Browser.Setting} is '{chosen}', which is no browser"
+                : "no Chrome, Edge or Chromium was found";
             return null;
         }
 
@@ -86,7 +100,8 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
 
             // A chart that plotly.js cannot draw does not stop the others.
             isBroken = error is not EvaluationFailedException;
-            Problem = $"the browser {path} {(page is null ? "did not start" : "failed")} ({error.Message.Split('\n')[0].Trim()})";
+            Problem =
+                $"the browser {path} {(page is null ? "did not start" : "failed")} ({error.Message.Split('\n')[0].Trim()})";
             return null;
         }
     }

@@ -15,19 +15,21 @@ internal abstract class Drawing
     public abstract string Description { get; }
 
     /// <summary>Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.</summary>
-    public string Fingerprint => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
+    public string Fingerprint =>
+        field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
 
     /// <summary>What plotly.js needs to draw the live chart.</summary>
     public virtual string LiveJson => GenericChart.toFigureJson(LiveChart());
 
     /// <summary>The drawing that a cell's value is, if it is one.</summary>
-    public static Drawing? Of(object? value) => value switch
-    {
-        Figure figure => new OfFigure(figure),
-        RunTrace trace => new OfFigure(trace.PlotEnergies()),
-        GenericChart chart => new OfChart(chart),
-        _ => null,
-    };
+    public static Drawing? Of(object? value) =>
+        value switch
+        {
+            Figure figure => new OfFigure(figure),
+            RunTrace trace => new OfFigure(trace.PlotEnergies()),
+            GenericChart chart => new OfChart(chart),
+            _ => null,
+        };
 
     public abstract GenericChart LiveChart();
 
@@ -82,7 +84,13 @@ internal abstract class Drawing
             {
                 ShrinkText(layout, look);
                 (layout["font"] ??= new JsonObject())["size"] = look.FontPixels;
-                layout["margin"] = new JsonObject { ["l"] = 48, ["r"] = 12, ["t"] = layout["title"] is null ? 12 : 36, ["b"] = 40 };
+                layout["margin"] = new JsonObject
+                {
+                    ["l"] = 48,
+                    ["r"] = 12,
+                    ["t"] = layout["title"] is null ? 12 : 36,
+                    ["b"] = 40,
+                };
             }
 
             return (root.ToJsonString(), (int)(Math.Max(shape, look.IsNarrow ? 0.75 : 0) * look.WidthPixels));
@@ -97,11 +105,15 @@ internal abstract class Drawing
             string[] columns = ["x", "y", "z", "labels", "values"];
             var traces = JsonNode.Parse(json)!["data"]!.AsArray().Select(trace => trace!).ToList();
             var used = Array.FindAll(columns, name => traces.Exists(trace => trace[name] is JsonArray));
-            static object? Cell(JsonNode? value) => value?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? (double)value : value?.ToString();
-            var rows = from trace in traces.Index()
-                       let lists = Array.ConvertAll(used, name => trace.Item[name] as JsonArray ?? [])
-                       from row in Enumerable.Range(0, lists.Select(list => list.Count).DefaultIfEmpty(0).Max())
-                       select lists.Select(list => Cell(list.ElementAtOrDefault(row))).Prepend(Cell(trace.Item["name"]) ?? trace.Index);
+            static object? Cell(JsonNode? value) =>
+                value?.GetValueKind() == System.Text.Json.JsonValueKind.Number ? (double)value : value?.ToString();
+            var rows =
+                from trace in traces.Index()
+                let lists = Array.ConvertAll(used, name => trace.Item[name] as JsonArray ?? [])
+                from row in Enumerable.Range(0, lists.Select(list => list.Count).DefaultIfEmpty(0).Max())
+                select lists
+                    .Select(list => Cell(list.ElementAtOrDefault(row)))
+                    .Prepend(Cell(trace.Item["name"]) ?? trace.Index);
             return Csv.Of(["series", .. used], rows, isWhole: _ => true);
         }
 

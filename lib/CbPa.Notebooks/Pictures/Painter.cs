@@ -8,8 +8,10 @@ namespace CbPa.Notebooks;
 /// <summary>Turns drawings into pictures with plotly.js, wherever that runs. Null means that it could not.</summary>
 internal abstract partial class Painter
 {
-    private static readonly JsonSerializerOptions PlainAmpersands =
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions PlainAmpersands = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public async Task<string?> Svg(Drawing drawing, Look look)
     {
@@ -21,7 +23,8 @@ internal abstract partial class Painter
         // Plotly gives clip paths and traces random names.
         var svg = Uri.UnescapeDataString(data).Replace("&amp;\u200B", "&amp;", StringComparison.Ordinal);
         svg = svg.Replace(PlotId().Match(svg).Groups[1].Value, "plot", StringComparison.Ordinal);
-        return TraceId().Replace(svg, "")
+        return TraceId()
+            .Replace(svg, "")
             .Replace("><", ">\n<", StringComparison.Ordinal)
             .Replace(">\n<tspan", "><tspan", StringComparison.Ordinal);
     }
@@ -41,7 +44,15 @@ internal abstract partial class Painter
 
         // plotly.js writes "&word;" into SVG unescaped. A zero-width space hides it, and is taken out again.
         var figure = EntityStart().Replace(JsonNode.Parse(json)!.ToJsonString(PlainAmpersands), "$&\u200B");
-        var options = JsonSerializer.Serialize(new { format, width = look.WidthPixels, height, scale });
+        var options = JsonSerializer.Serialize(
+            new
+            {
+                format,
+                width = look.WidthPixels,
+                height,
+                scale,
+            }
+        );
         var url = await ToImage(figure, options);
         return url?[(url.IndexOf(',', StringComparison.Ordinal) + 1)..];
     }

@@ -19,11 +19,15 @@ internal sealed partial record Print(string FileName, Drawing Drawing, double Wi
             case ".PDF":
                 return await painter.Pdf(Drawing, look);
             case ".PNG":
-                return await painter.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png ? WithResolution(png) : null;
+                return await painter.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png
+                    ? WithResolution(png)
+                    : null;
             default:
                 var heightInches = WidthInches * Drawing.Plan(look).HeightPixels / look.WidthPixels;
                 var size = Invariant($"width=\"{WidthInches}in\" height=\"{heightInches:0.###}in\"");
-                return await painter.Svg(Drawing, look) is { } svg ? Encoding.UTF8.GetBytes(Size().Replace(svg, size, 1)) : null;
+                return await painter.Svg(Drawing, look) is { } svg
+                    ? Encoding.UTF8.GetBytes(Size().Replace(svg, size, 1))
+                    : null;
         }
     }
 

@@ -10,7 +10,9 @@ namespace CbPa.Notebooks;
 /// </summary>
 public sealed class Robustness
 {
-    private const string Wins = "wins", Loses = "loses", TooClose = "too close";
+    private const string Wins = "wins",
+        Loses = "loses",
+        TooClose = "too close";
     private const int MostLossesShown = 4;
 
     private readonly Estimate asGiven;
@@ -23,22 +25,44 @@ public sealed class Robustness
         asGiven = given["scenario"].LifetimeOver(given["baseline"]);
         if (!double.IsFinite(asGiven.Mean))
         {
-            throw new InputException($"The baseline sends no slot, so there is no ratio. {string.Join(' ', given["baseline"].Notes)}");
+            throw new InputException(
+                $"The baseline sends no slot, so there is no ratio. {string.Join(' ', given["baseline"].Notes)}"
+            );
         }
 
         var pair = new ScenarioPair(scenario, baseline);
-        var readings = Vary.Readings.Values.Select(value => new Change(Vary.Readings.Key, $"{value}", s => Vary.Readings.Apply(s, value)));
-        var own = from axis in moreSettings
-                  from value in axis.Values
-                  select new Change(axis.Key, Words.Value(value), s => axis.Apply(s, value));
-        var changes = readings.Concat(UsualChanges.For(given["baseline"])).Concat(own)
-            .Select(change => (Change: change, Pair: pair.After(change))).ToList();
-        var runnable = changes.FindAll(item => item.Pair.Refusal is null && (item.Pair != pair || item.Change.IsReading));
+        var readings = Vary.Readings.Values.Select(value => new Change(Vary.Readings.Key, $"{value}", s =>
+            Vary.Readings.Apply(s, value)
+        ));
+        var own =
+            from axis in moreSettings
+            from value in axis.Values
+            select new Change(axis.Key, Words.Value(value), s => axis.Apply(s, value));
+        var changes = readings
+            .Concat(UsualChanges.For(given["baseline"]))
+            .Concat(own)
+            .Select(change => (Change: change, Pair: pair.After(change)))
+            .ToList();
+        var runnable = changes.FindAll(item =>
+            item.Pair.Refusal is null && (item.Pair != pair || item.Change.IsReading)
+        );
         var ratios = ScenarioPair.Ratios([.. runnable.Select(item => item.Pair)]);
         trials = [.. runnable.Zip(ratios, (item, ratio) => new Trial(item.Change, ratio))];
-        notes.Add(Invariant($"Each ratio is of {scenario.Runs} paired runs. A win or a loss needs its 95% interval to leave out 1."));
-        notes.AddRange(changes.Where(item => item.Pair.Refusal is not null).GroupBy(item => item.Pair.Refusal)
-            .Select(refused => Invariant($"Left out: {(refused.Count() > 1 ? $"{refused.Count()} changes" : refused.First().Change)}, since {refused.Key}")));
+        notes.Add(
+            Invariant(
+                $"Each ratio is of {scenario.Runs} paired runs. A win or a loss needs its 95% interval to leave out 1."
+            )
+        );
+        notes.AddRange(
+            changes
+                .Where(item => item.Pair.Refusal is not null)
+                .GroupBy(item => item.Pair.Refusal)
+                .Select(refused =>
+                    Invariant(
+                        $"Left out: {(refused.Count() > 1 ? $"{refused.Count()} changes" : refused.First().Change)}, since {refused.Key}"
+                    )
+                )
+        );
     }
 
     internal IEnumerable<string> Notes => notes;
@@ -48,24 +72,33 @@ public sealed class Robustness
     private IEnumerable<Trial> Settings => trials.Where(trial => !trial.Change.IsReading);
 
     /// <summary>Tries a scenario against a baseline. Axes of your own are tried too, one value at a time.</summary>
-    public static Robustness Of(Scenario scenario, Scenario baseline, params Vary[] moreSettings) => new(scenario, baseline, moreSettings);
+    public static Robustness Of(Scenario scenario, Scenario baseline, params Vary[] moreSettings) =>
+        new(scenario, baseline, moreSettings);
 
     /// <summary>A row for each reading and each change.</summary>
-    public Frame<int, string> ToFrame() => trials.Select(trial => new
-    {
-        setting = trial.Change.Setting,
-        value = trial.Change.Value,
-        lifetimeRatio = trial.Ratio,
-        verdict = VerdictOf(trial.Ratio),
-    }).ToFrame();
+    public Frame<int, string> ToFrame() =>
+        trials
+            .Select(trial => new
+            {
+                setting = trial.Change.Setting,
+                value = trial.Change.Value,
+                lifetimeRatio = trial.Ratio,
+                verdict = VerdictOf(trial.Ratio),
+            })
+            .ToFrame();
 
     /// <summary>The short table that a cell shows: how often the win holds, and the changes that cost it most.</summary>
     public Frame<int, string> Summary()
     {
         IEnumerable<(string Case, string Verdict, Estimate Ratio)> Rows(string group, List<Trial> tried, int mostShown)
         {
-            var worstFirst = tried.OrderBy(trial => double.IsNaN(trial.Ratio.Mean)).ThenBy(trial => trial.Ratio.Mean).ToList();
-            var counts = tried.CountBy(trial => VerdictOf(trial.Ratio)).OrderByDescending(count => count.Key, StringComparer.Ordinal);
+            var worstFirst = tried
+                .OrderBy(trial => double.IsNaN(trial.Ratio.Mean))
+                .ThenBy(trial => trial.Ratio.Mean)
+                .ToList();
+            var counts = tried
+                .CountBy(trial => VerdictOf(trial.Ratio))
+                .OrderByDescending(count => count.Key, StringComparer.Ordinal);
             var tally = string.Join(", ", counts.Select(count => Invariant($"{count.Key}: {count.Value}")));
             yield return (Invariant($"{tried.Count} {group}"), tally, Estimate.Exact(double.NaN));
             var losses = worstFirst.Count(trial => VerdictOf(trial.Ratio) != Wins);
@@ -81,7 +114,13 @@ public sealed class Robustness
             .. Rows("readings", [.. Readings], mostShown: 1),
             .. Rows("changes of one setting", [.. Settings], MostLossesShown),
         ];
-        return rows.Select(row => new { tried = row.Case, verdict = row.Verdict, lifetimeRatio = double.IsNaN(row.Ratio.Mean) ? (Estimate?)null : row.Ratio }).ToFrame();
+        return rows.Select(row => new
+            {
+                tried = row.Case,
+                verdict = row.Verdict,
+                lifetimeRatio = double.IsNaN(row.Ratio.Mean) ? (Estimate?)null : row.Ratio,
+            })
+            .ToFrame();
     }
 
     /// <summary>The ratio under each change, with the changes that move it most at the top.</summary>
@@ -100,13 +139,14 @@ public sealed class Robustness
     }
 
     // A limit decides only in its own direction.
-    private static string VerdictOf(Estimate ratio) => ratio switch
-    {
-        { Mean: double.PositiveInfinity } or { Low: > 1, StillAlive.LoweringPercent: 0 } => Wins,
-        { High: < 1, StillAlive.RaisingPercent: 0 } => Loses,
-        { Mean: double.NaN } => "neither starts",
-        _ => ratio.StillAlive == default ? TooClose : "open",
-    };
+    private static string VerdictOf(Estimate ratio) =>
+        ratio switch
+        {
+            { Mean: double.PositiveInfinity } or { Low: > 1, StillAlive.LoweringPercent: 0 } => Wins,
+            { High: < 1, StillAlive.RaisingPercent: 0 } => Loses,
+            { Mean: double.NaN } => "neither starts",
+            _ => ratio.StillAlive == default ? TooClose : "open",
+        };
 
     private sealed record Trial(Change Change, Estimate Ratio);
 }

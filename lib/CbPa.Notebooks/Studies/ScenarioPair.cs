@@ -35,7 +35,8 @@ internal sealed record ScenarioPair(Scenario Scenario, Scenario Baseline)
         var (scenario, baseline) = (change.Apply(Scenario), change.Apply(Baseline));
         foreach (var key in ScenarioKey.All)
         {
-            var wasLevelled = !Equals(key.Get(Scenario), key.Get(Baseline)) && Equals(key.Get(scenario), key.Get(baseline));
+            var wasLevelled =
+                !Equals(key.Get(Scenario), key.Get(Baseline)) && Equals(key.Get(scenario), key.Get(baseline));
             if (wasLevelled)
             {
                 scenario = key.With(scenario, key.Get(Scenario));

@@ -22,14 +22,23 @@ internal static class UsualChanges
         var twentieth = Math.Max(2, TwoDigits(lifeSlots / 20));
         return
         [
-            Times("nodes", 0.5), Times("nodes", 2),
-            Times("levels", 0.5), Times("levels", 2),
-            Times("bitRate", 0.75), Times("bitRate", 1.25),
-            Times("batteryJoules", 0.5), Times("batteryJoules", 10),
-            Set("snrMarginDb", 1), Set("snrMarginDb", 6),
-            Set("minAlivePercent", 50), Set("minAlivePercent", 90),
-            .. Enum.GetValues<InitialEnergy>().Where(_ => given.NodeTable?.HasEnergies != true).Select(energies => Set("initialEnergy", energies)),
-            Set("control", ScaleControl.Statistics), Set("control", ScaleControl.Feedback),
+            Times("nodes", 0.5),
+            Times("nodes", 2),
+            Times("levels", 0.5),
+            Times("levels", 2),
+            Times("bitRate", 0.75),
+            Times("bitRate", 1.25),
+            Times("batteryJoules", 0.5),
+            Times("batteryJoules", 10),
+            Set("snrMarginDb", 1),
+            Set("snrMarginDb", 6),
+            Set("minAlivePercent", 50),
+            Set("minAlivePercent", 90),
+            .. Enum.GetValues<InitialEnergy>()
+                .Where(_ => given.NodeTable?.HasEnergies != true)
+                .Select(energies => Set("initialEnergy", energies)),
+            Set("control", ScaleControl.Statistics),
+            Set("control", ScaleControl.Feedback),
             Set("phaseErrorDegrees", 30),
             Set("reallocateEvery", Math.Round(twentieth)),
             Set("redrawChannelEvery", Math.Round(twentieth)),
@@ -40,7 +49,8 @@ internal static class UsualChanges
         ];
     }
 
-    private static double TwoDigits(double value) => double.Parse(Invariant($"{value:G2}"), System.Globalization.CultureInfo.InvariantCulture);
+    private static double TwoDigits(double value) =>
+        double.Parse(Invariant($"{value:G2}"), System.Globalization.CultureInfo.InvariantCulture);
 
     private static Change Set(string name, object value) =>
         new(name, ScenarioKey.Text(value), scenario => WithinRange(scenario, ScenarioKey.Find(name), value));
@@ -58,5 +68,8 @@ internal static class UsualChanges
     }
 
     private static Scenario WithinRange(Scenario scenario, ScenarioKey key, object value) =>
-        key.With(scenario, (value, key.Range) is (double number, var (min, max)) ? Math.Clamp(number, min, max) : value);
+        key.With(
+            scenario,
+            (value, key.Range) is (double number, var (min, max)) ? Math.Clamp(number, min, max) : value
+        );
 }

@@ -9,7 +9,10 @@ public static class Centralised
     /// <summary>Problem (12): the weights that give the most signal for a total power.</summary>
     /// <exception cref="InputException">The problem is infeasible.</exception>
     public static double[] MaxGain(
-        IReadOnlyList<double> gains, double totalPowerWatts, double maxPowerWatts = double.PositiveInfinity)
+        IReadOnlyList<double> gains,
+        double totalPowerWatts,
+        double maxPowerWatts = double.PositiveInfinity
+    )
     {
         Check(gains, totalPowerWatts, maxPowerWatts);
         if (TrySolve(gains, maxPowerWatts, totalPowerWatts, fixPower: true, out var weights))
@@ -22,16 +25,22 @@ public static class Centralised
         var idle = weights.Count(w => w == 0);
         return spareWatts <= idle * maxPowerWatts
             ? [.. weights.Select(w => w > 0 ? w : Math.Sqrt(spareWatts / idle))]
-            : throw new InputException($"""
+            : throw new InputException(
+                $"""
                 Problem (12) is infeasible: {gains.Count} nodes of {maxPowerWatts:G4} W cannot radiate
                 {totalPowerWatts:G4} W. Lower the total or raise the cap.
-                """);
+                """
+            );
     }
 
     /// <summary>Problem (13): the weights that reach a linear SNR with the least power.</summary>
     /// <exception cref="InputException">The problem is infeasible.</exception>
     public static double[] MinPower(
-        IReadOnlyList<double> gains, double snr, double noiseWatts, double maxPowerWatts = double.PositiveInfinity)
+        IReadOnlyList<double> gains,
+        double snr,
+        double noiseWatts,
+        double maxPowerWatts = double.PositiveInfinity
+    )
     {
         Check(gains, snr, noiseWatts, maxPowerWatts);
         if (TrySolve(gains, maxPowerWatts, Math.Sqrt(snr * noiseWatts), fixPower: false, out var weights))
@@ -40,10 +49,12 @@ public static class Centralised
         }
 
         var signal = gains.Zip(weights, (a, w) => a * w).Sum();
-        throw new InputException($"""
+        throw new InputException(
+            $"""
             Problem (13) is infeasible: with every node at the cap the SNR is {signal * signal / noiseWatts:G4},
             short of {snr:G4}. Add nodes or raise the cap.
-            """);
+            """
+        );
     }
 
     /// <summary>The λ that meets Σw² = goal, or else Σa·w = goal. If none does, all useful nodes are capped.</summary>
@@ -54,7 +65,8 @@ public static class Centralised
         var lambda = 0.0;
         while (true)
         {
-            Doubles ofCapped = default, ofFree = default;
+            Doubles ofCapped = default,
+                ofFree = default;
             foreach (var gain in gains)
             {
                 var isFree = lambda * gain < new Doubles(cap);
@@ -77,7 +89,12 @@ public static class Centralised
     }
 
     private static bool TrySolve(
-        IReadOnlyList<double> gains, double maxPowerWatts, double goal, bool fixPower, out double[] weights)
+        IReadOnlyList<double> gains,
+        double maxPowerWatts,
+        double goal,
+        bool fixPower,
+        out double[] weights
+    )
     {
         var cap = Math.Sqrt(maxPowerWatts);
         Doubles[] vectors = [.. gains.Chunk(Doubles.Count).Select(chunk => Load(chunk, 0))];
@@ -93,7 +110,8 @@ public static class Centralised
         if (!(areFinite && gains.All(gain => gain >= 0) && positives.All(value => value > 0)))
         {
             throw new InputException(
-                $"Gains must be finite and not negative, and powers and the SNR finite and above zero.");
+                $"Gains must be finite and not negative, and powers and the SNR finite and above zero."
+            );
         }
     }
 }

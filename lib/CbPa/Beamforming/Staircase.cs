@@ -54,6 +54,8 @@ internal sealed class Staircase(Quantizer quantizer, double[]? edges = null)
             (tooLow, enough) = isEnough(middle) ? (tooLow, middle) : (middle, enough);
         }
 
-        return isEnough(0) ? -1 : isEnough(1) ? enough : 2;
+        return isEnough(0) ? -1
+            : isEnough(1) ? enough
+            : 2;
     }
 }

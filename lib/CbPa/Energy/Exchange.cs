@@ -7,14 +7,15 @@ namespace CbPa;
 internal readonly record struct Exchange(double Broadcasts, double ForEachNode = 0, double FromEachNeighbour = 0)
 {
     /// <summary>Those of one allocation.</summary>
-    public static Exchange OfAllocation(Scenario scenario) => scenario switch
-    {
-        { Strategy.SetsAmplitudes: true } => new(0, 2), // a report, and a weight in return
-        { ConsensusRounds: { } rounds } => new(0, rounds, rounds),
-        { UsesMoments: false, Strategy.Follows: Follows.Nothing or Follows.OwnCharge } => default,
-        { Strategy.Follows: Follows.Nothing } => new(1),
-        _ => new(1, 1),
-    };
+    public static Exchange OfAllocation(Scenario scenario) =>
+        scenario switch
+        {
+            { Strategy.SetsAmplitudes: true } => new(0, 2), // a report, and a weight in return
+            { ConsensusRounds: { } rounds } => new(0, rounds, rounds),
+            { UsesMoments: false, Strategy.Follows: Follows.Nothing or Follows.OwnCharge } => default,
+            { Strategy.Follows: Follows.Nothing } => new(1),
+            _ => new(1, 1),
+        };
 
     /// <summary>So many times these messages, and some more broadcasts.</summary>
     public Exchange Times(double factor, double moreBroadcasts) =>

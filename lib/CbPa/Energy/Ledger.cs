@@ -3,8 +3,15 @@ namespace CbPa;
 /// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
 internal sealed class Ledger(Tariff tariff)
 {
-    private Doubles radiatedWattSlots, sendingJoules, eventMessageJoules, pilotJoules;
-    private double slots, nodeSlots, neighbourSlots, eventMessages, lostJoules;
+    private Doubles radiatedWattSlots,
+        sendingJoules,
+        eventMessageJoules,
+        pilotJoules;
+    private double slots,
+        nodeSlots,
+        neighbourSlots,
+        eventMessages,
+        lostJoules;
 
     public double RadiatedJoules => tariff.SlotJoules(radiatedWattSlots.Sum());
 
@@ -17,8 +24,10 @@ internal sealed class Ledger(Tariff tariff)
     /// <summary>What the batteries took in from a world.</summary>
     public double GainedJoules { get; private set; }
 
-    public double MessageJoules => eventMessageJoules.Sum() + tariff.Scenario.MessageJoules
-        * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
+    public double MessageJoules =>
+        eventMessageJoules.Sum()
+        + tariff.Scenario.MessageJoules
+            * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
 
     public double PilotJoules => pilotJoules.Sum();
 

@@ -5,7 +5,8 @@ namespace CbPa;
 /// </summary>
 internal struct Bill
 {
-    public Doubles Weight, DrainJoules;
+    public Doubles Weight,
+        DrainJoules;
 }
 
 /// <summary>

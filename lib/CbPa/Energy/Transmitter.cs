@@ -3,7 +3,8 @@ namespace CbPa;
 /// <summary>What a node can send and what it draws: (8), (9) and (11), or a radio's table, under the cap.</summary>
 internal sealed class Transmitter
 {
-    private readonly double efficiency, lossFactor;
+    private readonly double efficiency,
+        lossFactor;
     private readonly double circuitWatts;
     private readonly (double Amplitude, double Watts)[] settings = [];
 
@@ -23,17 +24,25 @@ internal sealed class Transmitter
             return;
         }
 
-        settings = [.. radio.RadiatedWatts
-            .Zip(radio.DrawnWatts, (radiated, drawn) => (Amplitude: Math.Sqrt(radiated), drawn + circuitWatts))
-            .Where(setting => setting.Amplitude <= MaxAmplitude * (1 + Ties.Signal))];
+        settings =
+        [
+            .. radio
+                .RadiatedWatts.Zip(radio.DrawnWatts, (radiated, drawn) =>
+                    (Amplitude: Math.Sqrt(radiated), drawn + circuitWatts)
+                )
+                .Where(setting => setting.Amplitude <= MaxAmplitude * (1 + Ties.Signal)),
+        ];
         MinAmplitude = settings[0].Amplitude;
         MaxAmplitude = settings[^1].Amplitude;
 
         // Always go on to the setting that costs least for each extra amplitude.
         while (envelope[^1] is var last && last.Amplitude < MaxAmplitude)
         {
-            envelope.Add(settings.Where(next => next.Amplitude > last.Amplitude)
-                .MinBy(next => (next.Watts - last.Watts) / (next.Amplitude - last.Amplitude)));
+            envelope.Add(
+                settings
+                    .Where(next => next.Amplitude > last.Amplitude)
+                    .MinBy(next => (next.Watts - last.Watts) / (next.Amplitude - last.Amplitude))
+            );
         }
     }
 
@@ -82,10 +91,12 @@ internal sealed class Transmitter
     }
 
     /// <summary>The least draw of any way to send at least this amplitude, which must be within reach.</summary>
-    public double LeastWattsFor(double amplitude) => HasTable
-        ? settings.Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude))
-            .Min(setting => setting.Watts)
-        : Emit(amplitude).Watts;
+    public double LeastWattsFor(double amplitude) =>
+        HasTable
+            ? settings
+                .Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude))
+                .Min(setting => setting.Watts)
+            : Emit(amplitude).Watts;
 
     /// <summary>The most by which amplitude, sold at this price, can exceed the draw. Sleep gives 0.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -44,5 +44,9 @@ internal static partial class Equations
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static (Doubles Amplitude, Phasors Phase) Leaked(
-        Doubles weight, Doubles gain, Phasors turn, Phasors carrier) => (weight * gain, turn * carrier);
+        Doubles weight,
+        Doubles gain,
+        Phasors turn,
+        Phasors carrier
+    ) => (weight * gain, turn * carrier);
 }

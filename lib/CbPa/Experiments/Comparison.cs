@@ -9,9 +9,12 @@ public sealed class Comparison
     public IReadOnlyList<(string Name, Result Result)> Cases { get; }
 
     /// <summary>The result of this name.</summary>
-    public Result this[string name] => Cases.FirstOrDefault(item => item.Name == name).Result
-        ?? throw new InputException($"""
+    public Result this[string name] =>
+        Cases.FirstOrDefault(item => item.Name == name).Result
+        ?? throw new InputException(
+            $"""
             No result is named '{name}'.
             The names are {string.Join(", ", Cases.Select(item => $"'{item.Name}'"))}.
-            """);
+            """
+        );
 }

@@ -23,7 +23,8 @@ public static class Experiment
         return list.DistinctBy(item => (item.Scenario.Runs, item.Scenario.Seed)).Count() == 1
             ? new([.. list.Select(item => item.Name).Zip(RunAll(list.Select(item => item.Scenario), options))])
             : throw new InputException(
-                $"Compared scenarios must share runs and seed, so that they meet the same clusters.");
+                $"Compared scenarios must share runs and seed, so that they meet the same clusters."
+            );
     }
 
     /// <summary>Runs a scenario at every value of one axis, or at every pair of values of two.</summary>
@@ -40,8 +41,13 @@ public static class Experiment
     public static RunTrace Trace(Scenario scenario, int run = 0, int link = 0, RunOptions? options = null)
     {
         var model = new Model(scenario with { Runs = 1 }, Shortcuts.SlotSkipping);
-        var meter =
-            new ProgressMeter([model], RunOptions.Complete(options ?? new()) with { Progress = options?.Progress });
+        var meter = new ProgressMeter(
+            [model],
+            RunOptions.Complete(options ?? new()) with
+            {
+                Progress = options?.Progress,
+            }
+        );
         return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.Follow(model));
     }
 

@@ -13,16 +13,19 @@ internal sealed class Job
         if (options.Threads is < 1 or > Limits.Threads)
         {
             throw new InputException(
-                $"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}.");
+                $"The number of threads must be from 1 to {Limits.Threads}, not {options.Threads}."
+            );
         }
 
         var clusters = models.Sum(model => (long)model.Scenario.Runs * model.Scenario.Links);
         if (clusters > Limits.Clusters)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 Together these scenarios have {clusters} clusters;
                 the limit is {Limits.Clusters}. Use fewer runs, or split the sweep with --part.
-                """);
+                """
+            );
         }
 
         (meter, last) = (new(models, options), models.LastOrDefault());

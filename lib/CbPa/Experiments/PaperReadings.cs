@@ -4,11 +4,21 @@ namespace CbPa;
 internal static class PaperReadings
 {
     private static readonly string[] Choices =
-        ["round to nearest", "moments as printed", "retire at own weight", "judge the average SNR", "gain 10^(A/20)"];
+    [
+        "round to nearest",
+        "moments as printed",
+        "retire at own weight",
+        "judge the average SNR",
+        "gain 10^(A/20)",
+    ];
 
     /// <summary>Bit i of a reading's number says whether it takes choice i.</summary>
-    public static IEnumerable<string> Names => Enumerable.Range(0, 1 << Choices.Length).Select(number =>
-        number == 0 ? "default" : string.Join(" + ", Choices.Where((_, i) => (number >> i & 1) == 1)));
+    public static IEnumerable<string> Names =>
+        Enumerable
+            .Range(0, 1 << Choices.Length)
+            .Select(number =>
+                number == 0 ? "default" : string.Join(" + ", Choices.Where((_, i) => (number >> i & 1) == 1))
+            );
 
     public static Scenario Apply(Scenario scenario, string reading)
     {

@@ -11,9 +11,10 @@ public static class Planning
         result.LifetimeSlots.Times(DaysPerSlot(result.Scenario, reportIntervalSeconds));
 
     /// <summary>The bits that all links deliver in their life, at the Shannon rate (35) over this bandwidth.</summary>
-    public static Estimate BitsDelivered(this Result result, double bandwidthHz) => bandwidthHz > 0
-        ? result.BitsPerHz.Times(bandwidthHz)
-        : throw new InputException($"The bandwidth must be above 0 Hz, not {bandwidthHz}.");
+    public static Estimate BitsDelivered(this Result result, double bandwidthHz) =>
+        bandwidthHz > 0
+            ? result.BitsPerHz.Times(bandwidthHz)
+            : throw new InputException($"The bandwidth must be above 0 Hz, not {bandwidthHz}.");
 
     /// <summary>The probability that every link lasts so many days, at the scenario's own report interval.</summary>
     public static Estimate ChanceOfLasting(this Result result, double days) =>
@@ -22,11 +23,14 @@ public static class Planning
     /// <summary>The probability that every link lasts so many days.</summary>
     public static Estimate ChanceOfLasting(this Result result, double days, double reportIntervalSeconds)
     {
-        var slots = days > 0 && double.IsFinite(days)
-            ? days / DaysPerSlot(result.Scenario, reportIntervalSeconds)
-            : throw new InputException($"The required time must be above 0 days, not {days}.");
+        var slots =
+            days > 0 && double.IsFinite(days)
+                ? days / DaysPerSlot(result.Scenario, reportIntervalSeconds)
+                : throw new InputException($"The required time must be above 0 days, not {days}.");
         var shortLinks = result.PerRun(cluster => cluster.LifetimeSlots < slots * (1 - Ties.Signal) ? 1 : 0);
-        return Estimate.Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0)).AsProportion(result.Scenario.Runs)
+        return Estimate
+            .Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0))
+            .AsProportion(result.Scenario.Runs)
             .OrMore(result.Scenario.MaxSlots < slots * (1 - Ties.Signal) ? result.StillAlivePercent.Mean : 0);
     }
 
@@ -35,7 +39,12 @@ public static class Planning
     /// <c>Scenario.Nodes</c>. It doubles the nodes and then bisects, so it takes more nodes never to do harm.
     /// </summary>
     public static Result FewestNodes(
-        Scenario scenario, double days, double reportIntervalSeconds, double probability, RunOptions? options = null)
+        Scenario scenario,
+        double days,
+        double reportIntervalSeconds,
+        double probability,
+        RunOptions? options = null
+    )
     {
         scenario = scenario with { ReportIntervalSeconds = reportIntervalSeconds };
         CheckSearch(scenario, days, probability);
@@ -51,14 +60,18 @@ public static class Planning
         Result? found;
         while ((found = IfEnough(enough)) is null)
         {
-            var stoppedGrowing = enough >= 1000 && meanDays is [.., > 0 and var earlier, _, var last]
+            var stoppedGrowing =
+                enough >= 1000
+                && meanDays is [.., > 0 and var earlier, _, var last]
                 && last < Math.Min(1.01 * earlier, days);
             if (stoppedGrowing || enough == Limits.Nodes)
             {
-                throw new InputException($"""
+                throw new InputException(
+                    $"""
                     More nodes do not help: up to {enough}, the best mean life was {meanDays.Max():G3} days, short of
                     {days}. Report less often, or use larger batteries.
-                    """);
+                    """
+                );
             }
 
             (tooFew, enough) = (enough, Math.Min(2 * enough, Limits.Nodes));
@@ -91,14 +104,19 @@ public static class Planning
         var highest = 1 - 1.0 / s.Runs;
         if (!(probability > 0 && probability <= highest + Ties.Signal))
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 {s.Runs} runs can show a probability above 0 and up to {highest:G6}, not {probability}.
                 Change it, or add runs.
-                """);
+                """
+            );
         }
 
-        ScenarioRules.Refuse(s.MaxSlots * DaysPerSlot(s, s.IntervalSeconds) < days * (1 - Ties.Signal), "maxSlots",
-            $"stops every cluster before {days} days. Raise it.");
+        ScenarioRules.Refuse(
+            s.MaxSlots * DaysPerSlot(s, s.IntervalSeconds) < days * (1 - Ties.Signal),
+            "maxSlots",
+            $"stops every cluster before {days} days. Raise it."
+        );
         if (s.World is null)
         {
             CheckBatteries(s, days);
@@ -114,19 +132,23 @@ public static class Planning
         double DaysAt(double joules) => s.BatteryJoules / joules * DaysPerSlot(s, s.IntervalSeconds);
         if (DaysAt(upkeepJoules) < days)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 No number of nodes lasts {days} days: idling and messages alone empty a full battery in
                 {DaysAt(upkeepJoules):G3}. Lower idleWatts or messageJoules, or use larger batteries.
-                """);
+                """
+            );
         }
 
         if (DaysAt(upkeepJoules + awakeJoules) < days)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 No number of nodes lasts {days} days under {s.Strategy}: the circuits alone empty a full battery in
                 {DaysAt(upkeepJoules + awakeJoules):G3}. Use the sleep strategy, report less often, or use larger
                 batteries.
-                """);
+                """
+            );
         }
     }
 
@@ -134,18 +156,22 @@ public static class Planning
     {
         if (!(reportIntervalSeconds >= scenario.SlotSeconds))
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 Reports cannot come every {reportIntervalSeconds} s when each takes {scenario.SlotSeconds} s.
                 Lengthen the interval, or shorten slotSeconds.
-                """);
+                """
+            );
         }
 
         if (scenario.IdleWatts > 0 && reportIntervalSeconds != scenario.IntervalSeconds)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 This result paid idle drain for a report every {scenario.IntervalSeconds} s, not {reportIntervalSeconds}
                 s. Set reportIntervalSeconds in the scenario, and run it again.
-                """);
+                """
+            );
         }
 
         return reportIntervalSeconds / TimeSpan.SecondsPerDay;

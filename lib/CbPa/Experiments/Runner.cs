@@ -20,7 +20,14 @@ internal sealed class Runner(Model model, Action<double> pulse)
         var circuits = spent.SendingJoules - spent.RadiatedJoules;
         circuits = circuits > Ties.Energy * spent.SendingJoules ? circuits : 0;
         double[] parts =
-            [spent.RadiatedJoules, circuits, spent.IdleJoules, spent.MessageJoules, spent.PilotJoules, leftJoules];
+        [
+            spent.RadiatedJoules,
+            circuits,
+            spent.IdleJoules,
+            spent.MessageJoules,
+            spent.PilotJoules,
+            leftJoules,
+        ];
         return allJoules > 0 ? new(i => 100 * parts[i] / allJoules) : EnergyShares.AllLeft;
     }
 

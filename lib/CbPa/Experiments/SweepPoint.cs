@@ -5,7 +5,11 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
 {
     /// <summary>One of several consecutive parts of the grid. An impossible point is refused at once.</summary>
     public static List<SweepPoint> Grid(
-        Scenario scenario, Vary[] axes, (int Index, int Count) part, bool finishesBounds)
+        Scenario scenario,
+        Vary[] axes,
+        (int Index, int Count) part,
+        bool finishesBounds
+    )
     {
         if (axes is [] || axes.DistinctBy(axis => axis.Key).Count() < axes.Length)
         {
@@ -21,19 +25,28 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
         var (start, end) = (size * part.Index / part.Count, size * (part.Index + 1) / part.Count);
         if (end - start > Limits.SweepPoints || part.Count > size)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 This sweep has {size} points in {part.Count} part(s);
                 each part must have 1 to {Limits.SweepPoints}. Change the values, or the split with --part.
-                """);
+                """
+            );
         }
 
-        return [.. Enumerable.Range(0, (int)(end - start)).Select(i =>
-        {
-            var values = ValuesAt(start + i, axes);
-            var name = NameOf(axes, values);
-            var model = At(name, () => new Model(Changed(scenario, axes, values)) { FinishesBounds = finishesBounds });
-            return new SweepPoint(values, name, model);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, (int)(end - start))
+                .Select(i =>
+                {
+                    var values = ValuesAt(start + i, axes);
+                    var name = NameOf(axes, values);
+                    var model = At(name, () =>
+                        new Model(Changed(scenario, axes, values)) { FinishesBounds = finishesBounds }
+                    );
+                    return new SweepPoint(values, name, model);
+                }),
+        ];
     }
 
     public static string NameOf(IEnumerable<Vary> axes, IEnumerable<object?> values) =>

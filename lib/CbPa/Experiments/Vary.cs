@@ -11,8 +11,7 @@ public sealed class Vary
     {
         if (string.IsNullOrWhiteSpace(key) || values.Length is 0 or > Limits.SweepPoints)
         {
-            throw new InputException(
-                $"'{key}' needs a name, and 1 to {Limits.SweepPoints} values to sweep over.");
+            throw new InputException($"'{key}' needs a name, and 1 to {Limits.SweepPoints} values to sweep over.");
         }
 
         Key = key;
@@ -40,18 +39,21 @@ public sealed class Vary
         if (Array.Exists(ScenarioFile.FileKeys, name => Spelling.Same(name, key)))
         {
             throw new InputException(
-                $"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value.");
+                $"'{key}' belongs to the file and cannot be swept. Make one scenario file for each value."
+            );
         }
 
-        var found = ScenarioKey.Find(key, $"""
+        var found = ScenarioKey.Find(
+            key,
+            $"""
             docs/scenarios.md lists the keys. For an axis of your own, write in C#:
             Vary.Over("{key}", values, (scenario, value) => scenario with {"{ … }"}).
-            """);
+            """
+        );
 
         // A list or a range arrives as one value.
-        var given = values is [IEnumerable list and not string] && found.Type != typeof(IReadOnlyList<double>)
-            ? list
-            : values;
+        var given =
+            values is [IEnumerable list and not string] && found.Type != typeof(IReadOnlyList<double>) ? list : values;
         var accepted = given.Cast<object?>().Select(found.Accept);
         return new(found.Name, [.. accepted.Take(Limits.SweepPoints + 1)], found.With);
     }

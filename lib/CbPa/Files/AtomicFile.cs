@@ -13,10 +13,15 @@ internal static class AtomicFile
     public static void Write(string path, string text) => Write(path, System.Text.Encoding.UTF8.GetBytes(text));
 
     /// <summary>Writes files that belong together, and leaves alone any that already holds its bytes.</summary>
-    public static void WriteChanged(IEnumerable<KeyValuePair<string, byte[]>> files) => WriteAll(
-        [.. files.Where(file => !Holds(file.Key, file.Value))
-            .Select(file => (file.Key, (Action<Stream>)(stream => stream.Write(file.Value))))],
-        default);
+    public static void WriteChanged(IEnumerable<KeyValuePair<string, byte[]>> files) =>
+        WriteAll(
+            [
+                .. files
+                    .Where(file => !Holds(file.Key, file.Value))
+                    .Select(file => (file.Key, (Action<Stream>)(stream => stream.Write(file.Value)))),
+            ],
+            default
+        );
 
     /// <summary>Writes files that belong together. None is replaced until all are ready, and all can be.</summary>
     public static void WriteAll((string Path, Action<Stream> Write)[] files, CancellationToken cancellation)
@@ -50,13 +55,13 @@ internal static class AtomicFile
 
     /// <summary>Windows will not replace a file that any program has open, even to read it.</summary>
     public static void RefuseIfHeld(string path) => Try(path, target =>
-    {
-        var others = OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite;
-        if (Path.Exists(target))
         {
-            File.OpenHandle(target, FileMode.Open, FileAccess.Write, others).Dispose();
-        }
-    });
+            var others = OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite;
+            if (Path.Exists(target))
+            {
+                File.OpenHandle(target, FileMode.Open, FileAccess.Write, others).Dispose();
+            }
+        });
 
     /// <summary>Such as /dev/stdout or NUL, which is written through and has no folder of its own.</summary>
     public static bool IsDevice(string path) => Path.GetFullPath(path).Has(@"^(/dev/(?!shm/)|\\\\\.\\)");
@@ -77,7 +82,8 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var (cause, cure) = DiskFull.Contains(error.HResult) ? ("the disk or your quota is full", "Free some space")
+            var (cause, cure) = DiskFull.Contains(error.HResult)
+                ? ("the disk or your quota is full", "Free some space")
                 : (error.Message.TrimEnd('.'), "Close any program that has it open");
             throw new InputException($"{path}: cannot be written ({cause}). {cure}, or choose another place.", error);
         }
@@ -86,8 +92,12 @@ internal static class AtomicFile
     private static bool Holds(string path, byte[] bytes)
     {
         var isSame = false;
-        Try(path, target => isSame = new FileInfo(target) is { Exists: true, Length: > 0 } old
-            && old.Length == bytes.Length && File.ReadAllBytes(target).AsSpan().SequenceEqual(bytes));
+        Try(path, target =>
+            isSame =
+                new FileInfo(target) is { Exists: true, Length: > 0 } old
+                && old.Length == bytes.Length
+                && File.ReadAllBytes(target).AsSpan().SequenceEqual(bytes)
+        );
         return isSame;
     }
 

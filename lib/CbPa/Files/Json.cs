@@ -25,10 +25,12 @@ internal static class Json
     {
         if (value.ValueKind != JsonValueKind.Number || value.GetDouble() != FormatVersion)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 'formatVersion' is {value.GetRawText()}, and CbPa {Result.CurrentVersion} reads {FormatVersion}.
                 Use a newer CbPa, or correct it.
-                """);
+                """
+            );
         }
     }
 

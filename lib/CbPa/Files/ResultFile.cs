@@ -9,27 +9,35 @@ namespace CbPa;
 internal static class ResultFile
 {
     private static readonly string[] InEveryRelease =
-        ["cause", "disconnected", "wastedPercent", "spentJoules", "alivePercent", "bitsPerHz", "messages",
-            "lifetimeBound"];
+    [
+        "cause",
+        "disconnected",
+        "wastedPercent",
+        "spentJoules",
+        "alivePercent",
+        "bitsPerHz",
+        "messages",
+        "lifetimeBound",
+    ];
 
     // The run and the link follow from a row's place.
     private static IEnumerable<OutcomeColumn> SavedColumns(Scenario scenario) =>
         OutcomeColumn.All.Skip(2).Concat(scenario.World is null ? [] : OutcomeColumn.OfAWorld);
 
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
-    {
-        result = result.AsKnown;
-        json.WriteString("packageVersion", result.PackageVersion);
-        WriteSummary(json, result);
-        json.WriteStartObject("scenario");
-        ScenarioJson.WriteKeys(json, result.Scenario);
-        json.WriteEndObject();
-        if (whole)
         {
-            WriteClusters(json, result);
-            WriteCurves(json, result.Curves);
-        }
-    });
+            result = result.AsKnown;
+            json.WriteString("packageVersion", result.PackageVersion);
+            WriteSummary(json, result);
+            json.WriteStartObject("scenario");
+            ScenarioJson.WriteKeys(json, result.Scenario);
+            json.WriteEndObject();
+            if (whole)
+            {
+                WriteClusters(json, result);
+                WriteCurves(json, result.Curves);
+            }
+        });
 
     public static Result Load(string path)
     {
@@ -56,10 +64,13 @@ internal static class ResultFile
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 {path}: is not a whole result ({error.Message.TrimEnd('.')}).
                 Open a file written by Result.Save or 'cbpa run --out'.
-                """, error);
+                """,
+                error
+            );
         }
     }
 
@@ -67,10 +78,14 @@ internal static class ResultFile
     {
         (string, Estimate)[] estimates =
         [
-            ("lifetime", result.LifetimeSlots), ("wastedPercent", result.WastedPercent),
-            ("alivePercent", result.AlivePercent), ("bitsPerHz", result.BitsPerHz),
-            ("lifetimeBound", result.LifetimeBoundSlots), ("messages", result.Messages),
-            ("deadAtStartPercent", result.DeadAtStartPercent), ("lastSendingPercent", result.LastSendingPercent),
+            ("lifetime", result.LifetimeSlots),
+            ("wastedPercent", result.WastedPercent),
+            ("alivePercent", result.AlivePercent),
+            ("bitsPerHz", result.BitsPerHz),
+            ("lifetimeBound", result.LifetimeBoundSlots),
+            ("messages", result.Messages),
+            ("deadAtStartPercent", result.DeadAtStartPercent),
+            ("lastSendingPercent", result.LastSendingPercent),
         ];
         Array.ForEach(estimates, member => WriteEstimate(json, member.Item1, member.Item2));
         if (result.Scenario.ReportIntervalSeconds is not null)
@@ -121,12 +136,19 @@ internal static class ResultFile
         json.WriteStartObject("clusters");
         foreach (var column in SavedColumns(result.Scenario))
         {
-            json.WriteList(NameInFile(column), result.Clusters.Select(column.Cell).Select(cell => cell switch
-            {
-                double number => Json.OrNull(number),
-                Enum => ScenarioKey.Text(cell),
-                _ => cell,
-            }));
+            json.WriteList(
+                NameInFile(column),
+                result
+                    .Clusters.Select(column.Cell)
+                    .Select(cell =>
+                        cell switch
+                        {
+                            double number => Json.OrNull(number),
+                            Enum => ScenarioKey.Text(cell),
+                            _ => cell,
+                        }
+                    )
+            );
         }
 
         json.WriteEndObject();
@@ -136,8 +158,12 @@ internal static class ResultFile
     {
         var count = Parse<long[]>(lists["lifetime"], (long)scenario.Runs * scenario.Links).Length;
         var causes = Enum.GetValues<CauseOfDeath>().ToDictionary(cause => ScenarioKey.Text(cause));
-        ClusterOutcome[] clusters = [.. Enumerable.Range(0, count)
-            .Select(i => new ClusterOutcome { Run = i / scenario.Links, Link = i % scenario.Links })];
+        ClusterOutcome[] clusters =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => new ClusterOutcome { Run = i / scenario.Links, Link = i % scenario.Links }),
+        ];
         foreach (var column in SavedColumns(scenario))
         {
             var name = NameInFile(column);
@@ -187,18 +213,31 @@ internal static class ResultFile
         double[] Column(string name) =>
             [.. Parse<double?[]>(columns[name], slots.Length).Select(value => value ?? double.NaN)];
         Estimate[] Estimates(string name) =>
-            [.. Column(name).Zip(Column(name + "StandardError"), Column(name + "HalfWidth"))
-                .Select(row => new Estimate(row.First, row.Second, row.Third))];
-        var (surviving, alive, snr, rate) =
-            (Column("survivingPercent"), Estimates("alivePercent"), Estimates("snr"), Estimates("bitRate"));
-        return [.. slots.Select((slot, i) => new CurvePoint
-        {
-            Slot = slot,
-            SurvivingPercent = surviving[i],
-            PlainAlivePercent = alive[i],
-            Snr = snr[i],
-            BitRate = rate[i],
-        })];
+            [
+                .. Column(name)
+                    .Zip(Column(name + "StandardError"), Column(name + "HalfWidth"))
+                    .Select(row => new Estimate(row.First, row.Second, row.Third)),
+            ];
+        var (surviving, alive, snr, rate) = (
+            Column("survivingPercent"),
+            Estimates("alivePercent"),
+            Estimates("snr"),
+            Estimates("bitRate")
+        );
+        return
+        [
+            .. slots.Select(
+                (slot, i) =>
+                    new CurvePoint
+                    {
+                        Slot = slot,
+                        SurvivingPercent = surviving[i],
+                        PlainAlivePercent = alive[i],
+                        Snr = snr[i],
+                        BitRate = rate[i],
+                    }
+            ),
+        ];
     }
 
     private static T Parse<T>(ReadOnlyMemory<byte> json, long? length = null) =>

@@ -15,30 +15,38 @@ internal static class ScenarioFile
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var scenario = Scenario.Paper;
         var tables = members.FindAll(member =>
-            Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null);
+            Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null
+        );
         Dictionary<string, string> headers = [];
-        void Set((string Name, JsonElement Value, int Line) member) => AtLine(path, _ => member.Line, () =>
-        {
-            var (name, value, line) = member;
-            var key = Spelling.Same(name, "nodesFile") ? "nodeTable"
-                : Spelling.Same(name, "radioFile") ? "radio"
-                : name.Trim();
-            var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
-            if (namesNoFile)
-            {
-                return;
-            }
+        void Set((string Name, JsonElement Value, int Line) member) =>
+            AtLine(
+                path,
+                _ => member.Line,
+                () =>
+                {
+                    var (name, value, line) = member;
+                    var key =
+                        Spelling.Same(name, "nodesFile") ? "nodeTable"
+                        : Spelling.Same(name, "radioFile") ? "radio"
+                        : name.Trim();
+                    var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
+                    if (namesNoFile)
+                    {
+                        return;
+                    }
 
-            if (Spelling.Same(name, "nodeColumns") && value.ValueKind != JsonValueKind.Null)
-            {
-                headers = tables is not [] ? Headers(value)
-                    : throw new InputException($"'nodeColumns' needs 'nodesFile'. Add that, or remove it.");
-            }
+                    if (Spelling.Same(name, "nodeColumns") && value.ValueKind != JsonValueKind.Null)
+                    {
+                        headers = tables is not []
+                            ? Headers(value)
+                            : throw new InputException($"'nodeColumns' needs 'nodesFile'. Add that, or remove it.");
+                    }
 
-            scenario = lines.TryAdd(key, line)
-                ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "", headers)
-                : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
-        });
+                    scenario = lines.TryAdd(key, line)
+                        ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "", headers)
+                        : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
+                }
+            );
         int? LineOf(InputException error) => lines.TryGetValue(error.Key ?? "", out var line) ? line : null;
         void Check(Scenario checkable) => AtLine(path, LineOf, () => ScenarioRules.Check(checkable));
 
@@ -51,8 +59,10 @@ internal static class ScenarioFile
         }
 
         Check(scenario);
-        if (scenario.NodeTable is { } table
-            && members.Exists(member => IsOtherCount(member.Name, member.Value, table.Count)))
+        if (
+            scenario.NodeTable is { } table
+            && members.Exists(member => IsOtherCount(member.Name, member.Value, table.Count))
+        )
         {
             var remark = $"{table.Source.Text} 'nodes' is ignored, because the node table has {table.Count}.";
             return scenario with { NodeTable = table with { Source = new(remark.Trim()) } };
@@ -91,11 +101,17 @@ internal static class ScenarioFile
     }
 
     private static Scenario With(
-        Scenario scenario, string name, JsonElement value, string folder, Dictionary<string, string> headers)
+        Scenario scenario,
+        string name,
+        JsonElement value,
+        string folder,
+        Dictionary<string, string> headers
+    )
     {
-        string Beside() => value.ValueKind == JsonValueKind.String
-            ? Path.Combine(folder, value.GetString()!.Trim().Replace('\\', '/'))
-            : throw new InputException($"'{name}' must be a file name in quotes.");
+        string Beside() =>
+            value.ValueKind == JsonValueKind.String
+                ? Path.Combine(folder, value.GetString()!.Trim().Replace('\\', '/'))
+                : throw new InputException($"'{name}' must be a file name in quotes.");
         switch (Array.Find(FileKeys, key => Spelling.Same(key, name)))
         {
             case "nodesFile":
@@ -106,9 +122,11 @@ internal static class ScenarioFile
                 Json.CheckFormatVersion(value);
                 return scenario;
             case null when name == "packageVersion":
-                throw new InputException($"""
+                throw new InputException(
+                    $"""
                     this is a result, not a scenario. Its member 'scenario' is one: copy that into a file of its own.
-                    """);
+                    """
+                );
             case "$schema" or "nodeColumns":
                 return scenario;
             default:
@@ -127,7 +145,9 @@ internal static class ScenarioFile
         }
 
         var reader = new Utf8JsonReader(
-            bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            bytes,
+            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
         var (members, line, counted) = (new List<(string, JsonElement, int)>(), 1, 0);
         try
         {
@@ -156,7 +176,8 @@ internal static class ScenarioFile
                 {{path}}, line {{(error as JsonException)?.LineNumber + 1 ?? line}}: not valid JSON ({{cause}}). Write
                 one object such as {"bitRate": 3.5}, with straight quotes, decimal points and / in paths.
                 """,
-                error);
+                error
+            );
         }
     }
 }

@@ -10,10 +10,12 @@ internal static class ScenarioJson
         ScenarioRules.Check(scenario);
         if ((scenario.Strategy.IsUsers ? scenario.Strategy.Name : scenario.World?.Name) is { } name)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 '{name}' is a C# function, which a scenario file cannot hold.
                 Save the result instead, which keeps its name.
-                """);
+                """
+            );
         }
 
         Json.WriteFile(stream, json => WriteKeys(json, scenario));
@@ -40,14 +42,24 @@ internal static class ScenarioJson
                 case Radio radio when !key.Choices.Contains(radio):
                     json.WriteStartObject(key.Name);
                     json.WriteString("name", radio.Name);
-                    WriteLists(json, radio.Source, ("radiatedWatts", radio.RadiatedWatts),
-                        ("drawnWatts", radio.DrawnWatts));
+                    WriteLists(
+                        json,
+                        radio.Source,
+                        ("radiatedWatts", radio.RadiatedWatts),
+                        ("drawnWatts", radio.DrawnWatts)
+                    );
                     break;
                 case NodeTable table:
                     json.WriteStartObject(key.Name);
                     WriteLists(
-                        json, table.Source, ("x", table.XMeters), ("y", table.YMeters),
-                        ("energy", table.EnergyJoules), ("energyPercent", table.EnergyPercent), ("gain", table.Gains));
+                        json,
+                        table.Source,
+                        ("x", table.XMeters),
+                        ("y", table.YMeters),
+                        ("energy", table.EnergyJoules),
+                        ("energyPercent", table.EnergyPercent),
+                        ("gain", table.Gains)
+                    );
                     break;
                 case (Enum or Strategy or Radio) and var choice:
                     json.WriteString(key.Name, ScenarioKey.Text(choice));
@@ -61,21 +73,22 @@ internal static class ScenarioJson
     }
 
     /// <summary>The value as <see cref="ScenarioKey.Accept"/> takes it.</summary>
-    public static object? Read(ScenarioKey key, JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Null => null,
-        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
-        JsonValueKind.String => value.GetString(),
-        JsonValueKind.Number when key.IsWhole && value.TryGetDecimal(out var exact) && IsLong(exact) => (long)exact,
-        JsonValueKind.Number => value.GetDouble(),
-        JsonValueKind.Array when key.Type == typeof(IReadOnlyList<double>) => List(key.Name, value),
-        JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
-        JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
-        JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
-        JsonValueKind.Object when key.Type == typeof(World) && Members(key, value, "custom") is [{ } name] =>
-            new World(name.ToString()),
-        _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
-    };
+    public static object? Read(ScenarioKey key, JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Null => null,
+            JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+            JsonValueKind.String => value.GetString(),
+            JsonValueKind.Number when key.IsWhole && value.TryGetDecimal(out var exact) && IsLong(exact) => (long)exact,
+            JsonValueKind.Number => value.GetDouble(),
+            JsonValueKind.Array when key.Type == typeof(IReadOnlyList<double>) => List(key.Name, value),
+            JsonValueKind.Object when key.Type == typeof(NodeTable) => ReadNodes(key, value),
+            JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
+            JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
+            JsonValueKind.Object when key.Type == typeof(World) && Members(key, value, "custom") is [{ } name] =>
+                new World(name.ToString()),
+            _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
+        };
 
     private static bool IsLong(decimal number) =>
         decimal.IsInteger(number) && number is >= long.MinValue and <= long.MaxValue;
@@ -105,7 +118,10 @@ internal static class ScenarioJson
     }
 
     private static void WriteLists(
-        Utf8JsonWriter json, Source source, params (string Name, IReadOnlyList<double>? Values)[] lists)
+        Utf8JsonWriter json,
+        Source source,
+        params (string Name, IReadOnlyList<double>? Values)[] lists
+    )
     {
         if (source.Text is { } text)
         {

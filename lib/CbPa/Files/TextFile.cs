@@ -22,10 +22,12 @@ internal static class TextFile
 
             if (file.Length > limit)
             {
-                throw new InputException($"""
+                throw new InputException(
+                    $"""
                     {path}: has {file.Length / 1e6:F0} MB; the limit is {limit / 1e6:F0} MB. Remove rows or unused
                     columns.
-                    """);
+                    """
+                );
             }
 
             Opened?.Invoke(file.FullName);
@@ -40,7 +42,9 @@ internal static class TextFile
         {
             var cause = error.Message.TrimEnd('.');
             throw new InputException(
-                $"{path}: cannot be read ({cause}). Check the name, and close any program that has it open.", error);
+                $"{path}: cannot be read ({cause}). Check the name, and close any program that has it open.",
+                error
+            );
         }
     }
 
@@ -48,7 +52,10 @@ internal static class TextFile
     {
         var bytes = ReadBytes(path, Limits.InputFileBytes);
         using var reader = new StreamReader(
-            new MemoryStream(bytes), WithoutMark(bytes), detectEncodingFromByteOrderMarks: true);
+            new MemoryStream(bytes),
+            WithoutMark(bytes),
+            detectEncodingFromByteOrderMarks: true
+        );
         // DOS ends a file with Ctrl-Z, and some tools write the byte-order mark twice.
         var text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
         return text.Contains('\0', StringComparison.Ordinal)

@@ -11,7 +11,9 @@ internal sealed class Cluster
     private double neighbours;
 
     // What follows from the weights last asked for.
-    private Doubles reserveJoules, radiatedWatts, sendingJoules;
+    private Doubles reserveJoules,
+        radiatedWatts,
+        sendingJoules;
     private bool anyIsLow;
 
     public Cluster(Site site, int link, Action<double> pulse)
@@ -88,9 +90,11 @@ internal sealed class Cluster
     public bool IsInfeasible { get; set; }
 
     /// <summary>A guess at the share of its life that is over.</summary>
-    public double LivedShare => Math.Max(
-        InitialJoules > 0 ? (Ledger.TotalJoules - Ledger.GainedJoules) / InitialJoules : 0,
-        (Slot + 1.0) / (Model.MaxSlots + 1.0));
+    public double LivedShare =>
+        Math.Max(
+            InitialJoules > 0 ? (Ledger.TotalJoules - Ledger.GainedJoules) / InitialJoules : 0,
+            (Slot + 1.0) / (Model.MaxSlots + 1.0)
+        );
 
     public Position[] Positions => Site.Positions[First..(First + Size)];
 
@@ -138,7 +142,8 @@ internal sealed class Cluster
         var scales = new Doubles(scale);
         reserveJoules = prices.ReserveJoules(scales);
         var ampleJoules = reserveJoules + new Doubles(prices.CheapestSlotJoules);
-        Doubles radiated = default, sending = default;
+        Doubles radiated = default,
+            sending = default;
         var senders = 0;
         Bools isLow = default;
         Phasors field = default;

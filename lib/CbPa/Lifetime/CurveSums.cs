@@ -17,10 +17,12 @@ internal sealed class CurveSums
     {
         if (slot > Limits.LifetimeSlots)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 A cluster would live at least {(double)slot:G2} slots; the limit is {Limits.LifetimeSlots:G1}.
                 Use fewer nodes, a smaller batteryJoules or a longer slotSeconds.
-                """);
+                """
+            );
         }
 
         while (slot > (long)MaxPoints << shift)
@@ -82,7 +84,8 @@ internal sealed class CurveSums
 
     internal struct Sums
     {
-        public Vector256<double> Values, Squares;
+        public Vector256<double> Values,
+            Squares;
 
         [MethodImpl(AggressiveInlining)]
         public static Sums operator +(in Sums a, in Sums b) =>

@@ -52,7 +52,8 @@ internal abstract class Link(Cluster cluster, int followedNodes)
     {
         var snr = Cluster.Snr = Cluster.SnrOf(Cluster.SignalWatts);
         var judged = Model.Scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : snr;
-        Cause = Cluster.Alive * 100.0 < Model.Scenario.MinAlivePercent * Cluster.Size ? CauseOfDeath.TooFewNodes
+        Cause =
+            Cluster.Alive * 100.0 < Model.Scenario.MinAlivePercent * Cluster.Size ? CauseOfDeath.TooFewNodes
             : judged >= Model.LeastSnr ? null
             : Cluster.IsInfeasible ? CauseOfDeath.Infeasible
             : CauseOfDeath.SnrBelowFloor;

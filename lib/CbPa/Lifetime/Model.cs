@@ -64,7 +64,9 @@ internal sealed class Model
     /// <summary>The first slot, at or after this one, in which something with this period is due.</summary>
     [MethodImpl(AggressiveInlining)]
     public static long NextDue(long slot, long period) =>
-        period == 1 || slot == 0 ? slot : period == 0 ? long.MaxValue : (slot + period - 1) / period * period;
+        period == 1 || slot == 0 ? slot
+        : period == 0 ? long.MaxValue
+        : (slot + period - 1) / period * period;
 
     /// <summary>A link's nodes. When K does not divide N, the first links get one more.</summary>
     public (int Start, int Count) NodesOf(int link)

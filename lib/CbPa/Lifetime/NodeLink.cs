@@ -93,8 +93,11 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
 
     public override void Spend(long slots) => Cluster.Spend(slots);
 
-    protected override double ExpectedSnr() => Model.AverageSnr.Expected(
-        Cluster.Sum((in node) => node.Bill.Weight), Cluster.Sum((in node) => node.Bill.Weight * node.Bill.Weight));
+    protected override double ExpectedSnr() =>
+        Model.AverageSnr.Expected(
+            Cluster.Sum((in node) => node.Bill.Weight),
+            Cluster.Sum((in node) => node.Bill.Weight * node.Bill.Weight)
+        );
 
     private void Synchronise(int rounds)
     {

@@ -13,7 +13,9 @@ internal struct Nodes
     public (Doubles First, Doubles Second) Drawn;
 
     /// <summary>A node has dropped out if its weight was rounded to 0 in the last allocation.</summary>
-    public Bools Exists, Unretired, DroppedOut;
+    public Bools Exists,
+        Unretired,
+        DroppedOut;
 
     /// <summary>e, the residual energy.</summary>
     public Doubles Joules;

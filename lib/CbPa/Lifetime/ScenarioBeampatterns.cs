@@ -48,13 +48,16 @@ public sealed partial class Beampattern
     }
 
     // Each link's pattern, if a table gives the positions.
-    private static Beampattern[]? TablePatterns(Scenario scenario) => scenario.NodeTable switch
-    {
-        null or { XMeters: null, YMeters: null } => null,
-        { XMeters: null } or { YMeters: null } => throw new InputException($"""
-            The node table gives only one of x and y, and no closed form covers that.
-            Give both, or average Beampattern.Of over runs.
-            """),
-        _ => [.. Enumerable.Range(0, scenario.Links).Select(link => Of(scenario, 0, link))],
-    };
+    private static Beampattern[]? TablePatterns(Scenario scenario) =>
+        scenario.NodeTable switch
+        {
+            null or { XMeters: null, YMeters: null } => null,
+            { XMeters: null } or { YMeters: null } => throw new InputException(
+                $"""
+                The node table gives only one of x and y, and no closed form covers that.
+                Give both, or average Beampattern.Of over runs.
+                """
+            ),
+            _ => [.. Enumerable.Range(0, scenario.Links).Select(link => Of(scenario, 0, link))],
+        };
 }

@@ -24,13 +24,16 @@ internal sealed class Workload(Cluster cluster)
     private readonly Dictionary<string, double> steps = [];
     private (string Chore, double Steps, double LifeSlots) heaviest = (Slots, 0, 0);
 
-    public static string Duration(double seconds) => Sentences.Of(seconds switch
-    {
-        < 120 => $"{seconds:F0} seconds",
-        < 2 * 3600 => $"{seconds / 60:F0} minutes",
-        < 48 * 3600 => $"{seconds / 3600:F0} hours",
-        _ => $"{seconds / 86_400:F0} days",
-    });
+    public static string Duration(double seconds) =>
+        Sentences.Of(
+            seconds switch
+            {
+                < 120 => $"{seconds:F0} seconds",
+                < 2 * 3600 => $"{seconds / 60:F0} minutes",
+                < 48 * 3600 => $"{seconds / 3600:F0} hours",
+                _ => $"{seconds / 86_400:F0} days",
+            }
+        );
 
     public void Start() => steps.Clear();
 
@@ -48,10 +51,12 @@ internal sealed class Workload(Cluster cluster)
         var seconds = (soFar < EnoughSteps ? soFar : inAll) * scenario.Runs * scenario.Links * StepSeconds;
         if (seconds > Limits.WorkHours * TimeSpan.SecondsPerHour)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 This would take {Duration(seconds)} or more on one core; the limit is {Limits.WorkHours} hours.
                 {Advice(seconds)}
-                """);
+                """
+            );
         }
     }
 
@@ -67,14 +72,18 @@ internal sealed class Workload(Cluster cluster)
         var quick = Math.Ceiling(Math.Log10(scenario.ReallocateEvery * jobSeconds / QuickSeconds));
         var every = Math.Pow(10, Math.Min(quick, Math.Floor(Math.Log10(heaviest.LifeSlots / FewestAllocations))));
         var skipsAllocations = cluster.Model.Staircase is not null || scenario.Strategy.Follows == Follows.Channel;
-        var couldSkip = cluster.Model.Shortcuts.HasFlag(Shortcuts.SlotSkipping)
+        var couldSkip =
+            cluster.Model.Shortcuts.HasFlag(Shortcuts.SlotSkipping)
             && scenario is { RedrawChannelEvery: 0, ResyncEvery: 0 };
-        var rarer = couldSkip && !skipsAllocations && every > scenario.ReallocateEvery
-            ? Sentences.Of($" {scenario.Strategy} steps through every allocation, so try reallocateEvery {every}.")
-            : "";
-        return Sentences.Of($"""
+        var rarer =
+            couldSkip && !skipsAllocations && every > scenario.ReallocateEvery
+                ? Sentences.Of($" {scenario.Strategy} steps through every allocation, so try reallocateEvery {every}.")
+                : "";
+        return Sentences.Of(
+            $"""
             Clusters live some {heaviest.LifeSlots:G2} slots.{rarer} Fewer runs or nodes help, and so do smaller
             batteries or maxSlots.
-            """);
+            """
+        );
     }
 }

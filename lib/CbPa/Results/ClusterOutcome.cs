@@ -71,14 +71,15 @@ public readonly record struct ClusterOutcome
     public double Measure(string name) => Measures?.GetValueOrDefault(name, double.NaN) ?? double.NaN;
 
     /// <summary>A stand-in for a cluster that never sent.</summary>
-    internal ClusterOutcome HadItDiedAtStart() => this with
-    {
-        LifetimeSlots = 0,
-        WastedPercent = 100,
-        SpentJoules = 0,
-        LastSendingPercent = 0,
-        BitsPerHz = 0,
-        Messages = 0,
-        EnergyPercent = EnergyShares.AllLeft,
-    };
+    internal ClusterOutcome HadItDiedAtStart() =>
+        this with
+        {
+            LifetimeSlots = 0,
+            WastedPercent = 100,
+            SpentJoules = 0,
+            LastSendingPercent = 0,
+            BitsPerHz = 0,
+            Messages = 0,
+            EnergyPercent = EnergyShares.AllLeft,
+        };
 }

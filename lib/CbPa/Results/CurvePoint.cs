@@ -23,14 +23,15 @@ public readonly record struct CurvePoint
     /// <summary>With Student's interval, as a file holds it.</summary>
     internal Estimate PlainAlivePercent { get; init; }
 
-    internal static CurvePoint Of(long slot, CurveSums.Sums sums, int clusters) => new()
-    {
-        Slot = slot,
-        SurvivingPercent = 100 * sums.Values[0] / clusters,
-        PlainAlivePercent = Mean(sums, 1),
-        Snr = Mean(sums, 2),
-        BitRate = Mean(sums, 3),
-    };
+    internal static CurvePoint Of(long slot, CurveSums.Sums sums, int clusters) =>
+        new()
+        {
+            Slot = slot,
+            SurvivingPercent = 100 * sums.Values[0] / clusters,
+            PlainAlivePercent = Mean(sums, 1),
+            Snr = Mean(sums, 2),
+            BitRate = Mean(sums, 3),
+        };
 
     private static Estimate Mean(CurveSums.Sums sums, int lane)
     {

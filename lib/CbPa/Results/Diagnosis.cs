@@ -9,8 +9,7 @@ internal static class Diagnosis
     {
         var s = result.Scenario;
         var tables = s.NodeTable is { } table ? $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim() : null;
-        string?[] notes =
-            [FarFieldWarning(s), .. Doubts(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
+        string?[] notes = [FarFieldWarning(s), .. Doubts(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
         return notes.OfType<string>().Where(note => note.Length > 0);
     }
 
@@ -159,13 +158,18 @@ internal static class Diagnosis
     {
         var (x, y) = (s.NodeTable?.XMeters, s.NodeTable?.YMeters);
         var (middleX, middleY) = (x?.Average(), y?.Average());
-        var reachMeters = x is null && y is null ? (s.Interference ? s.RadiusWavelengths * s.WavelengthMeters : 0)
-            : Enumerable.Range(0, s.Nodes).Max(i => double.Hypot(x?[i] - middleX ?? 0, y?[i] - middleY ?? 0));
-        return s.DistanceMeters >= 10 * reachMeters ? null
-            : Sentences.Of($"""
+        var reachMeters =
+            x is null && y is null
+                ? (s.Interference ? s.RadiusWavelengths * s.WavelengthMeters : 0)
+                : Enumerable.Range(0, s.Nodes).Max(i => double.Hypot(x?[i] - middleX ?? 0, y?[i] - middleY ?? 0));
+        return s.DistanceMeters >= 10 * reachMeters
+            ? null
+            : Sentences.Of(
+                $"""
                 The far-field assumption (2) fails: nodes lie up to {reachMeters:0.#} m from their middle, and the base
                 station is only {s.DistanceMeters} m away. One path loss for all is then a rough guide; it needs
                 distanceMeters of {Math.Ceiling(10 * reachMeters)} or more.
-                """);
+                """
+            );
     }
 }

@@ -7,8 +7,14 @@ namespace CbPa;
 public readonly record struct EnergyShares<T>
 {
     internal EnergyShares(Func<int, T> share) =>
-        (Radiated, Circuits, Idle, Messages, Pilots, Left) =
-            (share(0), share(1), share(2), share(3), share(4), share(5));
+        (Radiated, Circuits, Idle, Messages, Pilots, Left) = (
+            share(0),
+            share(1),
+            share(2),
+            share(3),
+            share(4),
+            share(5)
+        );
 
     /// <summary>What left the antennas in the slots sent.</summary>
     public T Radiated { get; }
@@ -29,7 +35,15 @@ public readonly record struct EnergyShares<T>
     public T Left { get; }
 
     internal T this[int index] =>
-        index switch { 0 => Radiated, 1 => Circuits, 2 => Idle, 3 => Messages, 4 => Pilots, _ => Left };
+        index switch
+        {
+            0 => Radiated,
+            1 => Circuits,
+            2 => Idle,
+            3 => Messages,
+            4 => Pilots,
+            _ => Left,
+        };
 
     /// <summary>The shares with their names.</summary>
     internal IEnumerable<(string Name, T Share)> Named =>

@@ -9,17 +9,16 @@ public readonly record struct Estimate
 {
     private const double Z = 1.959963984540054;
 
-    private static readonly Lazy<double[]> SmallSampleQuantiles =
-        new(() => [.. Enumerable.Range(1, 29).Select(freedom => StudentT.InvCDF(0, 1, freedom, 0.975))]);
+    private static readonly Lazy<double[]> SmallSampleQuantiles = new(() =>
+        [.. Enumerable.Range(1, 29).Select(freedom => StudentT.InvCDF(0, 1, freedom, 0.975))]
+    );
 
     // How far the interval reaches on each side.
     private readonly double below;
     private readonly double above;
 
     internal Estimate(double mean, double standardError, double halfWidth)
-        : this(mean, standardError, halfWidth, halfWidth)
-    {
-    }
+        : this(mean, standardError, halfWidth, halfWidth) { }
 
     internal Estimate(double mean, double standardError, double below, double above) =>
         (Mean, StandardError, this.below, this.above) = (mean, standardError, below, above);
@@ -59,12 +58,13 @@ public readonly record struct Estimate
         Ratio(numerators, denominators, _ => 0, tailIsKnown: true);
 
     /// <summary>The same estimate in another unit.</summary>
-    public Estimate Times(double factor) => factor >= 0
-        ? With(Mean * factor, StandardError * factor, below * factor, above * factor)
-        : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor)
-        {
-            StillAlive = new(StillAlive.LoweringPercent, StillAlive.RaisingPercent),
-        };
+    public Estimate Times(double factor) =>
+        factor >= 0
+            ? With(Mean * factor, StandardError * factor, below * factor, above * factor)
+            : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor)
+            {
+                StillAlive = new(StillAlive.LoweringPercent, StillAlive.RaisingPercent),
+            };
 
     /// <summary>The same estimate from another zero.</summary>
     public Estimate Plus(double offset) => With(Mean + offset, StandardError, below, above);
@@ -113,8 +113,11 @@ public readonly record struct Estimate
 
     /// <summary>A ratio of runs, given what they lack of the variance of top − ratio·bottom.</summary>
     internal static Estimate Ratio(
-        IReadOnlyList<double> tops, IReadOnlyList<double> bottoms, Func<double, double> unseenVariance,
-            bool tailIsKnown)
+        IReadOnlyList<double> tops,
+        IReadOnlyList<double> bottoms,
+        Func<double, double> unseenVariance,
+        bool tailIsKnown
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(tops.Count, bottoms.Count);
         var meanBottom = bottoms.Mean();

@@ -17,10 +17,12 @@ internal sealed class FailedStart(Result result)
     {
         var dbw = LinkBudget.NoiseDbw(scenario);
         return scenario.BandwidthHz is null
-            ? Sentences.Of($"""
+            ? Sentences.Of(
+                $"""
                 Check the noise too: noiseDbw is {dbw:0.#} ({dbw + 30:0.#} dBm), and bandwidthHz would give thermal
                 noise, −124 dBm in 100 kHz.
-                """)
+                """
+            )
             : Invariant($"The noise is {dbw + 30:0.#} dBm; a smaller bandwidthHz or noiseFigureDb lowers it.");
     }
 
@@ -30,10 +32,12 @@ internal sealed class FailedStart(Result result)
         var bestDb = LinkBudget.ToDb(new AverageSnr(scenario).At(cap, scenario.Nodes / scenario.Links, 1, 0));
         var floorDb = LinkBudget.ToDb(LinkBudget.FloorSnr(scenario));
         return bestDb < floorDb + 1
-            ? Sentences.Of($"""
+            ? Sentences.Of(
+                $"""
                 With every node at its full {cap * cap:G3} W the mean SNR is {bestDb:F1} dB, and the floor is
                 {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters. {Noise()}
-                """)
+                """
+            )
             : null;
     }
 
@@ -44,10 +48,12 @@ internal sealed class FailedStart(Result result)
         var muchJoules = scenario.MeanJoules / 4;
         if (idleJoules > muchJoules)
         {
-            return Sentences.Of($"""
+            return Sentences.Of(
+                $"""
                 One interval of idling costs {idleJoules:G3} J.
                 Lower idleWatts or reportIntervalSeconds, or raise batteryJoules.
-                """);
+                """
+            );
         }
 
         if (dead.Average(cluster => cluster.EnergyPercent.Pilots) > 25)
@@ -62,13 +68,16 @@ internal sealed class FailedStart(Result result)
 
     private string? TooFewAlive()
     {
-        var reachedTheFloor =
-            dead.Count(cluster => cluster.FirstSnr >= LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal));
+        var reachedTheFloor = dead.Count(cluster =>
+            cluster.FirstSnr >= LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal)
+        );
         return reachedTheFloor > dead.Count / 2 && dead.Exists(cluster => cluster.Cause == CauseOfDeath.TooFewNodes)
-            ? Sentences.Of($"""
+            ? Sentences.Of(
+                $"""
                 The SNR is enough, but only {dead.Average(cluster => cluster.AlivePercent):G3}% of the nodes are alive.
                 Lower minAlivePercent.
-                """)
+                """
+            )
             : null;
     }
 
@@ -91,47 +100,52 @@ internal sealed class FailedStart(Result result)
         var joules = tariff.SlotJoules(tariff.Transmitter.Emit(fixedScale ?? 0).Watts);
         if (joules > scenario.MeanJoules / 10)
         {
-            var harm = scenario.NodeCutoff == NodeCutoff.FullScale
-                ? "and nodeCutoff 'full-scale' retires every node that holds less. "
-                    + "Lower fixedScale, or use nodeCutoff 'own-weight'."
-                : "more than many batteries hold. Lower fixedScale or slotSeconds.";
+            var harm =
+                scenario.NodeCutoff == NodeCutoff.FullScale
+                    ? "and nodeCutoff 'full-scale' retires every node that holds less. "
+                        + "Lower fixedScale, or use nodeCutoff 'own-weight'."
+                    : "more than many batteries hold. Lower fixedScale or slotSeconds.";
             return Invariant($"One slot at fixedScale costs {joules:G3} J, {harm}");
         }
 
         if (tariff.CheapestSlotJoules > scenario.MeanJoules / 10)
         {
-            return Sentences.Of($"""
+            return Sentences.Of(
+                $"""
                 Even the faintest slot costs {tariff.CheapestSlotJoules:G3} J in the circuits.
                 Raise batteryJoules, or shorten slotSeconds.
-                """);
+                """
+            );
         }
 
-        return fixedScale is not null ? null
+        return fixedScale is not null
+            ? null
             : "One slot at the power needed costs more than many batteries hold. "
                 + $"Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters. {Noise()}";
     }
 
-    private string TooFaint() => scenario switch
-    {
-        { SyncMethod: SyncMethod.RoundTrip } =>
-            "Errors add up along the round trip. Lower hopErrorDegrees or beaconErrorDegrees, or use fewer nodes.",
-        { SyncRounds: not null, PilotSnrDb: not null } =>
-            "The carriers are not yet in step, and noise may hide the trials. Raise pilotSnrDb or syncRounds.",
-        { SyncRounds: not null } =>
-            "The carriers are not yet in step. Raise syncRounds to some ten for each node, or change syncStepDegrees.",
-        { FixedScale: not null } =>
-            $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
-        { Strategy.SetsAmplitudes: true } =>
-            "The base station's plan leaves too little margin for interference or a poor channel. "
-                + "Lower backoffDb, or allow more power.",
-        { PhaseErrorDegrees: > 60 } => "Phase errors take most of the signal, and (18) does not make up for them. "
-            + "Lower phaseErrorDegrees, or use control 'feedback'.",
-        { Interference: true, Links: > 1 } => "Interference takes the SNR below the floor. "
-            + "Use control 'feedback' or selectionThresholdDb, or fewer links.",
-        _ when double.IsFinite(tariff.Transmitter.MaxAmplitude) =>
-            "The weights are cut off at the nodes' highest power. "
-                + $"Add nodes, allow more power, or try cb-epa. {Noise()}",
-        _ => "The signal falls short of what was planned, through shadowing or phase errors. "
-            + "Try control 'feedback', or lower backoffDb.",
-    };
+    private string TooFaint() =>
+        scenario switch
+        {
+            { SyncMethod: SyncMethod.RoundTrip } =>
+                "Errors add up along the round trip. Lower hopErrorDegrees or beaconErrorDegrees, or use fewer nodes.",
+            { SyncRounds: not null, PilotSnrDb: not null } =>
+                "The carriers are not yet in step, and noise may hide the trials. Raise pilotSnrDb or syncRounds.",
+            { SyncRounds: not null } =>
+                "The carriers are not yet in step. Raise syncRounds to some ten for each node, or change syncStepDegrees.",
+            { FixedScale: not null } =>
+                $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
+            { Strategy.SetsAmplitudes: true } =>
+                "The base station's plan leaves too little margin for interference or a poor channel. "
+                    + "Lower backoffDb, or allow more power.",
+            { PhaseErrorDegrees: > 60 } => "Phase errors take most of the signal, and (18) does not make up for them. "
+                + "Lower phaseErrorDegrees, or use control 'feedback'.",
+            { Interference: true, Links: > 1 } => "Interference takes the SNR below the floor. "
+                + "Use control 'feedback' or selectionThresholdDb, or fewer links.",
+            _ when double.IsFinite(tariff.Transmitter.MaxAmplitude) =>
+                "The weights are cut off at the nodes' highest power. "
+                    + $"Add nodes, allow more power, or try cb-epa. {Noise()}",
+            _ => "The signal falls short of what was planned, through shadowing or phase errors. "
+                + "Try control 'feedback', or lower backoffDb.",
+        };
 }

@@ -8,11 +8,14 @@ namespace CbPa;
 /// <param name="Cell">A cluster's value.</param>
 /// <param name="With">A cluster with another value.</param>
 internal sealed record OutcomeColumn(
-    string Name, Func<ClusterOutcome, object?> Cell, Func<ClusterOutcome, object, ClusterOutcome> With)
+    string Name,
+    Func<ClusterOutcome, object?> Cell,
+    Func<ClusterOutcome, object, ClusterOutcome> With
+)
 {
     /// <summary>The properties of <see cref="ClusterOutcome"/> in order, with one column for each share.</summary>
     public static IReadOnlyList<OutcomeColumn> All { get; } =
-        [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
+    [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
     /// <summary>What only a saved result holds as it is.</summary>
     public static IReadOnlyList<OutcomeColumn> OfAWorld { get; } =
@@ -24,19 +27,26 @@ internal sealed record OutcomeColumn(
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>
         property.PropertyType == typeof(EnergyShares<double>) ? EnergyShares.Names.Select(OfShare) : [OfOne(property)];
 
-    private static OutcomeColumn OfOne(PropertyInfo property) => new(
-        JsonNamingPolicy.CamelCase.ConvertName(property.Name),
-        cluster => property.GetValue(cluster),
-        (cluster, value) =>
-        {
-            object changed = cluster;
-            property.SetValue(changed, value);
-            return (ClusterOutcome)changed;
-        });
+    private static OutcomeColumn OfOne(PropertyInfo property) =>
+        new(
+            JsonNamingPolicy.CamelCase.ConvertName(property.Name),
+            cluster => property.GetValue(cluster),
+            (cluster, value) =>
+            {
+                object changed = cluster;
+                property.SetValue(changed, value);
+                return (ClusterOutcome)changed;
+            }
+        );
 
-    private static OutcomeColumn OfShare(string name, int part) => new(
-        name + "Percent",
-        cluster => cluster.EnergyPercent[part],
-        (cluster, value) =>
-            cluster with { EnergyPercent = new(i => i == part ? (double)value : cluster.EnergyPercent[i]) });
+    private static OutcomeColumn OfShare(string name, int part) =>
+        new(
+            name + "Percent",
+            cluster => cluster.EnergyPercent[part],
+            (cluster, value) =>
+                cluster with
+                {
+                    EnergyPercent = new(i => i == part ? (double)value : cluster.EnergyPercent[i]),
+                }
+        );
 }

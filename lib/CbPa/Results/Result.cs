@@ -71,19 +71,26 @@ public sealed partial class Result
     public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
 
     /// <summary>The mean lifetime as a share of the mean bound.</summary>
-    public Estimate PercentOfBound => Estimate.Ratio(
-        PerRun(cluster => cluster.LifetimeSlots),
-        PerRun(cluster => cluster.LifetimeBoundSlots),
-        ratio => Risk.Variance(cluster => cluster.LifetimeSlots - ratio * cluster.LifetimeBoundSlots, 0),
-        Risk.IsFitted).Times(100).AsPercentage().OrMore(StillAlivePercent.Mean);
+    public Estimate PercentOfBound =>
+        Estimate
+            .Ratio(
+                PerRun(cluster => cluster.LifetimeSlots),
+                PerRun(cluster => cluster.LifetimeBoundSlots),
+                ratio => Risk.Variance(cluster => cluster.LifetimeSlots - ratio * cluster.LifetimeBoundSlots, 0),
+                Risk.IsFitted
+            )
+            .Times(100)
+            .AsPercentage()
+            .OrMore(StillAlivePercent.Mean);
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => [.. Diagnosis.Of(AsKnown)];
 
     /// <summary>For showing and saving, which must not set off a bound that waits: it is NaN here.</summary>
-    internal Result AsKnown => Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
-        ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
-        : this;
+    internal Result AsKnown =>
+        Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
+            ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
+            : this;
 
     internal StartRisk Risk => field ??= new(Scenario, clusters);
 
@@ -93,7 +100,8 @@ public sealed partial class Result
     public Estimate Mean(Func<ClusterOutcome, double> quantity)
     {
         var samples = PerRun(quantity);
-        return Estimate.OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
+        return Estimate
+            .OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
             .OrMore(CutShortPercent(quantity));
     }
 
@@ -110,11 +118,15 @@ public sealed partial class Result
         Less(baseline, quantity, 1);
 
     /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
-    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) => Estimate.Ratio(
-        PerRun(quantity),
-        Paired(baseline).PerRun(quantity),
-        ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
-        Risk.IsFitted && baseline.Risk.IsFitted).OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) =>
+        Estimate
+            .Ratio(
+                PerRun(quantity),
+                Paired(baseline).PerRun(quantity),
+                ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
+                Risk.IsFitted && baseline.Risk.IsFitted
+            )
+            .OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
 
     /// <summary>The mean lifetime over the baseline's, paired run by run.</summary>
     public Estimate LifetimeOver(Result baseline) => RatioTo(baseline, cluster => cluster.LifetimeSlots);
@@ -122,9 +134,11 @@ public sealed partial class Result
     /// <summary>The mean waste over the baseline's, paired run by run.</summary>
     public Estimate WasteOver(Result baseline) => RatioTo(baseline, cluster => cluster.WastedPercent);
 
-    internal IEnumerable<(string Name, double Percent)> CausePercents() => Enum.GetValues<CauseOfDeath>()
-        .Select(cause => (ScenarioKey.Text(cause),
-            100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length));
+    internal IEnumerable<(string Name, double Percent)> CausePercents() =>
+        Enum.GetValues<CauseOfDeath>()
+            .Select(cause =>
+                (ScenarioKey.Text(cause), 100.0 * clusters.Count(cluster => cluster.Cause == cause) / clusters.Length)
+            );
 
     internal double[] PerRun(Func<ClusterOutcome, double> quantity)
     {
@@ -141,22 +155,26 @@ public sealed partial class Result
         other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed
             ? other
             : throw new InputException(
-                $"Results can be paired only if they share runs and seed. Give both scenarios the same.");
+                $"Results can be paired only if they share runs and seed. Give both scenarios the same."
+            );
 
     /// <summary>The mean by which a quantity exceeds a multiple of the baseline's.</summary>
     internal Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
     {
-        var differences =
-            PerRun(quantity).Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs).ToList();
+        var differences = PerRun(quantity)
+            .Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs)
+            .ToList();
         var unseenVariance = StartRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
-        return Estimate.OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted)
+        return Estimate
+            .OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted)
             .OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
     }
 
     // The share of clusters that are still alive, and whose quantity would have gone on growing.
     private double CutShortPercent(Func<ClusterOutcome, double> quantity)
     {
-        bool IsCutShort(ClusterOutcome c) => c.Cause == CauseOfDeath.StillAlive
+        bool IsCutShort(ClusterOutcome c) =>
+            c.Cause == CauseOfDeath.StillAlive
             && quantity(c with { LifetimeSlots = 2 * c.LifetimeSlots, BitsPerHz = 2 * c.BitsPerHz }) > quantity(c);
         return 100.0 * clusters.Count(IsCutShort) / clusters.Length;
     }

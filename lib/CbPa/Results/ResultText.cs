@@ -11,16 +11,18 @@ public sealed partial class Result
     internal static string ShareText(Estimate percent) =>
         percent is { Mean: > 0, High: < 0.01 } ? "< 0.01" : $"{percent}";
 
-    internal string Summary() => string.Join('\n', AsKnown.Facts().Select(fact => $"{fact.Label,-16}{fact.Text}"));
+    internal string Summary() => string.Join('\n', AsKnown.Facts().Select(fact => $"{fact.Label, -16}{fact.Text}"));
 
     internal IEnumerable<(string Label, string Text)> Facts()
     {
         var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays.Digits()} days";
         var limit = StillAlivePercent.Mean > 0 ? $" ({LifetimeSlots.StillAlive})" : "";
         var reached = LifetimeBoundSlots.Mean > 0 ? $" slots, of which {PercentOfBound} % is reached" : "";
-        var energy = EnergyPercent.Named.Where(part => part.Share.Mean > 0)
+        var energy = EnergyPercent
+            .Named.Where(part => part.Share.Mean > 0)
             .Select(part => $"{part.Name} {ShareText(part.Share)} %");
-        var causes = CausePercents().Where(cause => cause.Percent > 0)
+        var causes = CausePercents()
+            .Where(cause => cause.Percent > 0)
             .Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
         (string Label, string Text)[] lines =
         [

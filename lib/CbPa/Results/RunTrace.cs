@@ -80,11 +80,13 @@ public sealed class RunTrace
     public long SlotsBetweenSnapshots { get; }
 
     /// <summary>The last snapshot at or before a slot. Read its <c>Slot</c>, since snapshots may be thinned.</summary>
-    public Snapshot At(long slot) => Snapshots.LastOrDefault(snapshot => snapshot.Slot <= slot)
+    public Snapshot At(long slot) =>
+        Snapshots.LastOrDefault(snapshot => snapshot.Slot <= slot)
         ?? throw new InputException($"There is no slot {slot}. Slots count from 0.");
 
     /// <inheritdoc/>
-    public override string ToString() => Sentences.Of($"A trace of {LifetimeSlots} slots")
+    public override string ToString() =>
+        Sentences.Of($"A trace of {LifetimeSlots} slots")
         + (SlotsBetweenSnapshots > 1 ? Sentences.Of($", thinned to 1 in {SlotsBetweenSnapshots}") : "");
 
     /// <summary>The beampattern of the weights in a slot.</summary>

@@ -32,10 +32,9 @@ internal sealed class StartRisk
         }
 
         // A base station that steers the first SNR leaves it no tail to fit.
-        var isSteered =
-            scenario.Strategy.SetsAmplitudes
-                ? scenario.Strategy.SteersSnr
-                : scenario.Control != ScaleControl.Statistics;
+        var isSteered = scenario.Strategy.SetsAmplitudes
+            ? scenario.Strategy.SteersSnr
+            : scenario.Control != ScaleControl.Statistics;
         if (!isSteered && deviation > 1e-9)
         {
             scores = Array.ConvertAll(logSnrs, value => double.IsFinite(value) ? (value - mean) / deviation : 0);
@@ -66,7 +65,12 @@ internal sealed class StartRisk
     /// The same for this result's quantity less a multiple of the baseline's, whose mean difference is given.
     /// </summary>
     public static double PairedVariance(
-        Result ours, Result theirs, Func<ClusterOutcome, double> quantity, double factor, double mean)
+        Result ours,
+        Result theirs,
+        Func<ClusterOutcome, double> quantity,
+        double factor,
+        double mean
+    )
     {
         var (a, b) = (ours.Risk, theirs.Risk);
         if (a.MissingShare + b.MissingShare == 0)

@@ -7,10 +7,10 @@ namespace CbPa;
 /// </summary>
 internal static class BuiltIn
 {
-    public static IEnumerable<object> ValuesOf(Type type) => type
-        .GetProperties(BindingFlags.Public | BindingFlags.Static)
-        .Where(property => property.PropertyType == type)
-        .Select(property => property.GetValue(null)!);
+    public static IEnumerable<object> ValuesOf(Type type) =>
+        type.GetProperties(BindingFlags.Public | BindingFlags.Static)
+            .Where(property => property.PropertyType == type)
+            .Select(property => property.GetValue(null)!);
 
     public static T Named<T>(string name) => (T)ValuesOf(typeof(T)).Single(value => value.ToString() == name);
 }

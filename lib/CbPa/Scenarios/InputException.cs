@@ -4,9 +4,7 @@ namespace CbPa;
 public sealed class InputException : Exception
 {
     internal InputException(FormattableString message, Exception? cause = null)
-        : base(Sentences.Of(message), cause)
-    {
-    }
+        : base(Sentences.Of(message), cause) { }
 
     /// <summary>Empty, so that a notebook shows the message alone. The fault is in the input, not the code.</summary>
     public override string StackTrace => "";

@@ -8,30 +8,78 @@ internal static class KeyAdvice
     // A key's ending, its unit, and the other units that people give it in, each with the way back.
     private static readonly (string Ending, string Unit, (string Names, string Way)[] Others)[] Endings =
     [
-        ("Dbw", "dBW", [
-            ("dbm", "subtract 30"), ("w watts", "take 10·log10 of it"),
-            ("mw milliwatts", "take 10·log10 of it, and subtract 30")]),
+        (
+            "Dbw",
+            "dBW",
+            [
+                ("dbm", "subtract 30"),
+                ("w watts", "take 10·log10 of it"),
+                ("mw milliwatts", "take 10·log10 of it, and subtract 30"),
+            ]
+        ),
         ("Db", "dB", [("ratio linear", "take 10·log10 of it")]),
-        ("Watts", "W", [
-            ("w", ""), ("mw milliwatts", "divide by 1000"), ("uw µw μw microwatts", "divide by 1000000"),
-            ("dbm", "take 10^((dBm − 30)/10)"), ("dbw", "take 10^(dBW/10)"),
-            ("a amps amperes", "multiply by the voltage"), ("ma milliamps", ByVoltage + "divide by 1000"),
-            ("ua µa μa microamps", ByVoltage + "divide by 1000000")]),
-        ("Joules", "J", [
-            ("j", ""), ("mj millijoules", "divide by 1000"), ("uj µj μj microjoules", "divide by 1000000"),
-            ("kj kilojoules", "multiply by 1000"), ("wh", "multiply by 3600"), ("mwh", "multiply by 3.6"),
-            ("mah", ByVoltage + "by 3.6"), ("ah", ByVoltage + "by 3600")]),
-        ("Meters", "m", [
-            ("m metres", ""), ("km kilometers kilometres", "multiply by 1000"), ("cm", "divide by 100"),
-            ("mm", "divide by 1000"), ("ft feet", "multiply by 0.3048"), ("miles", "multiply by 1609.344")]),
-        ("Seconds", "s", [
-            ("s sec secs", ""), ("ms milliseconds", "divide by 1000"), ("us µs μs microseconds", "divide by 1000000"),
-            ("min mins minutes", "multiply by 60"), ("h hours", "multiply by 3600"), ("days", "multiply by 86400")]),
+        (
+            "Watts",
+            "W",
+            [
+                ("w", ""),
+                ("mw milliwatts", "divide by 1000"),
+                ("uw µw μw microwatts", "divide by 1000000"),
+                ("dbm", "take 10^((dBm − 30)/10)"),
+                ("dbw", "take 10^(dBW/10)"),
+                ("a amps amperes", "multiply by the voltage"),
+                ("ma milliamps", ByVoltage + "divide by 1000"),
+                ("ua µa μa microamps", ByVoltage + "divide by 1000000"),
+            ]
+        ),
+        (
+            "Joules",
+            "J",
+            [
+                ("j", ""),
+                ("mj millijoules", "divide by 1000"),
+                ("uj µj μj microjoules", "divide by 1000000"),
+                ("kj kilojoules", "multiply by 1000"),
+                ("wh", "multiply by 3600"),
+                ("mwh", "multiply by 3.6"),
+                ("mah", ByVoltage + "by 3.6"),
+                ("ah", ByVoltage + "by 3600"),
+            ]
+        ),
+        (
+            "Meters",
+            "m",
+            [
+                ("m metres", ""),
+                ("km kilometers kilometres", "multiply by 1000"),
+                ("cm", "divide by 100"),
+                ("mm", "divide by 1000"),
+                ("ft feet", "multiply by 0.3048"),
+                ("miles", "multiply by 1609.344"),
+            ]
+        ),
+        (
+            "Seconds",
+            "s",
+            [
+                ("s sec secs", ""),
+                ("ms milliseconds", "divide by 1000"),
+                ("us µs μs microseconds", "divide by 1000000"),
+                ("min mins minutes", "multiply by 60"),
+                ("h hours", "multiply by 3600"),
+                ("days", "multiply by 86400"),
+            ]
+        ),
         ("Degrees", "degrees", [("deg", ""), ("rad radians", "multiply by 180/π")]),
         ("Hz", "Hz", [("khz", "multiply by 1000"), ("mhz", "multiply by 1000000")]),
-        ("Wavelengths", "wavelengths", [
-            ("m meters metres", "divide by wavelengthMeters"),
-            ("km", "multiply by 1000, and divide by wavelengthMeters")]),
+        (
+            "Wavelengths",
+            "wavelengths",
+            [
+                ("m meters metres", "divide by wavelengthMeters"),
+                ("km", "multiply by 1000, and divide by wavelengthMeters"),
+            ]
+        ),
         ("Percent", "%", [("fraction share", "multiply by 100")]),
         ("Every", "slots", [("s seconds", "divide by the report interval")]),
         ("Rate", "bit/s/Hz", [("bps", "divide by the bandwidth in Hz"), ("kbps", "divide by the bandwidth in kHz")]),

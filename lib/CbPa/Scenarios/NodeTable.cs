@@ -5,15 +5,20 @@ public sealed partial record NodeTable
 {
     /// <summary>Makes a table from any of its columns, which must be equally long.</summary>
     public NodeTable(
-        IEnumerable<double>? xMeters = null, IEnumerable<double>? yMeters = null,
-        IEnumerable<double>? energyJoules = null, IEnumerable<double>? gains = null)
-        : this(xMeters, yMeters, energyJoules, gains, null)
-    {
-    }
+        IEnumerable<double>? xMeters = null,
+        IEnumerable<double>? yMeters = null,
+        IEnumerable<double>? energyJoules = null,
+        IEnumerable<double>? gains = null
+    )
+        : this(xMeters, yMeters, energyJoules, gains, null) { }
 
     internal NodeTable(
-        IEnumerable<double>? xMeters, IEnumerable<double>? yMeters, IEnumerable<double>? energyJoules,
-        IEnumerable<double>? gains, IEnumerable<double>? energyPercent)
+        IEnumerable<double>? xMeters,
+        IEnumerable<double>? yMeters,
+        IEnumerable<double>? energyJoules,
+        IEnumerable<double>? gains,
+        IEnumerable<double>? energyPercent
+    )
     {
         XMeters = Column(xMeters, "x", -1e9, 1e9);
         YMeters = Column(yMeters, "y", -1e9, 1e9);
@@ -21,10 +26,15 @@ public sealed partial record NodeTable
         Gains = Column(gains, "gain", 0, 1e9);
         EnergyPercent = Column(energyPercent, "energyPercent", 0, 100);
         var counts = new[] { XMeters, YMeters, EnergyJoules, Gains, EnergyPercent }
-            .OfType<Numbers>().Select(column => column.Count).Distinct().ToList();
-        Count = counts is [> 0 and <= Limits.Nodes and var count] ? count
+            .OfType<Numbers>()
+            .Select(column => column.Count)
+            .Distinct()
+            .ToList();
+        Count = counts is [> 0 and <= Limits.Nodes and var count]
+            ? count
             : throw new InputException(
-                $"A node table needs at least one column, all of one length from 1 to {Limits.Nodes}.");
+                $"A node table needs at least one column, all of one length from 1 to {Limits.Nodes}."
+            );
         if (EnergyJoules is not null && EnergyPercent is not null)
         {
             throw new InputException($"A node table has either energy or energyPercent. Remove one.");
@@ -56,13 +66,15 @@ public sealed partial record NodeTable
     /// <inheritdoc/>
     public override string ToString() => FormattableString.Invariant($"of {Count} nodes");
 
-    internal IReadOnlyList<double>? JoulesWith(double batteryJoules) => EnergyJoules
+    internal IReadOnlyList<double>? JoulesWith(double batteryJoules) =>
+        EnergyJoules
         ?? EnergyPercent?.Select(percent => Math.Min(percent * batteryJoules / 100, batteryJoules)).ToArray();
 
     private static Numbers? Column(IEnumerable<double>? values, string name, double min, double max)
     {
         var column = values is null ? null : new Numbers(values);
-        return column is null || column.All(value => value >= min && value <= max) ? column
+        return column is null || column.All(value => value >= min && value <= max)
+            ? column
             : throw new InputException($"Every {name} in a node table must be a number from {min:G3} to {max:G3}.");
     }
 }

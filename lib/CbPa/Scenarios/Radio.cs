@@ -10,11 +10,13 @@ public sealed partial record Radio
     /// <summary>Makes a radio from its settings, in any order.</summary>
     public Radio(string name, IEnumerable<double> radiatedWatts, IEnumerable<double> drawnWatts)
     {
-        double[] radiated = [.. radiatedWatts], drawn = [.. drawnWatts];
+        double[] radiated = [.. radiatedWatts],
+            drawn = [.. drawnWatts];
         if (radiated.Length != drawn.Length || radiated.Length is 0 or > MaxSettings)
         {
             throw new InputException(
-                $"A radio needs 1 to {MaxSettings} settings, each with a radiated and a drawn power.");
+                $"A radio needs 1 to {MaxSettings} settings, each with a radiated and a drawn power."
+            );
         }
 
         Array.Sort(radiated, drawn);
@@ -30,18 +32,22 @@ public sealed partial record Radio
     }
 
     /// <summary>The TI CC2420, as tabulated in the Castalia simulator.</summary>
-    public static Radio Cc2420 { get; } = FromDataSheet(
-        "cc2420", [0, -1, -3, -5, -7, -10, -15, -25], [57.42, 55.18, 50.69, 46.2, 42.24, 36.3, 32.67, 29.04]);
+    public static Radio Cc2420 { get; } =
+        FromDataSheet(
+            "cc2420",
+            [0, -1, -3, -5, -7, -10, -15, -25],
+            [57.42, 55.18, 50.69, 46.2, 42.24, 36.3, 32.67, 29.04]
+        );
 
     /// <summary>The TI CC1000, as tabulated in the Castalia simulator.</summary>
-    public static Radio Cc1000 { get; } = FromDataSheet(
-        "cc1000", [10, 5, 0, -5, -10, -15, -20], [80.1, 44.4, 31.2, 26.7, 23.7, 22.2, 15.9]);
+    public static Radio Cc1000 { get; } =
+        FromDataSheet("cc1000", [10, 5, 0, -5, -10, -15, -20], [80.1, 44.4, 31.2, 26.7, 23.7, 22.2, 15.9]);
 
     /// <summary>
     /// The Nordic nRF52840 at 3 V, from the Wirepas SDK's table. That stops at +4 dBm; the chip reaches +8 dBm.
     /// </summary>
-    public static Radio Nrf52840 { get; } = FromDataSheet(
-        "nrf52840", [4, 0, -4, -8, -12, -16, -20, -40], [28.8, 14.4, 11.1, 9.9, 9, 8.4, 8.1, 6.9]);
+    public static Radio Nrf52840 { get; } =
+        FromDataSheet("nrf52840", [4, 0, -4, -8, -12, -16, -20, -40], [28.8, 14.4, 11.1, 9.9, 9, 8.4, 8.1, 6.9]);
 
     /// <summary>The name shown in tables and legends.</summary>
     public string Name { get; }

@@ -16,7 +16,11 @@ public sealed partial record Scenario
 
     /// <summary>N, the nodes of all links together. A node table sets it.</summary>
     [Key(All, 1, Limits.Nodes)]
-    public int Nodes { get => nodes; init => nodes = NodeTable?.Count ?? value; }
+    public int Nodes
+    {
+        get => nodes;
+        init => nodes = NodeTable?.Count ?? value;
+    }
 
     /// <summary>K, the number of links, each with its own cluster and base station.</summary>
     [Key(All, 1, Limits.Links)]
@@ -179,7 +183,11 @@ public sealed partial record Scenario
 
     /// <summary>The direction of each link's base station, in degrees; none spaces them evenly.</summary>
     [Key(All)]
-    public IReadOnlyList<double>? BaseStationDegrees { get; init => field = value is null ? null : new Numbers(value); }
+    public IReadOnlyList<double>? BaseStationDegrees
+    {
+        get;
+        init => field = value is null ? null : new Numbers(value);
+    }
 
     /// <summary>How the nodes are scattered.</summary>
     [Key(All)]
@@ -195,7 +203,11 @@ public sealed partial record Scenario
 
     /// <summary>Given positions, energies or gains. What the table lacks is drawn.</summary>
     [Key(All)]
-    public NodeTable? NodeTable { get; init => (field, nodes) = (value, value?.Count ?? nodes); }
+    public NodeTable? NodeTable
+    {
+        get;
+        init => (field, nodes) = (value, value?.Count ?? nodes);
+    }
 
     /// <summary>The clock time from one slot to the next, in seconds; none takes <see cref="SlotSeconds"/>.</summary>
     [Key(All, 1e-9, 1e9)]

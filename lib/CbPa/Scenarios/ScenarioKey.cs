@@ -10,8 +10,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
     private readonly KeyAttribute declared = property.GetCustomAttribute<KeyAttribute>() ?? new(Shortcuts.None);
 
     public static IReadOnlyList<ScenarioKey> All { get; } =
-        [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Select(p => new ScenarioKey(p))];
+    [.. typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(p => new ScenarioKey(p))];
 
     public string Name { get; } = JsonNamingPolicy.CamelCase.ConvertName(property.Name);
 
@@ -36,7 +35,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
     public static ScenarioKey Find(string name, string otherwise = "Use a newer CbPa.", params string[] otherNames) =>
         All.FirstOrDefault(key => Spelling.Same(key.Name, name))
         ?? throw new InputException(
-            $"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(k => k.Name), .. otherNames]) ?? otherwise}");
+            $"Unknown key '{name}'. {KeyAdvice.For(name, [.. All.Select(k => k.Name), .. otherNames]) ?? otherwise}"
+        );
 
     /// <summary>The keys in which a scenario differs from the paper's example.</summary>
     public static IEnumerable<ScenarioKey> ChangedIn(Scenario scenario) => All.Where(key => key.IsChangedIn(scenario));
@@ -48,23 +48,25 @@ internal sealed class ScenarioKey(PropertyInfo property)
     }
 
     /// <summary>A value as a file or the command line spells it.</summary>
-    public static string Text(object? value) => value switch
-    {
-        null => "none",
-        bool flag => flag ? "true" : "false",
-        Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
-        IEnumerable<double> list => $"[{string.Join(", ", list.Select(number => Text(number)))}]",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Text(object? value) =>
+        value switch
+        {
+            null => "none",
+            bool flag => flag ? "true" : "false",
+            Enum choice => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()),
+            IEnumerable<double> list => $"[{string.Join(", ", list.Select(number => Text(number)))}]",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public object? Get(Scenario scenario) => property.GetValue(scenario);
 
     /// <summary>What it would take for this key to have an effect in a scenario; null if it has one.</summary>
     public string? Lacks(Scenario scenario)
     {
-        bool Holds(string condition) => condition.Split(' ') is [var name, var value]
-            ? Text(Find(name).Get(scenario)) == value
-            : Find(condition).IsChangedIn(scenario);
+        bool Holds(string condition) =>
+            condition.Split(' ') is [var name, var value]
+                ? Text(Find(name).Get(scenario)) == value
+                : Find(condition).IsChangedIn(scenario);
         static string Quoted(string condition) =>
             condition.Split(' ') is [var name, var value] ? $"{name} '{value}'" : condition;
         return Array.Find(declared.ReplacedBy, Holds) is { } rival ? $"removing {Quoted(rival)}, which replaces it"
@@ -96,13 +98,15 @@ internal sealed class ScenarioKey(PropertyInfo property)
         if (value is int or long or double or float or decimal && (IsWhole || Type == typeof(double)))
         {
             var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
-            var fits = number >= (Range?.Min ?? -9e15) && number <= (Range?.Max ?? 9e15)
+            var fits =
+                number >= (Range?.Min ?? -9e15)
+                && number <= (Range?.Max ?? 9e15)
                 && (!IsWhole || double.IsInteger(number));
             return fits ? Convert.ChangeType(number, Type, CultureInfo.InvariantCulture) : throw Refuse(value);
         }
 
         return value is string name
-            ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
+                ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
             : Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value)) ? value
             : throw Refuse(value);
     }
@@ -110,7 +114,8 @@ internal sealed class ScenarioKey(PropertyInfo property)
     public InputException Refuse(object? value)
     {
         var range = Range is var (min, max) ? Sentences.Of($" from {min:G7} to {max:G7}{KeyAdvice.UnitOf(Name)}") : "";
-        var expected = IsWhole ? "a whole number" + range
+        var expected =
+            IsWhole ? "a whole number" + range
             : Type == typeof(double) ? "a number" + range
             : Type == typeof(bool) ? "true or false"
             : Type == typeof(NodeTable) ? "an object with lists x, y, energy or gain"

@@ -31,21 +31,35 @@ internal static class ScenarioRules
     private static void CheckSizes(Scenario s)
     {
         Refuse(s.Links > s.Nodes, "links", $"({s.Links}) exceeds the {s.Nodes} nodes. Use fewer links or more nodes.");
-        Refuse((long)s.Runs * s.Links > Limits.Clusters, "runs",
-            $"times links may be at most {Limits.Clusters}. Use fewer runs.");
-        Refuse(s.ConsensusRounds is not null && s.Nodes > Limits.ConsensusNodes, "consensusRounds",
-            $"works with at most {Limits.ConsensusNodes} nodes. Use fewer nodes, or remove it.");
-        Refuse(s.Interference && (long)s.Nodes * s.Links > Limits.InterferencePaths, "interference",
-            $"works while nodes times links is at most {Limits.InterferencePaths}. Use fewer of either.");
-        Refuse(s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)),
+        Refuse(
+            (long)s.Runs * s.Links > Limits.Clusters,
+            "runs",
+            $"times links may be at most {Limits.Clusters}. Use fewer runs."
+        );
+        Refuse(
+            s.ConsensusRounds is not null && s.Nodes > Limits.ConsensusNodes,
+            "consensusRounds",
+            $"works with at most {Limits.ConsensusNodes} nodes. Use fewer nodes, or remove it."
+        );
+        Refuse(
+            s.Interference && (long)s.Nodes * s.Links > Limits.InterferencePaths,
+            "interference",
+            $"works while nodes times links is at most {Limits.InterferencePaths}. Use fewer of either."
+        );
+        Refuse(
+            s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)),
             "baseStationDegrees",
-            $"needs one finite direction for each of the {s.Links} links.");
+            $"needs one finite direction for each of the {s.Links} links."
+        );
     }
 
     private static void CheckStrategy(Scenario s)
     {
-        Refuse(s.Strategy is { IsUsers: true, UsersCode: null }, "strategy",
-            $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From.");
+        Refuse(
+            s.Strategy is { IsUsers: true, UsersCode: null },
+            "strategy",
+            $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From."
+        );
         if (s.Strategy.SetsAmplitudes)
         {
             var why = $"for {s.Strategy}, which sets every weight itself. Remove it.";
@@ -57,42 +71,76 @@ internal static class ScenarioRules
 
     private static void CheckWorld(Scenario s)
     {
-        Refuse(s.World is { UsersCode: null }, "world",
-            $"'{s.World}' was C# code, which a file cannot hold. Supply it again with World.From.");
-        Refuse(s.World is not null && s.MaxSlots is null, "world",
-            $"'{s.World}' may keep a cluster alive for ever. Set maxSlots, the most slots to follow it for.");
+        Refuse(
+            s.World is { UsersCode: null },
+            "world",
+            $"'{s.World}' was C# code, which a file cannot hold. Supply it again with World.From."
+        );
+        Refuse(
+            s.World is not null && s.MaxSlots is null,
+            "world",
+            $"'{s.World}' may keep a cluster alive for ever. Set maxSlots, the most slots to follow it for."
+        );
     }
 
     private static void CheckControl(Scenario s)
     {
-        Refuse(s.BackoffDb > s.SnrMarginDb, "backoffDb",
-            $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb}).");
-        Refuse(s.FixedScale is not null && s.Control == ScaleControl.Feedback, "fixedScale",
-            $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control.");
-        Refuse(s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null),
+        Refuse(
+            s.BackoffDb > s.SnrMarginDb,
+            "backoffDb",
+            $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb})."
+        );
+        Refuse(
+            s.FixedScale is not null && s.Control == ScaleControl.Feedback,
+            "fixedScale",
+            $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control."
+        );
+        Refuse(
+            s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null),
             "consensusRounds",
-            $"feeds (18), which this control or fixedScale does not use. Remove one of them.");
-        Refuse(s.Interference && s.JudgeSnr == JudgeSnr.Average, "interference",
-            $"needs judgeSnr 'received'. Change one of them.");
+            $"feeds (18), which this control or fixedScale does not use. Remove one of them."
+        );
+        Refuse(
+            s.Interference && s.JudgeSnr == JudgeSnr.Average,
+            "interference",
+            $"needs judgeSnr 'received'. Change one of them."
+        );
     }
 
     private static void CheckHardware(Scenario s)
     {
-        Refuse(s.Radio is not null && (s.TransmitCircuitWatts > 0 || s.AmplifierEfficiency < 1), "radio",
-            $"already includes the transmitter's losses. Remove transmitCircuitWatts and amplifierEfficiency.");
-        Refuse(s.Radio?.RadiatedWatts[0] > s.MaxPowerWatts, "maxPowerWatts",
-            $"is below the radio's lowest setting, {s.Radio?.RadiatedWatts[0]:G4} W. Raise it.");
+        Refuse(
+            s.Radio is not null && (s.TransmitCircuitWatts > 0 || s.AmplifierEfficiency < 1),
+            "radio",
+            $"already includes the transmitter's losses. Remove transmitCircuitWatts and amplifierEfficiency."
+        );
+        Refuse(
+            s.Radio?.RadiatedWatts[0] > s.MaxPowerWatts,
+            "maxPowerWatts",
+            $"is below the radio's lowest setting, {s.Radio?.RadiatedWatts[0]:G4} W. Raise it."
+        );
         var fullest = s.NodeTable?.EnergyJoules?.Max();
-        Refuse(fullest > s.BatteryJoules, "batteryJoules", $"""
+        Refuse(
+            fullest > s.BatteryJoules,
+            "batteryJoules",
+            $"""
             is {s.BatteryJoules} J, but a node in the table holds {fullest} J.
             Set it to the battery's capacity, or give the energy column's unit.
-            """);
-        Refuse(s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null, "redrawChannelEvery",
-            $"would replace the gains in the node table. Remove it, or the gain column.");
-        Refuse(s.ReportIntervalSeconds < s.SlotSeconds, "reportIntervalSeconds", $"""
+            """
+        );
+        Refuse(
+            s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null,
+            "redrawChannelEvery",
+            $"would replace the gains in the node table. Remove it, or the gain column."
+        );
+        Refuse(
+            s.ReportIntervalSeconds < s.SlotSeconds,
+            "reportIntervalSeconds",
+            $"""
             ({s.ReportIntervalSeconds} s) is shorter than a slot's {s.SlotSeconds} s on air.
             Lengthen it, or shorten slotSeconds.
-            """);
+            """
+        );
     }
 
     private static void CheckPhases(Scenario s)
@@ -106,16 +154,26 @@ internal static class ScenarioRules
         }
         else
         {
-            Refuse(s.ResyncEvery > 0 && s.ResyncRounds == 0, "resyncEvery",
-                $"needs resyncRounds above 0, or syncMethod 'round-trip'. Set one of them, or remove it.");
-            Refuse(s.ResyncRounds > 0 && s.ResyncEvery == 0, "resyncRounds",
-                $"needs resyncEvery above 0. Set both, or neither.");
+            Refuse(
+                s.ResyncEvery > 0 && s.ResyncRounds == 0,
+                "resyncEvery",
+                $"needs resyncRounds above 0, or syncMethod 'round-trip'. Set one of them, or remove it."
+            );
+            Refuse(
+                s.ResyncRounds > 0 && s.ResyncEvery == 0,
+                "resyncRounds",
+                $"needs resyncEvery above 0. Set both, or neither."
+            );
         }
 
-        Refuse(s.PhasesMove && s.JudgeSnr == JudgeSnr.Average, "judgeSnr", $"""
+        Refuse(
+            s.PhasesMove && s.JudgeSnr == JudgeSnr.Average,
+            "judgeSnr",
+            $"""
             cannot be 'average' with syncRounds, syncMethod 'round-trip', phaseDriftDegrees or resyncEvery,
             whose phases it has no formula for. Use 'received'.
-            """);
+            """
+        );
     }
 
     private static void CheckSelection(Scenario s)
@@ -125,15 +183,28 @@ internal static class ScenarioRules
             return;
         }
 
-        Refuse(!s.Interference, "selectionThresholdDb",
-            $"needs interference, which it is there to suppress. Set interference to true.");
-        Refuse(s.NodeTable is not null, "selectionThresholdDb",
-            $"chooses among drawn candidates, and a nodeTable says which nodes take part. Remove one of them.");
-        Refuse(s.Candidates < s.Nodes, "candidateNodes",
-            $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it.");
-        Refuse(s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths, "candidateNodes", $"""
+        Refuse(
+            !s.Interference,
+            "selectionThresholdDb",
+            $"needs interference, which it is there to suppress. Set interference to true."
+        );
+        Refuse(
+            s.NodeTable is not null,
+            "selectionThresholdDb",
+            $"chooses among drawn candidates, and a nodeTable says which nodes take part. Remove one of them."
+        );
+        Refuse(
+            s.Candidates < s.Nodes,
+            "candidateNodes",
+            $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it."
+        );
+        Refuse(
+            s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths,
+            "candidateNodes",
+            $"""
             ({s.Candidates}) may be at most {Limits.Nodes}, and times links at most {Limits.InterferencePaths}.
             Use fewer.
-            """);
+            """
+        );
     }
 }

@@ -10,7 +10,9 @@ internal static class Spelling
     /// <summary>The finite number that a text spells, in any locale; otherwise null.</summary>
     public static double? Number(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number) ? number : null;
+        && double.IsFinite(number)
+            ? number
+            : null;
 
     /// <summary>The members of a key's object, by their proper names. An unknown or repeated one is refused.</summary>
     public static Dictionary<string, T> Match<T>(string key, IEnumerable<(string, T)> members, string[] names)
@@ -22,7 +24,8 @@ internal static class Spelling
             if (name is null || !found.TryAdd(name, value))
             {
                 throw new InputException(
-                    $"'{key}' may have {string.Join(", ", names)}, once each; '{typed}' does not fit.");
+                    $"'{key}' may have {string.Join(", ", names)}, once each; '{typed}' does not fit."
+                );
             }
         }
 
@@ -38,8 +41,10 @@ internal static class Spelling
     {
         typed = Bare(typed);
         var slips = typed.Length < 8 ? 1 : 2;
-        var names = known.Select(name => (Name: name, Edits: Edits(typed, Bare(name))))
-            .OrderBy(name => name.Edits).ToList();
+        var names = known
+            .Select(name => (Name: name, Edits: Edits(typed, Bare(name))))
+            .OrderBy(name => name.Edits)
+            .ToList();
         var misspelt = names.Find(name => name.Edits <= slips).Name;
         bool IsCutShort(string name) => typed.Length >= 4 && Bare(name).StartsWith(typed, StringComparison.Ordinal);
         return misspelt ?? names.Find(name => IsCutShort(name.Name)).Name;

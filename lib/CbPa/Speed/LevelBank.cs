@@ -30,8 +30,10 @@ internal sealed class LevelBank
 
     // The sums of all nodes' levels and of their squares, and the change in retired nodes' levels that (18) learns of
     // at the next allocation.
-    private long sum, squares;
-    private long lateSum, lateSquares;
+    private long sum,
+        squares;
+    private long lateSum,
+        lateSquares;
 
     public LevelBank(Cluster cluster, Staircase staircase)
     {
@@ -61,8 +63,11 @@ internal sealed class LevelBank
 
     public bool MomentsAreStale => lateSum != 0;
 
-    public double ResidualJoules => strandedJoules + Enumerable.Range(lowest, queues.Length - lowest)
-        .Sum(level => queues[level].Keys.ToArray().Sum(key => key + BandOf(level).Gauge.At(level - lowest)));
+    public double ResidualJoules =>
+        strandedJoules
+        + Enumerable
+            .Range(lowest, queues.Length - lowest)
+            .Sum(level => queues[level].Keys.ToArray().Sum(key => key + BandOf(level).Gauge.At(level - lowest)));
 
     // Those on level 0 are silent, and do not count as alive.
     private int Senders => cluster.Unretired - queues[0].Keys.Length;
@@ -122,7 +127,9 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     public void Ask(double scale)
     {
-        Doubles scales = new(scale), upkeep = new(upkeepJoules), sending = default;
+        Doubles scales = new(scale),
+            upkeep = new(upkeepJoules),
+            sending = default;
         var slots = new Doubles(double.PositiveInfinity);
         var reserveJoules = tariff.ReserveJoules(scales);
         Phasors field = default;
@@ -175,7 +182,8 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveOptimization)]
     public double ExpectedSnr()
     {
-        Doubles weights = default, squaredWeights = default;
+        Doubles weights = default,
+            squaredWeights = default;
         foreach (ref var band in bands.Span)
         {
             weights += band.Count * band.Bill.Weight;
@@ -221,7 +229,8 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public void Spend(long slots)
     {
-        Doubles times = new(slots), radiatedWatts = default;
+        Doubles times = new(slots),
+            radiatedWatts = default;
         var (below, firstBit) = (0UL, 0);
         foreach (ref var band in bands.Span)
         {
@@ -249,7 +258,7 @@ internal sealed class LevelBank
     private void CrossFrom(int level)
     {
         var edgeJoules = BandOf(level).EdgeJoules.At(level - lowest);
-        while (TakeBelow(edgeJoules, level) is ( >= 0 and var node, var joules))
+        while (TakeBelow(edgeJoules, level) is (>= 0 and var node, var joules))
         {
             var lower = Math.Min(level - 1, LevelOf(joules));
             sum += lower - level;
@@ -262,7 +271,7 @@ internal sealed class LevelBank
     private void RetireFrom(int level)
     {
         var cutoffJoules = BandOf(level).CutoffJoules.At(level - lowest);
-        while (TakeBelow(cutoffJoules, level) is ( >= 0, var joules))
+        while (TakeBelow(cutoffJoules, level) is (>= 0, var joules))
         {
             var last = Math.Min(level, LevelOf(joules));
             lateSum += last - level;
@@ -334,7 +343,13 @@ internal sealed class LevelBank
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct Band
     {
-        public Doubles Level, Rounded, EdgeJoules, Count, FirstKey, Gauge, CutoffJoules;
+        public Doubles Level,
+            Rounded,
+            EdgeJoules,
+            Count,
+            FirstKey,
+            Gauge,
+            CutoffJoules;
 
         /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
         public Phasors Field;

@@ -8,7 +8,9 @@ internal sealed class LevelQueue
     private const int MaxInsertionShift = 24;
     private double[] keys = new double[64];
     private int[] nodes = new int[64];
-    private int head, tail, sortedTail;
+    private int head,
+        tail,
+        sortedTail;
 
     /// <summary>
     /// Infinite when the queue is empty: that value always follows the last key, so that no test is needed.
@@ -80,9 +82,8 @@ internal sealed class LevelQueue
     private void MakeRoom()
     {
         var count = tail - head;
-        var (newKeys, newNodes) = count > keys.Length / 2
-            ? (new double[2 * keys.Length], new int[2 * keys.Length])
-            : (keys, nodes);
+        var (newKeys, newNodes) =
+            count > keys.Length / 2 ? (new double[2 * keys.Length], new int[2 * keys.Length]) : (keys, nodes);
         Array.Copy(keys, head, newKeys, 0, count);
         Array.Copy(nodes, head, newNodes, 0, count);
         (keys, nodes, sortedTail, tail, head) = (newKeys, newNodes, sortedTail - head, count, 0);

@@ -19,7 +19,8 @@ internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(
     /// </summary>
     public static Link WherePossible(Cluster cluster)
     {
-        var knowsTheKeys = cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)
+        var knowsTheKeys =
+            cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)
             && cluster.Scenario.Control is ScaleControl.Statistics or ScaleControl.Feedback;
         return knowsTheKeys && cluster.Model.Staircase is { } staircase && LevelBank.Holds(staircase)
             ? new LevelSkipper(cluster, staircase)
@@ -49,8 +50,7 @@ internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(
         do
         {
             bank.Ask(feedback ? Model.ScaleSearch.OnAim(this) : scale);
-        }
-        while (bank.Retire());
+        } while (bank.Retire());
     }
 
     public override double LeakWatts(int station) => bank.LeakWatts(station);

@@ -15,31 +15,34 @@ public sealed partial record Strategy
     public static Strategy SquareRoot { get; } = new("square-root") { NewRule = () => new SquareRoot() };
 
     /// <summary><c>max-gain</c>: the base station solves (12) for the nodes alive.</summary>
-    public static Strategy MaxGain { get; } = new("max-gain")
-    {
-        NewRule = () => new Optimum(fixPower: true),
-        SetsAmplitudes = true,
-        Follows = Follows.Channel,
-    };
+    public static Strategy MaxGain { get; } =
+        new("max-gain")
+        {
+            NewRule = () => new Optimum(fixPower: true),
+            SetsAmplitudes = true,
+            Follows = Follows.Channel,
+        };
 
     /// <summary><c>min-power</c>: the base station solves (13) for the nodes alive.</summary>
-    public static Strategy MinPower { get; } = new("min-power")
-    {
-        NewRule = () => new Optimum(fixPower: false),
-        SetsAmplitudes = true,
-        SteersSnr = true,
-        Follows = Follows.Channel,
-    };
+    public static Strategy MinPower { get; } =
+        new("min-power")
+        {
+            NewRule = () => new Optimum(fixPower: false),
+            SetsAmplitudes = true,
+            SteersSnr = true,
+            Follows = Follows.Channel,
+        };
 
     /// <summary><c>sleep</c>: the base station wakes the fullest batteries until the aim is met.</summary>
-    public static Strategy Sleep { get; } = new("sleep")
-    {
-        NewRule = () => new Sleep(),
-        SetsAmplitudes = true,
-        SteersSnr = true,
-        LetsNodesSleep = true,
-        ReplacesAtOnce = true,
-    };
+    public static Strategy Sleep { get; } =
+        new("sleep")
+        {
+            NewRule = () => new Sleep(),
+            SetsAmplitudes = true,
+            SteersSnr = true,
+            LetsNodesSleep = true,
+            ReplacesAtOnce = true,
+        };
 
     /// <summary><c>opportunistic</c>: u = a·√e / max a·√e, for a channel that changes quickly.</summary>
     public static Strategy Opportunistic { get; } =

@@ -66,7 +66,8 @@ public sealed class ClusterView
     [MethodImpl(AggressiveOptimization)]
     internal void Refresh()
     {
-        Doubles total = default, most = default;
+        Doubles total = default,
+            most = default;
         var first = 0;
         foreach (ref var node in State.Nodes)
         {

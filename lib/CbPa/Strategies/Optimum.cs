@@ -22,8 +22,12 @@ internal sealed class Optimum(bool fixPower) : IRule
         var cap = model.Transmitter.MaxAmplitude;
         var equalWeight = model.AverageSnr.ScaleFor(size, (1, 1)); // (27)
         var totalWatts = model.Scenario.TotalPowerWatts ?? size * equalWeight * equalWeight;
-        var (lambda, isFeasible) =
-            Centralised.Solve(gains, cap, fixPower ? totalWatts : model.AmplitudeOnAim, fixPower);
+        var (lambda, isFeasible) = Centralised.Solve(
+            gains,
+            cap,
+            fixPower ? totalWatts : model.AmplitudeOnAim,
+            fixPower
+        );
         cluster.IsInfeasible = !isFeasible;
         for (var i = 0; i < nodes.Length; i++)
         {

@@ -3,10 +3,13 @@ namespace CbPa;
 /// <summary>When being awake is the main cost, few nodes should send, at their thriftiest, and take turns.</summary>
 internal sealed class Sleep : IRule
 {
-    private double[] joules = [], gains = [], isAwake = [];
+    private double[] joules = [],
+        gains = [],
+        isAwake = [];
 
     // The nodes, fullest first, and room to put them in order again.
-    private int[] order = [], parted = [];
+    private int[] order = [],
+        parted = [];
 
     [MethodImpl(AggressiveOptimization)]
     public void Allocate(Cluster cluster)
@@ -63,7 +66,8 @@ internal sealed class Sleep : IRule
             return;
         }
 
-        int senders = 0, sleepers = order.Length;
+        int senders = 0,
+            sleepers = order.Length;
         foreach (var node in order)
         {
             parted[isAwake[node] > 0 ? senders++ : --sleepers] = node;
@@ -77,7 +81,9 @@ internal sealed class Sleep : IRule
 
         if (!IsSorted())
         {
-            Array.Sort(order, (a, b) => a == b ? 0 : Precedes(a, b) ? -1 : 1);
+            Array.Sort(order, (a, b) => a == b ? 0
+                : Precedes(a, b) ? -1
+                : 1);
         }
     }
 

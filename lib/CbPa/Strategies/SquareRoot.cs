@@ -7,7 +7,8 @@ internal sealed class SquareRoot : IRule
     public void Allocate(Cluster cluster)
     {
         // Two running maxima, so that one does not wait for the other.
-        Doubles most = default, other = default;
+        Doubles most = default,
+            other = default;
         foreach (ref var node in cluster.Nodes)
         {
             (most, other) = (other, Max(most, node.Joules));

@@ -34,7 +34,12 @@ public sealed partial record Strategy
 
     /// <summary>A saved result remembers one of these without its code.</summary>
     internal static Strategy OfUser(
-        string name, Delegate? code, bool setsAmplitudes = false, bool isOwnEnergy = false) => new(name)
+        string name,
+        Delegate? code,
+        bool setsAmplitudes = false,
+        bool isOwnEnergy = false
+    ) =>
+        new(name)
         {
             IsUsers = true,
             UsersCode = code,

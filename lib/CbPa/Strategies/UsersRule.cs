@@ -36,7 +36,8 @@ internal sealed class UsersRule : IRule
         {
             var fix = strategy.SetsAmplitudes ? "Give a finite amplitude of 0 or more" : "Return a number from 0 to 1";
             throw new InputException(
-                $"Strategy '{strategy}' gave the weight {weights[node]} in {cluster.Place(node)}. {fix}.");
+                $"Strategy '{strategy}' gave the weight {weights[node]} in {cluster.Place(node)}. {fix}."
+            );
         }
 
         Take(cluster);

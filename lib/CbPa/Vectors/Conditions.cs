@@ -42,10 +42,11 @@ internal static class Conditions
 
     /// <summary>A bit for each lane.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ulong Bits(this Bools condition) => Doubles.Count switch
-    {
-        2 => condition.AsVector128().ExtractMostSignificantBits(),
-        4 => condition.AsVector256().ExtractMostSignificantBits(),
-        _ => condition.AsVector512().ExtractMostSignificantBits(),
-    };
+    public static ulong Bits(this Bools condition) =>
+        Doubles.Count switch
+        {
+            2 => condition.AsVector128().ExtractMostSignificantBits(),
+            4 => condition.AsVector256().ExtractMostSignificantBits(),
+            _ => condition.AsVector512().ExtractMostSignificantBits(),
+        };
 }

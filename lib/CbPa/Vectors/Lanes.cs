@@ -67,8 +67,7 @@ internal static class Lanes
 
     /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Doubles Min(Doubles a, Doubles b) =>
-        Sse2.IsSupported ? Vector.MinNative(a, b) : Choose(a < b, a, b);
+    public static Doubles Min(Doubles a, Doubles b) => Sse2.IsSupported ? Vector.MinNative(a, b) : Choose(a < b, a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Doubles Max(Doubles a, Doubles b) =>

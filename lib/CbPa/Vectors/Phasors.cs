@@ -3,7 +3,8 @@ namespace CbPa;
 /// <summary>A complex number in each lane of a vector.</summary>
 internal struct Phasors(Doubles real, Doubles imaginary)
 {
-    public Doubles Real = real, Imaginary = imaginary;
+    public Doubles Real = real,
+        Imaginary = imaginary;
 
     /// <summary>e^(jψ).</summary>
     [MethodImpl(AggressiveInlining)]

@@ -17,10 +17,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         var before = scratch.Contents();
         Assert.Throws<InvalidOperationException>(() => AtomicFile.Write(scratch["a.txt"], stream =>
-        {
-            stream.Write("half"u8);
-            throw new InvalidOperationException();
-        }));
+            {
+                stream.Write("half"u8);
+                throw new InvalidOperationException();
+            }));
         Assert.Equal(before, scratch.Contents());
     }
 
@@ -29,10 +29,10 @@ public sealed class AtomicFileTests : IDisposable
     {
         var path = scratch.Write("empty.txt", "");
         var error = Assert.Throws<InputException>(() => AtomicFile.Write(path, stream =>
-        {
-            stream.Write("half"u8);
-            throw new IOException("No space left on device", hresult: 28);
-        }));
+            {
+                stream.Write("half"u8);
+                throw new IOException("No space left on device", hresult: 28);
+            }));
         Assert.Contains("is full). Free some space", error.Message, StringComparison.Ordinal);
         Assert.Empty(File.ReadAllBytes(path));
     }
@@ -51,8 +51,9 @@ public sealed class AtomicFileTests : IDisposable
             stream.Write("new b"u8);
         }
 
-        Assert.Throws<OperationCanceledException>(
-            () => AtomicFile.WriteAll([(scratch["a.txt"], New), (scratch["b.txt"], Interrupted)], stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            AtomicFile.WriteAll([(scratch["a.txt"], New), (scratch["b.txt"], Interrupted)], stop.Token)
+        );
         Assert.Equal(before, scratch.Contents());
     }
 
@@ -68,8 +69,13 @@ public sealed class AtomicFileTests : IDisposable
                 () => AtomicFile.Write(scratch["b.txt"], "a longer b"),
                 () => AtomicFile.WriteAll([(scratch["a.txt"], New), (scratch["b.txt"], New)], CancellationToken.None),
             ];
-            Assert.All(writes, write => Assert.Contains(
-                "Close any program", Assert.Throws<InputException>(write).Message, StringComparison.Ordinal));
+            Assert.All(writes, write =>
+                Assert.Contains(
+                    "Close any program",
+                    Assert.Throws<InputException>(write).Message,
+                    StringComparison.Ordinal
+                )
+            );
         }
 
         Assert.Equal(before, scratch.Contents());

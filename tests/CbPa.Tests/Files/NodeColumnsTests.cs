@@ -44,7 +44,10 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("initial energy (J),energy after the test (J)\n7,2", "'energy after the test (J)' (2)")]
     [InlineData("capacity (Wh),battery health (%)\n7,80", "'battery health (%)' (80)")]
     [InlineData("capacity (Wh),remaining (kWh)\n7,0.002", "'remaining (kWh)' (0.002)")]
-    [InlineData("id,energy_level\n1,91\n2,50", "{\"energy\": \"energy_level (%)\"} or {\"energy\": \"energy_level (J)\"}")]
+    [InlineData(
+        "id,energy_level\n1,91\n2,50",
+        "{\"energy\": \"energy_level (%)\"} or {\"energy\": \"energy_level (J)\"}"
+    )]
     [InlineData("state of energy\n91", "(%)")]
     [InlineData(Mercator, "disagree")]
     [InlineData(Degrees, "{\"longitude\": \"X\", \"latitude\": \"Y\"} or {\"x\": \"X\", \"y\": \"Y\"}")]
@@ -71,9 +74,15 @@ public sealed partial class NodeColumnsTests : IDisposable
         var table = string.Join('\n', rows.Split('\n').Select((row, i) => row + (i == 0 ? ",gain" : ",1")));
         var answers = Answers().Matches(Assert.Throws<InputException>(() => Load(table, "null")).Message);
         Assert.NotEmpty(answers);
-        foreach (var nodes in answers.Select(answer => Load(table, answer.Value)).Where(nodes => nodes.XMeters is not null))
+        foreach (
+            var nodes in answers.Select(answer => Load(table, answer.Value)).Where(nodes => nodes.XMeters is not null)
+        )
         {
-            Assert.InRange(double.Hypot(nodes.XMeters![1] - nodes.XMeters[0], nodes.YMeters![1] - nodes.YMeters[0]), 1, 1000);
+            Assert.InRange(
+                double.Hypot(nodes.XMeters![1] - nodes.XMeters[0], nodes.YMeters![1] - nodes.YMeters[0]),
+                1,
+                1000
+            );
         }
     }
 
@@ -97,10 +106,12 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("\n0,0")]
     [InlineData("\n0,0\n0,0\n0,0\n0,0")]
     [InlineData("\n-999,-999")]
-    public void AMissingFixDoesNotHideDegrees(string more) => Assert.Contains(
-        "look like degrees",
-        Assert.Throws<InputException>(() => Load(Degrees + more, "{}")).Message,
-        StringComparison.Ordinal);
+    public void AMissingFixDoesNotHideDegrees(string more) =>
+        Assert.Contains(
+            "look like degrees",
+            Assert.Throws<InputException>(() => Load(Degrees + more, "{}")).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("initial energy (J),remaining (J)\n2,0.5", "{'energy': 'initial energy (J)'}", 2)]
@@ -153,20 +164,28 @@ public sealed partial class NodeColumnsTests : IDisposable
     [InlineData("{'x': 'a', 'X': 'a'}", "once each")]
     [InlineData("{'x': 1}", "headers in quotes")]
     [InlineData("['a']", "headers in quotes")]
-    public void ABadMappingIsRefused(string columns, string cause) => Assert.Contains(
-        cause,
-        Assert.Throws<InputException>(() => Load("x,a,gain_dB,twice,twice\n1,2,3,4,5", columns)).Message,
-        StringComparison.Ordinal);
+    public void ABadMappingIsRefused(string columns, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => Load("x,a,gain_dB,twice,twice\n1,2,3,4,5", columns)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void AVoltageThatIsOnlyComparedIsNotCalledUsed() => Assert.EndsWith(
-        "ignored 'V'.", Load("charge (mAh @ 3 V),V\n2400,2.9", "{}").Source.Text, StringComparison.Ordinal);
+    public void AVoltageThatIsOnlyComparedIsNotCalledUsed() =>
+        Assert.EndsWith(
+            "ignored 'V'.",
+            Load("charge (mAh @ 3 V),V\n2400,2.9", "{}").Source.Text,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void ItNeedsAFile() => Assert.Contains(
-        "line 1: 'nodeColumns' needs 'nodesFile'",
-        Assert.Throws<InputException>(() => Scenarios.Parse("'nodeColumns': {'x': 'a'}")).Message,
-        StringComparison.Ordinal);
+    public void ItNeedsAFile() =>
+        Assert.Contains(
+            "line 1: 'nodeColumns' needs 'nodesFile'",
+            Assert.Throws<InputException>(() => Scenarios.Parse("'nodeColumns': {'x': 'a'}")).Message,
+            StringComparison.Ordinal
+        );
 
     [GeneratedRegex(@"\{.*?\}")]
     private static partial Regex Answers();

@@ -12,7 +12,10 @@ public sealed class ReleasedTableTests : IDisposable
     [Fact]
     public void EachStillGivesItsValues()
     {
-        var cases = JsonSerializer.Deserialize<Case[]>(Repo.Text("tests/CbPa.Tests/Fixtures/tables.json"), JsonSerializerOptions.Web)!;
+        var cases = JsonSerializer.Deserialize<Case[]>(
+            Repo.Text("tests/CbPa.Tests/Fixtures/tables.json"),
+            JsonSerializerOptions.Web
+        )!;
         Assert.NotEmpty(cases);
         Assert.All(cases, one =>
         {
@@ -24,5 +27,11 @@ public sealed class ReleasedTableTests : IDisposable
         });
     }
 
-    private sealed record Case(string Table, double[]? XMeters, double[]? YMeters, double[]? EnergyJoules, double[]? EnergyPercent);
+    private sealed record Case(
+        string Table,
+        double[]? XMeters,
+        double[]? YMeters,
+        double[]? EnergyJoules,
+        double[]? EnergyPercent
+    );
 }

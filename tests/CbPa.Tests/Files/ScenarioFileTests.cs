@@ -15,24 +15,46 @@ public sealed class ScenarioFileTests : IDisposable
     }
 
     [Fact]
-    public void AllowsCommentsTrailingCommasAndAnyCase() => Assert.Equal(
-        Scenario.Paper with { Runs = 200, NodeCutoff = NodeCutoff.OwnWeight, Seed = long.MaxValue },
-        Scenario.Load(scratch.Write("s.json", "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }")));
+    public void AllowsCommentsTrailingCommasAndAnyCase() =>
+        Assert.Equal(
+            Scenario.Paper with
+            {
+                Runs = 200,
+                NodeCutoff = NodeCutoff.OwnWeight,
+                Seed = long.MaxValue,
+            },
+            Scenario.Load(
+                scratch.Write(
+                    "s.json",
+                    "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }"
+                )
+            )
+        );
 
     [Fact]
     public void ASeedMayBeAnyWholeNumberThatTheSchemaAllows() =>
         Assert.Equal(1_000_000_000_000_000_000, Scenarios.Parse("'seed':1e18").Seed);
 
     [Fact]
-    public void NumbersInQuotesAreRead() => Assert.Equal(
-        Scenario.Paper with { Nodes = 50, BitRate = 2.5, Interference = true }, Scenarios.Parse("'nodes':'50','bitRate':'2.5','interference':'true'"));
+    public void NumbersInQuotesAreRead() =>
+        Assert.Equal(
+            Scenario.Paper with
+            {
+                Nodes = 50,
+                BitRate = 2.5,
+                Interference = true,
+            },
+            Scenarios.Parse("'nodes':'50','bitRate':'2.5','interference':'true'")
+        );
 
     [Fact]
     public void NumbersInQuotesAreReadInListsToo()
     {
         Assert.Equal([0, 90.5], Scenarios.Parse("'links':2,'baseStationDegrees':['0','90.5']").BaseStationDegrees);
         Assert.Equal([1, 0.5], Scenarios.Parse("'nodeTable':{'energy':['1',0.5]}").NodeTable!.EnergyJoules);
-        Assert.All(["'NaN'", "'north'", "null", "[1]"], item => Assert.Throws<InputException>(() => Scenarios.Parse($"'baseStationDegrees':[{item}]")));
+        Assert.All(["'NaN'", "'north'", "null", "[1]"], item =>
+            Assert.Throws<InputException>(() => Scenarios.Parse($"'baseStationDegrees':[{item}]"))
+        );
     }
 
     [Theory]
@@ -67,7 +89,9 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData("[]", "one JSON object")]
     public void AFaultGetsOneClearLine(string json, string expected)
     {
-        var message = Assert.Throws<InputException>(() => Scenario.Load(scratch.Write("s.json", json.Replace('\'', '"')))).Message;
+        var message = Assert
+            .Throws<InputException>(() => Scenario.Load(scratch.Write("s.json", json.Replace('\'', '"'))))
+            .Message;
         Assert.Contains(expected, message, StringComparison.Ordinal);
         Assert.DoesNotContain('\n', message);
     }

@@ -42,7 +42,8 @@ public sealed class TableTests : IDisposable
     [InlineData("x energy\n1.5 m 0.25 J\n-20 m 0.5 J")]
     [InlineData("# x (m), energy (J)\n1.5 0.25\n-20 0.5")]
     [InlineData("cluster,id,x,energy\n1,1,1.5,0.25\n2,1,-20,0.5")]
-    public void ReadsTablesAsPeopleSaveThem(string text) => Assert.Equal(Clean, NodeTable.Load(scratch.Write("t.csv", text)));
+    public void ReadsTablesAsPeopleSaveThem(string text) =>
+        Assert.Equal(Clean, NodeTable.Load(scratch.Write("t.csv", text)));
 
     [Theory]
     [InlineData(65001, true)]
@@ -54,7 +55,11 @@ public sealed class TableTests : IDisposable
     public void ReadsEveryUsualEncoding(int codePage, bool mark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes("x;Größe;energy (µJ)\n1,5;é;250000\n-20;ü;500000\n")];
+        byte[] bytes =
+        [
+            .. mark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("x;Größe;energy (µJ)\n1,5;é;250000\n-20;ü;500000\n"),
+        ];
         Assert.Equal(Clean, NodeTable.Load(scratch.Write("t.csv", bytes)));
     }
 
@@ -125,10 +130,22 @@ public sealed class TableTests : IDisposable
     [Fact]
     public void ReadsARadioInAnyPowerUnit()
     {
-        var radio = Radio.Load(scratch.Write("mine.csv", "Data sheet\nOutput power [dBm];Consumption (mW)\n10;80,1\n0;31,2\n"));
-        Assert.Equal([0.001, 0.01, 0.0312, 0.0801], radio.RadiatedWatts.Concat(radio.DrawnWatts), (a, b) => Math.Abs(a - b) < 1e-15);
+        var radio = Radio.Load(
+            scratch.Write("mine.csv", "Data sheet\nOutput power [dBm];Consumption (mW)\n10;80,1\n0;31,2\n")
+        );
+        Assert.Equal([0.001, 0.01, 0.0312, 0.0801], radio.RadiatedWatts.Concat(radio.DrawnWatts), (a, b) =>
+            Math.Abs(a - b) < 1e-15
+        );
         Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", "radiated,drawn\n0,57\n")));
-        Assert.Contains("line 3", Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", "radiated (mW),drawn (mW)\n1,5\n9,5\n"))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "line 3",
+            Assert
+                .Throws<InputException>(() =>
+                    Radio.Load(scratch.Write("r.csv", "radiated (mW),drawn (mW)\n1,5\n9,5\n"))
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -140,10 +157,12 @@ public sealed class TableTests : IDisposable
     [InlineData("tx power (dBm),measured (dBm),current (mA @ 3.7 V)\n0,11,120\n6,17,170", "'measured (dBm)' (11; 17)")]
     [InlineData("power setting (dBm),actual output (mW),drawn (mW)\n0,12,120", "'actual output (mW)' (12)")]
     [InlineData("output (dBm),current (mA @ 3 V),measured current (mA)\n0,12,15", "'measured current (mA)' (15)")]
-    public void ARadioTableIsHeldToTheSameRule(string text, string cause) => Assert.Contains(
-        cause,
-        Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", text))).Message,
-        StringComparison.Ordinal);
+    public void ARadioTableIsHeldToTheSameRule(string text, string cause) =>
+        Assert.Contains(
+            cause,
+            Assert.Throws<InputException>(() => Radio.Load(scratch.Write("r.csv", text))).Message,
+            StringComparison.Ordinal
+        );
 
     // A degree is 111,131.7 m of latitude and 78,846.8 m of longitude at 45°, and 111,319.5 m of longitude at the equator.
     [Theory]
@@ -175,7 +194,8 @@ public sealed class TableTests : IDisposable
     [InlineData("capacity (mAh @ 3 V),battery (V)\n2400,2.9\n2400,\n2400,n/a")]
     [InlineData("capacity (mAh @ 3 V),battery (mV),nominal voltage\n2400,2900,3")]
     [InlineData("mAh,V\n2400,3")]
-    public void AChargeAndAVoltageAreAnEnergy(string text) => Close.Relatively(25_920, NodeTable.Load(scratch.Write("t.csv", text)).EnergyJoules![0]);
+    public void AChargeAndAVoltageAreAnEnergy(string text) =>
+        Close.Relatively(25_920, NodeTable.Load(scratch.Write("t.csv", text)).EnergyJoules![0]);
 
     [Theory]
     [InlineData("Output Power [dBm],Current [mA],Voltage [V]\n0,17,3\n−10,11,3")]
@@ -187,7 +207,9 @@ public sealed class TableTests : IDisposable
     [InlineData("radiated (dBm),current (mA),drawn (mW)\n0,17,51\n-10,11,33")]
     [InlineData("tx power (dBm),measured RSSI (dBm),drawn (mW)\n0,-60,51\n-10,-70,33")]
     public void ADrawIsAPowerOrACurrentWithAVoltage(string text) =>
-        Assert.Equal([0.033, 0.051], Radio.Load(scratch.Write("r.csv", text)).DrawnWatts, (a, b) => Math.Abs(a - b) < 1e-15);
+        Assert.Equal([0.033, 0.051], Radio.Load(scratch.Write("r.csv", text)).DrawnWatts, (a, b) =>
+            Math.Abs(a - b) < 1e-15
+        );
 
     [Theory]
     [InlineData("charge_%\n50")]
@@ -201,14 +223,17 @@ public sealed class TableTests : IDisposable
     public void TheResultSaysWhatWasUsedIgnoredAndDrawnAlsoOnceSaved()
     {
         scratch.Write("t.csv", "id,x,y,z,SoC (%)\n1,0,0,2,50\n2,5,0,2,25");
-        var scenario = Scenario.Load(scratch.Write("s.json", """{"nodesFile": "t.csv", "batteryJoules": 400, "runs": 2, "nodes": 3}"""));
+        var scenario = Scenario.Load(
+            scratch.Write("s.json", """{"nodesFile": "t.csv", "batteryJoules": 400, "runs": 2, "nodes": 3}""")
+        );
         Assert.Equal([200, 100], Experiment.Trace(scenario).At(0).EnergyJoules);
         Experiment.Run(scenario).Save(scratch["r.json"]);
         Assert.Equal(
             "t.csv: 2 rows; used columns 'x', 'y', 'SoC (%)'; ignored 'id', 'z'. The height 'z' is left out, because the model is flat. "
                 + "'nodes' is ignored, because the node table has 2. Energies are percentages of batteryJoules, 400 J. "
                 + "Not in the node table, and so drawn at random: gains.",
-            Result.Load(scratch["r.json"]).Notes[^1]);
+            Result.Load(scratch["r.json"]).Notes[^1]
+        );
     }
 
     [Slow]
@@ -217,7 +242,13 @@ public sealed class TableTests : IDisposable
     {
         scratch.Write("t.csv", "energy (µJ)\n250000\n500000");
         scratch.Write("s.json", """{"nodesFile": "t.csv", "runs": 1}""");
-        Assert.Contains("[0.25,0.5]", Repo.Cbpa(scratch.Root, ["run", "s.json", "--json"], ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1")).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "[0.25,0.5]",
+            Repo.Cbpa(scratch.Root, ["run", "s.json", "--json"], ("DOTNET_SYSTEM_GLOBALIZATION_INVARIANT", "1"))
+                .Succeeded()
+                .Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -228,6 +259,10 @@ public sealed class TableTests : IDisposable
             file.SetLength(Limits.InputFileBytes + 1);
         }
 
-        Assert.Contains("the limit is 200 MB", Assert.Throws<InputException>(() => NodeTable.Load(scratch["big.csv"])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "the limit is 200 MB",
+            Assert.Throws<InputException>(() => NodeTable.Load(scratch["big.csv"])).Message,
+            StringComparison.Ordinal
+        );
     }
 }

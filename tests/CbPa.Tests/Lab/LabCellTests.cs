@@ -39,7 +39,8 @@ public sealed class LabCellTests : LabTest
     {
         Publish(WithChecks, "var paper = Scenario.Paper;", "", "", "while (true) { }", "");
         await Lab.Open(Own);
-        async Task Says(string words, int cell, string code) => Assert.Contains(words, await Lab.Run(cell, code), StringComparison.Ordinal);
+        async Task Says(string words, int cell, string code) =>
+            Assert.Contains(words, await Lab.Run(cell, code), StringComparison.Ordinal);
 
         // Neither of these waits for the loop above it.
         await Says("Line 1: Syntax error", 5, """Check("1a", 18 dB);""");
@@ -52,7 +53,10 @@ public sealed class LabCellTests : LabTest
         await Says("not #!time", 3, "#!time\n1");
         await Says("var mine = paper with", 3, "paper with { Nodes = 5 }");
         await Says("write the value into the code", 3, "Console.ReadLine()");
-        await Lab.Type(2, "var none = new double[0];\nvar mine = Strategy.From(\"mine\",\n    node => none[node.Index]);");
+        await Lab.Type(
+            2,
+            "var none = new double[0];\nvar mine = Strategy.From(\"mine\",\n    node => none[node.Index]);"
+        );
         await Says("Cell 3, line 3: Strategy 'mine'", 3, "Experiment.Run(paper with { Strategy = mine })");
         await Lab.Type(2, "using System.Text.Json;");
         await Says("[1]", 3, "JsonSerializer.Serialize(new[] { 1 })");
@@ -105,12 +109,17 @@ public sealed class LabCellTests : LabTest
         await Lab.Type(2, "var mine = paper with { IdleWatts = 1, Nodez = 2 };");
         await Lab.Until("document.querySelector('.cm-lintRange-error')?.textContent == 'Nodez'");
 
-        var place = await Lab.Read<decimal[]>("""
+        var place = await Lab.Read<decimal[]>(
+            """
             (box => [box.x + 20, box.y + 8])([...document.querySelectorAll('.cm-line span')].find(word => word.textContent == 'IdleWatts').getBoundingClientRect())
-            """);
+            """
+        );
         await Lab.Page.Mouse.MoveAsync(place[0], place[1]);
         await Lab.Until("document.querySelector('.card')");
-        Assert.Matches(@"(?s)double IdleWatts.*Sleep current.*Unit: W\. Default: 0\. Range: 0 to ", (await Lab.Texts(".card"))[0]);
+        Assert.Matches(
+            @"(?s)double IdleWatts.*Sleep current.*Unit: W\. Default: 0\. Range: 0 to ",
+            (await Lab.Texts(".card"))[0]
+        );
 
         await Lab.Page.Mouse.MoveAsync(0, 0);
         await Lab.Type(2, "Experiment.Trace(paper");
@@ -124,11 +133,14 @@ public sealed class LabCellTests : LabTest
     {
         Publish(Setup, "");
         await Lab.Open(Own);
-        var output = await Lab.Run(1, """
+        var output = await Lab.Run(
+            1,
+            """
             var figure = new Figure("R&D; x", "y").Line("a", [1.0, 2], x => x, x => x).Styled("a", "navy").SaveAs("line");
             foreach (var type in new[] { "svg", "png", "pdf" }) figure.Export($"line.{type}", 3.5);
             new[] { new { a = 1 } }.ToFrame().Export("table.tex");
-            """);
+            """
+        );
         Assert.Matches("line.pdf was not written.*cbpa reproduce", output);
         await Lab.Show(Own);
         await Lab.Page.ClickAsync("#show-files");

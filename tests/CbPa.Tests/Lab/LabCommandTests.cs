@@ -50,18 +50,35 @@ public sealed class LabCommandTests : IDisposable
         var project = new ProjectFolder(Repo.PathOf("."));
         var (all, without) = (LabCourse.Of(project, withSolutions: true), LabCourse.Of(project, withSolutions: false));
         Assert.Equal(["notebooks/solutions.ipynb"], all.Keys.Except(without.Keys));
-        Assert.Equal(["notebooks/00-start-here.ipynb"], without.Keys.Where(path => !all[path].SequenceEqual(without[path])));
-        Assert.DoesNotContain("solutions", Encoding.UTF8.GetString(without["notebooks/00-start-here.ipynb"]), StringComparison.Ordinal);
+        Assert.Equal(
+            ["notebooks/00-start-here.ipynb"],
+            without.Keys.Where(path => !all[path].SequenceEqual(without[path]))
+        );
+        Assert.DoesNotContain(
+            "solutions",
+            Encoding.UTF8.GetString(without["notebooks/00-start-here.ipynb"]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void ThePicturesInANotebooksTextGoIntoTheLab()
     {
-        string[] files = ["project/notebooks/my site.png", "project/figures/a.svg", "project/notebooks/unused.png", "project/docs/a.md", "outside.png"];
+        string[] files =
+        [
+            "project/notebooks/my site.png",
+            "project/figures/a.svg",
+            "project/notebooks/unused.png",
+            "project/docs/a.md",
+            "outside.png",
+        ];
         Array.ForEach(files, file => scratch.Write(file, ""));
-        scratch.Write("project/notebooks/a.ipynb", """
+        scratch.Write(
+            "project/notebooks/a.ipynb",
+            """
             {"cells": [{"cell_type": "markdown", "source": "![a](my%20site.png) <img width=9 src='../figures/a.svg'> ![](../../outside.png) ![](gone.png)"}]}
-            """);
+            """
+        );
         var course = LabCourse.Of(new(scratch["project"]), withSolutions: true).Keys.Order(StringComparer.Ordinal);
         Assert.Equal(["docs/a.md", "figures/a.svg", "notebooks/a.ipynb", "notebooks/my site.png"], course);
     }
@@ -99,9 +116,11 @@ public sealed class LabCommandTests : IDisposable
     }
 
     [Fact]
-    public void ItsPageQuotesItsBenchmark() => Assert.Equal(
-        Repo.Rows("data/lab-benchmarks.csv").Select(row => row["value"]),
-        Regex.Matches(Repo.Text("docs/lab.md"), @"\*\*([0-9.]+)\*\*").Select(match => match.Groups[1].Value));
+    public void ItsPageQuotesItsBenchmark() =>
+        Assert.Equal(
+            Repo.Rows("data/lab-benchmarks.csv").Select(row => row["value"]),
+            Regex.Matches(Repo.Text("docs/lab.md"), @"\*\*([0-9.]+)\*\*").Select(match => match.Groups[1].Value)
+        );
 
     private void Write(params (string Path, string Text)[] files)
     {

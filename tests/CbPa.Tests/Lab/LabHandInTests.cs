@@ -15,7 +15,8 @@ public sealed class LabHandInTests : LabTest
             "new { Answer = 6 * 7 }",
             """Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => $"{s.Nodes + 1} of them")""",
             """Experiment.Sweep(Scenario.Paper with { Runs = 3, ReportIntervalSeconds = 60 }, [Vary.Over("nodes", 80, 100), Vary.Over("nodeCutoff", NodeCutoff.OwnWeight), Vary.Over("idleWatts", 1e-6)])""",
-            $"# Sum\n$${formula}$$ [the file](../data/scenarios/paper.json)");
+            $"# Sum\n$${formula}$$ [the file](../data/scenarios/paper.json)"
+        );
         await Lab.Open(Own);
         await Lab.Click("Run all");
         await Lab.UntilStatus("Done");
@@ -26,9 +27,17 @@ public sealed class LabHandInTests : LabTest
 
         await OpenHandIn("99-test-Ann.html");
         var text = await Lab.Read<string>("document.body.innerText");
-        Assert.All(["Answer = 42", "201 of them", "with { Nodes = 200 }"], words => Assert.Contains(words, text, StringComparison.Ordinal));
+        Assert.All(["Answer = 42", "201 of them", "with { Nodes = 200 }"], words =>
+            Assert.Contains(words, text, StringComparison.Ordinal)
+        );
         Assert.Equal(cells.Order(StringComparer.Ordinal), (await Lab.Texts("td[style]")).Order(StringComparer.Ordinal));
-        Assert.InRange(await Lab.Read<double>("Math.max(...[...document.querySelectorAll('td, mi')].map(part => part.getBoundingClientRect().right))"), 300, PaperPixels);
+        Assert.InRange(
+            await Lab.Read<double>(
+                "Math.max(...[...document.querySelectorAll('td, mi')].map(part => part.getBoundingClientRect().right))"
+            ),
+            300,
+            PaperPixels
+        );
         Assert.Empty(await Lab.Texts("a, #solved"));
     }
 
@@ -39,7 +48,9 @@ public sealed class LabHandInTests : LabTest
         Publish("// the teacher's", "// to change");
         await Lab.Show(Own);
         await Lab.Drop("99-test (1).ipynb", NotebookOf("// the teacher's", "// mine"));
-        await Lab.Until("location.search.includes('own') && document.querySelector('main').textContent.includes('mine')");
+        await Lab.Until(
+            "location.search.includes('own') && document.querySelector('main').textContent.includes('mine')"
+        );
         await OpenHandIn("99-test (1)-Ann.html");
         Assert.Equal(["// mine"], await Lab.Texts(".own .code"));
     }

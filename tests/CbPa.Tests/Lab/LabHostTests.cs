@@ -8,16 +8,24 @@ namespace CbPa.Tests;
 [Slow]
 public sealed class LabHostTests : LabTest
 {
-    private const string First = "00-start-here.ipynb", Cached = "Cache-Control: max-age=86400";
+    private const string First = "00-start-here.ipynb",
+        Cached = "Cache-Control: max-age=86400";
 
     [Fact]
     public async Task ItStartsThoughEachFileFirstComesAsAWaitingPageAndThePolicyIsStrict()
     {
-        const string Policy = "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+        const string Policy =
+            "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
         var seen = new ConcurrentDictionary<string, bool>();
-        Lab.Host.Meddle = (path, reply) => path is not ("index.html" or "boot.js" or "lab.json") && seen.TryAdd(path, true)
-            ? new(200, "text/html", "<html>Scanning for viruses. Please wait.</html>"u8.ToArray(), Cached)
-            : reply with { Headers = path.EndsWith(".gz", StringComparison.Ordinal) ? [Cached, "Content-Encoding: gzip"] : [Cached, Policy] };
+        Lab.Host.Meddle = (path, reply) =>
+            path is not ("index.html" or "boot.js" or "lab.json") && seen.TryAdd(path, true)
+                ? new(200, "text/html", "<html>Scanning for viruses. Please wait.</html>"u8.ToArray(), Cached)
+                : reply with
+                {
+                    Headers = path.EndsWith(".gz", StringComparison.Ordinal)
+                        ? [Cached, "Content-Encoding: gzip"]
+                        : [Cached, Policy],
+                };
         Publish(Setup, "");
         await Lab.Open(Own);
         await Lab.Run(1, """new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)""");
@@ -28,7 +36,12 @@ public sealed class LabHostTests : LabTest
     public async Task AVisitDuringAnUploadSaysSoAndTheNextWorks()
     {
         const string Part = "runtime/CbPa.wasm.gz";
-        Lab.Host.Meddle = (path, reply) => reply with { Body = path == Part ? reply.Body[..1000] : reply.Body, Headers = [Cached] };
+        Lab.Host.Meddle = (path, reply) =>
+            reply with
+            {
+                Body = path == Part ? reply.Body[..1000] : reply.Body,
+                Headers = [Cached],
+            };
         await Lab.Show(First);
         await Lab.UntilText($"{Part} is not the file that this lab was built with. If the lab is being uploaded");
         Lab.Host.Meddle = (path, reply) => path == Part ? Reply.Missing with { Headers = [Cached] } : reply;
@@ -48,10 +61,13 @@ public sealed class LabHostTests : LabTest
     [Fact]
     public async Task EachSettingThatWillNotDoIsNamed()
     {
-        const string Fresh = "Cache-Control: no-store", Policy = "Content-Security-Policy: default-src 'self'; style-src 'self' 'unsafe-inline'";
+        const string Fresh = "Cache-Control: no-store",
+            Policy = "Content-Security-Policy: default-src 'self'; style-src 'self' 'unsafe-inline'";
         Func<string, Reply, Reply> Refusing(string ending) =>
-            (path, reply) => path.EndsWith(ending, StringComparison.Ordinal) ? Reply.Missing : reply with { Headers = [Fresh] };
-        Func<string, Reply, Reply> Sending(params string[] headers) => (_, reply) => reply with { Headers = [Fresh, .. headers] };
+            (path, reply) =>
+                path.EndsWith(ending, StringComparison.Ordinal) ? Reply.Missing : reply with { Headers = [Fresh] };
+        Func<string, Reply, Reply> Sending(params string[] headers) =>
+            (_, reply) => reply with { Headers = [Fresh, .. headers] };
         (Func<string, Reply, Reply> Meddle, string Page, string Message)[] hosts =
         [
             (Refusing(".ipynb"), "", "error 404 for .ipynb files"),
@@ -61,8 +77,16 @@ public sealed class LabHostTests : LabTest
             (Sending(Policy), "", "needs 'wasm-unsafe-eval'"),
             (Sending($"{Policy}; worker-src 'none'"), "", "must allow 'self' for workers"),
             (Sending("Content-Security-Policy: default-src 'self'"), "", "'unsafe-inline' in style-src"),
-            ((path, reply) => reply with { Type = path.EndsWith(".js", StringComparison.Ordinal) ? "text/plain" : reply.Type, Headers = [Fresh, "X-Content-Type-Options: nosniff"] },
-                "", "sends .js files as \"text/plain\""),
+            (
+                (path, reply) =>
+                    reply with
+                    {
+                        Type = path.EndsWith(".js", StringComparison.Ordinal) ? "text/plain" : reply.Type,
+                        Headers = [Fresh, "X-Content-Type-Options: nosniff"],
+                    },
+                "",
+                "sends .js files as \"text/plain\""
+            ),
         ];
         foreach (var (meddle, page, message) in hosts)
         {
@@ -81,14 +105,20 @@ public sealed class LabHostTests : LabTest
         LeaveOutCSharp();
         async Task<PuppeteerSharp.IFrame> Framed(string allowed)
         {
-            Lab.Host.Site["course.html"] = Encoding.UTF8.GetBytes($"<iframe src=./ sandbox='{allowed}' width=780 height=580></iframe>");
+            Lab.Host.Site["course.html"] = Encoding.UTF8.GetBytes(
+                $"<iframe src=./ sandbox='{allowed}' width=780 height=580></iframe>"
+            );
             await Lab.Go("course.html");
             return Lab.Page.Frames.Single(frame => frame != Lab.Page.MainFrame);
         }
 
         var frame = await Framed("allow-scripts allow-same-origin");
-        Task Until(string condition) => frame.WaitForExpressionAsync($"Boolean({condition})", new() { Timeout = 120_000 });
-        Task Click(string words) => Until($"(found => (found?.click(), found))([...document.querySelectorAll('button')].find(b => b.textContent == '{words}'))");
+        Task Until(string condition) =>
+            frame.WaitForExpressionAsync($"Boolean({condition})", new() { Timeout = 120_000 });
+        Task Click(string words) =>
+            Until(
+                $"(found => (found?.click(), found))([...document.querySelectorAll('button')].find(b => b.textContent == '{words}'))"
+            );
         await Click("New notebook");
         await Click("Start it");
         await Until("document.querySelector('h1').textContent == 'My notebook'");

@@ -21,7 +21,10 @@ public sealed class LabKeepingTests : LabTest
         await Lab.Type(3, "var b = 20;");
 
         Lab.Host.Publish($"notebooks/{Own}", null);
-        Lab.Host.Publish("notebooks/98-renamed.ipynb", NotebookOf([Setup, "// new", "var a = 1;", "var b = 2.5;", .. rest]));
+        Lab.Host.Publish(
+            "notebooks/98-renamed.ipynb",
+            NotebookOf([Setup, "// new", "var a = 1;", "var b = 2.5;", .. rest])
+        );
         await Lab.Show("98-renamed.ipynb");
         string[] merged = ["// new", "var a = 10;", "// mine", "var b = 2.5;", "var b = 20;", .. rest];
         Assert.Equal(merged, (await Lab.Sources())[1..]);
@@ -63,7 +66,8 @@ public sealed class LabKeepingTests : LabTest
                 await new Promise(resolve => writing.oncomplete = resolve);
             }
             """,
-            Repo.Text("tests/CbPa.Tests/Fixtures/lab-v1.json"));
+            Repo.Text("tests/CbPa.Tests/Fixtures/lab-v1.json")
+        );
         const string Name = "02-power-allocation.ipynb";
         string[] mine = ["double Share(double joules) => Math.Sqrt(joules); // mine", "Share(0.25) // añadido"];
         await Lab.Show(Name);
@@ -81,8 +85,14 @@ public sealed class LabKeepingTests : LabTest
     }
 
     [Theory]
-    [InlineData("IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }", "storage is full")]
-    [InlineData("for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError'); } })", "does not let")]
+    [InlineData(
+        "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }",
+        "storage is full"
+    )]
+    [InlineData(
+        "for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError'); } })",
+        "does not let"
+    )]
     public async Task IfNothingCanBeStoredAWarningStaysAndLeavingAsks(string breakage, string warning)
     {
         const string Asks = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))";
@@ -107,18 +117,47 @@ public sealed class LabKeepingTests : LabTest
     [Fact]
     public async Task NothingInAnOpenedFileRunsAndItsFormatIsPutRight()
     {
-        const string Attack = "<img src=x onerror=hit=1><script>hit=1</script><a href=javascript:hit=1>link</a><svg onload=hit=1></svg><iframe srcdoc='<script>top.hit=1</script>'></iframe>";
+        const string Attack =
+            "<img src=x onerror=hit=1><script>hit=1</script><a href=javascript:hit=1>link</a><svg onload=hit=1></svg><iframe srcdoc='<script>top.hit=1</script>'></iframe>";
         LeaveOutCSharp();
         await Lab.Show("00-start-here.ipynb");
         await Lab.Drop("broken.ipynb", "{\"cells\": 1}"u8.ToArray());
         await Lab.UntilStatus("broken.ipynb holds no notebook");
         object[] outputs =
         [
-            new { output_type = "display_data", data = new Dictionary<string, string> { ["text/html"] = Attack, ["application/javascript"] = "hit=1" } },
-            new { output_type = "explore", panel = Attack, parts = Array.Empty<int>() },
+            new
+            {
+                output_type = "display_data",
+                data = new Dictionary<string, string> { ["text/html"] = Attack, ["application/javascript"] = "hit=1" },
+            },
+            new
+            {
+                output_type = "explore",
+                panel = Attack,
+                parts = Array.Empty<int>(),
+            },
         ];
-        object[] cells = [new { cell_type = "markdown", source = Attack }, new { cell_type = "code", source = "while (true) { }", outputs }];
-        await Lab.Drop("theirs.ipynb", JsonSerializer.SerializeToUtf8Bytes(new { nbformat = 4, nbformat_minor = 4, cells }));
+        object[] cells =
+        [
+            new { cell_type = "markdown", source = Attack },
+            new
+            {
+                cell_type = "code",
+                source = "while (true) { }",
+                outputs,
+            },
+        ];
+        await Lab.Drop(
+            "theirs.ipynb",
+            JsonSerializer.SerializeToUtf8Bytes(
+                new
+                {
+                    nbformat = 4,
+                    nbformat_minor = 4,
+                    cells,
+                }
+            )
+        );
         await Lab.UntilStatus("theirs.ipynb is open");
         Assert.Empty(await Lab.Texts("main :is(script, iframe, [onerror], [onload], [href^=javascript])"));
         Assert.Equal(["outdated link"], await Lab.Results());

@@ -12,11 +12,16 @@ public abstract class LabMainTests : LabTest
     {
         const string Name = "00-start-here.ipynb";
         await Lab.Open(Name);
-        Assert.All(await Lab.Texts(".state"), state => Assert.EndsWith("not run here", state, StringComparison.Ordinal));
+        Assert.All(await Lab.Texts(".state"), state =>
+            Assert.EndsWith("not run here", state, StringComparison.Ordinal)
+        );
         await Lab.Click("Run all");
         await Lab.UntilStatus("Done");
         await Lab.Until("document.querySelectorAll('.js-plotly-plot').length == 5");
-        var (committed, fresh) = (new NotebookFile(Repo.PathOf($"notebooks/{Name}")), new NotebookFile(await Lab.DownloadNotebook(Name)));
+        var (committed, fresh) = (
+            new NotebookFile(Repo.PathOf($"notebooks/{Name}")),
+            new NotebookFile(await Lab.DownloadNotebook(Name))
+        );
         Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));
 
         await Lab.Page.FocusAsync(".cbpa-explore input");
@@ -37,7 +42,13 @@ public abstract class LabMainTests : LabTest
     [Fact]
     public async Task ASliderMeetsTheVariablesAsTheyWereInItsCell()
     {
-        Publish(Setup, "var extra = 1;", """Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => $"sum {s.Nodes + extra}")""", "extra = 5;", "");
+        Publish(
+            Setup,
+            "var extra = 1;",
+            """Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => $"sum {s.Nodes + extra}")""",
+            "extra = 5;",
+            ""
+        );
         await Lab.Open(Own);
         await Lab.Click("Run all");
         await Lab.UntilStatus("Done");
@@ -62,7 +73,8 @@ public abstract class LabMainTests : LabTest
         await Lab.Type(1, "var list = new List<int> { 1 }; int Share() => 1; class Count { public static int N; }");
 
         // A cell that changes what is above it meets the same state each time.
-        const string Changes = """list.Add(2); File.AppendAllText("log.txt", "x"); $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}" """;
+        const string Changes =
+            """list.Add(2); File.AppendAllText("log.txt", "x"); $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}" """;
         Assert.Equal(("2 1 x", "2 1 x"), (await Lab.Run(2, Changes), await Lab.Run(2, Changes)));
 
         await Lab.Run(2, "int Share() => 5;");
@@ -108,7 +120,9 @@ public abstract class LabMainTests : LabTest
         await Lab.Run(2, "int Deep(int n) => Deep(n + 1) + 1; Deep(0)");
         await Lab.UntilText("crashed C#");
         Assert.Equal("44", await Lab.Run(3, "answer + 2"));
-        Assert.DoesNotContain(Lab.Host.Requests, path => path.EndsWith(".gz", StringComparison.Ordinal) && !path.Contains("/plain/", StringComparison.Ordinal));
+        Assert.DoesNotContain(Lab.Host.Requests, path =>
+            path.EndsWith(".gz", StringComparison.Ordinal) && !path.Contains("/plain/", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -146,10 +160,13 @@ public abstract class LabMainTests : LabTest
         await Lab.Choose("New notebook");
         await Lab.Click("Start it");
         await Lab.Until("document.querySelectorAll('.cell').length == 2");
-        await Lab.Run(1, """
+        await Lab.Run(
+            1,
+            """
             Say($"{NodeTable.Load("input/nodes.csv").Count} nodes");
             new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)
-            """);
+            """
+        );
         await Lab.Click("+ Code", 2);
         Assert.Contains("is right", await Lab.Run(2, """Check("1a", 18.06);"""), StringComparison.Ordinal);
         await Lab.Click("+ Code", 3);
@@ -161,13 +178,23 @@ public abstract class LabMainTests : LabTest
         await Lab.Click("↑", 5);
         await Lab.Click("Remove", 4);
         await Lab.Click("Undo");
-        Assert.Equal("text cell cell cell text cell", await Lab.Read<string>("[...document.querySelector('.cells').children].map(one => one.classList[0]).join(' ')"));
+        Assert.Equal(
+            "text cell cell cell text cell",
+            await Lab.Read<string>(
+                "[...document.querySelector('.cells').children].map(one => one.classList[0]).join(' ')"
+            )
+        );
 
         // The zip has the file that it reads and no other, and runs in a clone.
         var zip = await Lab.DownloadNotebook("My-notebook.zip");
         ZipFile.ExtractToDirectory(zip, Scratch["notebooks"]);
-        Assert.Equal(["My-notebook.ipynb", "nodes.csv"], Scratch.Contents().Keys.Select(Path.GetFileName).Order(StringComparer.Ordinal));
-        Array.ForEach(["build", "setup", "exercises"], name => Scratch.Write($"notebooks/{name}.csx", Repo.Text($"notebooks/{name}.csx")));
+        Assert.Equal(
+            ["My-notebook.ipynb", "nodes.csv"],
+            Scratch.Contents().Keys.Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
+        Array.ForEach(["build", "setup", "exercises"], name =>
+            Scratch.Write($"notebooks/{name}.csx", Repo.Text($"notebooks/{name}.csx"))
+        );
         Repo.Cbpa(Scratch.Root, ["reproduce"], ("CBPA_BROWSER", "none")).Succeeded();
         Assert.Contains("3 nodes", File.ReadAllText(Scratch["notebooks/My-notebook.ipynb"]), StringComparison.Ordinal);
 
@@ -191,7 +218,12 @@ public abstract class LabMainTests : LabTest
         Assert.Equal("Zoë <b>", (await Lab.Texts("h1"))[0]);
         Assert.Equal(["Exercises answered rightly: 1a."], await Lab.Texts("#solved"));
         Assert.Contains("25.1 is right", Assert.Single(await Lab.Texts(".old")), StringComparison.Ordinal);
-        Assert.Equal("1 1 0", await Lab.Read<string>("`${[...document.images].filter(image => image.naturalWidth).length} ${document.querySelectorAll('math').length} ${document.scripts.length}`"));
+        Assert.Equal(
+            "1 1 0",
+            await Lab.Read<string>(
+                "`${[...document.images].filter(image => image.naturalWidth).length} ${document.querySelectorAll('math').length} ${document.scripts.length}`"
+            )
+        );
     }
 
     [Slow]

@@ -6,7 +6,9 @@ namespace CbPa.Tests;
 /// <summary>Drives the folder that <c>cbpa lab --out</c> built, and that CBPA_LAB names, in a real browser.</summary>
 public abstract class LabTest : IAsyncLifetime
 {
-    protected const string Own = "99-test.ipynb", Setup = "#!import build.csx\n#!import setup.csx", Slow = "// slow\n";
+    protected const string Own = "99-test.ipynb",
+        Setup = "#!import build.csx\n#!import setup.csx",
+        Slow = "// slow\n";
     protected const string WithChecks = Setup + "\n#!import exercises.csx";
 
     private protected Scratch Scratch { get; } = new();
@@ -20,7 +22,10 @@ public abstract class LabTest : IAsyncLifetime
         var folder = Environment.GetEnvironmentVariable("CBPA_LAB");
         var firefox = Array.Find(["/usr/bin/firefox-esr", "/usr/bin/firefox"], File.Exists);
         Repo.Needs(folder is not null, "A built lab, named in CBPA_LAB,");
-        Repo.Needs((IsInFirefox ? firefox : Browser.Find()) is not null, IsInFirefox ? "Firefox" : "Chrome, Edge or Chromium");
+        Repo.Needs(
+            (IsInFirefox ? firefox : Browser.Find()) is not null,
+            IsInFirefox ? "Firefox" : "Chrome, Edge or Chromium"
+        );
         Lab = new(Repo.PathOf(folder!));
         await (IsInFirefox ? Lab.StartFirefox(firefox!) : Lab.StartChromium(Browser.Find()!));
     }
@@ -33,17 +38,34 @@ public abstract class LabTest : IAsyncLifetime
     }
 
     /// <summary>A notebook whose cells each have the output "saved". One that begins with "# " is text.</summary>
-    protected static byte[] NotebookOf(params string[] sources) => JsonSerializer.SerializeToUtf8Bytes(new
-    {
-        cells = sources.Select((source, index) => new
-        {
-            cell_type = source.StartsWith("# ", StringComparison.Ordinal) ? "markdown" : "code",
-            id = $"cell-{index}",
-            metadata = new { tags = new[] { source.StartsWith(Slow, StringComparison.Ordinal) ? "slow" : "other" } },
-            outputs = new[] { new { output_type = "stream", name = "stdout", text = "saved" } },
-            source,
-        }),
-    });
+    protected static byte[] NotebookOf(params string[] sources) =>
+        JsonSerializer.SerializeToUtf8Bytes(
+            new
+            {
+                cells = sources.Select(
+                    (source, index) =>
+                        new
+                        {
+                            cell_type = source.StartsWith("# ", StringComparison.Ordinal) ? "markdown" : "code",
+                            id = $"cell-{index}",
+                            metadata = new
+                            {
+                                tags = new[] { source.StartsWith(Slow, StringComparison.Ordinal) ? "slow" : "other" },
+                            },
+                            outputs = new[]
+                            {
+                                new
+                                {
+                                    output_type = "stream",
+                                    name = "stdout",
+                                    text = "saved",
+                                },
+                            },
+                            source,
+                        }
+                ),
+            }
+        );
 
     protected void Publish(params string[] sources) => Lab.Host.Publish($"notebooks/{Own}", NotebookOf(sources));
 

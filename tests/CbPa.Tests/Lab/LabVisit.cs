@@ -7,7 +7,9 @@ namespace CbPa.Tests;
 internal sealed class LabVisit(string folder) : IAsyncDisposable
 {
     private const string CodeEditors = ".cell .cm-content";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(double.Parse(Environment.GetEnvironmentVariable("CBPA_PATIENCE") ?? "600", null));
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(
+        double.Parse(Environment.GetEnvironmentVariable("CBPA_PATIENCE") ?? "600", null)
+    );
     private readonly string downloads = Directory.CreateTempSubdirectory("cbpa downloads ").FullName;
 
     public TestHost Host { get; } = new(folder);
@@ -22,7 +24,14 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         string[] offline = ["--disable-quic", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
         string[] arguments = ["--disable-gpu", .. offline, .. asRoot];
-        Browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = path, Args = arguments, Timeout = 180_000 });
+        Browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = path,
+                Args = arguments,
+                Timeout = 180_000,
+            }
+        );
         var session = await Browser.CreateCDPSessionAsync();
         await session.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads });
         await NewTab();
@@ -38,7 +47,14 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
             ["network.dns.forceResolve"] = "127.0.0.1", // so that it asks nothing of any other host
         };
         Browser = await Puppeteer.LaunchAsync(
-            new() { Browser = SupportedBrowser.Firefox, ExecutablePath = path, ExtraPrefsFirefox = settings, Timeout = 180_000 });
+            new()
+            {
+                Browser = SupportedBrowser.Firefox,
+                ExecutablePath = path,
+                ExtraPrefsFirefox = settings,
+                Timeout = 180_000,
+            }
+        );
         await NewTab();
     }
 
@@ -48,7 +64,8 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         Page.DefaultTimeout = Page.DefaultNavigationTimeout = (int)Patience.TotalMilliseconds;
     }
 
-    public Task Go(string query = "") => Page.GoToAsync(Host.Address.Replace(" ", "%20", StringComparison.Ordinal) + query);
+    public Task Go(string query = "") =>
+        Page.GoToAsync(Host.Address.Replace(" ", "%20", StringComparison.Ordinal) + query);
 
     /// <summary>Opens a notebook to read or edit, without waiting for C# to start.</summary>
     public async Task Show(string notebook)
@@ -63,13 +80,17 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         await UntilStatus(status);
     }
 
-    public Task UntilStatus(string start) => Until($"document.querySelector('#status')?.textContent.startsWith('{start}')");
+    public Task UntilStatus(string start) =>
+        Until($"document.querySelector('#status')?.textContent.startsWith('{start}')");
 
-    public Task UntilText(string words) => Until($"document.body?.innerText.includes({System.Text.Json.JsonSerializer.Serialize(words)})");
+    public Task UntilText(string words) =>
+        Until($"document.body?.innerText.includes({System.Text.Json.JsonSerializer.Serialize(words)})");
 
     /// <summary>Until no cell is at work or waiting for its turn, or the lab asks a question.</summary>
-    public Task UntilIdle() => Until(
-        "!document.querySelector('[data-state=running], [data-state=waiting]') || document.querySelector('dialog')");
+    public Task UntilIdle() =>
+        Until(
+            "!document.querySelector('[data-state=running], [data-state=waiting]') || document.querySelector('dialog')"
+        );
 
     public async Task Until(string condition)
     {
@@ -78,7 +99,9 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         {
             if (DateTime.UtcNow > end)
             {
-                throw new TimeoutException($"Never {condition}. The page says: {string.Join(" | ", await Texts("#boot, #status, #warnings, .error"))}");
+                throw new TimeoutException(
+                    $"Never {condition}. The page says: {string.Join(" | ", await Texts("#boot, #status, #warnings, .error"))}"
+                );
             }
 
             await Task.Delay(100);
@@ -87,19 +110,25 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
 
     public Task<T> Read<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
 
-    public Task<string[]> Texts(string selector) => Page.EvaluateFunctionAsync<string[]>(
-        "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)", selector);
+    public Task<string[]> Texts(string selector) =>
+        Page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)",
+            selector
+        );
 
     public Task<string[]> Sources() => Texts(CodeEditors);
 
     /// <summary>Of each code cell, its state and what it shows, as in "current 42".</summary>
-    public Task<string[]> Results() => Read<string[]>(
-        "[...document.querySelectorAll('.cell')].map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())");
+    public Task<string[]> Results() =>
+        Read<string[]>(
+            "[...document.querySelectorAll('.cell')].map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())"
+        );
 
     /// <summary>Clicks a button or a link by its words; of several, the one at this place, counted from 0.</summary>
     public async Task Click(string words, int place = 0)
     {
-        var find = $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {System.Text.Json.JsonSerializer.Serialize(words)})[{place}]";
+        var find =
+            $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {System.Text.Json.JsonSerializer.Serialize(words)})[{place}]";
         await Until(find);
         var button = (IElementHandle)await Page.EvaluateExpressionHandleAsync(find);
         await button.EvaluateFunctionAsync("button => button.scrollIntoView({ block: 'center' })");
@@ -122,14 +151,16 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     }
 
     /// <summary>Into the editor that has the focus.</summary>
-    public Task Paste(string text) => Page.EvaluateFunctionAsync(
-        """
-        text => {
-            const clipboardData = { getData: type => type == 'text/plain' ? text : '' };
-            document.activeElement.dispatchEvent(Object.assign(new Event('paste', { bubbles: true, cancelable: true }), { clipboardData }));
-        }
-        """,
-        text);
+    public Task Paste(string text) =>
+        Page.EvaluateFunctionAsync(
+            """
+            text => {
+                const clipboardData = { getData: type => type == 'text/plain' ? text : '' };
+                document.activeElement.dispatchEvent(Object.assign(new Event('paste', { bubbles: true, cancelable: true }), { clipboardData }));
+            }
+            """,
+            text
+        );
 
     public async Task Press(string modifier, string key)
     {
@@ -148,16 +179,18 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     }
 
     /// <summary>Drops a file on the page.</summary>
-    public Task Drop(string name, byte[] bytes) => Page.EvaluateFunctionAsync(
-        """
-        (name, base64) => {
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([Uint8Array.from(atob(base64), letter => letter.charCodeAt())], name));
-            document.querySelector('main').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-        }
-        """,
-        name,
-        Convert.ToBase64String(bytes));
+    public Task Drop(string name, byte[] bytes) =>
+        Page.EvaluateFunctionAsync(
+            """
+            (name, base64) => {
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([Uint8Array.from(atob(base64), letter => letter.charCodeAt())], name));
+                document.querySelector('main').dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+            }
+            """,
+            name,
+            Convert.ToBase64String(bytes)
+        );
 
     /// <summary>Does something, and gives the path of the file that it downloads.</summary>
     public async Task<string> Download(string fileName, Func<Task> action)

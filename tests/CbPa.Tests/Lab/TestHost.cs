@@ -13,8 +13,11 @@ internal sealed class TestHost : IDisposable
 
     public TestHost(string folder)
     {
-        Site = new(Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-            .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllBytes));
+        Site = new(
+            Directory
+                .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                .ToDictionary(path => Path.GetRelativePath(folder, path).Replace('\\', '/'), File.ReadAllBytes)
+        );
         var root = FormattableString.Invariant($"http://127.0.0.1:{FreePort()}/");
         Address = root + SubPath;
         listener.Prefixes.Add(root);
@@ -59,9 +62,15 @@ internal sealed class TestHost : IDisposable
         {
             var context = await listener.GetContextAsync();
             var asked = Uri.UnescapeDataString(context.Request.Url!.AbsolutePath)[1..];
-            var path = asked == SubPath ? "index.html" : asked.StartsWith(SubPath, StringComparison.Ordinal) ? asked[SubPath.Length..] : $"/{asked}";
+            var path =
+                asked == SubPath ? "index.html"
+                : asked.StartsWith(SubPath, StringComparison.Ordinal) ? asked[SubPath.Length..]
+                : $"/{asked}";
             Requests.Enqueue(path);
-            var reply = Meddle(path, Site.TryGetValue(path, out var bytes) ? new(200, LabServer.TypeOf(path), bytes) : Reply.Missing);
+            var reply = Meddle(
+                path,
+                Site.TryGetValue(path, out var bytes) ? new(200, LabServer.TypeOf(path), bytes) : Reply.Missing
+            );
             (context.Response.StatusCode, context.Response.ContentType) = (reply.Status, reply.Type);
             Array.ForEach(reply.Headers, context.Response.Headers.Add);
             context.Response.Close(reply.Body, willBlock: false);

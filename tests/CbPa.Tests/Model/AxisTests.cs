@@ -5,47 +5,104 @@ namespace CbPa.Tests;
 public class AxisTests
 {
     private static readonly Scenario Few = Scenario.Paper with { Runs = 3 };
-    private static readonly Vary Drain = Vary.Over("p", [0, 0.5], (scenario, p) => scenario with { IdleWatts = p / 1000 });
+    private static readonly Vary Drain = Vary.Over("p", [0, 0.5], (scenario, p) =>
+        scenario with
+        {
+            IdleWatts = p / 1000,
+        }
+    );
 
     [Fact]
     public void AFailingPointIsNamed()
     {
-        static string Failure(Vary axis) => Assert.Throws<InputException>(() => Experiment.Sweep(Few, Vary.Over("seed", 7), axis)).Message;
-        var rules = Vary.Over("p", [1.0, 3], (s, p) => s with { Strategy = Strategy.FromOwnEnergy("mine", share => p * share) });
+        static string Failure(Vary axis) =>
+            Assert.Throws<InputException>(() => Experiment.Sweep(Few, Vary.Over("seed", 7), axis)).Message;
+        var rules = Vary.Over("p", [1.0, 3], (s, p) =>
+            s with
+            {
+                Strategy = Strategy.FromOwnEnergy("mine", share => p * share),
+            }
+        );
         Assert.StartsWith("At seed 7, p 3: Strategy 'mine'", Failure(rules), StringComparison.Ordinal);
         Assert.StartsWith("At seed 7, links 200: ", Failure(Vary.Over("links", 1, 200)), StringComparison.Ordinal);
-        Assert.StartsWith("At seed 7, n 0: ", Failure(Vary.Over("n", [1, 0], (s, n) => s with { Nodes = 10 / n })), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "At seed 7, n 0: ",
+            Failure(Vary.Over("n", [1, 0], (s, n) => s with { Nodes = 10 / n })),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void ASweepTakesAnyNumberOfAxesAndTheLastChangesFastest()
     {
         var sweep = Experiment.Sweep(Few, [Vary.Over("nodes", 90, 100, 110), Drain, Vary.Over("levels", 2, 4)]);
-        var grid = from nodes in Enumerable.Range(9, 3) from p in new[] { 0, 0.5 } from levels in Enumerable.Range(1, 2) select (Nodes: 10 * nodes, P: p, Levels: 2 * levels);
-        Assert.Equal(grid.Select(at => new object?[] { at.Nodes, at.P, at.Levels }), sweep.Points.Select(point => point.Values.ToArray()));
-        Assert.Equal(grid.Select(at => Few with { Nodes = at.Nodes, IdleWatts = at.P / 1000, Levels = at.Levels }), sweep.Results.Select(result => result.Scenario));
+        var grid =
+            from nodes in Enumerable.Range(9, 3)
+            from p in new[] { 0, 0.5 }
+            from levels in Enumerable.Range(1, 2)
+            select (Nodes: 10 * nodes, P: p, Levels: 2 * levels);
+        Assert.Equal(
+            grid.Select(at => new object?[] { at.Nodes, at.P, at.Levels }),
+            sweep.Points.Select(point => point.Values.ToArray())
+        );
+        Assert.Equal(
+            grid.Select(at => Few with { Nodes = at.Nodes, IdleWatts = at.P / 1000, Levels = at.Levels }),
+            sweep.Results.Select(result => result.Scenario)
+        );
         Assert.Equal(["nodes", "p", "levels"], sweep.ToFrame().ColumnKeys.Take(3));
         Assert.Contains("idlePercent", sweep.ToFrame().ColumnKeys);
-        Assert.Equal(["p: 0, 2 levels", "p: 0, 4 levels", "p: 0.5, 2 levels", "p: 0.5, 4 levels"], sweep.PlotLines().Series.Select(line => line.Name));
+        Assert.Equal(
+            ["p: 0, 2 levels", "p: 0, 4 levels", "p: 0.5, 2 levels", "p: 0.5, 4 levels"],
+            sweep.PlotLines().Series.Select(line => line.Name)
+        );
     }
 
     [Fact]
     public void LinesAndHeatMapsTakeAUsersOwnAxes()
     {
-        var sweep = Experiment.Sweep(Few, Drain, Vary.Over("messages", ["near", "far"], (s, place) => s with { DistanceMeters = place == "far" ? 1200 : 900 }));
+        var sweep = Experiment.Sweep(
+            Few,
+            Drain,
+            Vary.Over("messages", ["near", "far"], (s, place) =>
+                s with
+                {
+                    DistanceMeters = place == "far" ? 1200 : 900,
+                }
+            )
+        );
         Assert.Equal([0, 0.5], sweep.PlotLines().Series[1].Points.Select(point => point.X));
-        Assert.Equal(sweep.Results.Select(result => result.LifetimeSlots.Mean), sweep.PlotHeatMap().Series[0].Points.Select(cell => cell.Value));
+        Assert.Equal(
+            sweep.Results.Select(result => result.LifetimeSlots.Mean),
+            sweep.PlotHeatMap().Series[0].Points.Select(cell => cell.Value)
+        );
         Assert.Equal(sweep.Results[0].Messages.Mean, sweep.ToFrame().GetColumn<double>("messages′")[0]);
     }
 
     [Fact]
     public void TheReadingsAreEveryCombinationOfTheFiveChoices()
     {
-        var scenarios = Vary.Readings.Values.ToDictionary(reading => (string)reading!, reading => Vary.Readings.Apply(Few with { NodeCutoff = NodeCutoff.OwnWeight }, reading));
+        var scenarios = Vary.Readings.Values.ToDictionary(
+            reading => (string)reading!,
+            reading => Vary.Readings.Apply(Few with { NodeCutoff = NodeCutoff.OwnWeight }, reading)
+        );
         Assert.Equal(32, scenarios.Values.Distinct().Count());
         Assert.Equal(Few, scenarios["default"]);
-        Assert.Equal(Few with { Rounding = Rounding.Nearest, ShadowingDb = 2 }, scenarios["round to nearest + gain 10^(A/20)"]);
-        Assert.Equal(Few with { ScaleFrom = ScaleFrom.Energy, JudgeSnr = JudgeSnr.Average }, scenarios["moments as printed + judge the average SNR"]);
+        Assert.Equal(
+            Few with
+            {
+                Rounding = Rounding.Nearest,
+                ShadowingDb = 2,
+            },
+            scenarios["round to nearest + gain 10^(A/20)"]
+        );
+        Assert.Equal(
+            Few with
+            {
+                ScaleFrom = ScaleFrom.Energy,
+                JudgeSnr = JudgeSnr.Average,
+            },
+            scenarios["moments as printed + judge the average SNR"]
+        );
         Assert.Equal(Few with { NodeCutoff = NodeCutoff.OwnWeight }, scenarios["retire at own weight"]);
         Assert.Equal(4, Vary.Readings.Apply(Few with { ShadowingDb = 8 }, "gain 10^(A/20)").ShadowingDb);
     }
@@ -57,26 +114,53 @@ public class AxisTests
         Assert.Equal([Strategy.Sleep], Vary.Over("strategy", new List<string> { "sleep" }).Values);
         Assert.Equal([Strategy.Sleep], Vary.Over("strategy", "sleep").Values);
         Assert.Single(Vary.Over("baseStationDegrees", new List<double> { 0, 90 }).Values);
-        Assert.Contains("1 to 10000 values", Refusal(() => Vary.Over("seed", Enumerable.Range(0, int.MaxValue))), StringComparison.Ordinal);
+        Assert.Contains(
+            "1 to 10000 values",
+            Refusal(() => Vary.Over("seed", Enumerable.Range(0, int.MaxValue))),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void AnUnknownKeyPointsToAnAxisOfYourOwn()
     {
         var message = Refusal(() => Vary.Over("p", 1, 2));
-        Assert.Contains("Vary.Over(\"p\", values, (scenario, value) => scenario with { … })", message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Vary.Over(\"p\", values, (scenario, value) => scenario with { … })",
+            message,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("//", message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void BadAxesAreRefused()
     {
-        Vary[] many = [.. Enumerable.Range(0, 20).Select(i => Vary.Over($"a{i}", Enumerable.Range(0, 10), (s, _) => s))];
-        Assert.Contains("has 100000000000000000000 points", Refusal(() => Experiment.Sweep(Few, many)), StringComparison.Ordinal);
+        Vary[] many =
+        [
+            .. Enumerable.Range(0, 20).Select(i => Vary.Over($"a{i}", Enumerable.Range(0, 10), (s, _) => s)),
+        ];
+        Assert.Contains(
+            "has 100000000000000000000 points",
+            Refusal(() => Experiment.Sweep(Few, many)),
+            StringComparison.Ordinal
+        );
         Assert.Contains("at least one axis", Refusal(() => Experiment.Sweep(Few, [])), StringComparison.Ordinal);
-        Assert.Contains("different key or name", Refusal(() => Experiment.Sweep(Few, [Drain, Drain])), StringComparison.Ordinal);
-        Assert.Contains("1 to 10000 values", Refusal(() => Vary.Over("p", Array.Empty<int>(), (s, _) => s)), StringComparison.Ordinal);
-        Assert.Contains("1 to 10000 values", Refusal(() => Vary.Over("p", Enumerable.Range(0, int.MaxValue), (s, _) => s)), StringComparison.Ordinal);
+        Assert.Contains(
+            "different key or name",
+            Refusal(() => Experiment.Sweep(Few, [Drain, Drain])),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "1 to 10000 values",
+            Refusal(() => Vary.Over("p", Array.Empty<int>(), (s, _) => s)),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "1 to 10000 values",
+            Refusal(() => Vary.Over("p", Enumerable.Range(0, int.MaxValue), (s, _) => s)),
+            StringComparison.Ordinal
+        );
     }
 
     private static string Refusal(Action work) => Assert.Throws<InputException>(work).Message;

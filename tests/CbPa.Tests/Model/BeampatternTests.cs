@@ -12,7 +12,11 @@ public class BeampatternTests
         Assert.Equal(directivity, Beampattern.AverageDirectivity(scenario), 1e-6);
         var patterns = Enumerable.Range(0, 3000).Select(run => Beampattern.Of(scenario, run)).ToList();
         Assert.All([3.0, 10, 17, 25, 90, 180], degrees =>
-            Close.Statistically(Beampattern.AveragePower(scenario, degrees), Estimate.Of(patterns.Select(pattern => pattern.Power(degrees)))));
+            Close.Statistically(
+                Beampattern.AveragePower(scenario, degrees),
+                Estimate.Of(patterns.Select(pattern => pattern.Power(degrees)))
+            )
+        );
         Close.Statistically(1 / directivity, Estimate.Of(patterns.Select(pattern => 1 / pattern.Directivity())));
     }
 
@@ -38,6 +42,10 @@ public class BeampatternTests
     {
         var trace = Experiment.Trace(Scenario.Paper);
         var (weights, pattern) = (trace.At(600).Weights, trace.BeampatternAt(600));
-        Close.Relatively(weights.Sum(w => w * w) / Math.Pow(weights.Sum(), 2), Enumerable.Range(100, 3400).Average(tenth => pattern.Power(tenth / 10.0)), 0.1);
+        Close.Relatively(
+            weights.Sum(w => w * w) / Math.Pow(weights.Sum(), 2),
+            Enumerable.Range(100, 3400).Average(tenth => pattern.Power(tenth / 10.0)),
+            0.1
+        );
     }
 }

@@ -18,7 +18,16 @@ public class ClosedFormTests
     [Fact]
     public void EqualPowerDiesAt70Point7PercentAliveAndWastesHalf()
     {
-        var result = Experiment.Run(Scenario.Paper with { Strategy = Strategy.EqualPower, Nodes = 20_000, Runs = 50, ShadowingDb = 0, SnrMarginDb = 10 * Math.Log10(2) });
+        var result = Experiment.Run(
+            Scenario.Paper with
+            {
+                Strategy = Strategy.EqualPower,
+                Nodes = 20_000,
+                Runs = 50,
+                ShadowingDb = 0,
+                SnrMarginDb = 10 * Math.Log10(2),
+            }
+        );
         Assert.Equal(100 / Math.Sqrt(2), result.AlivePercent.Mean, 0.15);
         Close.Statistically(50, result.WastedPercent, rounding: 0.15);
     }
@@ -36,8 +45,16 @@ public class ClosedFormTests
     public void AverageSnrOf17AgreesWithMonteCarlo()
     {
         var random = new Random(17);
-        var snrs = Enumerable.Range(0, 200_000).Select(_ =>
-            Math.Pow(Enumerable.Range(0, 8).Sum(_ => 0.3 * random.NextDouble() * Math.Pow(10, Normal.Sample(random, 0, 4) / 10)), 2));
+        var snrs = Enumerable
+            .Range(0, 200_000)
+            .Select(_ =>
+                Math.Pow(
+                    Enumerable
+                        .Range(0, 8)
+                        .Sum(_ => 0.3 * random.NextDouble() * Math.Pow(10, Normal.Sample(random, 0, 4) / 10)),
+                    2
+                )
+            );
         var average = new AverageSnr(Scenario.Paper);
         Close.Statistically(average.At(0.3, 8, 0.5, 1.0 / 12), Estimate.Of(snrs));
         Close.Relatively(15, average.At(average.ScaleFor(8, 0.5, 1.0 / 12), 8, 0.5, 1.0 / 12));
@@ -49,12 +66,33 @@ public class ClosedFormTests
     [InlineData(90)]
     public void PhaseErrorsCostTheCoherenceLoss(double degrees)
     {
-        var (delta, steady) = (degrees * Math.PI / 180, Scenario.Paper with { Strategy = Strategy.EqualPower, ShadowingDb = 0, SnrMarginDb = 60, BatteryJoules = 1e4 });
+        var (delta, steady) = (
+            degrees * Math.PI / 180,
+            Scenario.Paper with
+            {
+                Strategy = Strategy.EqualPower,
+                ShadowingDb = 0,
+                SnrMarginDb = 60,
+                BatteryJoules = 1e4,
+            }
+        );
         var coherence = Math.Pow(Math.Sin(delta) / delta, 2);
-        Close.Statistically(15 * (coherence + (1 - coherence) / 100), Experiment.Run(steady with { PhaseErrorDegrees = degrees }).Curves[0].Snr, rounding: 1e-3);
+        Close.Statistically(
+            15 * (coherence + (1 - coherence) / 100),
+            Experiment.Run(steady with { PhaseErrorDegrees = degrees }).Curves[0].Snr,
+            rounding: 1e-3
+        );
 
-        var held = Scenario.Paper with { Control = ScaleControl.Feedback, BatteryJoules = 1e4, Nodes = 400, Runs = 200 };
-        var ratio = Experiment.Run(held with { PhaseErrorDegrees = degrees }).RatioTo(Experiment.Run(held with { PhaseErrorDegrees = 0 }), cluster => cluster.LifetimeSlots);
+        var held = Scenario.Paper with
+        {
+            Control = ScaleControl.Feedback,
+            BatteryJoules = 1e4,
+            Nodes = 400,
+            Runs = 200,
+        };
+        var ratio = Experiment
+            .Run(held with { PhaseErrorDegrees = degrees })
+            .RatioTo(Experiment.Run(held with { PhaseErrorDegrees = 0 }), cluster => cluster.LifetimeSlots);
         Close.Statistically(coherence, ratio, rounding: 0.01);
     }
 
@@ -65,7 +103,14 @@ public class ClosedFormTests
     [InlineData(0.02, 0, 0.25, 238)]
     public void CircuitsAndTheAmplifierShareTheBattery(double transmit, double receive, double efficiency, int slots)
     {
-        var result = Experiment.Run(TenFullNodes with { TransmitCircuitWatts = transmit, ReceiveCircuitWatts = receive, AmplifierEfficiency = efficiency });
+        var result = Experiment.Run(
+            TenFullNodes with
+            {
+                TransmitCircuitWatts = transmit,
+                ReceiveCircuitWatts = receive,
+                AmplifierEfficiency = efficiency,
+            }
+        );
         Assert.Equal(slots, result.LifetimeSlots.Mean);
         Close.Relatively(slots * 0.07, result.BitsPerHz.Mean);
     }
@@ -81,17 +126,38 @@ public class ClosedFormTests
     [Fact]
     public void InterferenceIsTheOtherClustersIncoherentPower()
     {
-        var two = Scenario.Paper with { Links = 2, Strategy = Strategy.EqualPower, BaseStationDegrees = [0, 90], SnrMarginDb = 60, BatteryJoules = 100, ShadowingDb = 2 };
-        double FirstSnr(Scenario scenario, int run) => Experiment.Trace(scenario with { MinAlivePercent = 98 }, run).At(0).Snr;
-        var ratios = Enumerable.Range(0, 1500).Select(run => FirstSnr(two, run) / FirstSnr(two with { Interference = true }, run) - 1);
+        var two = Scenario.Paper with
+        {
+            Links = 2,
+            Strategy = Strategy.EqualPower,
+            BaseStationDegrees = [0, 90],
+            SnrMarginDb = 60,
+            BatteryJoules = 100,
+            ShadowingDb = 2,
+        };
+        double FirstSnr(Scenario scenario, int run) =>
+            Experiment.Trace(scenario with { MinAlivePercent = 98 }, run).At(0).Snr;
+        var ratios = Enumerable
+            .Range(0, 1500)
+            .Select(run => FirstSnr(two, run) / FirstSnr(two with { Interference = true }, run) - 1);
         var channel = new AverageSnr(two);
-        Close.Statistically(50 * Math.Pow(channel.ScaleFor(50, 1, 0), 2) * Math.Exp(2 * Math.Pow(0.2 * Math.Log(10), 2)), Estimate.Of(ratios));
+        Close.Statistically(
+            50 * Math.Pow(channel.ScaleFor(50, 1, 0), 2) * Math.Exp(2 * Math.Pow(0.2 * Math.Log(10), 2)),
+            Estimate.Of(ratios)
+        );
     }
 
     [Fact]
     public void ADeadLinkFallsSilent()
     {
-        var two = TenFullNodes with { NodeTable = new(energyJoules: [.. Enumerable.Repeat(1.0, 5), .. Enumerable.Repeat(0.2, 5)]), Links = 2, BitRate = 2, SnrMarginDb = 10, Interference = true };
+        var two = TenFullNodes with
+        {
+            NodeTable = new(energyJoules: [.. Enumerable.Repeat(1.0, 5), .. Enumerable.Repeat(0.2, 5)]),
+            Links = 2,
+            BitRate = 2,
+            SnrMarginDb = 10,
+            Interference = true,
+        };
         var (survivor, firstDeath) = (Experiment.Trace(two), Experiment.Trace(two, link: 1).LifetimeSlots);
         Assert.True(survivor.At(firstDeath - 1).Snr < 0.999);
         Close.Relatively(1, survivor.At(firstDeath).Snr);
@@ -99,7 +165,12 @@ public class ClosedFormTests
 
     [Fact]
     public void LinksShareTheNodesAsEvenlyAsTheyCan() =>
-        Assert.Equal([34, 33, 33], Enumerable.Range(0, 3).Select(link => Experiment.Trace(Scenario.Paper with { Links = 3 }, link: link).Gains.Count));
+        Assert.Equal(
+            [34, 33, 33],
+            Enumerable
+                .Range(0, 3)
+                .Select(link => Experiment.Trace(Scenario.Paper with { Links = 3 }, link: link).Gains.Count)
+        );
 
     [Theory]
     [InlineData(2, 12.7062)]

@@ -12,13 +12,14 @@ public class EquationTests
     private static readonly Row[] Table =
     [
         .. from line in Repo.Text("docs/model.md").Split("## Equations")[1].Split("\n## ")[0].Split('\n')
-           where line.Contains("../lib/", StringComparison.Ordinal)
-           let cells = line.Split('|', StringSplitOptions.TrimEntries)
-           select new Row(
-               Numbers: cells[1].Split(", "),
-               File: Regex.Match(cells[3], @"Equations/\w+\.cs").Value,
-               Functions: [.. Regex.Matches(cells[3], @"`(\w+)`").Select(match => match.Groups[1].Value)],
-               RunsIn: cells[4].Trim('`')),
+        where line.Contains("../lib/", StringComparison.Ordinal)
+        let cells = line.Split('|', StringSplitOptions.TrimEntries)
+        select new Row(
+            Numbers: cells[1].Split(", "),
+            File: Regex.Match(cells[3], @"Equations/\w+\.cs").Value,
+            Functions: [.. Regex.Matches(cells[3], @"`(\w+)`").Select(match => match.Groups[1].Value)],
+            RunsIn: cells[4].Trim('`')
+        ),
     ];
 
     private static readonly Lazy<MethodInfo> BentCopy = new(CompileBentCopy);
@@ -26,20 +27,25 @@ public class EquationTests
     public static TheoryData<string> Functions => [.. Table.SelectMany(row => row.Functions)];
 
     [Fact]
-    public void TheTableHasEachEquationOnce() => Assert.Equal(
-        Enumerable.Range(1, 35), Table.SelectMany(row => row.Numbers).Select(number => int.Parse(number, null)).Order());
+    public void TheTableHasEachEquationOnce() =>
+        Assert.Equal(
+            Enumerable.Range(1, 35),
+            Table.SelectMany(row => row.Numbers).Select(number => int.Parse(number, null)).Order()
+        );
 
     [Fact]
     public void TheFolderHoldsTheTablesFunctionsUnderTheirNumbersAndNothingElse()
     {
-        var members = from tree in LibrarySource.Trees().Where(IsEquations)
-                      from type in tree.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>()
-                      from member in Assert.IsType<ClassDeclarationSyntax>(type).Members
-                      let numbers = Regex.Match(member.GetLeadingTrivia().ToString(), @"(\(\d+\)(, )?)+(?=:)").Value
-                      select $"{tree.FilePath} {Assert.IsType<MethodDeclarationSyntax>(member).Identifier} {numbers}";
-        var listed = from row in Table
-                     from function in row.Functions
-                     select $"{row.File} {function} ({string.Join("), (", row.Numbers)})";
+        var members =
+            from tree in LibrarySource.Trees().Where(IsEquations)
+            from type in tree.GetRoot().DescendantNodes().OfType<BaseTypeDeclarationSyntax>()
+            from member in Assert.IsType<ClassDeclarationSyntax>(type).Members
+            let numbers = Regex.Match(member.GetLeadingTrivia().ToString(), @"(\(\d+\)(, )?)+(?=:)").Value
+            select $"{tree.FilePath} {Assert.IsType<MethodDeclarationSyntax>(member).Identifier} {numbers}";
+        var listed =
+            from row in Table
+            from function in row.Functions
+            select $"{row.File} {function} ({string.Join("), (", row.Numbers)})";
         Assert.Equal(listed.Order(), members.Order());
     }
 
@@ -53,12 +59,14 @@ public class EquationTests
         Assert.NotEqual(Outcome(""), Outcome(function));
     }
 
-    private static bool IsEquations(SyntaxTree tree) => tree.FilePath.StartsWith("Equations/", StringComparison.Ordinal);
+    private static bool IsEquations(SyntaxTree tree) =>
+        tree.FilePath.StartsWith("Equations/", StringComparison.Ordinal);
 
     // A copy of the library in which any one equation can be made to give 10% too much.
     private static MethodInfo CompileBentCopy()
     {
-        var probe = LibrarySource.Parse($$"""
+        var probe = LibrarySource.Parse(
+            $$"""
             namespace CbPa;
             public static class Probe
             {
@@ -73,13 +81,17 @@ public class EquationTests
                 {
                     bent = name;
                     var paper = Scenario.Paper with { Runs = 2 };
-                    var value = new Func<object>[] { {{string.Join(", ", Table.Select(row => $"() => {row.RunsIn}"))}} }[row]();
+                    var value = new Func<object>[] { {{string.Join(
+                ", ",
+                Table.Select(row => $"() => {row.RunsIn}")
+            )}} }[row]();
                     return value is Scenario scenario
                         ? string.Concat(Experiment.Run(scenario).Clusters.Select(c => (c.LifetimeSlots, c.WastedPercent, c.BitsPerHz)))
                         : $"{value}";
                 }
             }
-            """);
+            """
+        );
         var trees = LibrarySource.Trees().Select(tree => IsEquations(tree) ? Bendable(tree) : tree);
         using var image = new MemoryStream();
         var emitted = LibrarySource.Compile([.. trees, probe]).Emit(image);
@@ -90,10 +102,17 @@ public class EquationTests
     private static SyntaxTree Bendable(SyntaxTree tree)
     {
         var root = tree.GetRoot();
-        var results = root.DescendantNodes().OfType<MethodDeclarationSyntax>().ToDictionary(
-            method => method.ExpressionBody?.Expression ?? ((ReturnStatementSyntax)method.Body!.Statements[^1]).Expression!,
-            method => method.Identifier.Text);
-        var bent = root.ReplaceNodes(results.Keys, (result, _) => SyntaxFactory.ParseExpression($"Probe.Bend({result}, \"{results[result]}\")"));
+        var results = root.DescendantNodes()
+            .OfType<MethodDeclarationSyntax>()
+            .ToDictionary(
+                method =>
+                    method.ExpressionBody?.Expression
+                    ?? ((ReturnStatementSyntax)method.Body!.Statements[^1]).Expression!,
+                method => method.Identifier.Text
+            );
+        var bent = root.ReplaceNodes(results.Keys, (result, _) =>
+            SyntaxFactory.ParseExpression($"Probe.Bend({result}, \"{results[result]}\")")
+        );
         return LibrarySource.Parse(bent.ToFullString());
     }
 

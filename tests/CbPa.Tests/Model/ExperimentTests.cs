@@ -9,7 +9,10 @@ public class ExperimentTests
     [Fact]
     public void AUsersCopyOfCbPaLivesExactlyAsLong()
     {
-        var results = Experiment.Compare(("built in", Few), ("mine", Few with { Strategy = Strategy.From("mine", node => node.EnergyJoules / node.BatteryJoules) }));
+        var results = Experiment.Compare(
+            ("built in", Few),
+            ("mine", Few with { Strategy = Strategy.From("mine", node => node.EnergyJoules / node.BatteryJoules) })
+        );
         var difference = results["mine"].DifferenceFrom(results["built in"], cluster => cluster.LifetimeSlots);
         Assert.Equal((0, 0), (difference.Mean, difference.StandardError));
     }
@@ -21,13 +24,24 @@ public class ExperimentTests
     public void ABadWeightNamesTheSlotAndNode(double weight)
     {
         var bad = Strategy.From("bad", node => node is { Slot: 12, Index: 7 } ? weight : 1);
-        Assert.Contains("slot 12 for node 7 (run 0,", Assert.Throws<InputException>(() => Experiment.Run(Few with { Strategy = bad })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "slot 12 for node 7 (run 0,",
+            Assert.Throws<InputException>(() => Experiment.Run(Few with { Strategy = bad })).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void AStrategySeesItsOwnGainWhenItAsks()
     {
-        var trace = Experiment.Trace(Few with { Strategy = Strategy.From("good only", (_, gain) => gain > 1 ? 1 : 0), SlotSeconds = 0.01, Control = ScaleControl.Feedback });
+        var trace = Experiment.Trace(
+            Few with
+            {
+                Strategy = Strategy.From("good only", (_, gain) => gain > 1 ? 1 : 0),
+                SlotSeconds = 0.01,
+                Control = ScaleControl.Feedback,
+            }
+        );
         Assert.Equal(trace.Gains.Select(gain => gain > 1), trace.At(0).Weights.Select(w => w > 0));
         Assert.Equal(100, trace.At(0).Alive.Count(alive => alive));
     }
@@ -37,7 +51,10 @@ public class ExperimentTests
     {
         var results = Experiment.Compare(("4", Scenario.Paper), ("3.9", Scenario.Paper with { BitRate = 3.9 }));
         var row = results.Differences().Rows[0];
-        Close.Relatively(results["3.9"].LifetimeSlots.Mean - results["4"].LifetimeSlots.Mean, row.GetAs<double>("lifetimeSlots"));
+        Close.Relatively(
+            results["3.9"].LifetimeSlots.Mean - results["4"].LifetimeSlots.Mean,
+            row.GetAs<double>("lifetimeSlots")
+        );
         Assert.InRange(row.GetAs<double>("lifetimeSlotsCi95"), 0.01, results["4"].LifetimeSlots.HalfWidth / 5);
         Assert.Throws<InputException>(() => Experiment.Compare(("a", Few), ("b", Few with { Seed = 2 })));
     }
@@ -45,10 +62,15 @@ public class ExperimentTests
     [Fact]
     public void ASweepIsATidyFrame()
     {
-        var frame = Experiment.Sweep(Few, Vary.Over("levels", 2, 8), Vary.Over("strategy", "cb-epa", "cb-pa")).ToFrame();
+        var frame = Experiment
+            .Sweep(Few, Vary.Over("levels", 2, 8), Vary.Over("strategy", "cb-epa", "cb-pa"))
+            .ToFrame();
         Assert.Equal([2, 2, 8, 8], frame.GetColumn<long>("levels").Values);
         Assert.Equal(["cb-epa", "cb-pa", "cb-epa", "cb-pa"], frame.GetColumn<string>("strategy").Values);
-        Assert.Equal(Experiment.Run(Few with { Levels = 2 }).LifetimeSlots.Mean, frame.GetColumn<double>("lifetimeSlots")[1]);
+        Assert.Equal(
+            Experiment.Run(Few with { Levels = 2 }).LifetimeSlots.Mean,
+            frame.GetColumn<double>("lifetimeSlots")[1]
+        );
     }
 
     [Fact]
@@ -62,27 +84,79 @@ public class ExperimentTests
 
         using var stop = new CancellationTokenSource();
         shares.Clear();
-        Assert.Throws<OperationCanceledException>(() => Experiment.Run(Scenario.Paper, new() { Cancellation = stop.Token, Progress = new Listener(share => { shares.Add(share); stop.Cancel(); }) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Experiment.Run(
+                Scenario.Paper,
+                new()
+                {
+                    Cancellation = stop.Token,
+                    Progress = new Listener(share =>
+                    {
+                        shares.Add(share);
+                        stop.Cancel();
+                    }),
+                }
+            )
+        );
         Assert.InRange(shares[^1], 0, 0.5);
     }
 
     [Theory]
     [InlineData("cb-pa", 2_000_001, 1, 1, "'nodes' must be")]
     [InlineData("cb-pa", 100, 5_000_001, 1, "'runs' must be")]
-    public void WorkPastTheLimitsIsRefused(string strategy, int nodes, int runs, double batteryJoules, string message) => Assert.Contains(
-        message,
-        Assert.Throws<InputException>(() => Experiment.Run(ScenarioKey.Find("strategy").With(Few, strategy) with { Nodes = nodes, Runs = runs, BatteryJoules = batteryJoules })).Message,
-        StringComparison.Ordinal);
+    public void WorkPastTheLimitsIsRefused(
+        string strategy,
+        int nodes,
+        int runs,
+        double batteryJoules,
+        string message
+    ) =>
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputException>(() =>
+                    Experiment.Run(
+                        ScenarioKey.Find("strategy").With(Few, strategy) with
+                        {
+                            Nodes = nodes,
+                            Runs = runs,
+                            BatteryJoules = batteryJoules,
+                        }
+                    )
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void AHugeSweepIsRefused() => Assert.Contains("40000 points", Assert.Throws<InputException>(() =>
-        Experiment.Sweep(Few, Vary.Over("nodes", [.. Enumerable.Range(1, 200)]), Vary.Over("levels", [.. Enumerable.Range(1, 200)]))).Message, StringComparison.Ordinal);
+    public void AHugeSweepIsRefused() =>
+        Assert.Contains(
+            "40000 points",
+            Assert
+                .Throws<InputException>(() =>
+                    Experiment.Sweep(
+                        Few,
+                        Vary.Over("nodes", [.. Enumerable.Range(1, 200)]),
+                        Vary.Over("levels", [.. Enumerable.Range(1, 200)])
+                    )
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void AHopelessClusterGetsAnExplanation()
     {
-        void Expect(Scenario scenario, string note) => Assert.Contains(note, string.Concat(Experiment.Run(scenario).Notes), StringComparison.Ordinal);
-        Expect(Few with { MaxPowerWatts = 1e-12, Strategy = Strategy.SquareRoot }, "With every node at its full 1E-12 W");
+        void Expect(Scenario scenario, string note) =>
+            Assert.Contains(note, string.Concat(Experiment.Run(scenario).Notes), StringComparison.Ordinal);
+        Expect(
+            Few with
+            {
+                MaxPowerWatts = 1e-12,
+                Strategy = Strategy.SquareRoot,
+            },
+            "With every node at its full 1E-12 W"
+        );
         Expect(Few with { DistanceMeters = 1e5 }, "costs more than many batteries hold");
         Expect(Few with { DistanceMeters = 1e5 }, "noiseDbw is -100 (-70 dBm)");
         Expect(Few with { FixedScale = 1 }, "nodeCutoff 'full-scale' retires every node");
@@ -97,20 +171,47 @@ public class ExperimentTests
     }
 
     [Fact]
-    public void RoundingIsNotWasteOver100Percent() => Assert.DoesNotContain(
-        "over 100%",
-        string.Concat(Experiment.Run(Scenarios.Parse("'initialEnergy':'full','batteryJoules':0.4,'nodes':33,'runs':2,'distanceMeters':1e6")).Notes),
-        StringComparison.Ordinal);
+    public void RoundingIsNotWasteOver100Percent() =>
+        Assert.DoesNotContain(
+            "over 100%",
+            string.Concat(
+                Experiment
+                    .Run(
+                        Scenarios.Parse(
+                            "'initialEnergy':'full','batteryJoules':0.4,'nodes':33,'runs':2,'distanceMeters':1e6"
+                        )
+                    )
+                    .Notes
+            ),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void ThePlannerFindsTheFewestNodes()
     {
-        var found = Planning.FewestNodes(Few with { Runs = 100 }, days: 30, reportIntervalSeconds: 3600, probability: 0.9);
-        double Share(int nodes) => Experiment.Run(found.Scenario with { Nodes = nodes }).Clusters.Count(cluster => cluster.LifetimeSlots >= 720) / 100.0;
+        var found = Planning.FewestNodes(
+            Few with
+            {
+                Runs = 100,
+            },
+            days: 30,
+            reportIntervalSeconds: 3600,
+            probability: 0.9
+        );
+        double Share(int nodes) =>
+            Experiment
+                .Run(found.Scenario with { Nodes = nodes })
+                .Clusters.Count(cluster => cluster.LifetimeSlots >= 720) / 100.0;
         Assert.True(Share(found.Scenario.Nodes) >= 0.9 && Share(found.Scenario.Nodes - 1) < 0.9);
         Close.Relatively(Share(found.Scenario.Nodes), found.ChanceOfLasting(30, 3600).Mean);
         Close.Relatively(found.LifetimeSlots.Mean / 24, found.LifetimeDays(3600).Mean);
         Close.Relatively(found.BitsPerHz.Mean * 250, found.BitsDelivered(250).Mean);
-        Assert.Contains("circuits alone", Assert.Throws<InputException>(() => Planning.FewestNodes(Few with { Radio = Radio.Cc2420 }, 30, 3600, 0.9)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "circuits alone",
+            Assert
+                .Throws<InputException>(() => Planning.FewestNodes(Few with { Radio = Radio.Cc2420 }, 30, 3600, 0.9))
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 }

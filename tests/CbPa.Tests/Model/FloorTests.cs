@@ -8,7 +8,16 @@ public class FloorTests
 {
     private static readonly string[] Floors =
     [
-        "Scenarios", "Vectors", "Equations", "Beamforming", "Energy", "Lifetime", "Strategies", "Speed", "Results", "Files",
+        "Scenarios",
+        "Vectors",
+        "Equations",
+        "Beamforming",
+        "Energy",
+        "Lifetime",
+        "Strategies",
+        "Speed",
+        "Results",
+        "Files",
         "Experiments",
     ];
 
@@ -20,7 +29,9 @@ public class FloorTests
         Assert.Equal(Floors.Order(), Uses.Value.Select(use => FolderOf(use.File)).Except(["Usings.cs"]).Order());
 
         // A partial type stands on the first floor that declares it, and each member on its own.
-        var upward = Uses.Value.Where(use => FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File) && use.File != "Usings.cs");
+        var upward = Uses.Value.Where(use =>
+            FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File) && use.File != "Usings.cs"
+        );
         Assert.Empty(upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct());
     }
 
@@ -30,25 +41,40 @@ public class FloorTests
         foreach (var strategy in BuiltIn.ValuesOf(typeof(Strategy)).Cast<Strategy>())
         {
             var name = strategy.NewRule!().GetType().Name;
-            var users = Uses.Value.Where(use => use.Symbol.Name == name && use.Symbol is ITypeSymbol or IPropertySymbol);
-            Assert.Equal(["Strategies/BuiltInStrategies.cs"], users.Select(use => use.File).Except([$"Strategies/{name}.cs"]));
+            var users = Uses.Value.Where(use =>
+                use.Symbol.Name == name && use.Symbol is ITypeSymbol or IPropertySymbol
+            );
+            Assert.Equal(
+                ["Strategies/BuiltInStrategies.cs"],
+                users.Select(use => use.File).Except([$"Strategies/{name}.cs"])
+            );
         }
     }
 
     [Fact]
-    public void TheModelHandlesNoMasks() => Assert.All(
-        Uses.Value.Select(use => use.File).Distinct().Where(file => FolderOf(file) is not ("Vectors" or "Speed")),
-        file => Assert.DoesNotMatch(@"AndNot|ConditionalSelect|AllBitsSet|\.Bits\(", Repo.Text($"lib/CbPa/{file}")));
+    public void TheModelHandlesNoMasks() =>
+        Assert.All(
+            Uses.Value.Select(use => use.File).Distinct().Where(file => FolderOf(file) is not ("Vectors" or "Speed")),
+            file => Assert.DoesNotMatch(@"AndNot|ConditionalSelect|AllBitsSet|\.Bits\(", Repo.Text($"lib/CbPa/{file}"))
+        );
 
     [Fact]
-    public void NoLineIsOver120Columns() => Assert.All(
-        Uses.Value.Select(use => use.File).Distinct(),
-        file => Assert.DoesNotContain(Repo.Text($"lib/CbPa/{file}").Split('\n'), line => line.Length > 120));
+    public void NoLineIsOver120Columns() =>
+        Assert.All(Uses.Value.Select(use => use.File).Distinct(), file =>
+            Assert.DoesNotContain(Repo.Text($"lib/CbPa/{file}").Split('\n'), line => line.Length > 120)
+        );
 
     [Fact]
-    public void TheContributingPageListsTheFloorsInOrder() => Assert.Equal(
-        Floors,
-        Repo.Text("docs/contributing.md").Split("## Floors")[1].Split("\n## ")[0].Split("\n| `").Skip(1).Select(row => row.Split('`')[0]));
+    public void TheContributingPageListsTheFloorsInOrder() =>
+        Assert.Equal(
+            Floors,
+            Repo.Text("docs/contributing.md")
+                .Split("## Floors")[1]
+                .Split("\n## ")[0]
+                .Split("\n| `")
+                .Skip(1)
+                .Select(row => row.Split('`')[0])
+        );
 
     private static string FolderOf(string file) => file.Split('/')[0];
 
@@ -64,12 +90,12 @@ public class FloorTests
         return
         [
             .. from tree in trees
-               let meanings = compilation.GetSemanticModel(tree)
-               from node in tree.GetRoot().DescendantNodes()
-               where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
-               let symbol = meanings.GetSymbolInfo(node).Symbol
-               where symbol is not (null or INamespaceSymbol) && FilesOf(symbol).Any()
-               select (tree.FilePath, symbol),
+            let meanings = compilation.GetSemanticModel(tree)
+            from node in tree.GetRoot().DescendantNodes()
+            where node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax
+            let symbol = meanings.GetSymbolInfo(node).Symbol
+            where symbol is not (null or INamespaceSymbol) && FilesOf(symbol).Any()
+            select (tree.FilePath, symbol),
         ];
     }
 }

@@ -20,7 +20,9 @@ public class IntervalTests
     [Fact]
     public void OverManySeedsTheHeadlineIntervalCoversTheLongRunValue()
     {
-        var wastes = Enumerable.Range(1, 300).Select(seed => Experiment.Run(Scenario.Paper with { Runs = 100, Seed = seed }).WastedPercent);
+        var wastes = Enumerable
+            .Range(1, 300)
+            .Select(seed => Experiment.Run(Scenario.Paper with { Runs = 100, Seed = seed }).WastedPercent);
         Assert.InRange(wastes.Count(waste => Covers(waste, 11.86)), 0.92 * 300, 300);
     }
 
@@ -39,7 +41,8 @@ public class IntervalTests
         var random = new Random(10);
         foreach (var runs in new[] { 100, 1000 })
         {
-            var samples = Enumerable.Range(0, 1000)
+            var samples = Enumerable
+                .Range(0, 1000)
                 .Select(_ => Enumerable.Range(0, runs).Select(_ => random.Next(ours.Scenario.Runs)).ToList())
                 .Select(picks => Measures(Sample(ours, picks), Sample(theirs, picks)))
                 .ToList();
@@ -58,26 +61,36 @@ public class IntervalTests
     [InlineData("'control':'feedback','radio':'nrf52840','batteryJoules':30,'nodes':56")]
     [InlineData("'control':'feedback','maxPowerWatts':0.008,'nodes':36,'rounding':'nearest'")]
     [InlineData("'control':'feedback','maxPowerWatts':0.009,'nodes':36,'syncRounds':200,'batteryJoules':0.5")]
-    [InlineData("'control':'feedback','maxPowerWatts':0.0065,'nodes':48,'links':2,'interference':true,'batteryJoules':0.1")]
+    [InlineData(
+        "'control':'feedback','maxPowerWatts':0.0065,'nodes':48,'links':2,'interference':true,'batteryJoules':0.1"
+    )]
     [InlineData("'strategy':'min-power','maxPowerWatts':0.0068,'nodes':36")]
     [InlineData("'strategy':'max-gain','nodes':50,'batteryJoules':0.5")]
     [InlineData("'strategy':'cb-epa','initialEnergy':'full','nodes':140")]
     public void IntervalsCoverWhereAFewClustersCannotStart(string keys) => Cover(Pool(keys));
 
     [Fact]
-    public void IntervalsCoverUnderAUsersRuleThatDoesNotSteer() => Cover(Experiment.Run(Scenario.Paper with
-    {
-        Strategy = Strategy.FromAmplitudes("steady", () => new SteadyRule()),
-        InitialEnergy = InitialEnergy.Full,
-        ReallocateEvery = 0,
-        Runs = 12_000,
-    }));
+    public void IntervalsCoverUnderAUsersRuleThatDoesNotSteer() =>
+        Cover(
+            Experiment.Run(
+                Scenario.Paper with
+                {
+                    Strategy = Strategy.FromAmplitudes("steady", () => new SteadyRule()),
+                    InitialEnergy = InitialEnergy.Full,
+                    ReallocateEvery = 0,
+                    Runs = 12_000,
+                }
+            )
+        );
 
     [Fact]
     public void MotesThatJustReachTheBaseStationGetAnIntervalThatCovers()
     {
         var few = Scenario.Load(Repo.PathOf("data/scenarios/aa-cells.json")) with { Nodes = 36 };
-        var days = Enumerable.Range(1, 100).Select(seed => Experiment.Run(few with { Seed = seed }).LifetimeDays).ToList();
+        var days = Enumerable
+            .Range(1, 100)
+            .Select(seed => Experiment.Run(few with { Seed = seed }).LifetimeDays)
+            .ToList();
         Assert.InRange(days.Count(estimate => Covers(estimate, 1526.3)), 92, 100);
     }
 
@@ -94,8 +107,13 @@ public class IntervalTests
     [InlineData(100)]
     public void AProportionIsCoveredAtAnyTrueValue(int trials)
     {
-        var intervals = Enumerable.Range(0, trials + 1).Select(hits => Estimate.Exact((double)hits / trials).AsProportion(trials)).ToList();
-        Assert.All(intervals, interval => Assert.True(interval is { Low: >= 0, High: <= 1 } && interval.High > interval.Low));
+        var intervals = Enumerable
+            .Range(0, trials + 1)
+            .Select(hits => Estimate.Exact((double)hits / trials).AsProportion(trials))
+            .ToList();
+        Assert.All(intervals, interval =>
+            Assert.True(interval is { Low: >= 0, High: <= 1 } && interval.High > interval.Low)
+        );
         for (var truth = 0.0005; truth < 1; truth += 0.001)
         {
             var covered = Enumerable.Range(0, trials + 1).Where(hits => Covers(intervals[hits], truth));
@@ -111,19 +129,24 @@ public class IntervalTests
         Assert.All(result.Curves, point => Assert.False(point.AlivePercent.High > 100 || point.AlivePercent.Low < 0));
 
         var steered = Experiment.Run(Scenario.Paper with { Runs = 100, Control = ScaleControl.Feedback });
-        Assert.Equal("1.000 (0.954 to 1.000)", steered.ChanceOfLasting(days: 1, reportIntervalSeconds: 86_400).ToString());
+        Assert.Equal(
+            "1.000 (0.954 to 1.000)",
+            steered.ChanceOfLasting(days: 1, reportIntervalSeconds: 86_400).ToString()
+        );
     }
 
     private static void Cover(Result pool)
     {
         static Estimate[] Of(Result result) => [result.LifetimeSlots, result.WastedPercent, result.EnergyPercent.Left];
         var (truths, random) = (Of(pool), new Random(10));
-        var samples = Enumerable.Range(0, 1000)
+        var samples = Enumerable
+            .Range(0, 1000)
             .Select(_ => Of(Sample(pool, [.. Enumerable.Range(0, 100).Select(_ => random.Next(pool.Scenario.Runs))])))
             .ToList();
         Assert.InRange(pool.DeadAtStartPercent.Mean, 0, 3);
         Assert.All(truths.Index(), truth =>
-            Assert.InRange(samples.Count(sample => Covers(sample[truth.Index], truth.Item.Mean)), 920, 1000));
+            Assert.InRange(samples.Count(sample => Covers(sample[truth.Index], truth.Item.Mean)), 920, 1000)
+        );
     }
 
     private static bool Covers(Estimate estimate, double truth) => estimate.Low <= truth && truth <= estimate.High;
@@ -136,7 +159,9 @@ public class IntervalTests
     private static Result Sample(Result pool, List<int> runs)
     {
         var (links, clusters) = (pool.Scenario.Links, pool.Clusters);
-        var picked = runs.SelectMany((run, index) => Enumerable.Range(0, links).Select(link => clusters[run * links + link] with { Run = index }));
+        var picked = runs.SelectMany(
+            (run, index) => Enumerable.Range(0, links).Select(link => clusters[run * links + link] with { Run = index })
+        );
         return new(pool.Scenario with { Runs = runs.Count }, [.. picked], [], pool.PackageVersion);
     }
 }

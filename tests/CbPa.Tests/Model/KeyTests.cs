@@ -37,7 +37,9 @@ public class KeyTests
     {
         var result = Experiment.Run(Few with { JudgeSnr = JudgeSnr.Average });
         Assert.Equal(double.NaN, result.LifetimeBoundSlots.Mean);
-        Assert.Contains(result.Notes, note => note.Contains("not allow for judgeSnr 'average'", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note =>
+            note.Contains("not allow for judgeSnr 'average'", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -45,16 +47,23 @@ public class KeyTests
     [InlineData("'totalPowerWatts':1", "'totalPowerWatts' has no effect without strategy 'max-gain'.")]
     [InlineData("'pilotSnrDb':40", "'pilotSnrDb' has no effect without syncRounds or resyncRounds.")]
     [InlineData("'hopErrorDegrees':1", "'hopErrorDegrees' has no effect without syncMethod 'round-trip'.")]
-    [InlineData("'noiseDbw':-110,'bandwidthHz':1e9", "'noiseDbw' has no effect without removing bandwidthHz, which replaces it.")]
+    [InlineData(
+        "'noiseDbw':-110,'bandwidthHz':1e9",
+        "'noiseDbw' has no effect without removing bandwidthHz, which replaces it."
+    )]
     [InlineData("'stepDb':1,'control':'stepped'", null)]
     [InlineData("'syncRounds':0,'syncStepDegrees':3", null)]
-    public void AKeyThatLacksWhatItNeedsGetsANote(string keys, string? note) => Assert.Equal(
-        note,
-        Experiment.Run(Scenarios.Parse(keys) with { Runs = 1 }).Notes
-            .SingleOrDefault(text => text.Contains("no effect", StringComparison.Ordinal)));
+    public void AKeyThatLacksWhatItNeedsGetsANote(string keys, string? note) =>
+        Assert.Equal(
+            note,
+            Experiment
+                .Run(Scenarios.Parse(keys) with { Runs = 1 })
+                .Notes.SingleOrDefault(text => text.Contains("no effect", StringComparison.Ordinal))
+        );
 
     [Fact]
-    public void EveryNeedNamesAKey() => Assert.All(ScenarioKey.All, key => Assert.Null(Record.Exception(() => key.Lacks(Few))));
+    public void EveryNeedNamesAKey() =>
+        Assert.All(ScenarioKey.All, key => Assert.Null(Record.Exception(() => key.Lacks(Few))));
 
     [Fact]
     public void TheSchemaIsWhatTheDeclarationsGive()

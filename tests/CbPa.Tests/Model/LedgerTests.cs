@@ -19,17 +19,22 @@ public class LedgerTests
     public void EveryJouleIsWhereHandArithmeticPutsIt()
     {
         // A slot costs 0.001 J radiated, 0.002 J in circuits, 0.003 J idling and 0.001 J for the feedback message.
-        var result = Experiment.Run(Ten with
-        {
-            TransmitCircuitWatts = 0.02,
-            ReportIntervalSeconds = 60,
-            IdleWatts = 5e-5,
-            Control = ScaleControl.Feedback,
-            MessageJoules = 0.001,
-        });
+        var result = Experiment.Run(
+            Ten with
+            {
+                TransmitCircuitWatts = 0.02,
+                ReportIntervalSeconds = 60,
+                IdleWatts = 5e-5,
+                Control = ScaleControl.Feedback,
+                MessageJoules = 0.001,
+            }
+        );
         Assert.Equal(142, result.LifetimeSlots.Mean);
         Close.Relatively(142 * 60 / 86_400.0, result.LifetimeDays.Mean);
-        Assert.Equal([14.2, 28.4, 42.6, 14.2, 0, 0.6], result.EnergyPercent.Named.Select(part => Math.Round(part.Share.Mean, 9)));
+        Assert.Equal(
+            [14.2, 28.4, 42.6, 14.2, 0, 0.6],
+            result.EnergyPercent.Named.Select(part => Math.Round(part.Share.Mean, 9))
+        );
         Close.Relatively(0.6, result.WastedPercent.Mean);
         Assert.Contains("142 slots, 0.09861 days", result.ToString(), StringComparison.Ordinal);
     }
@@ -38,7 +43,9 @@ public class LedgerTests
     public void ANodePaysForEachMessageThatItSendsOrHears()
     {
         double PaidMessages(Scenario scenario) =>
-            Experiment.Run(scenario with { MessageJoules = 1e-6 }).Clusters[0] is var cluster ? cluster.EnergyPercent.Messages / 100 / 1e-6 / cluster.LifetimeSlots : 0;
+            Experiment.Run(scenario with { MessageJoules = 1e-6 }).Clusters[0] is var cluster
+                ? cluster.EnergyPercent.Messages / 100 / 1e-6 / cluster.LifetimeSlots
+                : 0;
         var allocating = Ten with { Strategy = Strategy.PowerAllocation };
         Close.Relatively(2, PaidMessages(allocating)); // its report, and the broadcast
         Close.Relatively(0.2, PaidMessages(allocating with { ReallocateEvery = 10 }));
@@ -61,13 +68,20 @@ public class LedgerTests
 
     [Fact]
     public void TheNrf52840DrawsItsCurrentsAtThreeVolts() =>
-        Assert.Equal([2.3, 2.7, 2.8, 3.0, 3.3, 3.7, 4.8, 9.6], Radio.Nrf52840.DrawnWatts.Select(watts => Math.Round(1000 * watts / 3, 9)));
+        Assert.Equal(
+            [2.3, 2.7, 2.8, 3.0, 3.3, 3.7, 4.8, 9.6],
+            Radio.Nrf52840.DrawnWatts.Select(watts => Math.Round(1000 * watts / 3, 9))
+        );
 
     [Fact]
     public void YearsWithNoIdleDrainGetANote()
     {
         var daily = Ten with { ReportIntervalSeconds = 86_400 };
-        Assert.Contains("2.7 years has no idle drain", Assert.Single(Experiment.Run(daily).Notes), StringComparison.Ordinal);
+        Assert.Contains(
+            "2.7 years has no idle drain",
+            Assert.Single(Experiment.Run(daily).Notes),
+            StringComparison.Ordinal
+        );
         Assert.Empty(Experiment.Run(daily with { IdleWatts = 1e-9 }).Notes);
     }
 
@@ -79,9 +93,22 @@ public class LedgerTests
         Assert.InRange(found.EnergyPercent.Idle.Mean, 50, 60);
         Assert.Equal(found.LifetimeDays.Mean, found.LifetimeDays(3600).Mean, 1e-9);
         Assert.Throws<InputException>(() => found.LifetimeDays(60));
-        string Refusal(Scenario scenario, double days) => Assert.Throws<InputException>(() => Planning.FewestNodes(scenario, days, 3600, 0.9)).Message;
+        string Refusal(Scenario scenario, double days) =>
+            Assert.Throws<InputException>(() => Planning.FewestNodes(scenario, days, 3600, 0.9)).Message;
         Assert.Contains("empty a full battery in 116", Refusal(idling, 120), StringComparison.Ordinal);
-        Assert.Contains("More nodes do not help", Refusal(idling with { InitialEnergy = InitialEnergy.Uniform, Strategy = Strategy.EqualPower, Runs = 10 }, 100), StringComparison.Ordinal);
+        Assert.Contains(
+            "More nodes do not help",
+            Refusal(
+                idling with
+                {
+                    InitialEnergy = InitialEnergy.Uniform,
+                    Strategy = Strategy.EqualPower,
+                    Runs = 10,
+                },
+                100
+            ),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -93,7 +120,14 @@ public class LedgerTests
     [InlineData("'links':2,'interference':true,'selectionThresholdDb':-10,'candidateNodes':99", "candidateNodes")]
     [InlineData("'links':2,'interference':true,'selectionThresholdDb':-10,'nodeTable':{'x':[1,2]}", "nodeTable")]
     [InlineData("'links':2,'interference':true,'selectionThresholdDb':-90", "cannot finish")]
-    [InlineData("'nodes':2,'links':2,'interference':true,'selectionThresholdDb':-10,'candidateNodes':2", "cannot finish")]
+    [InlineData(
+        "'nodes':2,'links':2,'interference':true,'selectionThresholdDb':-10,'candidateNodes':2",
+        "cannot finish"
+    )]
     public void ACombinationThatMakesNoSenseIsRefusedByName(string keys, string named) =>
-        Assert.Contains(named, Assert.Throws<InputException>(() => Experiment.Run(Scenarios.Parse(keys) with { Runs = 1 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            named,
+            Assert.Throws<InputException>(() => Experiment.Run(Scenarios.Parse(keys) with { Runs = 1 })).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -11,8 +11,15 @@ public class LongWorkTests
         var hopeless = Stepped with { BatteryJoules = 1e6, Runs = 1000 };
         var refusal = Refusal(hopeless, threads: 1);
         Assert.Equal(refusal, Refusal(hopeless, threads: 4));
-        Assert.Matches(@"^This would take \d+ (hours|days) or more on one core; the limit is 6 hours. Clusters live some \d.\dE\+08 slots.", refusal);
-        Assert.Contains("square-root steps through every allocation, so try reallocateEvery 100000.", refusal, StringComparison.Ordinal);
+        Assert.Matches(
+            @"^This would take \d+ (hours|days) or more on one core; the limit is 6 hours. Clusters live some \d.\dE\+08 slots.",
+            refusal
+        );
+        Assert.Contains(
+            "square-root steps through every allocation, so try reallocateEvery 100000.",
+            refusal,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -20,14 +27,27 @@ public class LongWorkTests
     [InlineData("'resyncRounds':100000,'resyncEvery':1,'nodes':2000", "resyncRounds")]
     [InlineData("'consensusRounds':10000,'radioRangeMeters':100,'levels':0,'batteryJoules':100", "consensusRounds")]
     public void ARefusalNamesTheKeyThatTakesTheTime(string keys, string key) =>
-        Assert.EndsWith($"Most of it is for {key}. Lower that, or use fewer runs or nodes.", Refusal(Scenarios.Parse(keys), threads: 1), StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"Most of it is for {key}. Lower that, or use fewer runs or nodes.",
+            Refusal(Scenarios.Parse(keys), threads: 1),
+            StringComparison.Ordinal
+        );
 
     // 1,000 runs of 2,000 nodes, at 2 ns for each of 2,025 steps a round, reach 6 hours at 5.3 million rounds.
     [Theory]
     [InlineData(5_300_000, typeof(OperationCanceledException))]
     [InlineData(5_400_000, typeof(InputException))]
-    public void TheLimitIsCountedWork(int rounds, Type end) => Assert.Throws(
-        end, () => Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = rounds }, new() { Cancellation = new(canceled: true) }));
+    public void TheLimitIsCountedWork(int rounds, Type end) =>
+        Assert.Throws(end, () =>
+            Experiment.Run(
+                Scenario.Paper with
+                {
+                    Nodes = 2000,
+                    SyncRounds = rounds,
+                },
+                new() { Cancellation = new(canceled: true) }
+            )
+        );
 
     [Theory]
     [InlineData("'strategy':'square-root'", true)]
@@ -38,7 +58,13 @@ public class LongWorkTests
     {
         var runner = new Runner(new(Scenarios.Parse(keys)), _ => { });
         runner.Run(0, new(), new ClusterOutcome[1]);
-        Assert.Equal(helps, runner.Loop.Links[0].Cluster.Workload.Advice(1000).Contains("try reallocateEvery 10.", StringComparison.Ordinal));
+        Assert.Equal(
+            helps,
+            runner
+                .Loop.Links[0]
+                .Cluster.Workload.Advice(1000)
+                .Contains("try reallocateEvery 10.", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -46,8 +72,19 @@ public class LongWorkTests
     {
         using var stop = new CancellationTokenSource();
         var warning = "";
-        var options = new RunOptions { Threads = 1, Cancellation = stop.Token, Warn = text => { warning = text; stop.Cancel(); } };
-        Assert.Throws<OperationCanceledException>(() => Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = 5_000_000 }, options));
+        var options = new RunOptions
+        {
+            Threads = 1,
+            Cancellation = stop.Token,
+            Warn = text =>
+            {
+                warning = text;
+                stop.Cancel();
+            },
+        };
+        Assert.Throws<OperationCanceledException>(() =>
+            Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = 5_000_000 }, options)
+        );
         Assert.Matches(@"^This will take about \d+ \w+. Most of it is for syncRounds", warning);
     }
 
@@ -59,10 +96,14 @@ public class LongWorkTests
     }
 
     [Fact]
-    public void ALifePastTheLimitIsRefused() => Assert.Contains(
-        "slots; the limit is 1E+14",
-        Assert.Throws<InputException>(() => Experiment.Run(Real with { BatteryJoules = 1e9, SlotSeconds = 1e-6 })).Message,
-        StringComparison.Ordinal);
+    public void ALifePastTheLimitIsRefused() =>
+        Assert.Contains(
+            "slots; the limit is 1E+14",
+            Assert
+                .Throws<InputException>(() => Experiment.Run(Real with { BatteryJoules = 1e9, SlotSeconds = 1e-6 }))
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("'phaseDriftDegrees':5,'batteryJoules':20000")]
@@ -81,5 +122,7 @@ public class LongWorkTests
     }
 
     private static string Refusal(Scenario scenario, int threads) =>
-        Assert.Throws<InputException>(() => Experiment.Run(scenario, new() { Threads = threads, Warn = _ => { } })).Message;
+        Assert
+            .Throws<InputException>(() => Experiment.Run(scenario, new() { Threads = threads, Warn = _ => { } }))
+            .Message;
 }

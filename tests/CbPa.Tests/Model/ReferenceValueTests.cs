@@ -18,12 +18,26 @@ public class ReferenceValueTests
     [InlineData("'shadowingDb':2", 303, 0.3, 16.9, 0.01, 70)]
     [InlineData("'judgeSnr':'average'", 639, 0.5, 10.3, 0.01, 70)]
     [InlineData("'scaleFrom':'energy'", 386, 0.4, 16.6, 0.01, 44)]
-    [InlineData("'rounding':'nearest','scaleFrom':'energy','judgeSnr':'average','nodeCutoff':'own-weight'", 590, 0.6, 14.1, 0.05, 36)]
+    [InlineData(
+        "'rounding':'nearest','scaleFrom':'energy','judgeSnr':'average','nodeCutoff':'own-weight'",
+        590,
+        0.6,
+        14.1,
+        0.05,
+        36
+    )]
     [InlineData("'reallocateEvery':0", 518, 0.6, 20.8, 0.06, 82)]
     [InlineData("'strategy':'square-root'", 700, 0.6, 0.7, 0.04, 61)]
     [InlineData("'control':'feedback','backoffDb':2.99", 1208, 3.5, 9.8, 0.02, null)]
     [InlineData("'strategy':'square-root','control':'feedback','backoffDb':2.99", 1386, 3.7, 0.3, 0.01, null)]
-    public void AgreesWithAnIndependentImplementation(string keys, double lifetime, double lifetimeError, double wasted, double wastedError, int? alive)
+    public void AgreesWithAnIndependentImplementation(
+        string keys,
+        double lifetime,
+        double lifetimeError,
+        double wasted,
+        double wastedError,
+        int? alive
+    )
     {
         var result = Experiment.Run(Scenarios.Parse(keys) with { Runs = 5000 });
         Close.Statistically(lifetime, result.LifetimeSlots, lifetimeError, rounding: 0.5);
@@ -48,7 +62,11 @@ public class ReferenceValueTests
         var result = Experiment.Run(scenario);
         Assert.InRange(theirs.Number("lifetime_rounds") - result.LifetimeSlots.Mean, 0, 11);
         Assert.Equal(theirs.Number("alive_at_end"), result.AlivePercent.Mean * 5, 1e-9);
-        Close.Relatively(theirs.Number("remaining_energy_j"), result.WastedPercent.Mean / 100 * scenario.NodeTable!.EnergyJoules!.Sum(), 0.002);
+        Close.Relatively(
+            theirs.Number("remaining_energy_j"),
+            result.WastedPercent.Mean / 100 * scenario.NodeTable!.EnergyJoules!.Sum(),
+            0.002
+        );
         Close.Relatively(theirs.Number("first_snr_linear"), result.Curves[0].Snr.Mean);
     }
 }

@@ -4,14 +4,27 @@ namespace CbPa.Tests;
 
 public class SelectionTests
 {
-    private static readonly Scenario Two = Scenario.Paper with { Links = 2, Interference = true, BaseStationDegrees = [0, 90], SnrMarginDb = 60 };
+    private static readonly Scenario Two = Scenario.Paper with
+    {
+        Links = 2,
+        Interference = true,
+        BaseStationDegrees = [0, 90],
+        SnrMarginDb = 60,
+    };
 
     // Ahmed and Vorobyov (2010): 256 of 512 nodes in groups of 32, a mean of 149.18 unselected, and a threshold of 10 dB.
     [Fact]
     public void AgreesWithThatPapersClosedFormsAtItsSettings()
     {
-        const double Mean = 149.18, Ratio = 10 / Mean;
-        var theirs = Two with { Nodes = 512, ShadowingDb = 10 * Math.Sqrt(0.2) / Math.Log(10), SelectionGroupNodes = 32, SelectionThresholdDb = 10 };
+        const double Mean = 149.18,
+            Ratio = 10 / Mean;
+        var theirs = Two with
+        {
+            Nodes = 512,
+            ShadowingDb = 10 * Math.Sqrt(0.2) / Math.Log(10),
+            SelectionGroupNodes = 32,
+            SelectionThresholdDb = 10,
+        };
         var radiated = 256 * Math.Pow(new AverageSnr(theirs).ScaleFor(256, 1, 0), 2);
         theirs = theirs with { BitRate = 2 * Math.Log2(1 + 3 * 100 / radiated), CandidateNodes = 512 };
 
@@ -29,7 +42,12 @@ public class SelectionTests
     [InlineData(-15, 18.1, 0.014, 0.025)]
     [InlineData(-20, 49.2, 0.0048, 0.018)]
     [InlineData(-25, 147, 0.0015, 0.014)]
-    public void AgreesWithTheReferenceForThePapersTwoLinks(double thresholdDb, double trials, double equal, double allocated)
+    public void AgreesWithTheReferenceForThePapersTwoLinks(
+        double thresholdDb,
+        double trials,
+        double equal,
+        double allocated
+    )
     {
         var ours = FirstLink(Two with { SelectionThresholdDb = thresholdDb }, 1500);
         Close.Statistically(trials, ours.Trials, ours.Trials.StandardError, rounding: 0.05);
@@ -41,19 +59,36 @@ public class SelectionTests
     public void TheSelectedNodesPayForTheirTrials()
     {
         // With no threshold to speak of, each node is in one trial, in which ten share the cluster's power.
-        var once = Two with { SelectionThresholdDb = 100, PilotSeconds = 0.5, InitialEnergy = InitialEnergy.Full, Runs = 2 };
+        var once = Two with
+        {
+            SelectionThresholdDb = 100,
+            PilotSeconds = 0.5,
+            InitialEnergy = InitialEnergy.Full,
+            Runs = 2,
+        };
         var result = Experiment.Run(once);
         Assert.Equal(5, result.SelectionTrials.Mean);
-        Close.Relatively(100 * 0.5 * 5 * Math.Pow(new AverageSnr(once).ScaleFor(50, 1, 0), 2), result.EnergyPercent.Pilots.Mean);
+        Close.Relatively(
+            100 * 0.5 * 5 * Math.Pow(new AverageSnr(once).ScaleFor(50, 1, 0), 2),
+            result.EnergyPercent.Pilots.Mean
+        );
     }
 
     // With thermal noise the radio's lowest setting is far louder than the link needs.
     [Fact]
     public void GroupsAreTestedAtThePowerThatARadioEmits()
     {
-        var loud = Two with { Radio = Radio.Cc2420, InitialEnergy = InitialEnergy.Full, BandwidthHz = 1e5, NoiseFigureDb = 10 };
+        var loud = Two with
+        {
+            Radio = Radio.Cc2420,
+            InitialEnergy = InitialEnergy.Full,
+            BandwidthHz = 1e5,
+            NoiseFigureDb = 10,
+        };
         var selected = loud with { SelectionThresholdDb = -20, Strategy = Strategy.EqualPower };
-        var interference = Enumerable.Range(0, 20).Average(run => Experiment.Trace(selected, run).At(0).InterferenceOverNoise);
+        var interference = Enumerable
+            .Range(0, 20)
+            .Average(run => Experiment.Trace(selected, run).At(0).InterferenceOverNoise);
         Assert.InRange(interference, 0.001, 0.01);
 
         var refusal = Assert.Throws<InputException>(() => Experiment.Run(selected with { DistanceMeters = 10 }));
@@ -81,6 +116,10 @@ public class SelectionTests
             rows.Add((site.Selection!.Trials[0], Leak(_ => 1), Leak(i => Math.Ceiling(8 * site.EnergyJoules[i]))));
         }
 
-        return (Estimate.Of(rows.Select(row => row.Trials)), Estimate.Of(rows.Select(row => row.Equal)), Estimate.Of(rows.Select(row => row.Allocated)));
+        return (
+            Estimate.Of(rows.Select(row => row.Trials)),
+            Estimate.Of(rows.Select(row => row.Equal)),
+            Estimate.Of(rows.Select(row => row.Allocated))
+        );
     }
 }

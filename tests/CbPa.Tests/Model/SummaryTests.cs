@@ -23,7 +23,11 @@ public class SummaryTests
     [InlineData(true, 10.9)]
     [InlineData(false, 5.7)]
     public void LinksThatInterfereAreOneTrial(bool interference, double highPercent) =>
-        Assert.Equal(highPercent, Experiment.Run(Two with { Interference = interference }).PercentWhere(_ => false).High, 0.05);
+        Assert.Equal(
+            highPercent,
+            Experiment.Run(Two with { Interference = interference }).PercentWhere(_ => false).High,
+            0.05
+        );
 
     [Fact]
     public void MessagesBitsAndRatesAreThoseOfAllLinksTogether()
@@ -33,7 +37,10 @@ public class SummaryTests
         var (one, two) = (results["one"], results["two"]);
         Close.Relatively(two.Clusters.Sum(cluster => cluster.Messages) / 40, two.Messages.Mean);
         Close.Relatively(4, two.Curves[0].BitRate.Mean);
-        Close.Relatively(two.BitsPerHz.Mean - one.BitsPerHz.Mean, results.Differences().Rows[0].GetAs<double>("bitsPerHz"));
+        Close.Relatively(
+            two.BitsPerHz.Mean - one.BitsPerHz.Mean,
+            results.Differences().Rows[0].GetAs<double>("bitsPerHz")
+        );
     }
 
     [Fact]
@@ -49,7 +56,10 @@ public class SummaryTests
     public void TheFarFieldBeginsAtTenTimesTheSitesReach(double meters, int warnings)
     {
         var site = Scenario.Paper with { NodeTable = new([-100, 100], [0, 0]), DistanceMeters = meters, Runs = 1 };
-        Assert.Equal(warnings, Experiment.Run(site).Notes.Count(note => note.Contains("far-field", StringComparison.Ordinal)));
+        Assert.Equal(
+            warnings,
+            Experiment.Run(site).Notes.Count(note => note.Contains("far-field", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -60,7 +70,9 @@ public class SummaryTests
     public void ThePlannerMissesByNoNode(int slots)
     {
         // Equal, full nodes last N²/15 slots.
-        var equal = Scenarios.Parse("'strategy':'cb-epa','initialEnergy':'full','shadowingDb':0,'phaseErrorDegrees':0,'runs':2");
+        var equal = Scenarios.Parse(
+            "'strategy':'cb-epa','initialEnergy':'full','shadowingDb':0,'phaseErrorDegrees':0,'runs':2"
+        );
         var found = Planning.FewestNodes(equal, days: slots, reportIntervalSeconds: 86_400, probability: 0.5);
         Assert.Equal(Math.Ceiling(Math.Sqrt(15 * slots)), found.Scenario.Nodes);
     }
@@ -69,8 +81,11 @@ public class SummaryTests
     public void ASavedResultHoldsItsIntervalsAndItsTable()
     {
         using var scratch = new Scratch();
-        var result = Experiment.Run(Scenarios.Parse(
-            "'runs':9,'consensusRounds':1,'radioRangeMeters':1,'distanceMeters':9,'nodeTable':{'energyPercent':[20,90,50]}"));
+        var result = Experiment.Run(
+            Scenarios.Parse(
+                "'runs':9,'consensusRounds':1,'radioRangeMeters':1,'distanceMeters':9,'nodeTable':{'energyPercent':[20,90,50]}"
+            )
+        );
         result.Save(scratch["r.json"]);
         var loaded = Result.Load(scratch["r.json"]);
         Assert.Contains(result.Clusters, cluster => cluster.Disconnected);
@@ -80,6 +95,7 @@ public class SummaryTests
         var (ours, saved) = (result.LifetimeSlots, JsonNode.Parse(File.ReadAllText(scratch["r.json"]))!["lifetime"]!);
         Assert.Equal(
             [ours.Mean, ours.StandardError, ours.Low, ours.High],
-            ((string[])["mean", "standardError", "low", "high"]).Select(name => (double)saved[name]!));
+            ((string[])["mean", "standardError", "low", "high"]).Select(name => (double)saved[name]!)
+        );
     }
 }

@@ -6,12 +6,22 @@ namespace CbPa.Tests;
 public class TieTests
 {
     // At 10 m the noise is 0.0001 W, and a margin of 0, 10 or 20 dB keeps the floor a fraction too.
-    private static readonly Scenario Exact = Scenario.Paper with { DistanceMeters = 10, PhaseErrorDegrees = 0, Runs = 1 };
+    private static readonly Scenario Exact = Scenario.Paper with
+    {
+        DistanceMeters = 10,
+        PhaseErrorDegrees = 0,
+        Runs = 1,
+    };
 
     private static Gen<Scenario> RoundTables { get; } =
         from battery in Gen.OneOf(1.0, 2.0, 0.5)
         from nodes in Gen.Select(Gen.OneOf(1, 1, 0.9, 0.75, 0.6, 0.5, 0.3, 0.25), Gen.OneOf(1, 1, 0.5, 2)).Array[1, 5]
-        from strategy in Gen.OneOf(Strategy.PowerAllocation, Strategy.PowerAllocation, Strategy.EqualPower, Strategy.SquareRoot)
+        from strategy in Gen.OneOf(
+            Strategy.PowerAllocation,
+            Strategy.PowerAllocation,
+            Strategy.EqualPower,
+            Strategy.SquareRoot
+        )
         from levels in Gen.OneOf(1, 2, 4, 5, 8, 10)
         from readings in Gen.Select(Gen.Enum<Rounding>(), Gen.Enum<NodeCutoff>())
         from every in Gen.OneOf(1, 1, 0, 10, 100)
@@ -21,7 +31,10 @@ public class TieTests
         select Exact with
         {
             BatteryJoules = battery,
-            NodeTable = new(energyJoules: nodes.Select(node => node.Item1 * battery), gains: nodes.Select(node => node.Item2)),
+            NodeTable = new(
+                energyJoules: nodes.Select(node => node.Item1 * battery),
+                gains: nodes.Select(node => node.Item2)
+            ),
             Strategy = strategy,
             Levels = levels,
             Rounding = readings.Item1,
@@ -40,7 +53,14 @@ public class TieTests
     [Fact]
     public void ABatteryThatPaysExactlyIsUsedToTheEnd()
     {
-        var one = Exact with { NodeTable = new(energyJoules: [2], gains: [1]), BatteryJoules = 2, Levels = 4, ReallocateEvery = 100, FixedScale = 0.1 };
+        var one = Exact with
+        {
+            NodeTable = new(energyJoules: [2], gains: [1]),
+            BatteryJoules = 2,
+            Levels = 4,
+            ReallocateEvery = 100,
+            FixedScale = 0.1,
+        };
         Assert.Equal(200, Experiment.Run(one).LifetimeSlots.Mean);
         Assert.Equal(0, Experiment.Run(one with { ReallocateEvery = 0 }).WastedPercent.Mean);
         Assert.Equal(2e9, Experiment.Run(one with { ReallocateEvery = 0, SlotSeconds = 1e-7 }).LifetimeSlots.Mean);
@@ -48,15 +68,18 @@ public class TieTests
 
     [Fact]
     public void EveryEngineGivesWhatFractionsGive() => Scenarios.ForAll(RoundTables, 400, scenario =>
-    {
-        var expected = LifetimeOnPaper(scenario);
-        Assert.All(Engines.All, engine => Assert.Equal(expected, Engines.Run(scenario, engine).Clusters[0].LifetimeSlots));
-    });
+        {
+            var expected = LifetimeOnPaper(scenario);
+            Assert.All(Engines.All, engine =>
+                Assert.Equal(expected, Engines.Run(scenario, engine).Clusters[0].LifetimeSlots)
+            );
+        });
 
     // The five steps of docs/model.md, written again with no floating point.
     private static long LifetimeOnPaper(Scenario s)
     {
-        Fraction[] joules = [.. s.NodeTable!.EnergyJoules!.Select(Fraction.Of)], gains = [.. s.NodeTable.Gains!.Select(Fraction.Of)];
+        Fraction[] joules = [.. s.NodeTable!.EnergyJoules!.Select(Fraction.Of)],
+            gains = [.. s.NodeTable.Gains!.Select(Fraction.Of)];
         var (shares, retired) = (new Fraction[joules.Length], new bool[joules.Length]);
         var noise = Fraction.Of(s.DistanceMeters * s.DistanceMeters / 1e6);
         Fraction target = (1 << (int)s.BitRate) - 1;
@@ -78,7 +101,8 @@ public class TieTests
                     return slot;
                 }
 
-                Fraction Power(Func<Fraction, Fraction> amplitude) => Square(senders.Aggregate((Fraction)0, (sum, i) => sum + amplitude(shares[i]) * gains[i]));
+                Fraction Power(Func<Fraction, Fraction> amplitude) =>
+                    Square(senders.Aggregate((Fraction)0, (sum, i) => sum + amplitude(shares[i]) * gains[i]));
                 if (s.FixedScale is { } scale)
                 {
                     cost = share => Emit(s, share * Fraction.Of(scale)).Watts;
@@ -91,10 +115,12 @@ public class TieTests
                     signalWatts = target * noise;
                 }
 
-                Fraction Cutoff(Fraction share) => s.NodeCutoff == NodeCutoff.FullScale ? cost(1) : share > 0 ? cost(share) : 0;
+                Fraction Cutoff(Fraction share) =>
+                    s.NodeCutoff == NodeCutoff.FullScale ? cost(1)
+                    : share > 0 ? cost(share)
+                    : 0;
                 retired = [.. retired.Select((already, i) => already || joules[i] < Cutoff(shares[i]))];
-            }
-            while (senders.Exists(i => retired[i]));
+            } while (senders.Exists(i => retired[i]));
 
             if (signalWatts / noise < target / (int)Math.Pow(10, s.SnrMarginDb / 10))
             {
@@ -112,7 +138,11 @@ public class TieTests
         {
             var edge = (level - offset) / s.Levels;
             return s.Strategy == Strategy.EqualPower
-                || !(s.Strategy == Strategy.SquareRoot ? joules < Square(edge) * fullest : joules < edge * Fraction.Of(s.BatteryJoules));
+                || !(
+                    s.Strategy == Strategy.SquareRoot
+                        ? joules < Square(edge) * fullest
+                        : joules < edge * Fraction.Of(s.BatteryJoules)
+                );
         }
 
         return Enumerable.Range(1, s.Levels).Count(Reaches);
@@ -122,7 +152,11 @@ public class TieTests
     {
         if (s.Radio is { } radio)
         {
-            var settings = radio.RadiatedWatts.Zip(radio.DrawnWatts, (sent, drawn) => (Fraction.Of(Math.Sqrt(sent)), Fraction.Of(drawn))).ToList();
+            var settings = radio
+                .RadiatedWatts.Zip(radio.DrawnWatts, (sent, drawn) =>
+                    (Fraction.Of(Math.Sqrt(sent)), Fraction.Of(drawn))
+                )
+                .ToList();
             return settings.First(setting => !(setting.Item1 < wanted));
         }
 

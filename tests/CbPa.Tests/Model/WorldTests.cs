@@ -23,22 +23,32 @@ public class WorldTests
     public void ARunKeepsTheMeasureThatOnlyOneOfItsLinksRecorded()
     {
         var twoLinks = Scenario.Paper with { Links = 2, Nodes = 101, Runs = 3, MaxSlots = 2 };
-        var result = Experiment.Run(twoLinks.In(world => world.Record(world.Size == 51 ? "larger" : "smaller", world.Size)));
+        var result = Experiment.Run(
+            twoLinks.In(world => world.Record(world.Size == 51 ? "larger" : "smaller", world.Size))
+        );
         Assert.Equal((51, 50), (result.Measure("larger").Mean, result.Measure("smaller").Mean));
     }
 
     [Fact]
-    public void AWorldThatDoesNothingLeavesEveryClusterAsItWas() => Scenarios.ForAll(Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), 300, scenario =>
-    {
-        var stepped = Engines.Run(scenario, Shortcuts.None).Clusters;
-        Assert.Equal(stepped, Experiment.Run(scenario with { World = World.From("idle", () => new Idle()), MaxSlots = 1_000_000 }).Clusters);
-    });
+    public void AWorldThatDoesNothingLeavesEveryClusterAsItWas() =>
+        Scenarios.ForAll(Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), 300, scenario =>
+        {
+            var stepped = Engines.Run(scenario, Shortcuts.None).Clusters;
+            Assert.Equal(
+                stepped,
+                Experiment
+                    .Run(scenario with { World = World.From("idle", () => new Idle()), MaxSlots = 1_000_000 })
+                    .Clusters
+            );
+        });
 
     [Fact]
     public void LookingChangesNothing()
     {
         var moving = Few with { RedrawChannelEvery = 7, PhaseDriftDegrees = 1, Nodes = 99 };
-        var looked = Experiment.Run(moving.In(world => Assert.Equal(198, world.Gains.Length + world.PhaseErrorsRadians.Length)));
+        var looked = Experiment.Run(
+            moving.In(world => Assert.Equal(198, world.Gains.Length + world.PhaseErrorsRadians.Length))
+        );
         Assert.Equal(Experiment.Run(moving).LifetimeSlots, looked.LifetimeSlots);
         Assert.DoesNotContain(looked.Notes, note => note.Contains("sets gains", StringComparison.Ordinal));
     }
@@ -49,9 +59,12 @@ public class WorldTests
     public void OneNodeUnderRayleighFadingHasTheTextbookOutage(double weight)
     {
         var alone = Equal with { Nodes = 1, FixedScale = weight, BatteryJoules = 100, BitRate = 0.03, Runs = 50 };
-        var result = Experiment.Run(alone.In(
-            world => world.Gains[0] = Math.Sqrt(-Math.Log(1 - world.Random.NextDouble())),
-            world => Worlds.Recording("outage", now => now.MeetsRule ? 0 : 1)(world) || true));
+        var result = Experiment.Run(
+            alone.In(
+                world => world.Gains[0] = Math.Sqrt(-Math.Log(1 - world.Random.NextDouble())),
+                world => Worlds.Recording("outage", now => now.MeetsRule ? 0 : 1)(world) || true
+            )
+        );
         Close.Statistically(1 - Math.Exp(-LinkBudget.FloorSnr(alone) / (weight * weight)), result.Measure("outage"));
         Assert.InRange(result.Measure("outage").StandardError, 1e-4, 3e-3);
     }
@@ -63,43 +76,70 @@ public class WorldTests
     public void EqualNodesLastTheirEnergyOverTheirNetDrain(double harvestJoules)
     {
         var half = Equal with { NodeTable = new(energyJoules: Enumerable.Repeat(0.5, 10)) };
-        Assert.Equal(0.5 / (0.01 - harvestJoules), Experiment.Run(half.In(Worlds.Harvest(harvestJoules))).LifetimeSlots.Mean, 1.0);
+        Assert.Equal(
+            0.5 / (0.01 - harvestJoules),
+            Experiment.Run(half.In(Worlds.Harvest(harvestJoules))).LifetimeSlots.Mean,
+            1.0
+        );
     }
 
     [Fact]
     public void NodesThatTakeInMoreThanTheySpendAreStillAliveAndSpillTheRest()
     {
         var result = Experiment.Run(Equal.In(Worlds.Harvest(0.03)));
-        Assert.All(result.Clusters, cluster => Assert.Equal((2000, CauseOfDeath.StillAlive), (cluster.LifetimeSlots, cluster.Cause)));
+        Assert.All(result.Clusters, cluster =>
+            Assert.Equal((2000, CauseOfDeath.StillAlive), (cluster.LifetimeSlots, cluster.Cause))
+        );
 
         // The batteries start full, so they take in only what they spent in the slot before.
         Close.Relatively(100 * 0.99 / (1 + 1999 * 0.01), result.WastedPercent.Mean);
         Close.Relatively(result.WastedPercent.Mean, result.EnergyPercent.Left.Mean);
         Assert.Equal(double.NaN, result.LifetimeBoundSlots.Mean);
-        Assert.Contains(result.Notes, note => note.Contains("bound does not apply", StringComparison.Ordinal) && note.Contains("world 'test'", StringComparison.Ordinal));
+        Assert.Contains(result.Notes, note =>
+            note.Contains("bound does not apply", StringComparison.Ordinal)
+            && note.Contains("world 'test'", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void TheLedgerAddsUpWhateverComesAndGoes() => Scenarios.ForAll(Scenarios.Any, 200, scenario =>
-    {
-        var weather = (scenario with { MaxSlots = 300 }).In(world =>
-            world.AddEnergy(world.Random.Next(world.Size), scenario.BatteryJoules * (world.Random.NextDouble() - 0.4)));
-        Assert.All(Experiment.Run(weather).Clusters, cluster => Assert.Equal(100, cluster.EnergyPercent.Named.Sum(part => part.Share), 1e-7));
-    });
+        {
+            var weather = (scenario with { MaxSlots = 300 }).In(world =>
+                world.AddEnergy(
+                    world.Random.Next(world.Size),
+                    scenario.BatteryJoules * (world.Random.NextDouble() - 0.4)
+                )
+            );
+            Assert.All(Experiment.Run(weather).Clusters, cluster =>
+                Assert.Equal(100, cluster.EnergyPercent.Named.Sum(part => part.Share), 1e-7)
+            );
+        });
 
     [Fact]
     public void ARetiredNodeComesBackAndIsJudgedAfresh()
     {
         var table = new NodeTable(energyJoules: [0.025, 1, 1, 1, 1, 1, 1, 1, 1, 1]);
-        var trace = Experiment.Trace((Equal with { NodeTable = table }).In(world => world.AddEnergy(0, world.Slot is 4 or 6 ? 0.003 : 0)));
-        Assert.Equal([true, true, false, false, false, false, true, false], trace.Snapshots.Take(8).Select(snapshot => snapshot.Alive[0]));
+        var trace = Experiment.Trace(
+            (Equal with { NodeTable = table }).In(world => world.AddEnergy(0, world.Slot is 4 or 6 ? 0.003 : 0))
+        );
+        Assert.Equal(
+            [true, true, false, false, false, false, true, false],
+            trace.Snapshots.Take(8).Select(snapshot => snapshot.Alive[0])
+        );
     }
 
     [Fact]
     public void WithNoNodeLeftARoundTripTakesNoMessage()
     {
-        var empty = Equal with { Strategy = Strategy.MinPower, FixedScale = null, SyncMethod = SyncMethod.RoundTrip, ResyncEvery = 1 };
-        double Messages(int slots) => Experiment.Run((empty with { MaxSlots = slots }).In(Worlds.Harvest(-1), _ => true)).Messages.Mean;
+        var empty = Equal with
+        {
+            Strategy = Strategy.MinPower,
+            FixedScale = null,
+            SyncMethod = SyncMethod.RoundTrip,
+            ResyncEvery = 1,
+        };
+        double Messages(int slots) =>
+            Experiment.Run((empty with { MaxSlots = slots }).In(Worlds.Harvest(-1), _ => true)).Messages.Mean;
         Assert.Equal((19, 19), (Messages(1), Messages(20)));
     }
 
@@ -107,38 +147,53 @@ public class WorldTests
     public void AValueStaysUntilItIsSetOrDrawnAgain()
     {
         var seen = new List<(double Gain, double Snr)>();
-        Experiment.Trace((Equal with { RedrawChannelEvery = 4, MaxSlots = 5 }).In(
-            world =>
-            {
-                world.Gains[0] = world.Slot == 1 ? 3 : world.Gains[0];
-                world.PhaseErrorsRadians[1] += world.Slot == 2 ? Math.PI : 0;
-            },
-            world =>
-            {
-                seen.Add((world.Gains[0], Math.Round(world.Snr, 9)));
-                return true;
-            }));
+        Experiment.Trace(
+            (Equal with { RedrawChannelEvery = 4, MaxSlots = 5 }).In(
+                world =>
+                {
+                    world.Gains[0] = world.Slot == 1 ? 3 : world.Gains[0];
+                    world.PhaseErrorsRadians[1] += world.Slot == 2 ? Math.PI : 0;
+                },
+                world =>
+                {
+                    seen.Add((world.Gains[0], Math.Round(world.Snr, 9)));
+                    return true;
+                }
+            )
+        );
         Assert.Equal([(1, 1), (3, 1.44), (3, 1), (3, 1), (1, 1)], seen);
     }
 
     [Fact]
     public void AChangeMadeWhileJudgingTakesEffectInTheNextSlot()
     {
-        var trace = Experiment.Trace((Equal with { PhaseDriftDegrees = 1e-6, MaxSlots = 3 }).In(survives: world =>
-        {
-            world.Gains[0] = 11;
-            world.AddEnergy(0, -10 * world.Amplitudes[0] * world.Amplitudes[0]);
-            return true;
-        }));
-        Assert.Equal([(1, 1), (4, 0.89), (4, 0.78)], trace.Snapshots.Take(3).Select(now => (Math.Round(now.Snr, 6), Math.Round(now.EnergyJoules[0], 6))));
+        var trace = Experiment.Trace(
+            (Equal with { PhaseDriftDegrees = 1e-6, MaxSlots = 3 }).In(survives: world =>
+            {
+                world.Gains[0] = 11;
+                world.AddEnergy(0, -10 * world.Amplitudes[0] * world.Amplitudes[0]);
+                return true;
+            })
+        );
+        Assert.Equal(
+            [(1, 1), (4, 0.89), (4, 0.78)],
+            trace.Snapshots.Take(3).Select(now => (Math.Round(now.Snr, 6), Math.Round(now.EnergyJoules[0], 6)))
+        );
     }
 
     [Fact]
     public void EveryStrategyMeetsTheSameWeatherAtAnyThreadCount()
     {
-        var weather = (Few with { Links = 2, Runs = 40, MaxSlots = 3 }).In(world => world.Record("sun", world.Random.NextDouble()), _ => true);
+        var weather = (Few with { Links = 2, Runs = 40, MaxSlots = 3 }).In(
+            world => world.Record("sun", world.Random.NextDouble()),
+            _ => true
+        );
         double[] Suns(Strategy strategy, int threads) =>
-            [.. Experiment.Run(weather with { Strategy = strategy }, new() { Threads = threads }).Clusters.Select(cluster => cluster.Measure("sun"))];
+            [
+                .. Experiment
+                    .Run(weather with { Strategy = strategy }, new() { Threads = threads })
+                    .Clusters.Select(cluster => cluster.Measure("sun")),
+            ];
         Assert.Equal(Suns(Strategy.PowerAllocation, 1), Suns(Strategy.Sleep, 3));
         Assert.Distinct(Suns(Strategy.PowerAllocation, 2));
     }
@@ -148,25 +203,35 @@ public class WorldTests
     {
         var early = Experiment.Run(Equal.In(survives: world => world.Slot < 7)).Clusters[0];
         var late = Experiment.Run(Equal.In(survives: world => world.Slot < 150)).Clusters[0];
-        Assert.Equal((7, CauseOfDeath.EndedByWorld, 150, CauseOfDeath.TooFewNodes), (early.LifetimeSlots, early.Cause, late.LifetimeSlots, late.Cause));
+        Assert.Equal(
+            (7, CauseOfDeath.EndedByWorld, 150, CauseOfDeath.TooFewNodes),
+            (early.LifetimeSlots, early.Cause, late.LifetimeSlots, late.Cause)
+        );
     }
 
     [Fact]
     public void AMeasureIsTheMeanOverTheClustersThatRecordedIt()
     {
-        Scenario Slots(int step) => (Equal with { Runs = 50, MaxSlots = 5 }).In(world =>
-        {
-            world.Record("slot", step * world.Slot);
-            if (world.Slot == 0 && world.XMeters[0] > 0)
+        Scenario Slots(int step) =>
+            (Equal with { Runs = 50, MaxSlots = 5 }).In(world =>
             {
-                world.Record("east", 7);
-            }
-        });
+                world.Record("slot", step * world.Slot);
+                if (world.Slot == 0 && world.XMeters[0] > 0)
+                {
+                    world.Record("east", 7);
+                }
+            });
         var (one, three) = (Experiment.Run(Slots(1)), Experiment.Run(Slots(3)));
         Assert.Equal(["east", "slot"], one.MeasureNames);
-        Assert.Equal((2, 7, 4), (one.Measure("slot").Mean, one.Measure("east").Mean, three.DifferenceFrom(one, "slot").Mean));
+        Assert.Equal(
+            (2, 7, 4),
+            (one.Measure("slot").Mean, one.Measure("east").Mean, three.DifferenceFrom(one, "slot").Mean)
+        );
         Assert.InRange(one.Clusters.Count(cluster => double.IsNaN(cluster.Measure("east"))), 10, 40);
-        Assert.Contains("'slots'. Call Record in the scenario's world, or use a name that it did record: east, slot.", Refusal(() => one.Measure("slots")));
+        Assert.Contains(
+            "'slots'. Call Record in the scenario's world, or use a name that it did record: east, slot.",
+            Refusal(() => one.Measure("slots"))
+        );
     }
 
     [Theory]
@@ -175,13 +240,19 @@ public class WorldTests
     public void ASavedResultKeepsItsWorldsNameMeasuresAndNotes(ScaleControl control, bool isNoted)
     {
         using var scratch = new Scratch();
-        var fading = (Few with { Control = control, MaxSlots = 9 }).In(world => world.Gains[3] = 2, Worlds.Recording("badSlots", world => world.Snr));
+        var fading = (Few with { Control = control, MaxSlots = 9 }).In(
+            world => world.Gains[3] = 2,
+            Worlds.Recording("badSlots", world => world.Snr)
+        );
         var result = Experiment.Run(fading);
         result.Save(scratch["result.json"]);
         var loaded = Result.Load(scratch["result.json"]);
         Assert.Equal(result.Clusters, loaded.Clusters);
         Assert.Equal(result.ToString(), loaded.ToString());
-        Assert.Equal(isNoted, loaded.Notes.Any(note => note.Contains("World 'test' sets gains", StringComparison.Ordinal)));
+        Assert.Equal(
+            isNoted,
+            loaded.Notes.Any(note => note.Contains("World 'test' sets gains", StringComparison.Ordinal))
+        );
         Assert.Contains("Supply it again with World.From", Refusal(() => Experiment.Run(loaded.Scenario)));
         Assert.Contains("'test' is a C# function", Refusal(() => fading.Save(scratch["scenario.json"])));
     }

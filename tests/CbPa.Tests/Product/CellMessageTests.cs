@@ -25,8 +25,9 @@ public class CellMessageTests
         scratch.Write("notebooks/exercises.csx", Repo.Text("notebooks/exercises.csx"));
         scratch.WriteNotebook(["#!import exercises.csx", .. attempts.Select(attempt => attempt.Cell)]);
         Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
-        var replies = new NotebookFile(scratch["notebooks/01-test.ipynb"]).Outputs
-            .Select(output => NotebookFile.Join(output["data"]!["text/html"])).ToList();
+        var replies = new NotebookFile(scratch["notebooks/01-test.ipynb"])
+            .Outputs.Select(output => NotebookFile.Join(output["data"]!["text/html"]))
+            .ToList();
         Assert.All(attempts, (attempt, at) => Assert.Contains(attempt.Reply, replies[at], StringComparison.Ordinal));
     }
 

@@ -19,24 +19,24 @@ public sealed class CellTests : IDisposable
         "#!value --name note\nshared",
         "#!set --name copy --value @value:note\ncopy",
         """
-        var results = Experiment.Compare(("R&D; site 2", Scenario.Paper with { Runs = 10 }));
-        var frame = results["R&D; site 2"].ToFrame();
-        frame.GetColumn<long>("lifetimeSlots")
-        """,
+            var results = Experiment.Compare(("R&D; site 2", Scenario.Paper with { Runs = 10 }));
+            var frame = results["R&D; site 2"].ToFrame();
+            frame.GetColumn<long>("lifetimeSlots")
+            """,
         "frame.Rows[0]",
         "frame.Mean()",
         """Chart.Histogram<long, long, string>(X: results.Cases[0].Result.Clusters.Select(c => c.LifetimeSlots).ToArray()).SaveAs("own", "Mine.")""",
         """results.PlotSnr().SaveAs("snr")""",
         """results.PlotSnr().ToChart().WithSize(500, 400)""",
         """
-        results.PlotSnr().Export("snr.pdf", widthInches: 3.5);
-        results.ToFrame().Pick("name", "bitsPerHz").Rename("bitsPerHz", "Data").Export("results.tex");
-        """,
+            results.PlotSnr().Export("snr.pdf", widthInches: 3.5);
+            results.ToFrame().Pick("name", "bitsPerHz").Rename("bitsPerHz", "Data").Export("results.tex");
+            """,
         """var handle = display("one"); handle.Update("two"); handle.Update("three");""",
         """
-        using Microsoft.DotNet.Interactive;
-        var named = KernelInvocationContextExtensions.Display(KernelInvocationContext.Current, "first", "text/plain");
-        """,
+            using Microsoft.DotNet.Interactive;
+            var named = KernelInvocationContextExtensions.Display(KernelInvocationContext.Current, "first", "text/plain");
+            """,
         """named.Update("last");""",
         """results.PlotSnr().Export("wide.png");""",
         "using MathNet.Numerics.LinearAlgebra;\nVector<double>.Build.Dense(4, 1).L2Norm() + new Complex(3, 4).Magnitude",
@@ -58,12 +58,15 @@ public sealed class CellTests : IDisposable
         Assert.Equal("hello", NotebookFile.Join(Only(0)["text/plain"]));
         Assert.Equal(2, (int)Only(1)["application/json"]!["a"]![1]!);
         Assert.All([8, 9, 10], cell =>
-            Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"])));
+            Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"]))
+        );
         Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
         Assert.Equal("last", NotebookFile.Join(Only(16)["text/plain"]));
         Assert.True(File.Exists(scratch["figures/export/wide.png"]));
         Assert.Contains(">7<", NotebookFile.Join(Only(19)["text/html"]), StringComparison.Ordinal);
-        var explored = NotebookFile.OutputsOf(saved.Cells[21]).Select(output => NotebookFile.Join(output["data"]!["text/html"]));
+        var explored = NotebookFile
+            .OutputsOf(saved.Cells[21])
+            .Select(output => NotebookFile.Join(output["data"]!["text/html"]));
         Assert.Matches("(?s)^<p>2 runs</p><table>.*Run this cell in VS Code", string.Concat(explored));
         Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
         Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
@@ -73,7 +76,10 @@ public sealed class CellTests : IDisposable
         Jupyter.Execute(scratch["notebooks"], "01-test.ipynb", "01-test");
         Repo.Cbpa(scratch.Root, ["reproduce", "--check"]).Succeeded();
         Assert.True(File.Exists(scratch["notebooks/output/snr.pdf"]));
-        Assert.Equal(File.ReadAllText(scratch["figures/export/results.tex"]), File.ReadAllText(scratch["notebooks/output/results.tex"]));
+        Assert.Equal(
+            File.ReadAllText(scratch["figures/export/results.tex"]),
+            File.ReadAllText(scratch["notebooks/output/results.tex"])
+        );
         scratch.Write("notebooks/02-other.ipynb", """{"cells": []}""");
         Repo.Cbpa(scratch.Root, ["reproduce", "02"]).Succeeded();
         Assert.Contains("own.svg", File.ReadAllText(scratch["figures/index.html"]), StringComparison.Ordinal);
@@ -93,8 +99,13 @@ public sealed class CellTests : IDisposable
     [Fact]
     public void TheFirstCellBuildsAfterAnyEditAndSaysIfTheOldLibraryStays()
     {
-        const string Replace = """<MakeDir Directories="../../notebooks/bin" /><Touch Files="../../notebooks/bin/built;../../notebooks/bin/CbPa.Notebooks.dll" AlwaysCreate="true" />""";
-        void WriteProject(string steps) => scratch.Write("lib/CbPa.Notebooks/empty.proj", $"""<Project><Target Name="Build">{steps}</Target></Project>""");
+        const string Replace =
+            """<MakeDir Directories="../../notebooks/bin" /><Touch Files="../../notebooks/bin/built;../../notebooks/bin/CbPa.Notebooks.dll" AlwaysCreate="true" />""";
+        void WriteProject(string steps) =>
+            scratch.Write(
+                "lib/CbPa.Notebooks/empty.proj",
+                $"""<Project><Target Name="Build">{steps}</Target></Project>"""
+            );
         string Outputs()
         {
             Jupyter.Execute(scratch["notebooks"], "a.ipynb", "executed");
@@ -103,10 +114,13 @@ public sealed class CellTests : IDisposable
 
         WriteProject(Replace);
         scratch.Write("notebooks/build.csx", Repo.Text("notebooks/build.csx"));
-        scratch.Write("notebooks/a.ipynb", """
+        scratch.Write(
+            "notebooks/a.ipynb",
+            """
             {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [{"source": "#!import build.csx",
               "cell_type": "code", "execution_count": null, "metadata": {}, "outputs": []}]}
-            """);
+            """
+        );
         var first = Outputs();
         Assert.Contains("The CbPa library is built.", first, StringComparison.Ordinal);
         Assert.DoesNotMatch("Building the|warning CS", first);
@@ -116,7 +130,11 @@ public sealed class CellTests : IDisposable
 
         // A build that cannot replace the libraries still succeeds.
         WriteProject("");
-        Assert.Contains("Stop that kernel", Jupyter.Try(scratch["notebooks"], "a.ipynb", "executed").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Stop that kernel",
+            Jupyter.Try(scratch["notebooks"], "a.ipynb", "executed").Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -124,20 +142,28 @@ public sealed class CellTests : IDisposable
     {
         scratch.Write("notebooks/setup.csx", "");
         scratch.Write("notebooks/._01-test.ipynb", [0, 5, 22, 7]);
-        string Notebook(string language) => $$$"""
-            {"cells": [
-              {"cell_type": "raw", "source": "# a comment"}, {"cell_type": "markdown", "source": "# The title"},
-              {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } }]}
-            """;
+        string Notebook(string language) =>
+            $$$"""
+                {"cells": [
+                  {"cell_type": "raw", "source": "# a comment"}, {"cell_type": "markdown", "source": "# The title"},
+                  {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } }]}
+                """;
         scratch.Write("notebooks/01-test.ipynb", Notebook("html"));
         Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
         var saved = new NotebookFile(scratch["notebooks/01-test.ipynb"]);
         Assert.Equal("The title", saved.Title);
-        Assert.Equal(["<i>slanted</i>"], saved.Outputs.Select(output => NotebookFile.Join(output["data"]!.AsObject().Single().Value)));
+        Assert.Equal(
+            ["<i>slanted</i>"],
+            saved.Outputs.Select(output => NotebookFile.Join(output["data"]!.AsObject().Single().Value))
+        );
 
         scratch.Write("notebooks/01-test.ipynb", Notebook("fsharp"));
         var (exitCode, _, error) = Repo.Cbpa(scratch.Root, ["reproduce"]);
         Assert.Equal(2, exitCode);
-        Assert.Contains("cell 3: reproduce runs C#, HTML and Markdown, not 'fsharp'", Assert.Single(error.TrimEnd().Split('\n')), StringComparison.Ordinal);
+        Assert.Contains(
+            "cell 3: reproduce runs C#, HTML and Markdown, not 'fsharp'",
+            Assert.Single(error.TrimEnd().Split('\n')),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -20,7 +20,9 @@ public sealed class CommandTests : IDisposable
         scratch.Write("site/s.json", """{"runs": 30, "nodesFile": "n.csv"}""");
         var run = Cbpa("run", "site/s.json", "--json", "--threads", "1", "--out", "out put").Succeeded();
         var (json, saved) = (JsonNode.Parse(run.Output)!, Result.Load(scratch["out put/result.json"]));
-        Assert.All(["lifetime", "wastedPercent", "alivePercent", "bitsPerHz", "lifetimeBound"], name => Assert.True((double)json[name]!["standardError"]! > 0));
+        Assert.All(["lifetime", "wastedPercent", "alivePercent", "bitsPerHz", "lifetimeBound"], name =>
+            Assert.True((double)json[name]!["standardError"]! > 0)
+        );
         Assert.Equal(saved.LifetimeSlots.Mean, (double)json["lifetime"]!["mean"]!);
         Assert.Contains("used columns 'x'; ignored 'id'", run.Error, StringComparison.Ordinal);
         Assert.Equal(31, File.ReadAllLines(scratch["out put/clusters.csv"]).Length);
@@ -50,16 +52,35 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void SweepGivesTheLibrarysFrameWholeOrInParts()
     {
-        var expected = Csv.Of(Experiment.Sweep(Scenario.Paper with { Runs = 30 }, Vary.Over("backoffDb", 0, 0.1, 0.2, 0.3), Vary.Over("strategy", "cb-epa", "cb-pa")).ToFrame());
-        string Sweep(params string[] more) => Cbpa(["sweep", "s.json", "--vary", "backoffDb=0:0.3:0.1", "--vary", "strategy=cb-epa,cb-pa", .. more]).Succeeded().Output;
+        var expected = Csv.Of(
+            Experiment
+                .Sweep(
+                    Scenario.Paper with
+                    {
+                        Runs = 30,
+                    },
+                    Vary.Over("backoffDb", 0, 0.1, 0.2, 0.3),
+                    Vary.Over("strategy", "cb-epa", "cb-pa")
+                )
+                .ToFrame()
+        );
+        string Sweep(params string[] more) =>
+            Cbpa(["sweep", "s.json", "--vary", "backoffDb=0:0.3:0.1", "--vary", "strategy=cb-epa,cb-pa", .. more])
+                .Succeeded()
+                .Output;
         Assert.Equal(expected, Sweep());
-        Assert.Equal(expected.Split('\n')[1..^1], Enumerable.Range(1, 3).SelectMany(part => Sweep("--part", $"{part}/3").Split('\n')[1..^1]));
+        Assert.Equal(
+            expected.Split('\n')[1..^1],
+            Enumerable.Range(1, 3).SelectMany(part => Sweep("--part", $"{part}/3").Split('\n')[1..^1])
+        );
     }
 
     [Fact]
     public void SweepTakesTheReadingsAndAnyNumberOfAxes()
     {
-        var lines = Cbpa("sweep", "s.json", "--vary", "reading", "--vary", "runs=2", "--vary", "maxSlots=none,5").Succeeded().Output.Split('\n');
+        var lines = Cbpa("sweep", "s.json", "--vary", "reading", "--vary", "runs=2", "--vary", "maxSlots=none,5")
+            .Succeeded()
+            .Output.Split('\n');
         Assert.Equal(1 + 64 + 1, lines.Length);
         Assert.Matches("^reading,runs,maxSlots,lifetimeSlots,lifetimeSlotsCi95,wasted.*,stillAlivePercent$", lines[0]);
         Assert.Matches("^round to nearest,2,5,5,.*,100$", lines[4]);
@@ -68,8 +89,12 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void ABoundThatWaitsIsAskedForByAFlag()
     {
-        scratch.Write("s.json", """{"nodes": 2, "batteryJoules": 8, "snrMarginDb": 50, "redrawChannelEvery": 1, "runs": 60, "initialEnergy": "full", "shadowingDb": 0}""");
-        JsonNode? Bound(params string[] more) => JsonNode.Parse(Cbpa(["run", "s.json", "--json", .. more]).Succeeded().Output)!["lifetimeBound"]!["mean"];
+        scratch.Write(
+            "s.json",
+            """{"nodes": 2, "batteryJoules": 8, "snrMarginDb": 50, "redrawChannelEvery": 1, "runs": 60, "initialEnergy": "full", "shadowingDb": 0}"""
+        );
+        JsonNode? Bound(params string[] more) =>
+            JsonNode.Parse(Cbpa(["run", "s.json", "--json", .. more]).Succeeded().Output)!["lifetimeBound"]!["mean"];
         Assert.Null(Bound());
         Close.Relatively(32 / 15e-5, (double)Bound("--bound")!, 1e-6);
     }
@@ -82,7 +107,14 @@ public sealed class CommandTests : IDisposable
         scratch.Write("s.json", $$"""{"runs": 20, "nodes": 101, "strategy": "{{strategy}}"}""");
         Cbpa("run", "s.json", "--out", "on").Succeeded();
         Repo.Cbpa(scratch.Root, ["run", "s.json", "--out", "off"], ("DOTNET_EnableHWIntrinsic", "0")).Succeeded();
-        Assert.All(["clusters.csv", "curves.csv"], name => Assert.Null(ResultCheck.FirstDifference(File.ReadAllText(scratch[$"on/{name}"]), File.ReadAllText(scratch[$"off/{name}"]))));
+        Assert.All(["clusters.csv", "curves.csv"], name =>
+            Assert.Null(
+                ResultCheck.FirstDifference(
+                    File.ReadAllText(scratch[$"on/{name}"]),
+                    File.ReadAllText(scratch[$"off/{name}"])
+                )
+            )
+        );
     }
 
     private Repo.Outcome Cbpa(params string[] arguments) => Repo.Cbpa(scratch.Root, arguments);

@@ -24,17 +24,24 @@ public class ConclusionTests
     public void TheReadmeProseQuotesTheResults()
     {
         double Optimal(string snr, string cutoff, string column) =>
-            Repo.Rows("data/results/optimal-lifetime.csv").Single(row => row["snr"] == snr && row["cutoff"] == cutoff).Number(column);
+            Repo.Rows("data/results/optimal-lifetime.csv")
+                .Single(row => row["snr"] == snr && row["cutoff"] == cutoff)
+                .Number(column);
         double NearFloor(string column) => Optimal("near the floor", "full-scale", column);
         Assert.All(
             [
                 Invariant($"The same at equal SNR | | {Optimal("on target", "full-scale", "paOverEpa"):F2} |"),
                 Invariant($"until they cannot pay | | {Optimal("on target", "own-weight", "paOverEpa"):F2} |"),
                 Invariant($"reaches {Optimal("by (18)", "full-scale", "paPercent"):F0}% of a bound"),
-                Invariant($"reaches {NearFloor("epaPercent"):F0}%, CB-PA {NearFloor("paPercent"):F0}%, and a square-root rule {NearFloor("squareRootPercent"):F0}%"),
-                Invariant($"only {100 * (Column("what-beamforming-buys", "change", "lightTrafficGain")["none"] - 1):F0}% more life"),
+                Invariant(
+                    $"reaches {NearFloor("epaPercent"):F0}%, CB-PA {NearFloor("paPercent"):F0}%, and a square-root rule {NearFloor("squareRootPercent"):F0}%"
+                ),
+                Invariant(
+                    $"only {100 * (Column("what-beamforming-buys", "change", "lightTrafficGain")["none"] - 1):F0}% more life"
+                ),
             ],
-            phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal));
+            phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal)
+        );
         Assert.Equal("0 of 32", Claim("CB-EPA wastes 42%")["holdsUnder"]);
     }
 
@@ -42,7 +49,9 @@ public class ConclusionTests
     public void TheReportDecidesEachClaimUnderOurDefaultAndSumsThemUpRightly()
     {
         Assert.DoesNotContain("too close", Repo.Rows("data/results/claims.csv").Select(row => row["verdict"]));
-        Assert.All(["CB-PA wastes less, uniform", "Two links outlive one, uniform"], claim => Assert.Equal("32 of 32", Claim(claim)["holdsUnder"]));
+        Assert.All(["CB-PA wastes less, uniform", "Two links outlive one, uniform"], claim =>
+            Assert.Equal("32 of 32", Claim(claim)["holdsUnder"])
+        );
         Assert.Equal("24 of 24", Claim("CB-PA outlives CB-EPA, uniform")["onTarget"]);
         Assert.InRange(14, BySlotLength("cbPaWastedPercent")["0.1"], BySlotLength("cbPaWastedPercent")["3"]);
     }
@@ -63,21 +72,32 @@ public class ConclusionTests
         Assert.Equal(1, Repo.Rows("data/results/aa-cells-strategies.csv")[0].Number("cbPaGain"), 0.001);
 
         // Notebook 14 takes its price from this budget.
-        var together = microjoules.Where(row => !row.Key.StartsWith("idle", StringComparison.Ordinal) && !row.Key.StartsWith("send", StringComparison.Ordinal));
-        Assert.Contains(Invariant($"togetherJoules = {together.Sum(row => row.Value):F1}e-6"), Repo.Text("notebooks/14-without-beamforming.ipynb"), StringComparison.Ordinal);
+        var together = microjoules.Where(row =>
+            !row.Key.StartsWith("idle", StringComparison.Ordinal)
+            && !row.Key.StartsWith("send", StringComparison.Ordinal)
+        );
+        Assert.Contains(
+            Invariant($"togetherJoules = {together.Sum(row => row.Value):F1}e-6"),
+            Repo.Text("notebooks/14-without-beamforming.ipynb"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void BeamformingLosesNearbyAndPaysFarOut()
     {
-        var lines = Repo.Rows("data/results/with-and-without-beamforming.csv").ToLookup(row => row["series"], row => row.Number("Lifetime (days)"));
+        var lines = Repo.Rows("data/results/with-and-without-beamforming.csv")
+            .ToLookup(row => row["series"], row => row.Number("Lifetime (days)"));
         Assert.All(["a packet a minute", "one a second", "ten a second"], traffic =>
         {
             var (together, alone) = (lines[$"{traffic}, together"].ToList(), lines[$"{traffic}, alone"].ToList());
             Assert.True(together[0] < alone[0]);
             Assert.True(together[alone.Count - 1] > 10 * alone[^1]);
         });
-        Assert.Matches(@"The formula gives ([\d.]+) days, and the simulation \1\.", Repo.Text("notebooks/14-without-beamforming.ipynb"));
+        Assert.Matches(
+            @"The formula gives ([\d.]+) days, and the simulation \1\.",
+            Repo.Text("notebooks/14-without-beamforming.ipynb")
+        );
     }
 
     [Fact]
@@ -87,8 +107,11 @@ public class ConclusionTests
         Assert.All(costs, row => Assert.InRange(row.Number("roundTripLifeRatio"), 0.9, 1));
         Assert.InRange(costs[0].Number("oneBitLifeRatio"), 0, 0.7);
         Assert.InRange(costs[^1].Number("oneBitLifeRatio"), 0.8, 1);
-        var shares = Repo.Rows("data/results/share-against-pilot-snr.csv").ToLookup(row => row["series"], row => row.Number("Share of the power in step"));
-        Assert.All(shares["one bit, probing"].Zip(shares["one bit, classic"]), pair => Assert.True(pair.First > pair.Second));
+        var shares = Repo.Rows("data/results/share-against-pilot-snr.csv")
+            .ToLookup(row => row["series"], row => row.Number("Share of the power in step"));
+        Assert.All(shares["one bit, probing"].Zip(shares["one bit, classic"]), pair =>
+            Assert.True(pair.First > pair.Second)
+        );
     }
 
     [Fact]
@@ -119,15 +142,24 @@ public class ConclusionTests
     public void TheReportJudgesSynchronisationByTheBestPlanOfItsNotebook()
     {
         var best = Repo.Rows("data/results/cost-of-synchronisation.csv")[0];
-        Assert.Contains($"of {best["roundTripSnrDb"]} dB", Repo.Text("notebooks/07-reproduction-report.ipynb"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"of {best["roundTripSnrDb"]} dB",
+            Repo.Text("notebooks/07-reproduction-report.ipynb"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(best.Number("roundTripLifeRatio"), Claim("Synchronising costs little").Number("ours"), 0.003);
     }
 
     [Fact]
     public void WhatNotebook13SaysInWordsIsSo()
     {
-        Dictionary<string, double> Leads(string table, string cutoff = "fullScaleLead") => Column(table, "setting", cutoff);
-        var (sun, fading, firstDeath) = (Leads("lead-with-harvesting"), Leads("lead-with-fading"), Leads("lead-until-the-first-death"));
+        Dictionary<string, double> Leads(string table, string cutoff = "fullScaleLead") =>
+            Column(table, "setting", cutoff);
+        var (sun, fading, firstDeath) = (
+            Leads("lead-with-harvesting"),
+            Leads("lead-with-fading"),
+            Leads("lead-until-the-first-death")
+        );
         Assert.InRange(sun["0.25 mW"], 1.05, 2);
         Assert.Equal(1, sun["1.2 mW"]);
         Assert.All([fading["no fading"], fading["fading"]], lead => Assert.InRange(lead, 1.2, 1.35));
@@ -136,7 +168,8 @@ public class ConclusionTests
         Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
     }
 
-    private static Dictionary<string, string> Claim(string text) => Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);
+    private static Dictionary<string, string> Claim(string text) =>
+        Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);
 
     private static Dictionary<string, double> Column(string table, string key, string value) =>
         Repo.Rows($"data/results/{table}.csv").ToDictionary(row => row[key], row => row.Number(value));

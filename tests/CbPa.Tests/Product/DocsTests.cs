@@ -8,14 +8,23 @@ public partial class DocsTests
 {
     private static readonly string Readme = Flowing("README.md");
 
-    public static TheoryData<string> Pages => ["README.md", "data/README.md", .. Directory.GetFiles(Repo.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}").Order()];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            "data/README.md",
+            .. Directory.GetFiles(Repo.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}").Order(),
+        ];
 
     [Fact]
-    public void TheReadmeIsShort() => Assert.InRange(Readme.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length, 1, 900);
+    public void TheReadmeIsShort() =>
+        Assert.InRange(Readme.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length, 1, 900);
 
     [Fact]
-    public void ThePerformancePageQuotesTheBenchmark() => Assert.Equal(
-        Repo.Rows("data/benchmarks.csv").Select(row => row["value"]), Bold().Matches(Repo.Text("docs/performance.md")).Select(match => match.Groups[1].Value));
+    public void ThePerformancePageQuotesTheBenchmark() =>
+        Assert.Equal(
+            Repo.Rows("data/benchmarks.csv").Select(row => row["value"]),
+            Bold().Matches(Repo.Text("docs/performance.md")).Select(match => match.Groups[1].Value)
+        );
 
     [Slow]
     [Fact]
@@ -43,34 +52,71 @@ public partial class DocsTests
     public void TheScenarioPageHasEveryKeyAndLimit()
     {
         var page = Repo.Text("docs/scenarios.md");
-        Assert.All(ScenarioKey.All, key => Assert.Contains($"| `{key.Name}` | {ScenarioKey.Text(key.Get(Scenario.Paper))} |", page, StringComparison.Ordinal));
-        double[] limits = [Limits.Nodes, Limits.ConsensusNodes, Limits.Links, Limits.InterferencePaths, Limits.SelectionTrials, Limits.Clusters, Limits.SweepPoints,
-            Limits.InputFileBytes / 1e6, Limits.ResultFileBytes / 1e6, Limits.LifetimeSlots, Limits.WorkHours];
-        Assert.Equal(limits.Select(limit => limit.ToString("N0", CultureInfo.InvariantCulture)), Rows(page.Split("## Limits")[1]).Select(cells => cells[1]));
+        Assert.All(ScenarioKey.All, key =>
+            Assert.Contains(
+                $"| `{key.Name}` | {ScenarioKey.Text(key.Get(Scenario.Paper))} |",
+                page,
+                StringComparison.Ordinal
+            )
+        );
+        double[] limits =
+        [
+            Limits.Nodes,
+            Limits.ConsensusNodes,
+            Limits.Links,
+            Limits.InterferencePaths,
+            Limits.SelectionTrials,
+            Limits.Clusters,
+            Limits.SweepPoints,
+            Limits.InputFileBytes / 1e6,
+            Limits.ResultFileBytes / 1e6,
+            Limits.LifetimeSlots,
+            Limits.WorkHours,
+        ];
+        Assert.Equal(
+            limits.Select(limit => limit.ToString("N0", CultureInfo.InvariantCulture)),
+            Rows(page.Split("## Limits")[1]).Select(cells => cells[1])
+        );
     }
 
     [Fact]
     public void VersionsAgree()
     {
-        Assert.Contains($"--version {Repo.Text("Directory.Packages.props").Split("KernelVersion>")[1].TrimEnd('<', '/')} ", Flowing("docs/troubleshooting.md"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"--version {Repo.Text("Directory.Packages.props").Split("KernelVersion>")[1].TrimEnd('<', '/')} ",
+            Flowing("docs/troubleshooting.md"),
+            StringComparison.Ordinal
+        );
         Assert.Contains($"\nversion: {Result.CurrentVersion}\n", Repo.Text("CITATION.cff"), StringComparison.Ordinal);
     }
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void LinksLeadSomewhere(string page) => Assert.All(Link().Matches(Repo.Text(page)), link =>
-    {
-        var target = link.Groups[1].Length == 0 ? page : $"{Path.GetDirectoryName(page)}/{link.Groups[1].Value}".TrimStart('/');
-        Assert.True(File.Exists(Repo.PathOf(target)), target);
-        Assert.True(!link.Groups[2].Success || Repo.Text(target).Contains($"## {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
-    });
+        {
+            var target =
+                link.Groups[1].Length == 0
+                    ? page
+                    : $"{Path.GetDirectoryName(page)}/{link.Groups[1].Value}".TrimStart('/');
+            Assert.True(File.Exists(Repo.PathOf(target)), target);
+            Assert.True(
+                !link.Groups[2].Success
+                    || Repo.Text(target)
+                        .Contains($"## {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase),
+                link.Value
+            );
+        });
 
-    private static string[] CodeOf(string page) => [.. Repo.Text(page).Split("```csharp").Skip(1).Select(block => block.Split("```")[0])];
+    private static string[] CodeOf(string page) =>
+        [.. Repo.Text(page).Split("```csharp").Skip(1).Select(block => block.Split("```")[0])];
 
     private static string Flowing(string page) => Repo.Text(page).ReplaceLineEndings(" ");
 
     private static IEnumerable<string[]> Rows(string text) =>
-        text.Split('\n').Where(line => line.StartsWith('|')).Skip(2).Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries));
+        text.Split('\n')
+            .Where(line => line.StartsWith('|'))
+            .Skip(2)
+            .Select(line => line.Trim('|').Split('|', StringSplitOptions.TrimEntries));
 
     [GeneratedRegex(@"\]\((?!http)([^)#]*)(?:#([^)]+))?\)")]
     private static partial Regex Link();

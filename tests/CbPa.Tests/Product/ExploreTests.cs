@@ -31,9 +31,15 @@ public class ExploreTests
     [Fact]
     public void ARefusedPositionShowsItsMessageAndTheNextWorks()
     {
-        var exploration = Explore(Small with { Nodes = 3 }, [Vary.Over("links", 4, 2, 3)], s => 1 / (s.Links - 3) + Experiment.Run(s).Clusters.Count);
+        var exploration = Explore(Small with { Nodes = 3 }, [Vary.Over("links", 4, 2, 3)], s =>
+            1 / (s.Links - 3) + Experiment.Run(s).Clusters.Count
+        );
         Assert.Contains("links", ((Markup)exploration.First.Parts.Single()).Html, StringComparison.Ordinal);
-        Assert.Contains("DivideByZero", ((Markup)Exploration.Move($"{exploration.Id} 2")!.Parts.Single()).Html, StringComparison.Ordinal);
+        Assert.Contains(
+            "DivideByZero",
+            ((Markup)Exploration.Move($"{exploration.Id} 2")!.Parts.Single()).Html,
+            StringComparison.Ordinal
+        );
         Assert.Equal([3], Exploration.Move($"{exploration.Id} 1")!.Parts);
         Assert.Throws<InputException>(() => Explore(Small, [], s => s));
     }
@@ -43,14 +49,26 @@ public class ExploreTests
     {
         Vary[] axes =
         [
-            Vary.Over("strategy", Strategy.SquareRoot), Vary.Over("nodeCutoff", NodeCutoff.OwnWeight), Vary.Over("idleWatts", 1e-7),
-            Vary.Over("maxPowerWatts", (double?)null), Vary.Over("links", [2], (s, links) => s with { Links = links, BaseStationDegrees = [0, 90.5] }),
+            Vary.Over("strategy", Strategy.SquareRoot),
+            Vary.Over("nodeCutoff", NodeCutoff.OwnWeight),
+            Vary.Over("idleWatts", 1e-7),
+            Vary.Over("maxPowerWatts", (double?)null),
+            Vary.Over("links", [2], (s, links) => s with { Links = links, BaseStationDegrees = [0, 90.5] }),
         ];
         Assert.Equal(
             "with { Strategy = Strategy.SquareRoot, NodeCutoff = NodeCutoff.OwnWeight, IdleWatts = 1E-07, MaxPowerWatts = null, Links = 2, BaseStationDegrees = [0, 90.5] }",
-            Explore(Small, axes, s => s).First.Code);
-        var own = Vary.Over("p", [0.5], (s, p) => s with { Strategy = Strategy.FromOwnEnergy("power", share => Math.Pow(share, p)) });
-        Assert.Equal("with { Levels = 4 } // and your Strategy 'power', p 0.5", Explore(Small, [Vary.Over("levels", 4), own], s => s).First.Code);
+            Explore(Small, axes, s => s).First.Code
+        );
+        var own = Vary.Over("p", [0.5], (s, p) =>
+            s with
+            {
+                Strategy = Strategy.FromOwnEnergy("power", share => Math.Pow(share, p)),
+            }
+        );
+        Assert.Equal(
+            "with { Levels = 4 } // and your Strategy 'power', p 0.5",
+            Explore(Small, [Vary.Over("levels", 4), own], s => s).First.Code
+        );
     }
 
     // VS Code's webview has this object, through which an output reaches the kernel.
@@ -61,11 +79,21 @@ public class ExploreTests
         Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
         Formatters.Register();
         var names = Vary.Over(Awkward, [Awkward, "plain"], (s, _) => s);
-        var exploration = Explore(Small, [Vary.Over("nodes", 100, 101, 102, 103, 104), names], s => new[] { new { s.Nodes } }.ToFrame());
+        var exploration = Explore(Small, [Vary.Over("nodes", 100, 101, 102, 103, 104), names], s =>
+            new[] { new { s.Nodes } }.ToFrame()
+        );
         await using var browser = await Browser.Launch(Browser.Find()!);
         var page = await browser.NewPageAsync();
-        await page.SetViewportAsync(new() { Width = 360, Height = 700, HasTouch = true });
-        await page.SetContentAsync($$"""
+        await page.SetViewportAsync(
+            new()
+            {
+                Width = 360,
+                Height = 700,
+                HasTouch = true,
+            }
+        );
+        await page.SetContentAsync(
+            $$"""
             <script>
             var asked = [], listeners = new Set();
             var kernel = { root: {
@@ -76,11 +104,20 @@ public class ExploreTests
                 [...listeners].forEach(listener => listener({ eventType, event: { formattedValues: [{ value }] }, command: asked.at(-1) }));
             }
             </script>{{KernelExplore.ToHtml(exploration)}}
-            """);
+            """
+        );
         Task<string> Read(string expression) => page.EvaluateExpressionAsync<string>($"String({expression})");
-        Task Answer(string parts) => page.EvaluateFunctionAsync("reply => tell('ReturnValueProduced', reply)", JsonSerializer.Serialize(new { parts, code = "" }));
-        const string Stage = "document.querySelector('.cbpa-stage')", Asked = "asked.map(one => one.command.code.slice(-3))";
-        Assert.Equal((Awkward, "0"), (await Read("document.querySelector('select').value"), await Read("document.images.length")));
+        Task Answer(string parts) =>
+            page.EvaluateFunctionAsync(
+                "reply => tell('ReturnValueProduced', reply)",
+                JsonSerializer.Serialize(new { parts, code = "" })
+            );
+        const string Stage = "document.querySelector('.cbpa-stage')",
+            Asked = "asked.map(one => one.command.code.slice(-3))";
+        Assert.Equal(
+            (Awkward, "0"),
+            (await Read("document.querySelector('select').value"), await Read("document.images.length"))
+        );
         Assert.Equal("360", await Read("document.documentElement.scrollWidth"));
 
         await page.FocusAsync("input");

@@ -11,9 +11,21 @@ public sealed class ExportTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void EveryKindOfNumberStaysANumber() => Assert.Equal(
-        "a,b,c\n-1.5,-2,-0.25\n",
-        Csv.Of(new[] { new { a = -1.5m, b = (short)-2, c = -0.25f } }.ToFrame()));
+    public void EveryKindOfNumberStaysANumber() =>
+        Assert.Equal(
+            "a,b,c\n-1.5,-2,-0.25\n",
+            Csv.Of(
+                new[]
+                {
+                    new
+                    {
+                        a = -1.5m,
+                        b = (short)-2,
+                        c = -0.25f,
+                    },
+                }.ToFrame()
+            )
+        );
 
     [Fact]
     public void AMissingValueInOneColumnIsNoBlankLine() =>
@@ -26,7 +38,8 @@ public sealed class ExportTests : IDisposable
         Assert.Contains(
             @"{[}R\&D] 5\% \textbackslash{}x\_1 \textasciitilde{}\$ & $-$2.0 $\pm$ 2.5 \\" + "\n  \\bottomrule",
             Latex.Of(Table.Of(frame)),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -36,7 +49,10 @@ public sealed class ExportTests : IDisposable
         await using var camera = new Camera(TestContext.Current.CancellationToken);
         var line = Drawing.Of(new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x))!;
         var png = (await new Print("a.png", line, 3.5).Draw(camera))!;
-        var (pixels, pixelsPerMeter) = (BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)), BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(41)));
+        var (pixels, pixelsPerMeter) = (
+            BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)),
+            BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(41))
+        );
         Assert.Equal(3.5, pixels / (pixelsPerMeter * 0.0254), 0.001);
         var svg = System.Text.Encoding.UTF8.GetString((await new Print("a.svg", line, 3.5).Draw(camera))!);
         Assert.Matches("(?s)width=\"3.5in\".*viewBox=\"0 0 336 .*font-size: 10.7px", svg);
@@ -57,7 +73,10 @@ public sealed class ExportTests : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "It has no named pipes among its files.");
         Repo.Start("mkfifo", scratch.Root, ["pipe"]).Succeeded();
-        var reader = Task.Run(() => Repo.Start("cat", scratch.Root, ["pipe"]).Output, TestContext.Current.CancellationToken);
+        var reader = Task.Run(
+            () => Repo.Start("cat", scratch.Root, ["pipe"]).Output,
+            TestContext.Current.CancellationToken
+        );
         AtomicFile.Write(scratch["pipe"], "new");
         Assert.Equal("new", await reader);
         Repo.Start("test", scratch.Root, ["-p", "pipe"]).Succeeded();

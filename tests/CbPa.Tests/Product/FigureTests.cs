@@ -19,8 +19,11 @@ public class FigureTests
         var drawing = Drawing.Of(figure)!;
         Assert.All(
             [FigurePage.Of(drawing, "f", Awkward), LiveChart.Of(drawing), Html.Table(Table.Of(Results.ToFrame()))],
-            html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal));
-        Assert.All([figure.ToCsv(), Csv.Of(Results.ToFrame())], csv => Assert.StartsWith("\"'=1+1", csv.Split('\n')[1], StringComparison.Ordinal));
+            html => Assert.DoesNotContain("<b>", html, StringComparison.Ordinal)
+        );
+        Assert.All([figure.ToCsv(), Csv.Of(Results.ToFrame())], csv =>
+            Assert.StartsWith("\"'=1+1", csv.Split('\n')[1], StringComparison.Ordinal)
+        );
         Assert.Throws<InputException>(() => figure.SaveAs("../elsewhere"));
     }
 
@@ -36,19 +39,36 @@ public class FigureTests
     {
         var dead = Scenario.Paper with { FixedScale = 1e-6, Runs = 2 };
         Assert.All([Experiment.Compare(("dead", dead)).PlotSnr(), Experiment.Trace(dead).PlotEnergies()], figure =>
-            Assert.DoesNotMatch("NaN", LiveChart.Of(Drawing.Of(figure)!) + figure.ToCsv()));
+            Assert.DoesNotMatch("NaN", LiveChart.Of(Drawing.Of(figure)!) + figure.ToCsv())
+        );
     }
 
     [Fact]
     public void ColourShowsTheThingComparedAndDashesTheEnergies()
     {
         var (paper, equal) = (Scenario.Paper, Scenario.Paper with { Strategy = Strategy.EqualPower });
-        var styles = Style.OfCases([equal, paper, paper with { InitialEnergy = InitialEnergy.Gaussian }, paper with { Levels = 2 }]);
+        var styles = Style.OfCases([
+            equal,
+            paper,
+            paper with
+            {
+                InitialEnergy = InitialEnergy.Gaussian,
+            },
+            paper with
+            {
+                Levels = 2,
+            },
+        ]);
         Assert.Equal([Style.OfStrategy("CB-EPA")!, Style.OfStrategy("CB-PA")!], styles[..2]);
         Assert.Equal(styles[1] with { Dashes = "9,4" }, styles[2]);
         Assert.Equal(3, styles.DistinctBy(style => style.Colour).Count());
-        var sweep = Experiment.Sweep(paper with { Runs = 2 }, Vary.Over("phaseErrorDegrees", 1, 2), Vary.Over("strategy", "cb-epa")).PlotLines();
-        Assert.Equal(("Phase error (degrees)", "CB-EPA", styles[0]), (sweep.XTitle, sweep.Series[0].Name, sweep.Series[0].Style));
+        var sweep = Experiment
+            .Sweep(paper with { Runs = 2 }, Vary.Over("phaseErrorDegrees", 1, 2), Vary.Over("strategy", "cb-epa"))
+            .PlotLines();
+        Assert.Equal(
+            ("Phase error (degrees)", "CB-EPA", styles[0]),
+            (sweep.XTitle, sweep.Series[0].Name, sweep.Series[0].Style)
+        );
     }
 
     [Fact]
@@ -79,69 +99,114 @@ public class FigureTests
 
     [Slow]
     [Fact]
-    public Task APageDrawsOfflineAndItsSliderPlays() => InBrowser(async (page, scratch) =>
-    {
-        scratch.Write(FigurePage.ScriptName, FigurePage.Script());
-        var figure = Figure.Animation("Step", [("one", Results.PlotBitRate()), ("two", new Figure("x", "y").Line("second", [1.0, 2], x => x, x => x).Points("dots", [1.0], x => x, x => x))]);
-        await page.GoToAsync(new Uri(scratch.Write("f.html", FigurePage.Of(Drawing.Of(figure)!, "f", ""))).AbsoluteUri);
-        await page.WaitForSelectorAsync(".scatterlayer path.js-line");
-        Assert.Equal(Awkward, await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent"));
-        await page.ClickAsync(".updatemenu-button");
-        await page.WaitForExpressionAsync("document.querySelector('.legendtext').textContent == 'second' && document.querySelector('.slider-label').textContent == 'Step: two'");
-        Assert.InRange(await page.EvaluateExpressionAsync<double>("document.querySelector('.legend .bg').getBoundingClientRect().width"), 100, 900);
-    });
+    public Task APageDrawsOfflineAndItsSliderPlays() =>
+        InBrowser(
+            async (page, scratch) =>
+            {
+                scratch.Write(FigurePage.ScriptName, FigurePage.Script());
+                var figure = Figure.Animation(
+                    "Step",
+                    [
+                        ("one", Results.PlotBitRate()),
+                        (
+                            "two",
+                            new Figure("x", "y")
+                                .Line("second", [1.0, 2], x => x, x => x)
+                                .Points("dots", [1.0], x => x, x => x)
+                        ),
+                    ]
+                );
+                await page.GoToAsync(
+                    new Uri(scratch.Write("f.html", FigurePage.Of(Drawing.Of(figure)!, "f", ""))).AbsoluteUri
+                );
+                await page.WaitForSelectorAsync(".scatterlayer path.js-line");
+                Assert.Equal(
+                    Awkward,
+                    await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent")
+                );
+                await page.ClickAsync(".updatemenu-button");
+                await page.WaitForExpressionAsync(
+                    "document.querySelector('.legendtext').textContent == 'second' && document.querySelector('.slider-label').textContent == 'Step: two'"
+                );
+                Assert.InRange(
+                    await page.EvaluateExpressionAsync<double>(
+                        "document.querySelector('.legend .bg').getBoundingClientRect().width"
+                    ),
+                    100,
+                    900
+                );
+            }
+        );
 
     [Slow]
     [Fact]
-    public Task PlayDrawsEachMarkerOnceAndPauses() => InBrowser(async (page, scratch) =>
-    {
-        var steps = Enumerable.Range(0, 200)
-            .Select(step => ($"{step}", new Figure("x", "y").Points("a", [1.0, 2], x => x, x => x + step)));
-        await OpenOnAPhone(page, scratch, Figure.Animation("Step", steps));
-        Assert.False(await Overlap(page, ".updatemenu-header-group, .slider-group"));
-        await page.EvaluateExpressionAsync("""
-            window.most = 0;
-            new MutationObserver(() => most = Math.max(most, document.querySelectorAll('.scatterlayer .point').length))
-                .observe(chart, { childList: true, subtree: true });
-            chart.on('plotly_animationinterrupted', () => window.paused = true);
-            void 0
-            """);
-        var buttons = await page.QuerySelectorAllAsync(".updatemenu-button");
-        await buttons[0].ClickAsync();
-        await page.WaitForExpressionAsync("chart.layout.sliders[0].active >= 4");
-        await buttons[1].ClickAsync();
-        await page.WaitForExpressionAsync("window.paused && chart._transitionData._frameQueue.length == 0");
-        Assert.InRange(await page.EvaluateExpressionAsync<int>("chart.layout.sliders[0].active"), 4, 198);
-        Assert.Equal(2, await page.EvaluateExpressionAsync<int>("most"));
-    });
+    public Task PlayDrawsEachMarkerOnceAndPauses() =>
+        InBrowser(
+            async (page, scratch) =>
+            {
+                var steps = Enumerable
+                    .Range(0, 200)
+                    .Select(step => ($"{step}", new Figure("x", "y").Points("a", [1.0, 2], x => x, x => x + step)));
+                await OpenOnAPhone(page, scratch, Figure.Animation("Step", steps));
+                Assert.False(await Overlap(page, ".updatemenu-header-group, .slider-group"));
+                await page.EvaluateExpressionAsync(
+                    """
+                    window.most = 0;
+                    new MutationObserver(() => most = Math.max(most, document.querySelectorAll('.scatterlayer .point').length))
+                        .observe(chart, { childList: true, subtree: true });
+                    chart.on('plotly_animationinterrupted', () => window.paused = true);
+                    void 0
+                    """
+                );
+                var buttons = await page.QuerySelectorAllAsync(".updatemenu-button");
+                await buttons[0].ClickAsync();
+                await page.WaitForExpressionAsync("chart.layout.sliders[0].active >= 4");
+                await buttons[1].ClickAsync();
+                await page.WaitForExpressionAsync("window.paused && chart._transitionData._frameQueue.length == 0");
+                Assert.InRange(await page.EvaluateExpressionAsync<int>("chart.layout.sliders[0].active"), 4, 198);
+                Assert.Equal(2, await page.EvaluateExpressionAsync<int>("most"));
+            }
+        );
 
     [Slow]
     [Fact]
-    public Task OnAPhoneNothingOverprintsAndTheDataGetMostRoom() => InBrowser(async (page, scratch) =>
-    {
-        await OpenOnAPhone(page, scratch, FigureTwo());
-        Assert.False(await Overlap(page, ".legendtext, .modebar, .nsewdrag"));
-        Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.6, 1);
-    });
+    public Task OnAPhoneNothingOverprintsAndTheDataGetMostRoom() =>
+        InBrowser(
+            async (page, scratch) =>
+            {
+                await OpenOnAPhone(page, scratch, FigureTwo());
+                Assert.False(await Overlap(page, ".legendtext, .modebar, .nsewdrag"));
+                Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.6, 1);
+            }
+        );
 
     [Slow]
     [Fact]
-    public Task InAColumnTheKeyLiesInAnEmptyCorner() => InBrowser(async (page, scratch) =>
-    {
-        await OpenOnAPhone(page, scratch, FigureTwo());
-        var (json, _) = Drawing.Of(FigureTwo())!.Plan(new(336, IsStill: true));
-        await page.EvaluateExpressionAsync($"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)");
-        Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.8, 1);
-        Assert.Equal(6, (await page.QuerySelectorAllAsync(".annotation-text")).Length);
-        Assert.False(await page.EvaluateExpressionAsync<bool>("""
-            [...document.querySelectorAll('.xy .js-line')].some(line => [...Array(100).keys()].some(step => {
-                const { x, y } = line.getPointAtLength(line.getTotalLength() * step / 99)
-                    .matrixTransform(line.getScreenCTM());
-                return [...document.querySelectorAll('.annotation-text')].map(name => name.getBoundingClientRect())
-                    .some(box => x > box.left && x < box.right && y > box.top && y < box.bottom);
-            }))
-            """));
-    });
+    public Task InAColumnTheKeyLiesInAnEmptyCorner() =>
+        InBrowser(
+            async (page, scratch) =>
+            {
+                await OpenOnAPhone(page, scratch, FigureTwo());
+                var (json, _) = Drawing.Of(FigureTwo())!.Plan(new(336, IsStill: true));
+                await page.EvaluateExpressionAsync(
+                    $"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)"
+                );
+                Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.8, 1);
+                Assert.Equal(6, (await page.QuerySelectorAllAsync(".annotation-text")).Length);
+                Assert.False(
+                    await page.EvaluateExpressionAsync<bool>(
+                        """
+                        [...document.querySelectorAll('.xy .js-line')].some(line => [...Array(100).keys()].some(step => {
+                            const { x, y } = line.getPointAtLength(line.getTotalLength() * step / 99)
+                                .matrixTransform(line.getScreenCTM());
+                            return [...document.querySelectorAll('.annotation-text')].map(name => name.getBoundingClientRect())
+                                .some(box => x > box.left && x < box.right && y > box.top && y < box.bottom);
+                        }))
+                        """
+                    )
+                );
+            }
+        );
 
     [Fact]
     public void AFloorDoesNotLieOnTheAxis()
@@ -155,26 +220,46 @@ public class FigureTests
     [Theory]
     [InlineData(1366)]
     [InlineData(360)]
-    public Task TheIndexPageIsWholeAndFits(int width) => InBrowser(async (page, _) =>
-    {
-        await page.SetViewportAsync(new() { Width = width, Height = 800 });
-        await page.GoToAsync(new Uri(Repo.PathOf("figures/index.html")).AbsoluteUri);
-        Assert.Equal(Directory.GetFiles(Repo.PathOf("figures"), "*.svg").Length, await page.EvaluateExpressionAsync<int>("[...document.images].filter(image => image.naturalWidth > 0).length"));
-        Assert.Equal(Repo.Rows("data/results/claims.csv").Count, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('tbody tr').length"));
-        Assert.InRange(await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"), 0, width);
-        var links = await page.EvaluateExpressionAsync<string[]>("[...document.links].filter(link => link.offsetWidth > 0).map(link => link.href)");
-        Assert.All(links, link => Assert.True(File.Exists(new Uri(link.Split('#')[0]).LocalPath), link));
-    });
+    public Task TheIndexPageIsWholeAndFits(int width) =>
+        InBrowser(
+            async (page, _) =>
+            {
+                await page.SetViewportAsync(new() { Width = width, Height = 800 });
+                await page.GoToAsync(new Uri(Repo.PathOf("figures/index.html")).AbsoluteUri);
+                Assert.Equal(
+                    Directory.GetFiles(Repo.PathOf("figures"), "*.svg").Length,
+                    await page.EvaluateExpressionAsync<int>(
+                        "[...document.images].filter(image => image.naturalWidth > 0).length"
+                    )
+                );
+                Assert.Equal(
+                    Repo.Rows("data/results/claims.csv").Count,
+                    await page.EvaluateExpressionAsync<int>("document.querySelectorAll('tbody tr').length")
+                );
+                Assert.InRange(
+                    await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"),
+                    0,
+                    width
+                );
+                var links = await page.EvaluateExpressionAsync<string[]>(
+                    "[...document.links].filter(link => link.offsetWidth > 0).map(link => link.href)"
+                );
+                Assert.All(links, link => Assert.True(File.Exists(new Uri(link.Split('#')[0]).LocalPath), link));
+            }
+        );
 
     private static Figure FigureTwo()
     {
         var (uniform, equal) = (Scenario.Paper, Strategy.EqualPower);
         var gaussian = uniform with { InitialEnergy = InitialEnergy.Gaussian };
-        return Experiment.Compare(
-            ("CB-EPA, uniform", uniform with { Strategy = equal }),
-            ("CB-PA, uniform", uniform),
-            ("CB-EPA, Gaussian", gaussian with { Strategy = equal }),
-            ("CB-PA, Gaussian", gaussian)).PlotNodesAlive();
+        return Experiment
+            .Compare(
+                ("CB-EPA, uniform", uniform with { Strategy = equal }),
+                ("CB-PA, uniform", uniform),
+                ("CB-EPA, Gaussian", gaussian with { Strategy = equal }),
+                ("CB-PA, Gaussian", gaussian)
+            )
+            .PlotNodesAlive();
     }
 
     private static async Task OpenOnAPhone(IPage page, Scratch scratch, Figure figure)
@@ -185,10 +270,13 @@ public class FigureTests
         await page.WaitForSelectorAsync(".scatterlayer .point");
     }
 
-    private static Task<bool> Overlap(IPage page, string selector) => page.EvaluateExpressionAsync<bool>($$"""
-        [...document.querySelectorAll('{{selector}}')].map(part => part.getBoundingClientRect()).some((a, _, all) =>
-            all.some(b => a != b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom))
-        """);
+    private static Task<bool> Overlap(IPage page, string selector) =>
+        page.EvaluateExpressionAsync<bool>(
+            $$"""
+            [...document.querySelectorAll('{{selector}}')].map(part => part.getBoundingClientRect()).some((a, _, all) =>
+                all.some(b => a != b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom))
+            """
+        );
 
     private static async Task InBrowser(Func<IPage, Scratch, Task> test)
     {

@@ -38,11 +38,22 @@ public class FrameTests
         var energy = r.EnergyPercent;
         HasEstimates(
             sweep.ToFrame(),
-            ("lifetimeSlots", r.LifetimeSlots), ("wastedPercent", r.WastedPercent), ("alivePercent", r.AlivePercent), ("bitsPerHz", r.BitsPerHz),
-            ("messages", r.Messages), ("lifetimeBoundSlots", r.LifetimeBoundSlots), ("lastSendingPercent", r.LastSendingPercent),
-            ("lifetimeDays", r.LifetimeDays), ("selectionTrials", r.SelectionTrials), ("radiatedPercent", energy.Radiated),
-            ("circuitsPercent", energy.Circuits), ("idlePercent", energy.Idle), ("messagesPercent", energy.Messages),
-            ("pilotsPercent", energy.Pilots), ("leftPercent", energy.Left));
+            ("lifetimeSlots", r.LifetimeSlots),
+            ("wastedPercent", r.WastedPercent),
+            ("alivePercent", r.AlivePercent),
+            ("bitsPerHz", r.BitsPerHz),
+            ("messages", r.Messages),
+            ("lifetimeBoundSlots", r.LifetimeBoundSlots),
+            ("lastSendingPercent", r.LastSendingPercent),
+            ("lifetimeDays", r.LifetimeDays),
+            ("selectionTrials", r.SelectionTrials),
+            ("radiatedPercent", energy.Radiated),
+            ("circuitsPercent", energy.Circuits),
+            ("idlePercent", energy.Idle),
+            ("messagesPercent", energy.Messages),
+            ("pilotsPercent", energy.Pilots),
+            ("leftPercent", energy.Left)
+        );
     }
 
     [Fact]
@@ -53,14 +64,30 @@ public class FrameTests
         var energy = r.EnergyPercent;
         HasEstimates(
             results.ToFrame(),
-            ("lifetimeSlots", r.LifetimeSlots), ("wastedPercent", r.WastedPercent), ("alivePercent", r.AlivePercent), ("bitsPerHz", r.BitsPerHz),
-            ("percentOfBound", r.PercentOfBound), ("lastSendingPercent", r.LastSendingPercent));
+            ("lifetimeSlots", r.LifetimeSlots),
+            ("wastedPercent", r.WastedPercent),
+            ("alivePercent", r.AlivePercent),
+            ("bitsPerHz", r.BitsPerHz),
+            ("percentOfBound", r.PercentOfBound),
+            ("lastSendingPercent", r.LastSendingPercent)
+        );
         HasEstimates(
             results.EnergyUse(),
-            ("radiated", energy.Radiated), ("circuits", energy.Circuits), ("idle", energy.Idle), ("messages", energy.Messages),
-            ("pilots", energy.Pilots), ("left", energy.Left));
-        Assert.Equal([.. Enumerable.Repeat("a", 24), .. Enumerable.Repeat("b", 24)], results.ToClusterFrame().GetColumn<string>("name").Values);
-        Assert.Equal(r.Clusters.Select(cluster => cluster.LifetimeSlots), results.ToClusterFrame().GetColumn<long>("lifetimeSlots").Values.Skip(24));
+            ("radiated", energy.Radiated),
+            ("circuits", energy.Circuits),
+            ("idle", energy.Idle),
+            ("messages", energy.Messages),
+            ("pilots", energy.Pilots),
+            ("left", energy.Left)
+        );
+        Assert.Equal(
+            [.. Enumerable.Repeat("a", 24), .. Enumerable.Repeat("b", 24)],
+            results.ToClusterFrame().GetColumn<string>("name").Values
+        );
+        Assert.Equal(
+            r.Clusters.Select(cluster => cluster.LifetimeSlots),
+            results.ToClusterFrame().GetColumn<long>("lifetimeSlots").Values.Skip(24)
+        );
     }
 
     [Fact]
@@ -82,17 +109,32 @@ public class FrameTests
         var results = Experiment.Compare(("plain", Few), ("measured", Measured));
         var measured = results["measured"];
         Assert.Equal([measured.Measure("snr").Mean], results.ToFrame().GetColumn<double>("snr").Values);
-        Assert.Equal([measured.Measure("snr").Mean], Experiment.Sweep(Measured, Vary.Over("seed", 1)).ToFrame().GetColumn<double>("snr").Values);
+        Assert.Equal(
+            [measured.Measure("snr").Mean],
+            Experiment.Sweep(Measured, Vary.Over("seed", 1)).ToFrame().GetColumn<double>("snr").Values
+        );
         Assert.All([measured.ToFrame(), results.ToClusterFrame()], frame =>
-            Assert.Equal(measured.Clusters.Select(cluster => cluster.Measure("snr")), frame.GetColumn<double>("snr").Values));
-        Assert.Contains($">snr</th><td style=\"text-align:right\">{measured.Measure("snr")}<", ResultView.Of(measured).Replace(";white-space:nowrap", ""), StringComparison.Ordinal);
+            Assert.Equal(
+                measured.Clusters.Select(cluster => cluster.Measure("snr")),
+                frame.GetColumn<double>("snr").Values
+            )
+        );
+        Assert.Contains(
+            $">snr</th><td style=\"text-align:right\">{measured.Measure("snr")}<",
+            ResultView.Of(measured).Replace(";white-space:nowrap", ""),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void ALopsidedIntervalKeepsItsSides()
     {
         var share = new Estimate(10, 1, below: 1, above: 4);
-        Assert.Contains(">10.0 (9.0 to 14.0)<", Html.Table(Table.Of(new[] { new { share } }.ToFrame())), StringComparison.Ordinal);
+        Assert.Contains(
+            ">10.0 (9.0 to 14.0)<",
+            Html.Table(Table.Of(new[] { new { share } }.ToFrame())),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -104,19 +146,29 @@ public class FrameTests
         var sweep = Experiment.Sweep(cut, Vary.Over("levels", 4, 8), Vary.Over("nodes", 100));
         Frame<int, string>[] frames =
         [
-            results.ToFrame().Pick("lifetimeSlots").Rename("lifetimeSlots", "Life"), results.Differences().Pick("lifetimeRatio"),
-            sweep.ToFrame(), new[] { new { days = results["cut"].LifetimeDays(60) } }.ToFrame(),
+            results.ToFrame().Pick("lifetimeSlots").Rename("lifetimeSlots", "Life"),
+            results.Differences().Pick("lifetimeRatio"),
+            sweep.ToFrame(),
+            new[] { new { days = results["cut"].LifetimeDays(60) } }.ToFrame(),
         ];
-        Assert.All(frames, frame => Assert.All(
-            [Html.Table(Table.Of(frame)), Csv.Of(frame), Latex.Of(Table.Of(frame)).Replace("\\%", "%")],
-            text => Assert.Contains(Words, text, StringComparison.Ordinal)));
+        Assert.All(frames, frame =>
+            Assert.All(
+                [Html.Table(Table.Of(frame)), Csv.Of(frame), Latex.Of(Table.Of(frame)).Replace("\\%", "%")],
+                text => Assert.Contains(Words, text, StringComparison.Ordinal)
+            )
+        );
         Figure[] figures =
         [
-            results.PlotNodesAlive(), sweep.PlotLines(), sweep.PlotHeatMap(),
+            results.PlotNodesAlive(),
+            sweep.PlotLines(),
+            sweep.PlotHeatMap(),
             new Figure("x", "").Dots("a", [results["cut"]], _ => "row", result => result.LifetimeSlots),
         ];
-        Assert.All(figures, figure => Assert.All(
-            [Drawing.Of(figure)!.LiveJson, Sketch.Svg(figure)], text => Assert.Contains(Words, text, StringComparison.Ordinal)));
+        Assert.All(figures, figure =>
+            Assert.All([Drawing.Of(figure)!.LiveJson, Sketch.Svg(figure)], text =>
+                Assert.Contains(Words, text, StringComparison.Ordinal)
+            )
+        );
         Assert.Contains(Words, sweep.PlotLines().ToCsv(), StringComparison.Ordinal);
         Assert.Contains(Words, ResultView.Of(results["cut"]), StringComparison.Ordinal);
     }
@@ -126,8 +178,12 @@ public class FrameTests
     {
         var trace = Experiment.Trace(Few with { BatteryJoules = 20 });
         Assert.Equal((8, 1000), (trace.SlotsBetweenSnapshots, trace.At(1001).Slot));
-        Assert.All([$"{trace}", trace.PlotEnergies().XTitle, trace.PlotMap(1001).XTitle], text => Assert.Contains("thinned", text, StringComparison.Ordinal));
-        Assert.All([$"{Experiment.Trace(Few)}", trace.PlotMap(1000).XTitle], text => Assert.DoesNotContain("thinned", text, StringComparison.Ordinal));
+        Assert.All([$"{trace}", trace.PlotEnergies().XTitle, trace.PlotMap(1001).XTitle], text =>
+            Assert.Contains("thinned", text, StringComparison.Ordinal)
+        );
+        Assert.All([$"{Experiment.Trace(Few)}", trace.PlotMap(1000).XTitle], text =>
+            Assert.DoesNotContain("thinned", text, StringComparison.Ordinal)
+        );
     }
 
     private static void HasEstimates(Frame<int, string> frame, params (string Column, Estimate Value)[] expected)
@@ -136,6 +192,7 @@ public class FrameTests
         var row = frame.Rows[1];
         Assert.Equal(
             expected.Select(cell => (cell.Column, cell.Value.Mean, cell.Value.HalfWidth)),
-            estimates.Select(name => (name, row.GetAs<double>(name), row.GetAs<double>(name + "Ci95"))));
+            estimates.Select(name => (name, row.GetAs<double>(name), row.GetAs<double>(name + "Ci95")))
+        );
     }
 }

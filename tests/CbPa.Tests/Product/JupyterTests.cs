@@ -18,12 +18,19 @@ public class JupyterTests
         var executed = File.ReadAllText(scratch["notebooks/executed.ipynb"]);
         Assert.DoesNotMatch("(error|warning) CS|\"output_type\": \"error\"", executed);
         var committed = new NotebookFile(Repo.PathOf($"notebooks/{name}"));
-        Assert.Equal(committed.Outputs.Count(output => output["data"]?["image/png"] is not null), executed.Split(Notebooks.LiveChart.FigureClass).Length - 1);
+        Assert.Equal(
+            committed.Outputs.Count(output => output["data"]?["image/png"] is not null),
+            executed.Split(Notebooks.LiveChart.FigureClass).Length - 1
+        );
 
         var fresh = new NotebookFile(scratch["notebooks/executed.ipynb"]);
         Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));
         var saved = Directory.GetFiles(scratch["notebooks"], "*.csv", SearchOption.AllDirectories);
         Assert.Equal(committed.AllSource.Contains("SaveAs(", StringComparison.Ordinal), saved.Length > 0);
-        Assert.All(saved, path => Assert.Null(ResultCheck.FirstDifference(Repo.Text($"data/results/{Path.GetFileName(path)}"), File.ReadAllText(path))));
+        Assert.All(saved, path =>
+            Assert.Null(
+                ResultCheck.FirstDifference(Repo.Text($"data/results/{Path.GetFileName(path)}"), File.ReadAllText(path))
+            )
+        );
     }
 }

@@ -6,7 +6,17 @@ namespace CbPa.Tests;
 [Slow]
 public sealed class KeepingTests : IDisposable
 {
-    private static readonly string[] LongSweep = ["sweep", "s.json", "--vary", "seed=1:40:1", "--threads", "1", "--out", "out.csv"];
+    private static readonly string[] LongSweep =
+    [
+        "sweep",
+        "s.json",
+        "--vary",
+        "seed=1:40:1",
+        "--threads",
+        "1",
+        "--out",
+        "out.csv",
+    ];
     private readonly Scratch scratch = new();
 
     public KeepingTests() => scratch.Write("s.json", """{"runs": 200, "strategy": "square-root"}""");
@@ -21,7 +31,10 @@ public sealed class KeepingTests : IDisposable
     [InlineData("run site/n.json --out site")]
     public void NoCommandWritesOverWhatItReads(string arguments)
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows() && arguments.Contains("linked", StringComparison.Ordinal), "Links need a privilege.");
+        Assert.SkipWhen(
+            OperatingSystem.IsWindows() && arguments.Contains("linked", StringComparison.Ordinal),
+            "Links need a privilege."
+        );
         scratch.Write("site/n.json", """{"runs": 2, "nodesFile": "clusters.csv", "radioFile": "radio.csv"}""");
         scratch.Write("site/clusters.csv", "energy\n1\n0.5\n");
         scratch.Write("site/radio.csv", "radiated (mW),drawn (mW)\n100,200\n");
@@ -41,7 +54,9 @@ public sealed class KeepingTests : IDisposable
     public void ReproduceDoesNotSaveOverATableThatACellRead()
     {
         scratch.Write("data/results/nodes.csv", "energy\n1\n");
-        scratch.WriteNotebook("""new[] { new { count = NodeTable.Load("../data/results/nodes.csv").Count } }.ToFrame().SaveAs("nodes");""");
+        scratch.WriteNotebook(
+            """new[] { new { count = NodeTable.Load("../data/results/nodes.csv").Count } }.ToFrame().SaveAs("nodes");"""
+        );
         Assert.Contains("which this command reads", Cbpa("reproduce").Error, StringComparison.Ordinal);
         Assert.Equal("energy\n1\n", File.ReadAllText(scratch["data/results/nodes.csv"]));
     }
@@ -82,7 +97,11 @@ public sealed class KeepingTests : IDisposable
         Assert.Equal(kept, File.ReadAllText(partial));
 
         scratch.Write("s.json", scenario);
-        Assert.Contains($"Going on from {kept.Count('\n'.Equals) - 1} of 40", Cbpa(LongSweep).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Going on from {kept.Count('\n'.Equals) - 1} of 40",
+            Cbpa(LongSweep).Succeeded().Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal(whole, File.ReadAllText(scratch["out.csv"]));
         Assert.Equal(["out.csv", "s.json"], scratch.Contents().Keys.Order());
     }
@@ -117,7 +136,12 @@ public sealed class KeepingTests : IDisposable
     [Fact]
     public void AnOutputThatIsHeldOpenIsFoundBeforeTheWork()
     {
-        using var held = File.Open(scratch.Write("out.csv", "earlier"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        using var held = File.Open(
+            scratch.Write("out.csv", "earlier"),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None
+        );
         Assert.Contains("Close any program", Cbpa(LongSweep).Error, StringComparison.Ordinal);
         Assert.Empty(Partials());
     }
@@ -125,7 +149,9 @@ public sealed class KeepingTests : IDisposable
     private string KillAfterThreePoints()
     {
         string[] command = [Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"), .. LongSweep];
-        using var process = Process.Start(new ProcessStartInfo("dotnet", command) { WorkingDirectory = scratch.Root, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", command) { WorkingDirectory = scratch.Root, RedirectStandardError = true }
+        )!;
         while (!process.HasExited && !(Partials() is [var path] && TextFile.Read(path).Count('\n'.Equals) > 3))
         {
             Thread.Sleep(5);
@@ -138,5 +164,6 @@ public sealed class KeepingTests : IDisposable
 
     private string[] Partials() => Directory.GetFiles(scratch.Root, "out.csv.*.partial");
 
-    private Repo.Outcome Cbpa(params string[] arguments) => Repo.Cbpa(scratch.Root, arguments, ("CBPA_BROWSER", "none"));
+    private Repo.Outcome Cbpa(params string[] arguments) =>
+        Repo.Cbpa(scratch.Root, arguments, ("CBPA_BROWSER", "none"));
 }

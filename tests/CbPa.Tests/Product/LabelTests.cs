@@ -26,7 +26,11 @@ public class LabelTests
     {
         Assert.Equal(@"$\tau$", Html.Label(@"$\tau$"));
         Assert.Equal(@"\$\textbackslash{}tau\$", LatexText.Of(@"$\tau$"));
-        Assert.Contains("\"typesetMath\":false", LiveChart.Of(Drawing.Of(new Figure("$N$", "y"))!), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"typesetMath\":false",
+            LiveChart.Of(Drawing.Of(new Figure("$N$", "y"))!),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -52,6 +56,10 @@ public class LabelTests
         Assert.Equal(2, Latex.Of(Table.Of(frame)).Split(@"\pm").Length);
 
         Divide("lifeCi95");
-        Assert.Contains($">{result.LifetimeSlots.Times(1 / 60.0)}</td>", Html.Table(Table.Of(frame)), StringComparison.Ordinal);
+        Assert.Contains(
+            $">{result.LifetimeSlots.Times(1 / 60.0)}</td>",
+            Html.Table(Table.Of(frame)),
+            StringComparison.Ordinal
+        );
     }
 }

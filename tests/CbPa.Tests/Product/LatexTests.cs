@@ -20,15 +20,22 @@ public sealed class LatexTests : IDisposable
     [Theory]
     [InlineData("node 中", "'中' (U+4E2D)")]
     [InlineData("🔋", "'🔋' (U+1F50B)")]
-    public void ACharacterThatCannotBePrintedIsNamed(string label, string named) => Assert.Contains(
-        named, Assert.Throws<InputException>(() => LatexText.Of(label)).Message, StringComparison.Ordinal);
+    public void ACharacterThatCannotBePrintedIsNamed(string label, string named) =>
+        Assert.Contains(
+            named,
+            Assert.Throws<InputException>(() => LatexText.Of(label)).Message,
+            StringComparison.Ordinal
+        );
 
     [Slow]
     [Fact]
     public void EveryCharacterThatIsNotRefusedCompiles()
     {
-        var accepted = Enumerable.Range(0, 0x3000).Select(code => $"{(char)code}")
-            .Where(letter => Record.Exception(() => LatexText.Of(letter)) is null).ToList();
+        var accepted = Enumerable
+            .Range(0, 0x3000)
+            .Select(code => $"{(char)code}")
+            .Where(letter => Record.Exception(() => LatexText.Of(letter)) is null)
+            .ToList();
         Assert.InRange(accepted.Count, 400, 1000);
         var frame = accepted.Select(letter => new { label = letter + letter }).ToFrame();
         Assert.InRange(WidthPoints(Latex.Of(Table.Of(frame))), 1, 252);
@@ -40,7 +47,9 @@ public sealed class LatexTests : IDisposable
     {
         var paper = Scenario.Paper with { Runs = 20 };
         var results = Experiment.Compare(
-            ("CB-PA, Gaussian", paper), ("favour good channels", paper with { Strategy = Strategy.EqualPower }));
+            ("CB-PA, Gaussian", paper),
+            ("favour good channels", paper with { Strategy = Strategy.EqualPower })
+        );
 
         // Not Assert.All, which would turn a skip into a failure.
         foreach (var frame in new[] { results.ToFrame(), results.Differences(), results.EnergyUse() })
@@ -52,13 +61,21 @@ public sealed class LatexTests : IDisposable
     private double WidthPoints(string table)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        Repo.Needs(Array.Exists(folders, folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "pdflatex.exe" : "pdflatex"))), "pdflatex");
+        Repo.Needs(
+            Array.Exists(folders, folder =>
+                File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? "pdflatex.exe" : "pdflatex"))
+            ),
+            "pdflatex"
+        );
         scratch.Write("table.tex", table);
-        scratch.Write("page.tex", """
+        scratch.Write(
+            "page.tex",
+            """
             \documentclass{article}\usepackage{booktabs}\begin{document}
             \setbox0\hbox{\input{table}\unskip}\typeout{width=\the\wd0}
             \end{document}
-            """);
+            """
+        );
         var log = Repo.Start("pdflatex", scratch.Root, ["-interaction=nonstopmode", "page.tex"]).Succeeded().Output;
         return double.Parse(Regex.Match(log, @"width=([\d.]+)pt").Groups[1].Value, CultureInfo.InvariantCulture);
     }

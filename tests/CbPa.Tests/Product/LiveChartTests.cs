@@ -33,8 +33,9 @@ public class LiveChartTests
         server.Start();
         string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        await using var browser =
-            await Puppeteer.LaunchAsync(new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] });
+        await using var browser = await Puppeteer.LaunchAsync(
+            new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] }
+        );
         var page = await browser.NewPageAsync();
         async Task Answer(int status, byte[] body, double delaySeconds = 0)
         {
@@ -46,12 +47,16 @@ public class LiveChartTests
             request.Response.Close(body, willBlock: false);
         }
 
-        var drawing = Drawing.Of(Plotly.NET.CSharp.Chart.Line<int, int, string>([1, 2], [1, 2], Name: "<!--<script></script>"))!;
+        var drawing = Drawing.Of(
+            Plotly.NET.CSharp.Chart.Line<int, int, string>([1, 2], [1, 2], Name: "<!--<script></script>")
+        )!;
         var charts = string.Concat(Enumerable.Range(0, 3).Select(_ => LiveChart.Of(drawing, site + "plotly")));
         var loader = hasRequireJs ? $"<script>{File.ReadAllText(RequireJs)}</script>" : "";
         var opening = page.GoToAsync(site, WaitUntilNavigation.DOMContentLoaded);
-        await Answer(200, Encoding.UTF8.GetBytes(
-            $"<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>{loader}{charts}"));
+        await Answer(
+            200,
+            Encoding.UTF8.GetBytes($"<!DOCTYPE html><meta charset=utf-8><link rel=icon href=data:,>{loader}{charts}")
+        );
         await Answer(503, []);
         await opening;
         await page.WaitForExpressionAsync("document.body.innerText.includes('a sketch, because plotly.js could not')");
@@ -62,6 +67,7 @@ public class LiveChartTests
         await page.EvaluateExpressionAsync("document.querySelector('.cbpa-figure').remove()");
         await Answer(200, FigurePage.Script(), delaySeconds: hasRequireJs ? 8 : 0);
         await page.WaitForExpressionAsync(
-            "document.querySelectorAll('.js-line').length == 2 && !document.querySelector('.cbpa-sketch')");
+            "document.querySelectorAll('.js-line').length == 2 && !document.querySelector('.cbpa-sketch')"
+        );
     }
 }

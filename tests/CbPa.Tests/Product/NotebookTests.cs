@@ -17,11 +17,21 @@ public class NotebookTests
         Assert.Distinct(notebook.Cells.Select(cell => (string)cell["id"]!));
         Assert.All(notebook.Outputs, output =>
         {
-            Assert.DoesNotMatch(@"<script|\d\d:\d\d:\d\d|(^|\s)/\w+/|\b[A-Z]:\\|Restor", NotebookFile.Join(output["text"] ?? output["data"]!["text/html"]));
-            Assert.True(output["metadata"]?["cbpa"] is null || output["data"]!["image/png"] is not null, "A figure has no picture; run reproduce with a browser.");
+            Assert.DoesNotMatch(
+                @"<script|\d\d:\d\d:\d\d|(^|\s)/\w+/|\b[A-Z]:\\|Restor",
+                NotebookFile.Join(output["text"] ?? output["data"]!["text/html"])
+            );
+            Assert.True(
+                output["metadata"]?["cbpa"] is null || output["data"]!["image/png"] is not null,
+                "A figure has no picture; run reproduce with a browser."
+            );
             if (output["metadata"]?["cbpa"] is JsonObject figure && (string?)figure["name"] is { } saved)
             {
-                Assert.Contains((string)figure["fingerprint"]!, Repo.Text($"figures/{saved}.svg"), StringComparison.Ordinal);
+                Assert.Contains(
+                    (string)figure["fingerprint"]!,
+                    Repo.Text($"figures/{saved}.svg"),
+                    StringComparison.Ordinal
+                );
             }
         });
     }
@@ -41,17 +51,20 @@ public class NotebookTests
     public void ItEndsWithAtMostFiveLinesOfWhatWasLearnt(string name)
     {
         var last = NotebookFile.Join(new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells[^1]["source"]).Trim();
-        Assert.True(name == "solutions.ipynb" || last.Split('\n') is ["## What we learnt", "", .. { Length: > 0 and <= 5 }], last);
+        Assert.True(
+            name == "solutions.ipynb" || last.Split('\n') is ["## What we learnt", "", .. { Length: > 0 and <= 5 }],
+            last
+        );
     }
 
     // Otherwise the extension rewrites the file as soon as it is opened.
     [Theory]
     [MemberData(nameof(Names))]
     public void HasTheMetadataThatVsCodeWrites(string name) => Assert.All(CodeCells(name), cell =>
-    {
-        Assert.Equal("polyglot-notebook", (string?)cell["metadata"]?["language_info"]?["name"]);
-        Assert.Equal("csharp", (string?)cell["metadata"]?["polyglot_notebook"]?["kernelName"]);
-    });
+        {
+            Assert.Equal("polyglot-notebook", (string?)cell["metadata"]?["language_info"]?["name"]);
+            Assert.Equal("csharp", (string?)cell["metadata"]?["polyglot_notebook"]?["kernelName"]);
+        });
 
     [Fact]
     public void TheModelOnThePageLivesAsLongAsTheLibrarys()
@@ -62,8 +75,14 @@ public class NotebookTests
     }
 
     [Fact]
-    public void AllElevenFiguresOfThePaperAreCommittedWithTheirNumbers() => Assert.All(Enumerable.Range(1, 11), number =>
-        Assert.NotEmpty(Repo.Rows($"data/results/{Path.GetFileNameWithoutExtension(Assert.Single(Directory.GetFiles(Repo.PathOf("figures"), $"fig{number:00}-*.svg")))}.csv")));
+    public void AllElevenFiguresOfThePaperAreCommittedWithTheirNumbers() =>
+        Assert.All(Enumerable.Range(1, 11), number =>
+            Assert.NotEmpty(
+                Repo.Rows(
+                    $"data/results/{Path.GetFileNameWithoutExtension(Assert.Single(Directory.GetFiles(Repo.PathOf("figures"), $"fig{number:00}-*.svg")))}.csv"
+                )
+            )
+        );
 
     private static List<JsonObject> CodeCells(string name) =>
         [.. new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells.Where(NotebookFile.IsCode)];

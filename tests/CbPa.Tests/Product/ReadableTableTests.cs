@@ -37,9 +37,12 @@ public class ReadableTableTests
         var byDeedle = Results.ToFrame().Pick("lifetimeSlots", "name");
         var byUs = byDeedle.Rename("lifetimeSlots", "Life");
         byDeedle.RenameColumn("lifetimeSlots", "Life");
-        Assert.All([Table.Of(byUs), Table.Of(byDeedle)], table => Assert.Equal(
-            [("Life", $"{Results["a"].LifetimeSlots}"), ("Name", "a")],
-            ReadableTable.Columns(table).Select(column => (column.Header, column.Text(table.Row(0))))));
+        Assert.All([Table.Of(byUs), Table.Of(byDeedle)], table =>
+            Assert.Equal(
+                [("Life", $"{Results["a"].LifetimeSlots}"), ("Name", "a")],
+                ReadableTable.Columns(table).Select(column => (column.Header, column.Text(table.Row(0))))
+            )
+        );
         var error = Assert.Throws<InputException>(() => byUs.Pick("life"));
         Assert.Equal("The frame has no column 'life'. Use one of 'Life', 'name'.", error.Message);
     }
@@ -57,11 +60,19 @@ public class ReadableTableTests
     public void AUsersOwnValuesAreSavedWholeAndDatesInIso()
     {
         var day = new DateTime(2026, 3, 4);
-        var row = new { north = 4983000.75, third = 1 / 3.0, single = 0.1f, day, at = day.AddHours(13.5) };
+        var row = new
+        {
+            north = 4983000.75,
+            third = 1 / 3.0,
+            single = 0.1f,
+            day,
+            at = day.AddHours(13.5),
+        };
         Assert.EndsWith(
             "\n4983000.75,0.3333333333333333,0.1,2026-03-04,2026-03-04T13:30:00\n",
             Csv.Of(new[] { row }.ToFrame()),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         var map = new Figure("x", "y").Points("a", [4983000.75, 4983003.25], x => x, x => x);
         Assert.All([map.ToCsv(), Drawing.Of(map)!.Plan(Look.Still).Json], text => Assert.Matches("4983003.25", text));
     }

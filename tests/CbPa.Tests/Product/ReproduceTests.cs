@@ -6,7 +6,8 @@ namespace CbPa.Tests;
 [Slow]
 public sealed class ReproduceTests : IDisposable
 {
-    private const string Cell = """Experiment.Compare(("a", Scenario.Paper with { Runs = 10 })).PlotSnr().SaveAs("snr", "A caption.")""";
+    private const string Cell =
+        """Experiment.Compare(("a", Scenario.Paper with { Runs = 10 })).PlotSnr().SaveAs("snr", "A caption.")""";
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -16,12 +17,25 @@ public sealed class ReproduceTests : IDisposable
     {
         scratch.WriteNotebook(Cell, """Say($"{1.5} apples");""");
         scratch.Write("figures/snr.svg", "earlier");
-        Assert.Contains("Skipped the SVG and PNG files of 1 figure", Reproduce().Succeeded().Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Skipped the SVG and PNG files of 1 figure",
+            Reproduce().Succeeded().Error,
+            StringComparison.Ordinal
+        );
         Assert.Equal("earlier", File.ReadAllText(scratch["figures/snr.svg"]));
-        Assert.All(["figures/snr.html", "figures/plotly.min.js", "figures/index.html", "data/results/snr.csv"], name => Assert.True(File.Exists(scratch[name]), name));
+        Assert.All(["figures/snr.html", "figures/plotly.min.js", "figures/index.html", "data/results/snr.csv"], name =>
+            Assert.True(File.Exists(scratch[name]), name)
+        );
 
-        scratch.Write("data/results/snr.csv", File.ReadAllText(scratch["data/results/snr.csv"]).Replace("\na,0,1", "\na,0,2", StringComparison.Ordinal));
-        scratch.Write("notebooks/01-test.ipynb", File.ReadAllText(scratch["notebooks/01-test.ipynb"]).Replace("1.5 apples", "1.6 apples", StringComparison.Ordinal));
+        scratch.Write(
+            "data/results/snr.csv",
+            File.ReadAllText(scratch["data/results/snr.csv"]).Replace("\na,0,1", "\na,0,2", StringComparison.Ordinal)
+        );
+        scratch.Write(
+            "notebooks/01-test.ipynb",
+            File.ReadAllText(scratch["notebooks/01-test.ipynb"])
+                .Replace("1.5 apples", "1.6 apples", StringComparison.Ordinal)
+        );
         var before = scratch.Contents();
         var check = Reproduce("--check");
         Assert.Equal(1, check.ExitCode);
@@ -49,7 +63,15 @@ public sealed class ReproduceTests : IDisposable
         // Like a terminal, this stand-in for a browser interrupts the whole process group, which setsid makes the command's own.
         var browser = scratch.Write("browser", "#!/bin/sh\nkill -INT 0\n");
         Repo.Start("chmod", scratch.Root, ["+x", browser]).Succeeded();
-        string[] command = ["--wait", "env", "--default-signal=INT", "dotnet", Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"), "reproduce"];
+        string[] command =
+        [
+            "--wait",
+            "env",
+            "--default-signal=INT",
+            "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"),
+            "reproduce",
+        ];
         var (exitCode, _, error) = Repo.Start("setsid", scratch.Root, command, (Browser.Setting, browser));
         Assert.Equal(130, exitCode);
         Assert.EndsWith("earlier files are as they were.", error.TrimEnd(), StringComparison.Ordinal);
@@ -98,7 +120,9 @@ public sealed class ReproduceTests : IDisposable
     [InlineData("a,1.23456", "a,1.2346", false)]
     [InlineData("a,1", "b,1", false)]
     [InlineData("a,1", "a,1\na,2", false)]
-    public void CheckForgivesOnlyRounding(string saved, string fresh, bool agree) => Assert.Equal(agree, ResultCheck.FirstDifference(saved, fresh) is null);
+    public void CheckForgivesOnlyRounding(string saved, string fresh, bool agree) =>
+        Assert.Equal(agree, ResultCheck.FirstDifference(saved, fresh) is null);
 
-    private Repo.Outcome Reproduce(params string[] more) => Repo.Cbpa(scratch.Root, ["reproduce", .. more], (Browser.Setting, "none"));
+    private Repo.Outcome Reproduce(params string[] more) =>
+        Repo.Cbpa(scratch.Root, ["reproduce", .. more], (Browser.Setting, "none"));
 }

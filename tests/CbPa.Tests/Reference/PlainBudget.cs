@@ -84,8 +84,8 @@ internal sealed class PlainBudget
     public Complex Leak(PlainNode node, double amplitude, double phaseRadians, int own, int other)
     {
         var (alpha, beta) = (DirectionRadians(own), DirectionRadians(other));
-        var detourMeters = node.XMeters * (Math.Cos(alpha) - Math.Cos(beta))
-            + node.YMeters * (Math.Sin(alpha) - Math.Sin(beta));
+        var detourMeters =
+            node.XMeters * (Math.Cos(alpha) - Math.Cos(beta)) + node.YMeters * (Math.Sin(alpha) - Math.Sin(beta));
         var radians = Math.Tau / scenario.WavelengthMeters * detourMeters + phaseRadians;
         return Complex.FromPolarCoordinates(amplitude * node.CrossGains[other], radians);
     }

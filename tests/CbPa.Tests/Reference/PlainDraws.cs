@@ -8,8 +8,7 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 {
     private readonly PlainBudget budget = new(scenario);
 
-    private bool SynchronisesAtStart =>
-        scenario.SyncRounds is not null || scenario.SyncMethod == SyncMethod.RoundTrip;
+    private bool SynchronisesAtStart => scenario.SyncRounds is not null || scenario.SyncMethod == SyncMethod.RoundTrip;
 
     public static double PairNormal(ref RandomStream stream) =>
         Math.Sqrt(-2 * Math.Log(stream.Uniform())) * Math.Cos(Math.Tau * stream.Uniform());
@@ -165,7 +164,8 @@ internal sealed class PlainDraws(Scenario scenario, int run)
         foreach (var node in group)
             node.TrialAmplitudes.Add(amplitude);
 
-        return Enumerable.Range(0, scenario.Links)
+        return Enumerable
+            .Range(0, scenario.Links)
             .Where(other => other != link)
             .Select(other => Watts(group.Select(node => budget.Leak(node, amplitude, node.PhaseRadians, link, other))))
             .All(watts => Decibels(watts / budget.NoiseWatts) < scenario.SelectionThresholdDb);

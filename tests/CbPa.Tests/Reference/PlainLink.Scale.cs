@@ -12,9 +12,11 @@ internal sealed partial class PlainLink
     private double? trainedAgainstWatts;
     private Dictionary<PlainNode, PlainNode[]>? neighbours;
 
-    private Dictionary<PlainNode, PlainNode[]> Neighbours => neighbours ??= nodes.ToDictionary(
-        node => node,
-        node => nodes.Where(other => other != node && AreInRange(node, other)).ToArray());
+    private Dictionary<PlainNode, PlainNode[]> Neighbours =>
+        neighbours ??= nodes.ToDictionary(
+            node => node,
+            node => nodes.Where(other => other != node && AreInRange(node, other)).ToArray()
+        );
 
     private double CommonScale => nodes[0].Scale;
 

@@ -19,8 +19,7 @@ internal sealed partial class PlainLink
     {
         if (IsCentralised)
         {
-            do
-                SetWeights(Plan());
+            do SetWeights(Plan());
             while (AskAndRetire());
             return;
         }
@@ -47,23 +46,25 @@ internal sealed partial class PlainLink
             node.Weight = weight(node);
     }
 
-    private double NormalisedWeight(PlainNode node) => scenario.Strategy.Name switch
-    {
-        "cb-pa" => node.Joules / scenario.BatteryJoules,
-        "cb-epa" => 1,
-        "square-root" => OverLargest(node, each => Math.Sqrt(each.Joules)),
-        "opportunistic" => OverLargest(node, each => each.Gain * Math.Sqrt(each.Joules)),
-        "shifts" => (Array.IndexOf(nodes, node) + slot) % 4 == 0
-            ? 0
-            : 0.31 + 0.67 * OverLargest(node, each => each.Joules),
-        "good channels" => node.Gain / (0.43 + node.Gain)
-            * (node.InitialJoules + node.Joules)
-            / (1.07 * scenario.BatteryJoules + node.InitialJoules + nodes.Average(each => each.Joules)),
-        "lottery" => (0.3 + 0.7 * random.NextDouble())
-            * (node.Alive ? 1 : 0.53)
-            * (node.XMeters > node.YMeters ? 1 : 0.71),
-        var name => UserRules.OfOwnEnergy[name](node.Joules / scenario.BatteryJoules),
-    };
+    private double NormalisedWeight(PlainNode node) =>
+        scenario.Strategy.Name switch
+        {
+            "cb-pa" => node.Joules / scenario.BatteryJoules,
+            "cb-epa" => 1,
+            "square-root" => OverLargest(node, each => Math.Sqrt(each.Joules)),
+            "opportunistic" => OverLargest(node, each => each.Gain * Math.Sqrt(each.Joules)),
+            "shifts" => (Array.IndexOf(nodes, node) + slot) % 4 == 0
+                ? 0
+                : 0.31 + 0.67 * OverLargest(node, each => each.Joules),
+            "good channels" => node.Gain
+                / (0.43 + node.Gain)
+                * (node.InitialJoules + node.Joules)
+                / (1.07 * scenario.BatteryJoules + node.InitialJoules + nodes.Average(each => each.Joules)),
+            "lottery" => (0.3 + 0.7 * random.NextDouble())
+                * (node.Alive ? 1 : 0.53)
+                * (node.XMeters > node.YMeters ? 1 : 0.71),
+            var name => UserRules.OfOwnEnergy[name](node.Joules / scenario.BatteryJoules),
+        };
 
     private double OverLargest(PlainNode node, Func<PlainNode, double> quantity) =>
         quantity(node) == 0 ? 0 : quantity(node) / nodes.Max(quantity);
@@ -126,7 +127,10 @@ internal sealed partial class PlainLink
 
         var justEnough = SignalNeeded / awake.Sum(node => node.InPhaseGain);
         var saves = justEnough < amplitude && transmitter.SlotWatts(justEnough) < transmitter.SlotWatts(amplitude);
-        return node => !awake.Contains(node) ? 0 : saves ? justEnough : amplitude;
+        return node =>
+            !awake.Contains(node) ? 0
+            : saves ? justEnough
+            : amplitude;
     }
 
     private Func<PlainNode, double> Cruise()
@@ -136,8 +140,9 @@ internal sealed partial class PlainLink
             cruiseScale *= Math.Pow(budget.AimSnr / lastSnr, 0.1);
 
         var amplitude = 1.3 * cruiseScale * budget.EqualWeight(nodes.Length);
-        return node => node.Alive && node.InPhaseGain < 0.4
-            ? 0
-            : amplitude * Math.Pow(node.InitialJoules / scenario.BatteryJoules, 0.3);
+        return node =>
+            node.Alive && node.InPhaseGain < 0.4
+                ? 0
+                : amplitude * Math.Pow(node.InitialJoules / scenario.BatteryJoules, 0.3);
     }
 }

@@ -52,10 +52,13 @@ internal sealed partial class PlainLink
         if (chain.Length == 0)
             return;
 
-        var errors = Array.ConvertAll(chain, _ => (
-            Beacon: ErrorRadians(scenario.BeaconErrorDegrees),
-            Forward: ErrorRadians(scenario.HopErrorDegrees),
-            Back: ErrorRadians(scenario.HopErrorDegrees)));
+        var errors = Array.ConvertAll(chain, _ =>
+            (
+                Beacon: ErrorRadians(scenario.BeaconErrorDegrees),
+                Forward: ErrorRadians(scenario.HopErrorDegrees),
+                Back: ErrorRadians(scenario.HopErrorDegrees)
+            )
+        );
         var hops = errors[..^1];
         foreach (var (i, node) in chain.Index())
             node.PhaseRadians = -errors[i].Beacon + hops[..i].Sum(hop => hop.Forward) + hops[i..].Sum(hop => hop.Back);
@@ -67,7 +70,8 @@ internal sealed partial class PlainLink
     /// <summary>How strong the base station hears a pilot at the present phases to be.</summary>
     private double HeardStrength(ref RandomStream noise)
     {
-        var field = nodes.Select(node => Complex.FromPolarCoordinates(node.Sent * node.Gain, node.PhaseRadians))
+        var field = nodes
+            .Select(node => Complex.FromPolarCoordinates(node.Sent * node.Gain, node.PhaseRadians))
             .Aggregate(Complex.Add);
         if (scenario.PilotSnrDb is not { } snrDb)
             return field.Magnitude;

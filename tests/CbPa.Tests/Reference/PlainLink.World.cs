@@ -17,9 +17,10 @@ internal sealed partial class PlainLink : ISurroundings
     Random ISurroundings.Random => worldRandom;
     bool ISurroundings.MeetsRule => Failure is null;
 
-    private Dictionary<string, double> Measures => records
-        .GroupBy(record => record.Name, record => record.Value)
-        .ToDictionary(values => values.Key, values => values.Average());
+    private Dictionary<string, double> Measures =>
+        records
+            .GroupBy(record => record.Name, record => record.Value)
+            .ToDictionary(values => values.Key, values => values.Average());
 
     /// <summary>Lets the gains and phases take effect that the world set while it judged the last slot.</summary>
     public void CatchUpChannel() => CatchUp(waitingChannel);
@@ -42,9 +43,10 @@ internal sealed partial class PlainLink : ISurroundings
 
     double ISurroundings.Gain(int node) => nodes[node].Gain;
 
-    double ISurroundings.PhaseRadians(int node) => nodes[node].PhaseRadians == nodes[node].RadiansSetByWorld
-        ? nodes[node].PhaseRadians
-        : Math.IEEERemainder(nodes[node].PhaseRadians, Math.Tau);
+    double ISurroundings.PhaseRadians(int node) =>
+        nodes[node].PhaseRadians == nodes[node].RadiansSetByWorld
+            ? nodes[node].PhaseRadians
+            : Math.IEEERemainder(nodes[node].PhaseRadians, Math.Tau);
 
     double ISurroundings.Joules(int node) => nodes[node].Joules;
 

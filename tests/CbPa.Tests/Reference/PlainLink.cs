@@ -78,8 +78,7 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
         }
         else if (scenario.Control == ScaleControl.Feedback)
         {
-            do
-                SetScale(FeedbackScale());
+            do SetScale(FeedbackScale());
             while (AskAndRetire());
         }
         else
@@ -157,7 +156,9 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     }
 
     private double WeightAsked(PlainNode node) =>
-        node.Retired ? 0 : IsCentralised ? node.Weight : node.Scale * node.Level;
+        node.Retired ? 0
+        : IsCentralised ? node.Weight
+        : node.Scale * node.Level;
 
     private bool CanPay(PlainNode node)
     {

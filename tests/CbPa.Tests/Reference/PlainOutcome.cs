@@ -22,32 +22,35 @@ internal sealed record PlainOutcome
     public required IReadOnlyDictionary<string, double> Measures { get; init; }
 
     /// <summary>Every quantity by its name, with each measure as one of its own.</summary>
-    public Dictionary<string, object?> Quantities() => typeof(PlainOutcome).GetProperties()
-        .Where(property => property.Name != nameof(Measures))
-        .Select(property => (property.Name, property.GetValue(this)))
-        .Concat(Measures.Select(measure => ($"The measure '{measure.Key}'", (object?)measure.Value)))
-        .ToDictionary();
+    public Dictionary<string, object?> Quantities() =>
+        typeof(PlainOutcome)
+            .GetProperties()
+            .Where(property => property.Name != nameof(Measures))
+            .Select(property => (property.Name, property.GetValue(this)))
+            .Concat(Measures.Select(measure => ($"The measure '{measure.Key}'", (object?)measure.Value)))
+            .ToDictionary();
 
-    public static PlainOutcome From(ClusterOutcome cluster, IEnumerable<string> measureNames) => new()
-    {
-        LifetimeSlots = cluster.LifetimeSlots,
-        Cause = cluster.Cause,
-        SelectionTrials = cluster.SelectionTrials,
-        Disconnected = cluster.Disconnected,
-        Messages = cluster.Messages,
-        AlivePercent = cluster.AlivePercent,
-        LastSendingPercent = cluster.LastSendingPercent,
-        FirstSnr = cluster.FirstSnr,
-        BitsPerHz = cluster.BitsPerHz,
-        WastedPercent = cluster.WastedPercent,
-        RadiatedPercent = cluster.EnergyPercent.Radiated,
-        CircuitsPercent = cluster.EnergyPercent.Circuits,
-        IdlePercent = cluster.EnergyPercent.Idle,
-        MessagesPercent = cluster.EnergyPercent.Messages,
-        PilotsPercent = cluster.EnergyPercent.Pilots,
-        LeftPercent = cluster.EnergyPercent.Left,
-        Measures = measureNames
-            .Where(name => !double.IsNaN(cluster.Measure(name)))
-            .ToDictionary(name => name, cluster.Measure),
-    };
+    public static PlainOutcome From(ClusterOutcome cluster, IEnumerable<string> measureNames) =>
+        new()
+        {
+            LifetimeSlots = cluster.LifetimeSlots,
+            Cause = cluster.Cause,
+            SelectionTrials = cluster.SelectionTrials,
+            Disconnected = cluster.Disconnected,
+            Messages = cluster.Messages,
+            AlivePercent = cluster.AlivePercent,
+            LastSendingPercent = cluster.LastSendingPercent,
+            FirstSnr = cluster.FirstSnr,
+            BitsPerHz = cluster.BitsPerHz,
+            WastedPercent = cluster.WastedPercent,
+            RadiatedPercent = cluster.EnergyPercent.Radiated,
+            CircuitsPercent = cluster.EnergyPercent.Circuits,
+            IdlePercent = cluster.EnergyPercent.Idle,
+            MessagesPercent = cluster.EnergyPercent.Messages,
+            PilotsPercent = cluster.EnergyPercent.Pilots,
+            LeftPercent = cluster.EnergyPercent.Left,
+            Measures = measureNames
+                .Where(name => !double.IsNaN(cluster.Measure(name)))
+                .ToDictionary(name => name, cluster.Measure),
+        };
 }

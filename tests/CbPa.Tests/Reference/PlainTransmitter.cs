@@ -3,8 +3,8 @@ namespace CbPa.Tests;
 /// <summary>"The transmitter" in docs/model.md.</summary>
 internal sealed class PlainTransmitter(Scenario scenario)
 {
-    private readonly (double Amplitude, double DrawnWatts)[]? settings = scenario.Radio?.RadiatedWatts
-        .Zip(scenario.Radio.DrawnWatts, (radiated, drawn) => (Radiated: radiated, Drawn: drawn))
+    private readonly (double Amplitude, double DrawnWatts)[]? settings = scenario
+        .Radio?.RadiatedWatts.Zip(scenario.Radio.DrawnWatts, (radiated, drawn) => (Radiated: radiated, Drawn: drawn))
         .Where(setting => setting.Radiated <= (scenario.MaxPowerWatts ?? double.PositiveInfinity))
         .Select(setting => (Math.Sqrt(setting.Radiated), setting.Drawn))
         .Order()

@@ -18,12 +18,14 @@ public class ReferenceTests
         if (wrong.Length == 0)
             return;
 
-        Assert.Fail($"""
+        Assert.Fail(
+            $"""
             {wrong.Length} scenarios differ, from the generator's seeds {string.Join(", ", wrong.Select(c => c.Seed))}.
             The first:
             {string.Join('\n', wrong[0].Differences)}
             {Describe(wrong[0].Scenario)}
-            """);
+            """
+        );
     }
 
     [Fact]
@@ -37,9 +39,9 @@ public class ReferenceTests
 
     [Fact]
     public void EveryBuiltInStrategyIsCompared() =>
-        Assert.All(
-            BuiltInStrategies,
-            strategy => Assert.Contains(strategy, Compared.Value.Select(each => each.Scenario.Strategy)));
+        Assert.All(BuiltInStrategies, strategy =>
+            Assert.Contains(strategy, Compared.Value.Select(each => each.Scenario.Strategy))
+        );
 
     [Fact]
     public void EveryWorldAndEveryRuleOfOwnEnergyIsCompared()
@@ -94,12 +96,13 @@ public class ReferenceTests
             """;
     }
 
-    private static bool Agree(object? expected, object? actual) => (expected, actual) switch
-    {
-        // Messages are fractions where allocations are spread over slots. One too many is far beyond this tolerance.
-        (double plain, double library) => Math.Abs(plain - library) <= 1e-7 * Math.Max(Math.Abs(plain), 1e-3),
-        _ => Equals(expected, actual),
-    };
+    private static bool Agree(object? expected, object? actual) =>
+        (expected, actual) switch
+        {
+            // Messages are fractions where allocations are spread over slots. One too many is far beyond this tolerance.
+            (double plain, double library) => Math.Abs(plain - library) <= 1e-7 * Math.Max(Math.Abs(plain), 1e-3),
+            _ => Equals(expected, actual),
+        };
 
     private sealed record Case(int Seed, Scenario Scenario, PlainOutcome[] Expected, PlainOutcome[] Actual)
     {

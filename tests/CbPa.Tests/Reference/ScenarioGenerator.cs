@@ -62,20 +62,33 @@ internal sealed class ScenarioGenerator(int seed)
         };
     }
 
-    private Scenario WithSite(Scenario scenario) => scenario with
-    {
-        Layout = OneOf(NodeLayout.Disk, NodeLayout.Gaussian),
-        RadiusWavelengths = Between(20, 60),
-        WavelengthMeters = Between(0.2, 0.4),
-    };
+    private Scenario WithSite(Scenario scenario) =>
+        scenario with
+        {
+            Layout = OneOf(NodeLayout.Disk, NodeLayout.Gaussian),
+            RadiusWavelengths = Between(20, 60),
+            WavelengthMeters = Between(0.2, 0.4),
+        };
 
     private Scenario WithStrategy(Scenario scenario)
     {
         var strategy = OneOf(
-            Strategy.PowerAllocation, Strategy.PowerAllocation, Strategy.PowerAllocation, Strategy.EqualPower,
-            Strategy.EqualPower, Strategy.SquareRoot, Strategy.Opportunistic, Strategy.MinPower, Strategy.MaxGain,
-            Strategy.Sleep, Strategy.Sleep, UserRules.Shifts, UserRules.GoodChannels, UserRules.Lottery,
-            UserRules.Cruise);
+            Strategy.PowerAllocation,
+            Strategy.PowerAllocation,
+            Strategy.PowerAllocation,
+            Strategy.EqualPower,
+            Strategy.EqualPower,
+            Strategy.SquareRoot,
+            Strategy.Opportunistic,
+            Strategy.MinPower,
+            Strategy.MaxGain,
+            Strategy.Sleep,
+            Strategy.Sleep,
+            UserRules.Shifts,
+            UserRules.GoodChannels,
+            UserRules.Lottery,
+            UserRules.Cruise
+        );
         return scenario with
         {
             Strategy = Chance(0.2) ? UserRules.FromOwnEnergy(OneOf([.. UserRules.OfOwnEnergy.Keys])) : strategy,
@@ -123,12 +136,13 @@ internal sealed class ScenarioGenerator(int seed)
         return Chance(0.3) ? WithRoundTrip(scenario) : WithOneBit(scenario);
     }
 
-    private Scenario WithRoundTrip(Scenario scenario) => scenario with
-    {
-        SyncMethod = SyncMethod.RoundTrip,
-        BeaconErrorDegrees = Chance(0.8) ? Between(1, 30) : 0,
-        HopErrorDegrees = Chance(0.8) ? Between(1, 15) : 0,
-    };
+    private Scenario WithRoundTrip(Scenario scenario) =>
+        scenario with
+        {
+            SyncMethod = SyncMethod.RoundTrip,
+            BeaconErrorDegrees = Chance(0.8) ? Between(1, 30) : 0,
+            HopErrorDegrees = Chance(0.8) ? Between(1, 15) : 0,
+        };
 
     private Scenario WithOneBit(Scenario scenario)
     {
@@ -159,17 +173,21 @@ internal sealed class ScenarioGenerator(int seed)
     {
         // With scattered phases, more power under a cap or a radio can give less signal. Feedback may then meet its
         // aim at several scales, and which one a search finds hangs on where it looks.
-        var scattered = scenario.PhaseErrorDegrees > 45 || scenario.PhaseDriftDegrees > 0
-            || scenario.SyncRounds is not null || scenario.ResyncEvery > 0
-            || scenario.SyncMethod == SyncMethod.RoundTrip || UserWorld.SetsPhases(scenario.World?.Name);
+        var scattered =
+            scenario.PhaseErrorDegrees > 45
+            || scenario.PhaseDriftDegrees > 0
+            || scenario.SyncRounds is not null
+            || scenario.ResyncEvery > 0
+            || scenario.SyncMethod == SyncMethod.RoundTrip
+            || UserWorld.SetsPhases(scenario.World?.Name);
         var mayLimit = !(scattered && scenario.Control == ScaleControl.Feedback);
 
         scenario = mayLimit && Chance(0.35) ? WithRadio(scenario) : WithAmplifier(scenario);
         var watts = EqualWatts(scenario);
         var clusterWatts = watts * scenario.Nodes / scenario.Links;
         var lowestWatts = scenario.Radio?.RadiatedWatts.Min() ?? 0;
-        var mayFixScale = !IsCentralised(scenario) && scenario.Control != ScaleControl.Feedback
-            && scenario.ConsensusRounds is null;
+        var mayFixScale =
+            !IsCentralised(scenario) && scenario.Control != ScaleControl.Feedback && scenario.ConsensusRounds is null;
         var mayFixTotal = scenario.Strategy == Strategy.MaxGain;
         return scenario with
         {
@@ -180,11 +198,12 @@ internal sealed class ScenarioGenerator(int seed)
         };
     }
 
-    private Scenario WithAmplifier(Scenario scenario) => scenario with
-    {
-        AmplifierEfficiency = Chance(0.4) ? Between(0.2, 1) : 1,
-        TransmitCircuitWatts = Chance(0.4) ? EqualWatts(scenario) * Between(0.05, 3) : 0,
-    };
+    private Scenario WithAmplifier(Scenario scenario) =>
+        scenario with
+        {
+            AmplifierEfficiency = Chance(0.4) ? Between(0.2, 1) : 1,
+            TransmitCircuitWatts = Chance(0.4) ? EqualWatts(scenario) * Between(0.05, 3) : 0,
+        };
 
     private Scenario WithRadio(Scenario scenario)
     {
@@ -208,9 +227,13 @@ internal sealed class ScenarioGenerator(int seed)
 
         // As nodes take turns, equal batteries come to differ in the last bit, which would choose the next to wake.
         // With a single scheduled allocation, all who have sent retire together, and the others stay exactly equal.
-        var takesTurns = scenario.Strategy == Strategy.Sleep
+        var takesTurns =
+            scenario.Strategy == Strategy.Sleep
             && (scenario.ReallocateEvery > 0 || scenario.ReallocateOnDriftDb is not null);
-        var batterySlots = Chance(0.05) ? Between(1, 6) : Chance(0.9) ? Between(30, 150) : Between(150, 600);
+        var batterySlots =
+            Chance(0.05) ? Between(1, 6)
+            : Chance(0.9) ? Between(30, 150)
+            : Between(150, 600);
         var dearestOverhead = Chance(0.1) ? 1.2 : 0.15;
         var full = !takesTurns && Chance(0.2);
         return scenario with

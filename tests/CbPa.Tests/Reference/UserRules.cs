@@ -4,13 +4,20 @@ namespace CbPa.Tests;
 internal static class UserRules
 {
     /// <summary>Lets a different quarter of the nodes sleep in each slot.</summary>
-    public static Strategy Shifts { get; } = Strategy.From("shifts", node => (node.Index + node.Slot) % 4 == 0
-        ? 0
-        : 0.31 + 0.67 * (node.EnergyJoules == 0 ? 0 : node.EnergyJoules / node.MaxEnergyJoules));
+    public static Strategy Shifts { get; } =
+        Strategy.From("shifts", node =>
+            (node.Index + node.Slot) % 4 == 0
+                ? 0
+                : 0.31 + 0.67 * (node.EnergyJoules == 0 ? 0 : node.EnergyJoules / node.MaxEnergyJoules)
+        );
 
-    public static Strategy GoodChannels { get; } = Strategy.From("good channels", (node, gain) => gain / (0.43 + gain)
-        * (node.InitialEnergyJoules + node.EnergyJoules)
-        / (1.07 * node.BatteryJoules + node.InitialEnergyJoules + node.MeanEnergyJoules));
+    public static Strategy GoodChannels { get; } =
+        Strategy.From("good channels", (node, gain) =>
+            gain
+            / (0.43 + gain)
+            * (node.InitialEnergyJoules + node.EnergyJoules)
+            / (1.07 * node.BatteryJoules + node.InitialEnergyJoules + node.MeanEnergyJoules)
+        );
 
     public static Strategy Lottery { get; } = Strategy.FromWeights("lottery", () => new LotteryRule());
 
@@ -38,7 +45,8 @@ internal static class UserRules
         {
             for (var i = 0; i < cluster.Size; i++)
             {
-                weights[i] = (0.3 + 0.7 * cluster.Random.NextDouble())
+                weights[i] =
+                    (0.3 + 0.7 * cluster.Random.NextDouble())
                     * (cluster.IsAlive(i) ? 1 : 0.53)
                     * (cluster.XMeters[i] > cluster.YMeters[i] ? 1 : 0.71);
             }

@@ -4,25 +4,24 @@ namespace CbPa.Tests;
 internal abstract class UserWorld
 {
     public static IReadOnlyList<string> Names { get; } =
-        ["watcher", "sun", "leaks", "fading", "wind", "referee", "everything"];
+    ["watcher", "sun", "leaks", "fading", "wind", "referee", "everything"];
 
-    public static UserWorld Named(string name) => name switch
-    {
-        "watcher" => new Watcher(),
-        "sun" => new Sun(),
-        "leaks" => new Leaks(),
-        "fading" => new Fading(),
-        "wind" => new Wind(),
-        "referee" => new Referee(),
-        "everything" => new Everything(),
-        _ => throw new NotSupportedException(name),
-    };
+    public static UserWorld Named(string name) =>
+        name switch
+        {
+            "watcher" => new Watcher(),
+            "sun" => new Sun(),
+            "leaks" => new Leaks(),
+            "fading" => new Fading(),
+            "wind" => new Wind(),
+            "referee" => new Referee(),
+            "everything" => new Everything(),
+            _ => throw new NotSupportedException(name),
+        };
 
     public static bool SetsPhases(string? name) => name is "wind" or "referee" or "everything";
 
-    public virtual void Change(ISurroundings world)
-    {
-    }
+    public virtual void Change(ISurroundings world) { }
 
     public virtual bool Survives(ISurroundings world) => world.MeetsRule;
 
@@ -180,7 +179,14 @@ internal abstract class UserWorld
     private sealed class Everything : UserWorld
     {
         private readonly UserWorld[] parts =
-            [new Watcher(), new Sun(), new Leaks(), new Fading(), new Wind(), new Referee()];
+        [
+            new Watcher(),
+            new Sun(),
+            new Leaks(),
+            new Fading(),
+            new Wind(),
+            new Referee(),
+        ];
 
         public override void Change(ISurroundings world) => Array.ForEach(parts, part => part.Change(world));
 

@@ -18,7 +18,8 @@ internal readonly record struct Fraction : IComparable<Fraction>
 
     public static implicit operator Fraction(int whole) => new(whole, 1);
 
-    public static Fraction operator +(Fraction a, Fraction b) => new(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
+    public static Fraction operator +(Fraction a, Fraction b) =>
+        new(a.top * b.bottom + b.top * a.bottom, a.bottom * b.bottom);
 
     public static Fraction operator -(Fraction a, Fraction b) => a + b * -1;
 

@@ -9,7 +9,8 @@ internal static class Jupyter
     {
         try
         {
-            return Repo.Start("jupyter", ".", ["kernelspec", "list"]).Output.Contains(".net-csharp", StringComparison.Ordinal)
+            return Repo.Start("jupyter", ".", ["kernelspec", "list"])
+                    .Output.Contains(".net-csharp", StringComparison.Ordinal)
                 && Repo.Start("jupyter", ".", ["nbconvert", "--version"]).ExitCode == 0;
         }
         catch (Win32Exception)
@@ -21,9 +22,20 @@ internal static class Jupyter
     public static Repo.Outcome Try(string folder, string notebook, string output)
     {
         Repo.Needs(Installed.Value, "Jupyter with nbconvert and the .net-csharp kernel");
-        string[] arguments = ["nbconvert", "--to", "notebook", "--execute", "--ExecutePreprocessor.kernel_name=.net-csharp", "--output", output, notebook];
+        string[] arguments =
+        [
+            "nbconvert",
+            "--to",
+            "notebook",
+            "--execute",
+            "--ExecutePreprocessor.kernel_name=.net-csharp",
+            "--output",
+            output,
+            notebook,
+        ];
         return Repo.Start("jupyter", folder, arguments);
     }
 
-    public static Repo.Outcome Execute(string folder, string notebook, string output) => Try(folder, notebook, output).Succeeded();
+    public static Repo.Outcome Execute(string folder, string notebook, string output) =>
+        Try(folder, notebook, output).Succeeded();
 }

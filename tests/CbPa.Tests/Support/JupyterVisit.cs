@@ -25,9 +25,14 @@ internal sealed class JupyterVisit : IAsyncDisposable
 
     public async Task Open(string notebook)
     {
-        Repo.Needs(Program is not null && File.Exists(RequireJs), "Jupyter Notebook 7, named in CBPA_JUPYTER_NOTEBOOK, with libjs-requirejs,");
+        Repo.Needs(
+            Program is not null && File.Exists(RequireJs),
+            "Jupyter Notebook 7, named in CBPA_JUPYTER_NOTEBOOK, with libjs-requirejs,"
+        );
         Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
-        var files = Repo.Start("git", Repo.PathOf("."), ["ls-files", "--cached", "--others", "--exclude-standard"]).Succeeded().Output;
+        var files = Repo.Start("git", Repo.PathOf("."), ["ls-files", "--cached", "--others", "--exclude-standard"])
+            .Succeeded()
+            .Output;
         foreach (var file in files.Split('\n').Where(file => File.Exists(Repo.PathOf(file))))
         {
             Clone.Write(file, File.ReadAllBytes(Repo.PathOf(file)));
@@ -36,7 +41,9 @@ internal sealed class JupyterVisit : IAsyncDisposable
         await StartServer();
         string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
         string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] });
+        browser = await Puppeteer.LaunchAsync(
+            new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] }
+        );
         Page = await browser.NewPageAsync();
         await Page.SetViewportAsync(new() { Width = 1300, Height = 900 });
         await Page.SetRequestInterceptionAsync(true);
@@ -53,17 +60,21 @@ internal sealed class JupyterVisit : IAsyncDisposable
         }
         catch (WaitTaskTimeoutException)
         {
-            const string Outputs = "[...document.querySelectorAll('.jp-OutputArea')].map(area => area.innerText.slice(0, 300)).join('\\n')";
+            const string Outputs =
+                "[...document.querySelectorAll('.jp-OutputArea')].map(area => area.innerText.slice(0, 300)).join('\\n')";
             Assert.Fail($"Never {condition}. The outputs are:\n{await Page.EvaluateExpressionAsync<string>(Outputs)}");
         }
     }
 
-    public Task UntilKernelIsIdle() => Until("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'");
+    public Task UntilKernelIsIdle() =>
+        Until("window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus == 'idle'");
 
     /// <summary>Gives a command of Jupyter's menus, and waits for it to finish.</summary>
     public async Task Do(string command)
     {
-        await Page.EvaluateExpressionAsync($"window.isDone = false; jupyterapp.commands.execute('{command}').finally(() => isDone = true); 0");
+        await Page.EvaluateExpressionAsync(
+            $"window.isDone = false; jupyterapp.commands.execute('{command}').finally(() => isDone = true); 0"
+        );
         await Until("isDone");
     }
 
@@ -80,31 +91,75 @@ internal sealed class JupyterVisit : IAsyncDisposable
         Clone.Dispose();
     }
 
-    private static Task StandInForTheNetwork(IRequest request) => new Uri(request.Url).Host switch
-    {
-        "cdn.plot.ly" => request.RespondAsync(new() { BodyData = FigurePage.Script(), ContentType = "text/javascript; charset=utf-8" }),
-        "cdnjs.cloudflare.com" => request.RespondAsync(new() { BodyData = File.ReadAllBytes(RequireJs), ContentType = "text/javascript" }),
-        _ => request.ContinueAsync(),
-    };
+    private static Task StandInForTheNetwork(IRequest request) =>
+        new Uri(request.Url).Host switch
+        {
+            "cdn.plot.ly" => request.RespondAsync(
+                new() { BodyData = FigurePage.Script(), ContentType = "text/javascript; charset=utf-8" }
+            ),
+            "cdnjs.cloudflare.com" => request.RespondAsync(
+                new() { BodyData = File.ReadAllBytes(RequireJs), ContentType = "text/javascript" }
+            ),
+            _ => request.ContinueAsync(),
+        };
 
     private async Task StartServer()
     {
         // A port of its own for the kernel, since other tests start kernels too.
         var kernelPort = TestHost.FreePort();
-        JsonArray argv = ["dotnet", "interactive", "jupyter", "--default-kernel", "csharp", "{connection_file}", "--http-local-only", "--http-port-range", $"{kernelPort}-{kernelPort + 9}"];
-        Clone.Write(".jupyter/kernels/.net-csharp/kernel.json", new JsonObject { ["argv"] = argv, ["display_name"] = ".NET (C#)", ["language"] = "C#" }.ToJsonString());
-        Clone.Write(".jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings", """{ "windowingMode": "none" }""");
+        JsonArray argv =
+        [
+            "dotnet",
+            "interactive",
+            "jupyter",
+            "--default-kernel",
+            "csharp",
+            "{connection_file}",
+            "--http-local-only",
+            "--http-port-range",
+            $"{kernelPort}-{kernelPort + 9}",
+        ];
+        Clone.Write(
+            ".jupyter/kernels/.net-csharp/kernel.json",
+            new JsonObject
+            {
+                ["argv"] = argv,
+                ["display_name"] = ".NET (C#)",
+                ["language"] = "C#",
+            }.ToJsonString()
+        );
+        Clone.Write(
+            ".jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings",
+            """{ "windowingMode": "none" }"""
+        );
         string[] arguments =
         [
-            "--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", "--ServerApp.port_retries=0", "--log-level=CRITICAL",
-            $"--IdentityProvider.token={token}", "--JupyterNotebookApp.expose_app_in_browser=True",
+            "--no-browser",
+            "--allow-root",
+            "--ip=127.0.0.1",
+            $"--port={port}",
+            "--ServerApp.port_retries=0",
+            "--log-level=CRITICAL",
+            $"--IdentityProvider.token={token}",
+            "--JupyterNotebookApp.expose_app_in_browser=True",
         ];
-        var start = new ProcessStartInfo(Program!, arguments) { WorkingDirectory = Clone.Root, RedirectStandardOutput = true, RedirectStandardError = true };
-        start.Environment["JUPYTER_PATH"] = start.Environment["JUPYTER_CONFIG_DIR"] = start.Environment["JUPYTER_DATA_DIR"] = Clone[".jupyter"];
+        var start = new ProcessStartInfo(Program!, arguments)
+        {
+            WorkingDirectory = Clone.Root,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        start.Environment["JUPYTER_PATH"] =
+            start.Environment["JUPYTER_CONFIG_DIR"] =
+            start.Environment["JUPYTER_DATA_DIR"] =
+                Clone[".jupyter"];
         server = Process.Start(start)!;
         server.BeginOutputReadLine();
         server.BeginErrorReadLine();
-        while (!Directory.Exists(Clone[".jupyter/runtime"]) || Directory.GetFiles(Clone[".jupyter/runtime"], "jpserver-*.json") is [])
+        while (
+            !Directory.Exists(Clone[".jupyter/runtime"])
+            || Directory.GetFiles(Clone[".jupyter/runtime"], "jpserver-*.json") is []
+        )
         {
             Assert.False(server.HasExited, "Jupyter Notebook did not start.");
             await Task.Delay(200);

@@ -13,19 +13,29 @@ internal static class LibrarySource
     public static List<SyntaxTree> Trees()
     {
         var root = Repo.PathOf("lib/CbPa");
-        return [.. Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
-            .Where(file => file.Split('/')[0] is not ("bin" or "obj"))
-            .Select(file => Parse(Repo.Text($"lib/CbPa/{file}"), file))];
+        return
+        [
+            .. Directory
+                .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(root, path).Replace('\\', '/'))
+                .Where(file => file.Split('/')[0] is not ("bin" or "obj"))
+                .Select(file => Parse(Repo.Text($"lib/CbPa/{file}"), file)),
+        ];
     }
 
     public static CSharpCompilation Compile(IEnumerable<SyntaxTree> trees)
     {
         string[] implicitUsings = ["", ".Collections.Generic", ".IO", ".Linq", ".Threading", ".Threading.Tasks"];
         var usings = Parse(string.Concat(implicitUsings.Select(name => $"global using System{name};")));
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
             .Where(path => !Path.GetFileName(path).StartsWith("CbPa", StringComparison.Ordinal))
             .Select(path => MetadataReference.CreateFromFile(path));
-        return CSharpCompilation.Create("copy", [.. trees, usings], references, new(OutputKind.DynamicallyLinkedLibrary));
+        return CSharpCompilation.Create(
+            "copy",
+            [.. trees, usings],
+            references,
+            new(OutputKind.DynamicallyLinkedLibrary)
+        );
     }
 }

@@ -17,25 +17,41 @@ internal static class Repo
     public static List<Dictionary<string, string>> Rows(string relative)
     {
         using var csv = new CsvReader(new StreamReader(PathOf(relative)), CultureInfo.InvariantCulture);
-        return [.. csv.GetRecords<dynamic>().Select(row => ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value))];
+        return
+        [
+            .. csv.GetRecords<dynamic>()
+                .Select(row =>
+                    ((IDictionary<string, object>)row).ToDictionary(cell => cell.Key, cell => (string)cell.Value)
+                ),
+        ];
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], CultureInfo.InvariantCulture);
 
-    public static IEnumerable<string> Notebooks() => Directory.EnumerateFiles(PathOf("notebooks"), "*.ipynb").Select(path => Path.GetFileName(path)).Order();
+    public static IEnumerable<string> Notebooks() =>
+        Directory.EnumerateFiles(PathOf("notebooks"), "*.ipynb").Select(path => Path.GetFileName(path)).Order();
 
     /// <summary>Skips a test whose tool is absent; under .ci/run, which installs the tools, it fails instead.</summary>
     public static void Needs(bool present, string tool)
     {
         SlowAttribute.Require();
-        Assert.SkipWhen(!present && Environment.GetEnvironmentVariable("CBPA_NO_SKIPS") is null, $"{tool} is not installed.");
+        Assert.SkipWhen(
+            !present && Environment.GetEnvironmentVariable("CBPA_NO_SKIPS") is null,
+            $"{tool} is not installed."
+        );
         Assert.True(present, $"{tool} is not installed.");
     }
 
     public static Outcome Cbpa(string folder, string[] arguments, params (string Name, string Value)[] environment) =>
         Start("dotnet", folder, [Path.Combine(AppContext.BaseDirectory, "CbPa.Cli.dll"), .. arguments], environment);
 
-    public static Outcome Start(string program, string folder, string[] arguments, params (string Name, string Value)[] environment)
+    public static Outcome Start(
+        string program,
+        string folder,
+        string[] arguments,
+        params (string Name, string Value)[] environment
+    )
     {
         SlowAttribute.Require();
         var start = new ProcessStartInfo(program, arguments)
@@ -58,7 +74,8 @@ internal static class Repo
         return new(process.ExitCode, output.Result, error.Result);
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "CbPaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "CbPaNotebooks.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 
     internal sealed record Outcome(int ExitCode, string Output, string Error)
     {

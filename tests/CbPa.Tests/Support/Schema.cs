@@ -9,14 +9,21 @@ namespace CbPa.Tests;
 /// <summary>Makes the JSON schema of scenario files from the keys' declarations and their summaries.</summary>
 internal static class Schema
 {
-    private static readonly JsonSerializerOptions Plain = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Plain = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Text()
     {
-        var summaries = XDocument.Load(Path.Combine(AppContext.BaseDirectory, "CbPa.xml")).Descendants("member")
+        var summaries = XDocument
+            .Load(Path.Combine(AppContext.BaseDirectory, "CbPa.xml"))
+            .Descendants("member")
             .ToDictionary(member => (string)member.Attribute("name")!, StringComparer.Ordinal);
         string Summary(ScenarioKey key) =>
-            Words(summaries[$"P:CbPa.Scenario.{char.ToUpperInvariant(key.Name[0])}{key.Name[1..]}"].Element("summary")!);
+            Words(
+                summaries[$"P:CbPa.Scenario.{char.ToUpperInvariant(key.Name[0])}{key.Name[1..]}"].Element("summary")!
+            );
         (string Name, JsonObject Entry)[] entries =
         [
             ("$schema", new() { ["type"] = "string" }),
@@ -44,12 +51,23 @@ internal static class Schema
     }
 
     // A reference to another property becomes that key's name.
-    private static string Words(XElement summary) => Regex.Replace(
-        string.Concat(summary.Nodes().Select(part => part is XElement see
-            ? JsonNamingPolicy.CamelCase.ConvertName(((string)see.Attribute("cref")!).Split('.')[^1])
-            : ((XText)part).Value)).Trim(),
-        @"\s+",
-        " ");
+    private static string Words(XElement summary) =>
+        Regex.Replace(
+            string.Concat(
+                    summary
+                        .Nodes()
+                        .Select(part =>
+                            part is XElement see
+                                ? JsonNamingPolicy.CamelCase.ConvertName(
+                                    ((string)see.Attribute("cref")!).Split('.')[^1]
+                                )
+                                : ((XText)part).Value
+                        )
+                )
+                .Trim(),
+            @"\s+",
+            " "
+        );
 
     private static JsonObject Entry(ScenarioKey key, string description)
     {
@@ -63,13 +81,21 @@ internal static class Schema
     private static JsonObject Shape(ScenarioKey key)
     {
         JsonNode Kind(string name) => key.IsOptional ? new JsonArray(name, "null") : name;
-        var choices = new JsonObject { ["enum"] = JsonSerializer.SerializeToNode(key.Choices.Select(ScenarioKey.Text)) };
+        var choices = new JsonObject
+        {
+            ["enum"] = JsonSerializer.SerializeToNode(key.Choices.Select(ScenarioKey.Text)),
+        };
         return key.Name switch
         {
             "radio" => new() { ["anyOf"] = new JsonArray(choices, OwnRadio()) },
             "world" => Typed("null"),
             "nodeTable" => NodeLists(),
-            "baseStationDegrees" => new() { ["type"] = Kind("array"), ["minItems"] = 1, ["items"] = Typed("number") },
+            "baseStationDegrees" => new()
+            {
+                ["type"] = Kind("array"),
+                ["minItems"] = 1,
+                ["items"] = Typed("number"),
+            },
             _ when key.Choices.Any() => choices,
             _ when key.Type == typeof(bool) => Typed("boolean"),
             _ => new()
@@ -84,7 +110,14 @@ internal static class Schema
     private static JsonObject OwnRadio()
     {
         JsonObject Powers() => List(Radio.MaxSettings, new() { ["type"] = "number", ["exclusiveMinimum"] = 0 });
-        var shape = Members(new() { ["name"] = Typed("string"), ["radiatedWatts"] = Powers(), ["drawnWatts"] = Powers() });
+        var shape = Members(
+            new()
+            {
+                ["name"] = Typed("string"),
+                ["radiatedWatts"] = Powers(),
+                ["drawnWatts"] = Powers(),
+            }
+        );
         shape["required"] = new JsonArray("radiatedWatts", "drawnWatts");
         return shape;
     }
@@ -92,7 +125,15 @@ internal static class Schema
     private static JsonObject NodeLists()
     {
         JsonObject Column(double min, double max) =>
-            List(Limits.Nodes, new() { ["type"] = "number", ["minimum"] = min, ["maximum"] = max });
+            List(
+                Limits.Nodes,
+                new()
+                {
+                    ["type"] = "number",
+                    ["minimum"] = min,
+                    ["maximum"] = max,
+                }
+            );
         var columns = new JsonObject
         {
             ["x"] = Column(-1e9, 1e9),
@@ -111,23 +152,37 @@ internal static class Schema
         return shape;
     }
 
-    private static JsonObject NodeColumns() => new()
-    {
-        ["description"] = "The header in nodesFile that gives a quantity, with any unit that it lacks; \"\" for none.",
-        ["type"] = new JsonArray("object", "null"),
-        ["additionalProperties"] = false,
-        ["properties"] = new JsonObject(
-            NodeFile.Quantities.ToDictionary(quantity => quantity.Name, JsonNode? (_) => Typed("string"))),
-    };
+    private static JsonObject NodeColumns() =>
+        new()
+        {
+            ["description"] =
+                "The header in nodesFile that gives a quantity, with any unit that it lacks; \"\" for none.",
+            ["type"] = new JsonArray("object", "null"),
+            ["additionalProperties"] = false,
+            ["properties"] = new JsonObject(
+                NodeFile.Quantities.ToDictionary(quantity => quantity.Name, JsonNode? (_) => Typed("string"))
+            ),
+        };
 
     private static JsonObject Members(JsonObject properties)
     {
         properties["source"] = Typed("string");
-        return new() { ["type"] = new JsonArray("object", "null"), ["additionalProperties"] = false, ["properties"] = properties };
+        return new()
+        {
+            ["type"] = new JsonArray("object", "null"),
+            ["additionalProperties"] = false,
+            ["properties"] = properties,
+        };
     }
 
     private static JsonObject List(int most, JsonObject items) =>
-        new() { ["type"] = "array", ["minItems"] = 1, ["maxItems"] = most, ["items"] = items };
+        new()
+        {
+            ["type"] = "array",
+            ["minItems"] = 1,
+            ["maxItems"] = most,
+            ["items"] = items,
+        };
 
     private static JsonObject Typed(string type) => new() { ["type"] = type };
 

@@ -22,17 +22,39 @@ internal sealed class Scratch : IDisposable
     public void WriteNotebook(params string[] cells)
     {
         Write("notebooks/setup.csx", Repo.Text("notebooks/setup.csx"));
-        Write("notebooks/01-test.ipynb", JsonSerializer.Serialize(new
-        {
-            cells = cells.Prepend("#!import setup.csx").Select((source, i) => new { cell_type = "code", id = $"c{i}", metadata = new { }, outputs = Array.Empty<int>(), source }),
-            metadata = new { },
-            nbformat = 4,
-            nbformat_minor = 5,
-        }));
+        Write(
+            "notebooks/01-test.ipynb",
+            JsonSerializer.Serialize(
+                new
+                {
+                    cells = cells
+                        .Prepend("#!import setup.csx")
+                        .Select(
+                            (source, i) =>
+                                new
+                                {
+                                    cell_type = "code",
+                                    id = $"c{i}",
+                                    metadata = new { },
+                                    outputs = Array.Empty<int>(),
+                                    source,
+                                }
+                        ),
+                    metadata = new { },
+                    nbformat = 4,
+                    nbformat_minor = 5,
+                }
+            )
+        );
     }
 
-    public Dictionary<string, string> Contents() => Directory.EnumerateFiles(Root, "*", SearchOption.AllDirectories)
-        .ToDictionary(path => Path.GetRelativePath(Root, path), path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path))));
+    public Dictionary<string, string> Contents() =>
+        Directory
+            .EnumerateFiles(Root, "*", SearchOption.AllDirectories)
+            .ToDictionary(
+                path => Path.GetRelativePath(Root, path),
+                path => Convert.ToHexString(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))
+            );
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

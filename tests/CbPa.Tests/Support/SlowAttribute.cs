@@ -10,5 +10,8 @@ public sealed class SlowAttribute : Attribute, ITraitAttribute
 
     /// <summary>Keeps the quick tests quick.</summary>
     internal static void Require() =>
-        Assert.True(TestContext.Current.Test?.Traits.ContainsKey("Speed") != false, "This test starts another program, so mark it [Slow].");
+        Assert.True(
+            TestContext.Current.Test?.Traits.ContainsKey("Speed") != false,
+            "This test starts another program, so mark it [Slow]."
+        );
 }

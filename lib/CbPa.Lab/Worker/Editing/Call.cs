@@ -13,17 +13,25 @@ internal sealed record Call(string Name, string[] Parameters, int Active, int Ot
     {
         var tree = code.SyntaxTrees[0];
         bool HoldsCursor(ArgumentListSyntax list) =>
-            list.OpenParenToken.Span.End <= position && (list.CloseParenToken.IsMissing || position <= list.CloseParenToken.SpanStart);
+            list.OpenParenToken.Span.End <= position
+            && (list.CloseParenToken.IsMissing || position <= list.CloseParenToken.SpanStart);
         var before = tree.GetRoot().FindToken(Math.Clamp(position - 1, 0, tree.Length));
-        if (before.Parent?.AncestorsAndSelf().OfType<ArgumentListSyntax>().FirstOrDefault(HoldsCursor) is not { Parent: { } call } arguments)
+        if (
+            before.Parent?.AncestorsAndSelf().OfType<ArgumentListSyntax>().FirstOrDefault(HoldsCursor)
+            is not { Parent: { } call } arguments
+        )
         {
             return null;
         }
 
         var model = code.GetSemanticModel(tree);
-        var forms = model.GetMemberGroup(call is InvocationExpressionSyntax invocation ? invocation.Expression : call).OfType<IMethodSymbol>().ToList();
+        var forms = model
+            .GetMemberGroup(call is InvocationExpressionSyntax invocation ? invocation.Expression : call)
+            .OfType<IMethodSymbol>()
+            .ToList();
         var typed = arguments.Arguments.GetSeparators().Count(comma => comma.SpanStart < position);
-        var chosen = model.GetSymbolInfo(call).Symbol as IMethodSymbol
+        var chosen =
+            model.GetSymbolInfo(call).Symbol as IMethodSymbol
             ?? forms.Find(form => form.Parameters.Length > typed)
             ?? forms.FirstOrDefault();
         if (chosen is null)
@@ -32,8 +40,18 @@ internal sealed record Call(string Name, string[] Parameters, int Active, int Ot
         }
 
         var name = chosen.MethodKind == MethodKind.Constructor ? chosen.ContainingType.Name : chosen.Name;
-        var parameters = chosen.Parameters.Select(parameter => parameter.ToDisplayString(Meaning.Format)).Take(MostParameters);
-        var active = chosen.Parameters is [.., { IsParams: true }] ? Math.Min(typed, chosen.Parameters.Length - 1) : typed;
-        return new(name, [.. parameters, .. chosen.Parameters.Length > MostParameters ? ["…"] : Array.Empty<string>()], active, Math.Max(forms.Count - 1, 0), Manual.Of(chosen));
+        var parameters = chosen
+            .Parameters.Select(parameter => parameter.ToDisplayString(Meaning.Format))
+            .Take(MostParameters);
+        var active = chosen.Parameters is [.., { IsParams: true }]
+            ? Math.Min(typed, chosen.Parameters.Length - 1)
+            : typed;
+        return new(
+            name,
+            [.. parameters, .. chosen.Parameters.Length > MostParameters ? ["…"] : Array.Empty<string>()],
+            active,
+            Math.Max(forms.Count - 1, 0),
+            Manual.Of(chosen)
+        );
     }
 }

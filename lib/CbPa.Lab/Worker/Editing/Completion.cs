@@ -15,9 +15,9 @@ internal sealed record Completion(string Label, string Detail)
         var tree = code.SyntaxTrees[0];
         var word = tree.GetRoot().FindToken(tree.Length - 1);
         return from symbol in Candidates(code.GetSemanticModel(tree), word)
-               where symbol.CanBeReferencedByName && !Plumbing.Contains(symbol.Name)
-               group symbol by symbol.Name into overloads
-               select new Completion(overloads.Key, DetailOf(overloads.First()));
+            where symbol.CanBeReferencedByName && !Plumbing.Contains(symbol.Name)
+            group symbol by symbol.Name into overloads
+            select new Completion(overloads.Key, DetailOf(overloads.First()));
     }
 
     private static IEnumerable<ISymbol> Candidates(SemanticModel model, SyntaxToken word)
@@ -31,7 +31,8 @@ internal sealed record Completion(string Label, string Detail)
         // Inside "scenario with { … }" the names are those of the scenario.
         if (name.Parent?.Parent is WithExpressionSyntax copy)
         {
-            return model.LookupSymbols(at, model.GetTypeInfo(copy.Expression).Type)
+            return model
+                .LookupSymbols(at, model.GetTypeInfo(copy.Expression).Type)
                 .Where(symbol => symbol is IPropertySymbol { SetMethod: not null });
         }
 
@@ -56,11 +57,12 @@ internal sealed record Completion(string Label, string Detail)
             : [];
     }
 
-    private static string DetailOf(ISymbol symbol) => symbol switch
-    {
-        IMethodSymbol method => $"({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))})",
-        IPropertySymbol property => property.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
-        IFieldSymbol field => field.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
-        _ => "",
-    };
+    private static string DetailOf(ISymbol symbol) =>
+        symbol switch
+        {
+            IMethodSymbol method => $"({string.Join(", ", method.Parameters.Select(parameter => parameter.Name))})",
+            IPropertySymbol property => property.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
+            IFieldSymbol field => field.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat),
+            _ => "",
+        };
 }

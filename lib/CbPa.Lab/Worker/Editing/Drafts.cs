@@ -5,7 +5,8 @@ namespace CbPa.Lab;
 /// <summary>A cell as the editor has it, on top of the cells above. If an import cannot be known before a run, neither can its names.</summary>
 internal sealed record Draft(CSharpCompilation Compilation, bool KnowsAllNames)
 {
-    public Problem[] Problems() => Problem.Of(Compilation, KnowsAllNames ? Compilation.GetDiagnostics() : Compilation.GetParseDiagnostics());
+    public Problem[] Problems() =>
+        Problem.Of(Compilation, KnowsAllNames ? Compilation.GetDiagnostics() : Compilation.GetParseDiagnostics());
 }
 
 /// <summary>Compiles cells without running them, and keeps those that have not changed since the last time.</summary>
@@ -31,9 +32,13 @@ internal sealed class Drafts
     }
 
     // Null stands for a file that is not the course's, and so may be another by the time of a run.
-    private static IEnumerable<string?> WithImports(string code, int depth) => Compiler.Magics(code)
-        .SelectMany(magic => depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentsAmong([magic.Import]) is []
-            ? WithImports(File.ReadAllText(magic.Import), depth - 1)
-            : [null])
-        .Append(code);
+    private static IEnumerable<string?> WithImports(string code, int depth) =>
+        Compiler
+            .Magics(code)
+            .SelectMany(magic =>
+                depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentsAmong([magic.Import]) is []
+                    ? WithImports(File.ReadAllText(magic.Import), depth - 1)
+                    : [null]
+            )
+            .Append(code);
 }

@@ -12,8 +12,13 @@ internal static partial class Manual
     public static string Of(ISymbol symbol)
     {
         var defined = ((symbol as IMethodSymbol)?.ReducedFrom ?? symbol).OriginalDefinition;
-        var start = defined.GetDocumentationCommentId() is { } id ? Library.Value.IndexOf($"name=\"{id}\"", StringComparison.Ordinal) : -1;
-        var xml = start < 0 ? defined.GetDocumentationCommentXml() : Library.Value[start..Library.Value.IndexOf("</member>", start, StringComparison.Ordinal)];
+        var start = defined.GetDocumentationCommentId() is { } id
+            ? Library.Value.IndexOf($"name=\"{id}\"", StringComparison.Ordinal)
+            : -1;
+        var xml =
+            start < 0
+                ? defined.GetDocumentationCommentXml()
+                : Library.Value[start..Library.Value.IndexOf("</member>", start, StringComparison.Ordinal)];
         var summary = Tag().Replace(Summary().Match(xml ?? "").Groups[1].Value, tag => tag.Groups["name"].Value);
         var text = WebUtility.HtmlDecode(Spaces().Replace(summary, " ").Trim());
         var isOfScenario = symbol is IPropertySymbol { ContainingType.Name: nameof(Scenario), IsStatic: false };

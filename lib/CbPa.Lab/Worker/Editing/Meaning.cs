@@ -7,9 +7,10 @@ namespace CbPa.Lab;
 internal sealed record Meaning(int From, int To, string Signature, string Text)
 {
     /// <summary>Without the class that the compiler wraps around a cell.</summary>
-    public static SymbolDisplayFormat Format { get; } = SymbolDisplayFormat.MinimallyQualifiedFormat
-        .RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)
-        .RemoveParameterOptions(SymbolDisplayParameterOptions.IncludeExtensionThis);
+    public static SymbolDisplayFormat Format { get; } =
+        SymbolDisplayFormat
+            .MinimallyQualifiedFormat.RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)
+            .RemoveParameterOptions(SymbolDisplayParameterOptions.IncludeExtensionThis);
 
     public static Meaning? At(CSharpCompilation code, int position)
     {
@@ -22,7 +23,9 @@ internal sealed record Meaning(int From, int To, string Signature, string Text)
 
         var model = code.GetSemanticModel(tree);
         var used = model.GetSymbolInfo(word.Parent!);
-        return (used.Symbol ?? used.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(word.Parent!)) is { } symbol
+        return
+            (used.Symbol ?? used.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(word.Parent!))
+                is { } symbol
             ? new(word.SpanStart, word.Span.End, symbol.ToDisplayString(Format), Manual.Of(symbol))
             : null;
     }

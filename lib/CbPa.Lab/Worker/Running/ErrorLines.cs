@@ -21,7 +21,10 @@ internal sealed class ErrorLines
             return place;
         }
 
-        var frames = new StackTrace(error).GetFrames().Where(frame => frame.GetMethod() is { } method && known.ContainsKey(method.Module.Assembly)).ToList();
+        var frames = new StackTrace(error)
+            .GetFrames()
+            .Where(frame => frame.GetMethod() is { } method && known.ContainsKey(method.Module.Assembly))
+            .ToList();
         (string? Cell, byte[] Symbols) SourceOf(StackFrame frame) => known[frame.GetMethod()!.Module.Assembly];
         if ((frames.Find(frame => SourceOf(frame).Cell is not null) ?? frames.LastOrDefault()) is not { } found)
         {
@@ -30,7 +33,10 @@ internal sealed class ErrorLines
 
         using var provider = MetadataReaderProvider.FromPortablePdbImage([.. SourceOf(found).Symbols]);
         var handle = MetadataTokens.MethodDefinitionHandle(found.GetMethod()!.MetadataToken);
-        var line = provider.GetMetadataReader().GetMethodDebugInformation(handle).GetSequencePoints()
+        var line = provider
+            .GetMetadataReader()
+            .GetMethodDebugInformation(handle)
+            .GetSequencePoints()
             .Where(point => !point.IsHidden && point.Offset <= found.GetILOffset())
             .Select(point => (int?)point.StartLine)
             .LastOrDefault();

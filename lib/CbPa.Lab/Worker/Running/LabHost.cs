@@ -11,7 +11,8 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
     // An endless loop that prints must leave the page free to answer the stop button.
     private const int MostOutputs = 1000;
 
-    private const string NoPdf = "the lab draws only SVG and PNG. End the name in .svg or .png. "
+    private const string NoPdf =
+        "the lab draws only SVG and PNG. End the name in .svg or .png. "
         + "For a PDF, download the notebook and run it with cbpa reproduce.";
 
     private readonly Stopwatch sinceReport = Stopwatch.StartNew();
@@ -22,7 +23,16 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
     public static LabHost Start()
     {
         var host = new LabHost();
-        var console = new Printer(text => host.Send(new { output_type = "stream", name = "stdout", text }));
+        var console = new Printer(text =>
+            host.Send(
+                new
+                {
+                    output_type = "stream",
+                    name = "stdout",
+                    text,
+                }
+            )
+        );
         Notebook.Host = host;
         Console.SetOut(console);
         Console.SetError(console);
@@ -34,19 +44,35 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
     {
         if (Drawing.Of(value) is { } drawing)
         {
-            return new { output_type = "figure", figure = drawing.LiveJson, description = drawing.Description };
+            return new
+            {
+                output_type = "figure",
+                figure = drawing.LiveJson,
+                description = drawing.Description,
+            };
         }
 
         if (value is Exploration exploration)
         {
             var parts = exploration.First.Parts.Select(OutputOf);
             var note = OutputOf(new Markup(OutputFolder.Remark(Exploration.HowToMakeLive)));
-            return new { output_type = "explore", panel = ExplorePanel.Of(exploration, stage: ""), parts, note };
+            return new
+            {
+                output_type = "explore",
+                panel = ExplorePanel.Of(exploration, stage: ""),
+                parts,
+                note,
+            };
         }
 
         var type = Formatter.GetPreferredMimeTypesFor(value.GetType()).First();
         var data = new Dictionary<string, string> { [type] = value.ToDisplayString(type) };
-        return new { output_type = "display_data", data, metadata = new { } };
+        return new
+        {
+            output_type = "display_data",
+            data,
+            metadata = new { },
+        };
     }
 
     public void Display(object? value)
@@ -116,7 +142,16 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
         else if (outputs == MostOutputs + 1)
         {
             var text = $"\nThe lab shows only the first {MostOutputs} outputs of a cell.";
-            Bridge.Output(Bridge.Json(new { output_type = "stream", name = "stderr", text }));
+            Bridge.Output(
+                Bridge.Json(
+                    new
+                    {
+                        output_type = "stream",
+                        name = "stderr",
+                        text,
+                    }
+                )
+            );
         }
     }
 

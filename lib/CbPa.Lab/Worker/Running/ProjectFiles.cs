@@ -5,12 +5,15 @@ namespace CbPa.Lab;
 /// <summary>The files that cells see: those that the page has given, and on top what the cells of the chain have written.</summary>
 internal sealed class ProjectFiles
 {
-    private const string Root = "/project", Notebooks = $"{Root}/notebooks", Students = $"{Notebooks}/input";
+    private const string Root = "/project",
+        Notebooks = $"{Root}/notebooks",
+        Students = $"{Notebooks}/input";
 
     // The files' clock is too coarse to tell what a quick cell wrote, so all that are known are marked as old.
     private static readonly DateTime LongAgo = DateTime.UnixEpoch.AddYears(1);
 
-    private readonly Dictionary<string, byte[]> given = [], laid = [];
+    private readonly Dictionary<string, byte[]> given = [],
+        laid = [];
 
     public ProjectFiles()
     {
@@ -20,12 +23,14 @@ internal sealed class ProjectFiles
 
     /// <summary>As a cell names them, such as "input/nodes.csv".</summary>
     public static string[] StudentsAmong(string[] paths) =>
-    [
-        .. paths.Where(path => path.Length > 0).Select(path => Path.GetFullPath(path).TrimEnd('/'))
-            .Where(path => $"{path}/".StartsWith($"{Students}/", StringComparison.Ordinal))
-            .Select(path => Path.GetRelativePath(Notebooks, path))
-            .Distinct(),
-    ];
+        [
+            .. paths
+                .Where(path => path.Length > 0)
+                .Select(path => Path.GetFullPath(path).TrimEnd('/'))
+                .Where(path => $"{path}/".StartsWith($"{Students}/", StringComparison.Ordinal))
+                .Select(path => Path.GetRelativePath(Notebooks, path))
+                .Distinct(),
+        ];
 
     public void Give(string path, byte[] bytes) => given[path] = bytes;
 
@@ -47,9 +52,16 @@ internal sealed class ProjectFiles
     /// <summary>What has been written, or with null, deleted, since the files were last laid or taken.</summary>
     public Dictionary<string, byte[]?> TakeChanges()
     {
-        var found = Directory.EnumerateFiles(Root, "*", SearchOption.AllDirectories).Select(path => path[(Root.Length + 1)..]).ToList();
+        var found = Directory
+            .EnumerateFiles(Root, "*", SearchOption.AllDirectories)
+            .Select(path => path[(Root.Length + 1)..])
+            .ToList();
         var changes = laid.Keys.Except(found).ToDictionary(path => path, byte[]? (_) => null);
-        foreach (var path in found.Where(path => !laid.ContainsKey(path) || File.GetLastWriteTimeUtc($"{Root}/{path}") > LongAgo))
+        foreach (
+            var path in found.Where(path =>
+                !laid.ContainsKey(path) || File.GetLastWriteTimeUtc($"{Root}/{path}") > LongAgo
+            )
+        )
         {
             changes[path] = File.ReadAllBytes($"{Root}/{path}");
         }

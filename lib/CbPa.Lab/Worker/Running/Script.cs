@@ -27,7 +27,8 @@ internal sealed class Script
         this.files = files;
         var nothing = new Scope(null, [null], []);
         chain = [new(nothing, Snapshot.Take(nothing), ImmutableDictionary<string, byte[]?>.Empty)];
-        AppDomain.CurrentDomain.AssemblyResolve += (_, request) => loaded.GetValueOrDefault(new AssemblyName(request.Name).Name!);
+        AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
+            loaded.GetValueOrDefault(new AssemblyName(request.Name).Name!);
     }
 
     /// <summary>Goes back to the state after so many cells, or fewer if that state was too large to keep. Returns how many.</summary>
@@ -91,7 +92,15 @@ internal sealed class Script
             (var problems, scope) = await Run(scope, id: null, File.ReadAllText(magic.Import));
             if (problems is [var first, ..])
             {
-                return ([new($"{magic.Import}{(first.Line is null ? "" : $", line {first.Line}")}: {first.Message}", magic.Line)], scope);
+                return (
+                    [
+                        new(
+                            $"{magic.Import}{(first.Line is null ? "" : $", line {first.Line}")}: {first.Message}",
+                            magic.Line
+                        ),
+                    ],
+                    scope
+                );
             }
         }
 
@@ -103,8 +112,13 @@ internal sealed class Script
         // Given a path instead of this line, Roslyn would wait for another thread to hash the file, and a browser has none.
         var name = $"Cell{loaded.Count + 1}";
         var cell = Compiler.Compile(scope.Compilation, name, $"#line 1 \"{name}\"\n{code}");
-        using MemoryStream image = new(), symbols = new();
-        var emitted = cell.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb));
+        using MemoryStream image = new(),
+            symbols = new();
+        var emitted = cell.Emit(
+            image,
+            symbols,
+            options: new(debugInformationFormat: DebugInformationFormat.PortablePdb)
+        );
         if (!emitted.Success)
         {
             return (Problem.Of(cell, emitted.Diagnostics), scope);

@@ -30,7 +30,8 @@ internal sealed class Snapshot
         {
             return snapshot.Walk(scope) ? snapshot : null;
         }
-        catch (Exception error) when (error is TargetInvocationException or TypeInitializationException or NotSupportedException)
+        catch (Exception error)
+            when (error is TargetInvocationException or TypeInitializationException or NotSupportedException)
         {
             return null;
         }
@@ -44,13 +45,23 @@ internal sealed class Snapshot
     }
 
     private static bool NeverChanges(Type type) =>
-        type.IsPrimitive || type.IsEnum || type.IsPointer || type == typeof(string) || type == typeof(Pointer)
-        || type.IsAssignableTo(typeof(MemberInfo)) || type.IsAssignableTo(typeof(Assembly)) || type.IsAssignableTo(typeof(Task))
-        || type == typeof(CultureInfo) || type == typeof(System.Text.RegularExpressions.Regex)
+        type.IsPrimitive
+        || type.IsEnum
+        || type.IsPointer
+        || type == typeof(string)
+        || type == typeof(Pointer)
+        || type.IsAssignableTo(typeof(MemberInfo))
+        || type.IsAssignableTo(typeof(Assembly))
+        || type.IsAssignableTo(typeof(Task))
+        || type == typeof(CultureInfo)
+        || type == typeof(System.Text.RegularExpressions.Regex)
         || (!type.IsArray && !type.IsInterface && type.Assembly.FullName!.StartsWith("CbPa", StringComparison.Ordinal));
 
-    private static FieldInfo[] FieldsOf(Type? type) => type is null ? []
-        : FieldsByType.GetValueOrDefault(type) ?? (FieldsByType[type] = [.. type.GetFields(Own | BindingFlags.Instance), .. FieldsOf(type.BaseType)]);
+    private static FieldInfo[] FieldsOf(Type? type) =>
+        type is null
+            ? []
+            : FieldsByType.GetValueOrDefault(type)
+                ?? (FieldsByType[type] = [.. type.GetFields(Own | BindingFlags.Instance), .. FieldsOf(type.BaseType)]);
 
     // The compiler keeps its lambdas in classes whose names begin with <.
     private static IEnumerable<FieldInfo> StaticFieldsOf(Assembly cell) =>

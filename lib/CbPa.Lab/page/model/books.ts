@@ -25,15 +25,18 @@ export function keptCells(records: Records, book: Book) {
 }
 
 /** The student's own notebooks, and their edits of those that are no longer published. */
-export const unpublishedBooks = (records: Records, published: string[]) => booksOf(records)
-  .filter((book) => !book.path || (!published.includes(book.path) && keptCells(records, book).some(isStudents)));
+export const unpublishedBooks = (records: Records, published: string[]) =>
+  booksOf(records).filter(
+    (book) => !book.path || (!published.includes(book.path) && keptCells(records, book).some(isStudents)),
+  );
 
 /** The book of a published notebook. One that the teacher has renamed is known by its cells. */
 export function bookAt(records: Records, path: string, edition: FileCell[], published: string[]): Book {
   const books = booksOf(records);
   const homeless = books.filter((book) => book.path && !published.includes(book.path));
-  const found = books.find((book) => book.path === path)
-    ?? homeless.find((book) => likeness(edition, keptCells(records, book)) > 0.6);
+  const found =
+    books.find((book) => book.path === path) ??
+    homeless.find((book) => likeness(edition, keptCells(records, book)) > 0.6);
   let id = path;
   while (books.some((book) => book.id === id)) id += "'";
   return { id: found?.id ?? id, name: path.split("/").at(-1)!, path };
@@ -41,14 +44,19 @@ export function bookAt(records: Records, path: string, edition: FileCell[], publ
 
 /** Keeps a notebook of the student's own. Outputs that came with it are kept too, and never count as up to date. */
 export function addBook(records: Records, name: string, cells: FileCell[], files: Record<string, Bytes> = {}) {
-  const taken = booksOf(records).filter((book) => !book.path).map((book) => book.name);
+  const taken = booksOf(records)
+    .filter((book) => !book.path)
+    .map((book) => book.name);
   const book = { id: newId(), name };
   for (let copy = 2; taken.includes(book.name); copy++) book.name = name.replace(/(\.ipynb)?$/, ` (${copy}).ipynb`);
 
   const changes = cells.flatMap(({ kind, source, extras, outputs }, position): Change[] => {
     const cell: Cell = { id: newId(), kind, source, extras, position };
     const run: Run | undefined = outputs.length > 0 ? { source, outputs, saw: {}, wrote: {} } : undefined;
-    return [[cellsKey(book.id) + cell.id, cell], [runsKey(book.id) + cell.id, run]];
+    return [
+      [cellsKey(book.id) + cell.id, cell],
+      [runsKey(book.id) + cell.id, run],
+    ];
   });
   const ownFiles = Object.entries(files).map(([file, bytes]) => fileChange(file, bytes, book.id));
   records.set([[BooksKey + book.id, book], ...changes, ...ownFiles]);

@@ -102,11 +102,18 @@ void test("edits follow a notebook that is renamed, and can be opened when it is
   assert.deepEqual(new Visit(publish(Three), visit.records, "notebooks/b.ipynb").sources, visit.sources);
   assert.deepEqual(new Visit(publish(["other"]), visit.records, "notebooks/c.ipynb").sources, ["other"]);
   const [book] = unpublishedBooks(visit.records, []);
-  assert.deepEqual(new Workbook(visit.records, book!, "").cells.map((cell) => cell.source), visit.sources);
+  assert.deepEqual(
+    new Workbook(visit.records, book!, "").cells.map((cell) => cell.source),
+    visit.sources,
+  );
 });
 
 void test("drafts of the first version are copied once", () => {
-  const drafts = JSON.stringify([{ original: "a=1", source: "a=5" }, { source: "mine" }, { original: "b=2", source: "b=2", isRemoved: true }]);
+  const drafts = JSON.stringify([
+    { original: "a=1", source: "a=5" },
+    { source: "mine" },
+    { original: "b=2", source: "b=2", isRemoved: true },
+  ]);
   const records = new Records();
   copyDrafts(records, Path, drafts);
   const visit = new Visit(publish(Three), records);
@@ -118,12 +125,25 @@ void test("drafts of the first version are copied once", () => {
 });
 
 void test("an opened file's outputs never count, the lab's own kinds are not taken from it, and it is written as 4.5", () => {
-  const outputs = [{ output_type: "stream", text: ["1", "2"] }, { output_type: "explore", panel: "<b>" }];
-  const file = JSON.stringify({ nbformat: 4, nbformat_minor: 4, cells: [{ cell_type: "code", source: "a=1\r\n", outputs }] });
+  const outputs = [
+    { output_type: "stream", text: ["1", "2"] },
+    { output_type: "explore", panel: "<b>" },
+  ];
+  const file = JSON.stringify({
+    nbformat: 4,
+    nbformat_minor: 4,
+    cells: [{ cell_type: "code", source: "a=1\r\n", outputs }],
+  });
   const records = new Records();
   const workbook = new Workbook(records, addBook(records, "x.ipynb", readNotebook(new TextEncoder().encode(file))), "");
   const { state, reason, outputs: kept } = workbook.standingOf(workbook.cells[0]!.id);
-  assert.deepEqual([state, reason, kept], ["outdated", "opened", [{ output_type: "stream", name: "stdout", text: "12" }]]);
-  assert.match(writeNotebook([{ cell: workbook.cells[0]!, outputs: [] }]), /"id": "\w{16}"[^]*"a=1\\n"[^]*"nbformat_minor": 5/);
+  assert.deepEqual(
+    [state, reason, kept],
+    ["outdated", "opened", [{ output_type: "stream", name: "stdout", text: "12" }]],
+  );
+  assert.match(
+    writeNotebook([{ cell: workbook.cells[0]!, outputs: [] }]),
+    /"id": "\w{16}"[^]*"a=1\\n"[^]*"nbformat_minor": 5/,
+  );
   assert.throws(() => readNotebook(new TextEncoder().encode('{"cells": [{"source": 1}]}')));
 });

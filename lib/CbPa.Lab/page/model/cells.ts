@@ -68,7 +68,8 @@ export interface Run {
 
 export const isSlow = (cell: Cell) => cell.extras?.metadata?.tags?.includes("slow") ?? false;
 
-export const whyPassedOver = ({ passedOver, source }: Cell) => (passedOver?.source === source ? passedOver.why : undefined);
+export const whyPassedOver = ({ passedOver, source }: Cell) =>
+  passedOver?.source === source ? passedOver.why : undefined;
 
 export const isStudents = (cell: Cell) => cell.source !== cell.original?.source;
 

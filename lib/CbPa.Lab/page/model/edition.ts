@@ -47,7 +47,12 @@ export function likeness(edition: FileCell[], kept: Cell[]) {
   return found.length / Math.max(originals.length, 1);
 }
 
-const follow = (cell: Cell, { id, kind, source, extras }: FileCell): Cell => ({ ...cell, kind, extras, original: { id, source } });
+const follow = (cell: Cell, { id, kind, source, extras }: FileCell): Cell => ({
+  ...cell,
+  kind,
+  extras,
+  original: { id, source },
+});
 
 const superseded = (cell: Cell): Cell => ({ ...cell, original: undefined, isSuperseded: true });
 
@@ -56,9 +61,14 @@ function match(edition: FileCell[], kept: Cell[]) {
   type Test = (cell: Cell, published: FileCell) => boolean;
   const sameId: Test = (cell, { id, kind }) => id !== undefined && cell.original!.id === id && cell.kind === kind;
   const sameText: Test = (cell, { source }) => cell.original!.source === source;
-  const alike = (least: number): Test => (cell, { source, kind }) =>
-    (cell.kind === kind || !isStudents(cell)) && similarity(cell.original!.source, source) >= least;
-  const both = (first: Test, second: Test): Test => (cell, published) => first(cell, published) && second(cell, published);
+  const alike =
+    (least: number): Test =>
+    (cell, { source, kind }) =>
+      (cell.kind === kind || !isStudents(cell)) && similarity(cell.original!.source, source) >= least;
+  const both =
+    (first: Test, second: Test): Test =>
+    (cell, published) =>
+      first(cell, published) && second(cell, published);
 
   const twins = new Map<Cell, FileCell>();
   const free = new Set(edition);

@@ -22,7 +22,10 @@ export function fileChange(name: string, bytes: Bytes, book = ""): Change {
 }
 
 export class Files {
-  constructor(private readonly records: Records, private readonly book: string) {}
+  constructor(
+    private readonly records: Records,
+    private readonly book: string,
+  ) {}
 
   all() {
     const files = [...this.records.under<OwnFile>(filesKey()), ...this.records.under<OwnFile>(filesKey(this.book))];
@@ -43,7 +46,8 @@ export class Files {
     return digestOfTexts(...found.flatMap((file) => [file.path, file.digest]));
   }
 
-  areAsSeen = (saw: Record<string, string>) => Object.entries(saw).every(([path, digest]) => this.digestAt(path) === digest);
+  areAsSeen = (saw: Record<string, string>) =>
+    Object.entries(saw).every(([path, digest]) => this.digestAt(path) === digest);
 
   add(name: string, bytes: Bytes) {
     this.records.set([fileChange(name, bytes, this.ownerOf(`${Folder}/${name}`.normalize()))]);

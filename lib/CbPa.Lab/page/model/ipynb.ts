@@ -5,25 +5,41 @@ import type { Cell, Extras, FileCell, Output } from "./cells";
 /** The format stores text either whole or as a list of lines. */
 const Text = v.pipe(
   v.union([v.string(), v.array(v.string())]),
-  v.transform((text) => [text].flat().join("").replace(/\r\n?/g, "\n")));
+  v.transform((text) => [text].flat().join("").replace(/\r\n?/g, "\n")),
+);
 
-const Shown = v.record(v.string(), v.union([Text, v.pipe(v.unknown(), v.transform((json) => JSON.stringify(json)))]));
+const Shown = v.record(
+  v.string(),
+  v.union([
+    Text,
+    v.pipe(
+      v.unknown(),
+      v.transform((json) => JSON.stringify(json)),
+    ),
+  ]),
+);
 
 const FileOutput = v.variant("output_type", [
   v.object({ output_type: v.literal("stream"), name: v.fallback(v.string(), "stdout"), text: Text }),
-  v.object({ output_type: v.picklist(["display_data", "execute_result"]), data: Shown, metadata: v.fallback(v.looseObject({}), {}) }),
+  v.object({
+    output_type: v.picklist(["display_data", "execute_result"]),
+    data: Shown,
+    metadata: v.fallback(v.looseObject({}), {}),
+  }),
   v.object({ output_type: v.literal("error"), evalue: v.fallback(v.string(), "An error") }),
 ]);
 
 const File = v.object({
-  cells: v.array(v.object({
-    id: v.fallback(v.optional(v.string()), undefined),
-    cell_type: v.picklist(["code", "markdown", "raw"]),
-    source: Text,
-    metadata: v.fallback(v.looseObject({ tags: v.optional(v.array(v.string())) }), {}),
-    attachments: v.fallback(v.optional(v.record(v.string(), v.record(v.string(), Text))), undefined),
-    outputs: v.fallback(v.array(v.fallback(v.optional(FileOutput), undefined)), []),
-  })),
+  cells: v.array(
+    v.object({
+      id: v.fallback(v.optional(v.string()), undefined),
+      cell_type: v.picklist(["code", "markdown", "raw"]),
+      source: Text,
+      metadata: v.fallback(v.looseObject({ tags: v.optional(v.array(v.string())) }), {}),
+      attachments: v.fallback(v.optional(v.record(v.string(), v.record(v.string(), Text))), undefined),
+      outputs: v.fallback(v.array(v.fallback(v.optional(FileOutput), undefined)), []),
+    }),
+  ),
 });
 
 const CodeMetadata = { language_info: { name: "polyglot-notebook" }, polyglot_notebook: { kernelName: "csharp" } };

@@ -17,7 +17,8 @@ export interface Step<Cell> {
 const PlainAnswer = /^\s*Check\("\w+",(null|Math\.\w+|[\d\s.,+*/()^-])*\);?\s*$/;
 
 /** Whether code could change what a check says, or ask what has been checked. */
-export const touchesChecks = (source: string) => /\b(Check|Math)\b(?!\s*\(\s*"|\.)|\b(answerKey|beforeTheEdit|solved)\b|void\s+Say\b/.test(source);
+export const touchesChecks = (source: string) =>
+  /\b(Check|Math)\b(?!\s*\(\s*"|\.)|\b(answerKey|beforeTheEdit|solved)\b|void\s+Say\b/.test(source);
 
 /** A step for each cell that is not blank. */
 export function stepsOf<Cell extends Code>(library: string, cells: Cell[]) {

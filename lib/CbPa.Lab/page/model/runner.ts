@@ -53,7 +53,11 @@ export class Runner {
   private chain: Link[] = [];
   private batch?: Batch;
 
-  constructor(private readonly workbook: Workbook, private readonly engine: Engine, private readonly listener: Listener) {}
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly engine: Engine,
+    private readonly listener: Listener,
+  ) {}
 
   get isBusy() {
     return this.batch !== undefined;
@@ -94,7 +98,11 @@ export class Runner {
   depthOf(id: string) {
     const cell = this.workbook.find(id);
     const basis = cell && this.steps().get(cell)?.basis;
-    return this.chain.findIndex((link) => link.id === id && link.basis === basis && this.workbook.files.areAsSeen(link.saw)) + 1;
+    return (
+      this.chain.findIndex(
+        (link) => link.id === id && link.basis === basis && this.workbook.files.areAsSeen(link.saw),
+      ) + 1
+    );
   }
 
   private reset() {
@@ -103,7 +111,10 @@ export class Runner {
   }
 
   private steps(including?: Cell) {
-    return stepsOf(this.workbook.library, this.workbook.code.filter((cell) => cell === including || !whyPassedOver(cell)));
+    return stepsOf(
+      this.workbook.library,
+      this.workbook.code.filter((cell) => cell === including || !whyPassedOver(cell)),
+    );
   }
 
   private async work() {
@@ -160,7 +171,10 @@ export class Runner {
     const answer = await this.listener.confirm(cell);
     if (answer === "cancel" || this.batch !== batch) return { kind: "cancelled" };
     batch.confirmed.add(cell.id);
-    this.workbook.passOver(cell.id, answer === "run" ? undefined : { why: whyPassedOver(cell) ?? "skipped", source: cell.source });
+    this.workbook.passOver(
+      cell.id,
+      answer === "run" ? undefined : { why: whyPassedOver(cell) ?? "skipped", source: cell.source },
+    );
     return answer === "skip" ? this.drop(cell.id) : undefined;
   }
 
@@ -172,7 +186,13 @@ export class Runner {
       const problems = await check(cell);
       if (problems.length === 0) continue;
       const outputs: Output[] = [{ output_type: "problems", problems }];
-      this.workbook.record(cell.id, { source: cell.source, basis: steps.get(cell)!.basis, saw: {}, outputs, wrote: {} });
+      this.workbook.record(cell.id, {
+        source: cell.source,
+        basis: steps.get(cell)!.basis,
+        saw: {},
+        outputs,
+        wrote: {},
+      });
       return { kind: "failed", cell };
     }
   }

@@ -26,8 +26,16 @@ export interface Page {
 
 export function standingsOf({ library, edition, code, files, runOf }: Page) {
   const whole = stepsOf(library, code);
-  const possible = stepsOf(library, code.filter((cell) => !whyPassedOver(cell)));
-  const published = [...stepsOf(library, edition.filter((cell) => cell.kind === "code"))];
+  const possible = stepsOf(
+    library,
+    code.filter((cell) => !whyPassedOver(cell)),
+  );
+  const published = [
+    ...stepsOf(
+      library,
+      edition.filter((cell) => cell.kind === "code"),
+    ),
+  ];
 
   function standingOf(cell: Cell): Standing {
     const step = whole.get(cell);
@@ -38,7 +46,8 @@ export function standingsOf({ library, edition, code, files, runOf }: Page) {
     if (run?.basis === step.basis && sawTheseFiles) return { state: "current", outputs: run.outputs, run, without };
 
     // The teacher's run had none of the student's files.
-    const mayReadFiles = files.all().length > 0 && [...step.needs, cell].some(({ source }) => source.includes(`"${Folder}`));
+    const mayReadFiles =
+      files.all().length > 0 && [...step.needs, cell].some(({ source }) => source.includes(`"${Folder}`));
     const same = published.find(([, { basis }]) => basis === step.basis)?.[0];
     const isIncomplete = sawTheseFiles && run.basis !== undefined && run.basis === possible.get(cell)?.basis;
     if (isIncomplete) return { state: "outdated", reason: "incomplete", outputs: run.outputs, run, without };
@@ -51,7 +60,9 @@ export function standingsOf({ library, edition, code, files, runOf }: Page) {
 
     const original = edition.find(({ id, source }) => id === cell.original?.id && source === cell.original?.source);
     const reason = same ? "files" : original?.source === cell.source ? "above" : "edited";
-    return original ? { state: "outdated", reason, outputs: original.outputs, without } : { state: "none", outputs: [], without };
+    return original
+      ? { state: "outdated", reason, outputs: original.outputs, without }
+      : { state: "none", outputs: [], without };
   }
 
   return new Map(code.map((cell) => [cell.id, standingOf(cell)]));

@@ -5,8 +5,13 @@ import type { Engine, Outcome } from "./runner";
 
 type State = Record<string, number>;
 
-export const cellOf = (source: string, id?: string): FileCell =>
-  ({ id, kind: source.startsWith("# ") ? "markdown" : "code", source, extras: { metadata: { tags: source.includes("slow") ? ["slow"] : [] } }, outputs: [] });
+export const cellOf = (source: string, id?: string): FileCell => ({
+  id,
+  kind: source.startsWith("# ") ? "markdown" : "code",
+  source,
+  extras: { metadata: { tags: source.includes("slow") ? ["slow"] : [] } },
+  outputs: [],
+});
 
 /**
  * Statements are parted by ";": `a=1`, `a+=1`, `show a`, `read a` for the file input/a, and `fail`. `?` does not compile.
@@ -15,7 +20,9 @@ export const cellOf = (source: string, id?: string): FileCell =>
 export function execute(source: string, before: State, files: OwnFile[]) {
   const [state, read, lines] = [{ ...before }, [] as string[], [] as string[]];
   let failed = source.includes("?");
-  for (const [word, name = "", sign, number] of source.split(";").map((text) => /(?:show |read )?(\w*)(\+?=)?(\d*)/.exec(text.trim())!)) {
+  for (const [word, name = "", sign, number] of source
+    .split(";")
+    .map((text) => /(?:show |read )?(\w*)(\+?=)?(\d*)/.exec(text.trim())!)) {
     if (failed) break;
     if (word.startsWith("read ")) read.push(`input/${name}`);
     if (word.startsWith("read ")) state[name] = files.find(({ path }) => path === `input/${name}`)?.bytes[0] ?? -1;
@@ -46,12 +53,13 @@ export class ToyEngine implements Engine {
     return call !== undefined;
   }
 
-  rewind = (depth: number, files: OwnFile[]) => this.later(() => {
-    const goesBack = this.isDisturbed || depth < this.chain.length - 1;
-    if (goesBack) this.chain = this.chain.slice(0, depth + 1).filter((state) => !state.big);
-    [this.files, this.isDisturbed] = [files, false];
-    return this.chain.length - 1;
-  });
+  rewind = (depth: number, files: OwnFile[]) =>
+    this.later(() => {
+      const goesBack = this.isDisturbed || depth < this.chain.length - 1;
+      if (goesBack) this.chain = this.chain.slice(0, depth + 1).filter((state) => !state.big);
+      [this.files, this.isDisturbed] = [files, false];
+      return this.chain.length - 1;
+    });
 
   check = (sources: string[]) => this.later(() => (sources.at(-1)!.includes("?") ? [{ message: "?" }] : []));
 

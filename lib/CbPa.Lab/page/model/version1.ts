@@ -6,12 +6,14 @@ import { digestOfTexts, type Bytes } from "./digest";
 import { fileChange, Folder } from "./files";
 import { keyOf, type Change, type Records } from "./records";
 
-const Drafts = v.array(v.object({
-  original: v.optional(v.string()),
-  source: v.string(),
-  isRemoved: v.optional(v.boolean()),
-  isOutdated: v.optional(v.boolean()),
-}));
+const Drafts = v.array(
+  v.object({
+    original: v.optional(v.string()),
+    source: v.string(),
+    isRemoved: v.optional(v.boolean()),
+    isOutdated: v.optional(v.boolean()),
+  }),
+);
 
 export const CopiedKey = keyOf("copied");
 
@@ -34,20 +36,29 @@ export function copyDrafts(records: Records, path: string, json: string) {
     removedAt: isRemoved ? position : undefined,
     isSuperseded: isOutdated,
   }));
-  records.set([[mark, true], [BooksKey + book.id, book], ...cells.map((cell): Change => [cellsKey(book.id) + cell.id, cell])]);
+  records.set([
+    [mark, true],
+    [BooksKey + book.id, book],
+    ...cells.map((cell): Change => [cellsKey(book.id) + cell.id, cell]),
+  ]);
 }
 
 export function copyFiles(records: Records, files: Map<string, Bytes>) {
   for (const [path, bytes] of files) {
     const [key, file] = fileChange(path.slice(Folder.length + 1), bytes);
     const mark = CopiedKey + key;
-    if (!records.get(mark)) records.set([[mark, true], [key, records.get(key) ?? file]]);
+    if (!records.get(mark))
+      records.set([
+        [mark, true],
+        [key, records.get(key) ?? file],
+      ]);
   }
 }
 
 // That version did not note a cell's kind. The guess matters only if the notebook is no longer published.
 function looksLikeProse(source: string) {
   const lastLine = source.trimEnd().split("\n").at(-1)!;
-  const isCode = /^(#!|\/\/|var |using )/m.test(source) || /;$|^\s*[}\]]|^\S*\(.*\)$|^\s+\S.*\)$|^[\w.]+\w$/.test(lastLine);
+  const isCode =
+    /^(#!|\/\/|var |using )/m.test(source) || /;$|^\s*[}\]]|^\S*\(.*\)$|^\s+\S.*\)$|^[\w.]+\w$/.test(lastLine);
   return !isCode;
 }

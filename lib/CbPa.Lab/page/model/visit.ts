@@ -24,7 +24,10 @@ export function freshOutputs(sources: string[], files: OwnFile[]) {
 /** With the outputs of the teacher's run. */
 export function publish(sources: string[], idOf = (at: number): string | undefined => `cell-${at}`): FileCell[] {
   const outputs = freshOutputs(sources, []);
-  return sources.map((source, at) => ({ ...cellOf(source, idOf(at)), outputs: [{ output_type: "stream", name: "stdout", text: outputs[at] ?? "" }] }));
+  return sources.map((source, at) => ({
+    ...cellOf(source, idOf(at)),
+    outputs: [{ output_type: "stream", name: "stdout", text: outputs[at] ?? "" }],
+  }));
 }
 
 export class Visit {
@@ -34,7 +37,12 @@ export class Visit {
   answer: Answer = "run";
   ending?: Ending;
 
-  constructor(edition: FileCell[], readonly records = new Records(), path = Path, library = "library") {
+  constructor(
+    edition: FileCell[],
+    readonly records = new Records(),
+    path = Path,
+    library = "library",
+  ) {
     this.workbook = new Workbook(records, bookAt(records, path, edition, [path]), library, edition);
     this.runner = new Runner(this.workbook, this.engine, {
       confirm: () => Promise.resolve(this.answer),

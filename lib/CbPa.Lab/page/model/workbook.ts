@@ -19,7 +19,12 @@ export class Workbook {
    * @param library Stands for the runtime, the library and the course's other files.
    * @param edition The notebook as it is published, if it is.
    */
-  constructor(private readonly records: Records, readonly book: Book, readonly library: string, readonly edition?: FileCell[]) {
+  constructor(
+    private readonly records: Records,
+    readonly book: Book,
+    readonly library: string,
+    readonly edition?: FileCell[],
+  ) {
     this.files = new Files(records, book.id);
     this.close = records.watch(() => (this.read(), this.onChange()));
     this.read();
@@ -34,7 +39,10 @@ export class Workbook {
   }
 
   get lastRemoved() {
-    return this.all.filter((cell) => cell.removedAt !== undefined).sort((a, b) => a.removedAt! - b.removedAt!).at(-1);
+    return this.all
+      .filter((cell) => cell.removedAt !== undefined)
+      .sort((a, b) => a.removedAt! - b.removedAt!)
+      .at(-1);
   }
 
   /** The cells that a run would bring up to date. */
@@ -91,7 +99,9 @@ export class Workbook {
 
   /** Forgets all that the student did to it. */
   discard() {
-    const keys = [cellsKey, runsKey, filesKey].flatMap((prefix) => this.records.under(prefix(this.book.id)).map(([key]) => key));
+    const keys = [cellsKey, runsKey, filesKey].flatMap((prefix) =>
+      this.records.under(prefix(this.book.id)).map(([key]) => key),
+    );
     this.records.set([...keys, BooksKey + this.book.id].map((key) => [key, undefined]));
   }
 
@@ -110,10 +120,16 @@ export class Workbook {
   // Only what differs is written, so that another tab's work on other cells stays.
   private save(cells: Cell[], ...more: Change[]) {
     const prefix = cellsKey(this.book.id);
-    const wanted: Change[] = [[BooksKey + this.book.id, this.book], ...cells.map((cell): Change => [prefix + cell.id, cell])];
+    const wanted: Change[] = [
+      [BooksKey + this.book.id, this.book],
+      ...cells.map((cell): Change => [prefix + cell.id, cell]),
+    ];
     const changed = wanted.filter(([key, value]) => JSON.stringify(this.records.get(key)) !== JSON.stringify(value));
     const gone = keptCells(this.records, this.book).filter(({ id }) => !cells.some((cell) => cell.id === id));
-    const dropped = gone.flatMap(({ id }): Change[] => [[prefix + id, undefined], [runsKey(this.book.id) + id, undefined]]);
+    const dropped = gone.flatMap(({ id }): Change[] => [
+      [prefix + id, undefined],
+      [runsKey(this.book.id) + id, undefined],
+    ]);
     this.records.set([...changed, ...dropped, ...more]);
   }
 }

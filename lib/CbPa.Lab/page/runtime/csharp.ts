@@ -21,7 +21,10 @@ export class CSharp implements Engine {
   private life!: Life;
   private cell?: { show: (output: Output) => void; wrote: Outcome["wrote"] };
 
-  constructor(private readonly site: Site, private readonly watcher: Watcher) {}
+  constructor(
+    private readonly site: Site,
+    private readonly watcher: Watcher,
+  ) {}
 
   restart() {
     this.life?.end();
@@ -40,7 +43,8 @@ export class CSharp implements Engine {
     loading(0);
     life.started.then(
       () => life === this.life && ((this.isReady = true), this.watcher.ready()),
-      (error: Error) => life === this.life && (life.end(), this.watcher.failed(error.message)));
+      (error: Error) => life === this.life && (life.end(), this.watcher.failed(error.message)),
+    );
   }
 
   async rewind(depth: number, files: OwnFile[]) {
@@ -49,7 +53,10 @@ export class CSharp implements Engine {
     return this.orCrash(life, life.call("Rewind", depth));
   }
 
-  async run({ id, source, joins }: { id: string; source: string; joins: boolean }, show: (output: Output) => void): Promise<Outcome> {
+  async run(
+    { id, source, joins }: { id: string; source: string; joins: boolean },
+    show: (output: Output) => void,
+  ): Promise<Outcome> {
     const { wrote } = (this.cell = { show, wrote: {} });
     const json = await this.orCrash(this.life, this.life.call("Run", id, source, joins));
     this.cell = undefined;
@@ -90,7 +97,8 @@ export class CSharp implements Engine {
   // Some sound C#, such as a lambda of ten parameters, ends the compiled runtime. Only the plain one can tell whose fault a crash is.
   private crashed(life: Life) {
     if (life !== this.life) return;
-    this.mustFallBack = !this.isFallingBack && Object.keys(this.site.files).some((path) => path.startsWith(PlainRuntime));
+    this.mustFallBack =
+      !this.isFallingBack && Object.keys(this.site.files).some((path) => path.startsWith(PlainRuntime));
     if (this.mustFallBack) this.watcher.fallBack();
     else if (this.isReady) this.watcher.crashed();
     else life.end("It crashed as it started, perhaps for lack of memory.");

@@ -15,7 +15,11 @@ export class Life {
   private abandon!: (error: Error) => void;
   private isOver = false;
 
-  constructor(site: Site, private readonly fallsBack: boolean, page: Page) {
+  constructor(
+    site: Site,
+    private readonly fallsBack: boolean,
+    page: Page,
+  ) {
     this.ended = new Promise((_, reject) => (this.abandon = reject));
     this.started = Promise.race([this.start(site, page), this.ended]);
   }
@@ -36,7 +40,8 @@ export class Life {
     const address = await checkedAddress(site, "worker.js");
     if (this.isOver) return;
     this.worker = new Worker(address, { type: "module" });
-    this.worker.onerror = () => this.end("The browser refused the worker. The server's Content-Security-Policy must allow 'self' for workers.");
+    this.worker.onerror = () =>
+      this.end("The browser refused the worker. The server's Content-Security-Policy must allow 'self' for workers.");
     expose(page, this.worker);
     this.remote = wrap<LabWorker>(this.worker);
     await this.remote.start(site, this.fallsBack);

@@ -27,7 +27,9 @@ function requireWebAssembly() {
   try {
     new WebAssembly.Module(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]));
   } catch {
-    throw new Error("The server's Content-Security-Policy forbids WebAssembly. Its script-src needs 'wasm-unsafe-eval'.");
+    throw new Error(
+      "The server's Content-Security-Policy forbids WebAssembly. Its script-src needs 'wasm-unsafe-eval'.",
+    );
   }
 }
 
@@ -50,21 +52,29 @@ async function fetchAll(site: Site, fallsBack: boolean) {
   const scripts = paths.filter((path) => /^runtime\/.*\.js$/.test(path));
   let loaded = 0;
   const [contents, addresses] = await Promise.all([
-    Promise.all(parts.map(async (path) => {
-      const bytes = await load(site, path);
-      void page.loading(++loaded / parts.length);
-      return [path, bytes] as const;
-    })),
+    Promise.all(
+      parts.map(async (path) => {
+        const bytes = await load(site, path);
+        void page.loading(++loaded / parts.length);
+        return [path, bytes] as const;
+      }),
+    ),
     Promise.all(scripts.map(async (path) => [path, await checkedAddress(site, path)] as const)),
   ]);
-  return { inputs: contents.filter(([path]) => isInput(path)), contents: new Map(contents), addresses: new Map(addresses) };
+  return {
+    inputs: contents.filter(([path]) => isInput(path)),
+    contents: new Map(contents),
+    addresses: new Map(addresses),
+  };
 }
 
 async function start(site: Site, fallsBack: boolean) {
   requireWebAssembly();
   const { inputs, contents, addresses } = await fetchAll(site, fallsBack);
-  const find = <Found>(files: Map<string, Found>, name: string) => (files.get(PlainRuntime + name) ?? files.get(`runtime/${name}`))!;
-  const part = (name: string) => new Response(find(contents, `${name}.gz`), { headers: { "Content-Type": "application/wasm" } });
+  const find = <Found>(files: Map<string, Found>, name: string) =>
+    (files.get(PlainRuntime + name) ?? files.get(`runtime/${name}`))!;
+  const part = (name: string) =>
+    new Response(find(contents, `${name}.gz`), { headers: { "Content-Type": "application/wasm" } });
   const { dotnet } = (await import(find(addresses, "dotnet.js"))) as { dotnet: Dotnet };
   const runtime = await dotnet
     .withModuleConfig({ onAbort: () => page.crashed(), onExit: () => page.crashed() })

@@ -8,7 +8,8 @@ export async function include(site: Site, path: string) {
     : Object.assign(document.createElement("script"), { src: address, charset: "utf-8" });
   await new Promise((resolve, reject) => {
     tag.onload = resolve;
-    tag.onerror = () => reject(new Error(`The browser refused ${path}. The server's Content-Security-Policy must allow 'self'.`));
+    tag.onerror = () =>
+      reject(new Error(`The browser refused ${path}. The server's Content-Security-Policy must allow 'self'.`));
     document.head.append(tag);
   });
 }

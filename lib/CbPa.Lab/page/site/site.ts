@@ -58,7 +58,11 @@ export async function checkedAddress(site: Site, path: string) {
 async function checked(site: Site, path: string, first: RequestCache = "force-cache") {
   const address = addressOf(site, path);
   // The browser's cache may hold a bad copy, and so may a proxy's, which only another address gets past.
-  const attempts: [string, RequestCache][] = [[address, first], [address, "reload"], [`${address}&try=${Date.now()}`, "reload"]];
+  const attempts: [string, RequestCache][] = [
+    [address, first],
+    [address, "reload"],
+    [`${address}&try=${Date.now()}`, "reload"],
+  ];
   let reply!: Reply;
   for (const attempt of attempts) {
     reply = await get(...attempt);
@@ -80,7 +84,8 @@ async function diagnose(site: Site, path: string, reply: Reply) {
 
   const isRefused = (status: number) => status === 403 || status === 404;
   const sibling = Object.keys(site.files).findLast((other) => other !== path && endingOf(other) === endingOf(path));
-  const refusesKind = isRefused(reply.status) && sibling && isRefused((await get(addressOf(site, sibling), "no-store")).status);
+  const refusesKind =
+    isRefused(reply.status) && sibling && isRefused((await get(addressOf(site, sibling), "no-store")).status);
   return refusesKind
     ? `The server gives error ${reply.status} for ${endingOf(path)} files, such as ${path}. Unless they are still being uploaded, it must be set to serve that ending.`
     : causeOf(path, reply);
@@ -89,11 +94,15 @@ async function diagnose(site: Site, path: string, reply: Reply) {
 function causeOf(path: string, { status, bytes }: Reply) {
   const isWebPage = /^\s*<(!doctype|html|head|body)/i.test(new TextDecoder().decode(bytes.slice(0, 100)));
   if (status === 0) return `${path} could not be fetched. Check the connection.`;
-  if (status === 404) return `The server has no ${path}. If the lab is being uploaded, try again in a minute. Otherwise upload the whole folder again.`;
+  if (status === 404)
+    return `The server has no ${path}. If the lab is being uploaded, try again in a minute. Otherwise upload the whole folder again.`;
   if (status !== 200) return `The server gives error ${status} for ${path}.`;
-  if (isWebPage) return `A web page came in place of ${path}, as from a proxy or a login. Log in if you must, and try again.`;
-  return `${path} is not the file that this lab was built with. If the lab is being uploaded, try again in a minute. `
-    + "Otherwise upload the whole folder again, with no change to any file.";
+  if (isWebPage)
+    return `A web page came in place of ${path}, as from a proxy or a login. Log in if you must, and try again.`;
+  return (
+    `${path} is not the file that this lab was built with. If the lab is being uploaded, try again in a minute. ` +
+    "Otherwise upload the whole folder again, with no change to any file."
+  );
 }
 
 const endingOf = (path: string) => path.slice(path.lastIndexOf("."));

@@ -13,11 +13,11 @@ export const SettingsKey = keyOf("setting");
 export async function openShelf() {
   const shelf = new Shelf();
   await shelf.load(BooksKey, keyOf("cell"), filesKey(), CopiedKey, SettingsKey);
-  for (const [key, json] of await quietly(() => Object.entries<string>(localStorage)) ?? []) {
+  for (const [key, json] of (await quietly(() => Object.entries<string>(localStorage))) ?? []) {
     const path = key.slice(LabName.length);
     if (key.startsWith(LabName) && /^notebooks\/[^/]+\.ipynb$/.test(path)) copyDrafts(shelf, path, json);
   }
-  copyFiles(shelf, await quietly(() => get<Map<string, Bytes>>(LabName + Folder)) ?? new Map<string, Bytes>());
+  copyFiles(shelf, (await quietly(() => get<Map<string, Bytes>>(LabName + Folder))) ?? new Map<string, Bytes>());
   return shelf;
 }
 

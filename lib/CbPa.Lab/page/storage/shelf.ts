@@ -26,11 +26,18 @@ export class Shelf extends Records {
 
   async load(...prefixes: string[]) {
     try {
-      const found = await this.use("readonly", (store) => Promise.all(prefixes.map(async (prefix) => {
-        const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
-        const [keys, values] = await Promise.all([promisifyRequest(store.getAllKeys(range)), promisifyRequest(store.getAll(range))]);
-        return keys.map((key, at): Change => [key as string, values[at]]);
-      })));
+      const found = await this.use("readonly", (store) =>
+        Promise.all(
+          prefixes.map(async (prefix) => {
+            const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+            const [keys, values] = await Promise.all([
+              promisifyRequest(store.getAllKeys(range)),
+              promisifyRequest(store.getAll(range)),
+            ]);
+            return keys.map((key, at): Change => [key as string, values[at]]);
+          }),
+        ),
+      );
       // What is here already came later, from this tab or another.
       this.apply(found.flat().filter(([key]) => !this.values.has(key)));
     } catch (error) {
@@ -44,9 +51,13 @@ export class Shelf extends Records {
     const keys = changes.map(([key]) => key);
     // Text is stored apart from outputs and files, so that a large one that does not fit cannot take it along.
     const isBulky = (key: string) => /^(run|file)\n/.test(key);
-    const retried = [...this.unstored].filter((key) => !isBulky(key) || changes.some(([, value]) => value === undefined));
+    const retried = [...this.unstored].filter(
+      (key) => !isBulky(key) || changes.some(([, value]) => value === undefined),
+    );
     const all = [...new Set([...keys, ...retried])];
-    this.stored = Promise.all([all.filter((key) => !isBulky(key)), all.filter(isBulky)].map((part) => this.store(part)));
+    this.stored = Promise.all(
+      [all.filter((key) => !isBulky(key)), all.filter(isBulky)].map((part) => this.store(part)),
+    );
   }
 
   /** Settles when the last change has been stored, or refused. */

@@ -26,9 +26,13 @@ export interface Context {
   explore(id: string, request: string): Promise<Moved>;
 }
 
-export const cellTools = (id: string, context: Context) => element("span", { className: "more" },
-  button("+ Code", () => context.insert("code", id), { title: "Add a cell of code below" }),
-  button("+ Text", () => context.insert("markdown", id), { title: "Add a cell of text below" }),
-  button("↑", () => context.move(id, -1), { title: "Move up", ariaLabel: "Move up" }),
-  button("↓", () => context.move(id, 1), { title: "Move down", ariaLabel: "Move down" }),
-  button("Remove", () => context.remove(id)));
+export const cellTools = (id: string, context: Context) =>
+  element(
+    "span",
+    { className: "more" },
+    button("+ Code", () => context.insert("code", id), { title: "Add a cell of code below" }),
+    button("+ Text", () => context.insert("markdown", id), { title: "Add a cell of text below" }),
+    button("↑", () => context.move(id, -1), { title: "Move up", ariaLabel: "Move up" }),
+    button("↓", () => context.move(id, 1), { title: "Move down", ariaLabel: "Move down" }),
+    button("Remove", () => context.remove(id)),
+  );

@@ -29,8 +29,12 @@ function marksOf(doc: Text, problems: Problem[]) {
 }
 
 // Only the cell that is being typed in is asked about, or opening a notebook would compile all of it.
-const errors = (ask: Ask) => linter(async ({ state, hasFocus }) =>
-  marksOf(state.doc, (hasFocus && await ask<Problem[]>("problems", state.doc.toString(), 0)) || []), { delay: 700 });
+const errors = (ask: Ask) =>
+  linter(
+    async ({ state, hasFocus }) =>
+      marksOf(state.doc, (hasFocus && (await ask<Problem[]>("problems", state.doc.toString(), 0))) || []),
+    { delay: 700 },
+  );
 
 // Names are offered after a dot or on Ctrl+Space, so that Enter after an ordinary word stays a new line.
 function completions(ask: Ask) {
@@ -44,18 +48,30 @@ function completions(ask: Ask) {
   return [keymap.of([{ key: "Tab", run: acceptCompletion }]), autocompletion({ override: [complete], icons: false })];
 }
 
-const card = (code: (Node | string)[], text: string) =>
-  ({ dom: element("div", { className: "card" }, element("code", {}, ...code), text ? element("p", {}, text) : "") });
+const card = (code: (Node | string)[], text: string) => ({
+  dom: element("div", { className: "card" }, element("code", {}, ...code), text ? element("p", {}, text) : ""),
+});
 
 async function meaningAt(ask: Ask, editor: EditorView, position: number): Promise<Tooltip | null> {
   const meaning = await ask<Meaning>("meaning", editor.state.doc.toString(), position);
-  return meaning && { pos: meaning.from, end: meaning.to, above: true, create: () => card([meaning.signature], meaning.text) };
+  return (
+    meaning && {
+      pos: meaning.from,
+      end: meaning.to,
+      above: true,
+      create: () => card([meaning.signature], meaning.text),
+    }
+  );
 }
 
-const meanings = (ask: Ask) => hoverTooltip((editor, position, side) => meaningAt(ask, editor, side < 0 ? position - 1 : position));
+const meanings = (ask: Ask) =>
+  hoverTooltip((editor, position, side) => meaningAt(ask, editor, side < 0 ? position - 1 : position));
 
 function callCard({ name, parameters, active, otherForms, text }: Call) {
-  const list = parameters.flatMap((parameter, at) => [at > 0 ? ", " : "", at === active ? element("b", {}, parameter) : parameter]);
+  const list = parameters.flatMap((parameter, at) => [
+    at > 0 ? ", " : "",
+    at === active ? element("b", {}, parameter) : parameter,
+  ]);
   return card([`${name}(`, ...list, ")", otherForms > 0 ? ` or ${otherForms} more` : ""], text);
 }
 
@@ -72,7 +88,10 @@ function parameters(ask: Ask) {
     },
     provide: (field) => showTooltip.from(field),
   });
-  const hide = (editor: EditorView) => (editor.state.field(shown) && editor.dispatch({ effects: show.of(null) }), false);
+  const hide = (editor: EditorView) => (
+    editor.state.field(shown) && editor.dispatch({ effects: show.of(null) }),
+    false
+  );
   let timer: number | undefined;
 
   async function offer(editor: EditorView, find: (position: number) => Promise<Tooltip | null>) {
@@ -86,10 +105,14 @@ function parameters(ask: Ask) {
     return call && { pos, above: true, create: () => callCard(call) };
   }
 
-  const nameAt = async (editor: EditorView, at: number) => (await meaningAt(ask, editor, at)) ?? meaningAt(ask, editor, at - 1);
+  const nameAt = async (editor: EditorView, at: number) =>
+    (await meaningAt(ask, editor, at)) ?? meaningAt(ask, editor, at - 1);
   return [
     shown,
-    keymap.of([{ key: "Escape", run: hide }, { key: "F1", run: (editor) => (void offer(editor, (at) => nameAt(editor, at)), true) }]),
+    keymap.of([
+      { key: "Escape", run: hide },
+      { key: "F1", run: (editor) => (void offer(editor, (at) => nameAt(editor, at)), true) },
+    ]),
     EditorView.domEventHandlers({ blur: (_, editor) => hide(editor) }),
     EditorView.updateListener.of(({ view, state, docChanged }) => {
       const opensArgument = /[(,]\s*$/.test(state.sliceDoc(0, state.selection.main.head));

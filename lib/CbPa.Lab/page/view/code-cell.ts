@@ -21,7 +21,10 @@ export class CodeCell implements CellView {
   private soFar: Output[] = [];
   private marked?: Run;
 
-  constructor({ id, source }: Cell, private readonly context: Context) {
+  constructor(
+    { id, source }: Cell,
+    private readonly context: Context,
+  ) {
     const { workbook, runner } = context;
     const submit = (thenNext: boolean) => {
       runner.runOne(id);
@@ -29,13 +32,33 @@ export class CodeCell implements CellView {
       if (thenNext) context.focusNext(id);
     };
     const changed = (text: string) => workbook.edit(id, text);
-    this.editor = newEditor(source, { "aria-label": "C# code" }, { submit, changed }, [CodeLook, coaching(context.askerFor(id))]);
+    this.editor = newEditor(source, { "aria-label": "C# code" }, { submit, changed }, [
+      CodeLook,
+      coaching(context.askerFor(id)),
+    ]);
     this.outputs = new OutputList({ numberOf: workbook.numberOf, explore: (request) => context.explore(id, request) });
     this.partial = new OutputList({ numberOf: workbook.numberOf });
     this.partial.view.className = "partial";
     const run = button("Run", () => submit(false), { className: "run" });
-    const tools = element("div", { className: "tools" }, run, this.number, this.badge, this.bar, cellTools(id, context));
-    this.view = element("section", { className: "cell" }, this.editor.dom, tools, this.note, this.partial.view, this.reason, this.outputs.view);
+    const tools = element(
+      "div",
+      { className: "tools" },
+      run,
+      this.number,
+      this.badge,
+      this.bar,
+      cellTools(id, context),
+    );
+    this.view = element(
+      "section",
+      { className: "cell" },
+      this.editor.dom,
+      tools,
+      this.note,
+      this.partial.view,
+      this.reason,
+      this.outputs.view,
+    );
   }
 
   focus = () => this.editor.focus();
@@ -53,7 +76,9 @@ export class CodeCell implements CellView {
     // The earlier outputs stay until the run has something to show, and come back if it is stopped.
     const showsLive = live !== undefined && live.length > 0;
     const outputs = showsLive ? live : standing.outputs;
-    this.outputs.view.style.minHeight = live ? this.outputs.view.style.minHeight || `${this.outputs.view.offsetHeight}px` : "";
+    this.outputs.view.style.minHeight = live
+      ? this.outputs.view.style.minHeight || `${this.outputs.view.offsetHeight}px`
+      : "";
     this.outputs.show(outputs);
     this.partial.show(live ? [] : this.soFar);
 
@@ -66,11 +91,17 @@ export class CodeCell implements CellView {
     write(this.number, `Cell ${workbook.numberOf(cell.id)}`);
     write(this.badge, activity ? { running: "Running", waiting: "Waiting" }[activity] : badgeOf(standing));
     write(this.note, noteOf(cell));
-    write(this.reason, isOld && outputs.length > 0 ? reasonOf(showsLive ? { ...standing, reason: "edited" } : standing, workbook) : "");
+    write(
+      this.reason,
+      isOld && outputs.length > 0 ? reasonOf(showsLive ? { ...standing, reason: "edited" } : standing, workbook) : "",
+    );
 
     if (standing.run !== this.marked && standing.run?.source === cell.source) {
       this.marked = standing.run;
-      markProblems(this.editor, standing.outputs.flatMap((output) => (output.output_type === "problems" ? output.problems : [])));
+      markProblems(
+        this.editor,
+        standing.outputs.flatMap((output) => (output.output_type === "problems" ? output.problems : [])),
+      );
     }
   }
 }

@@ -6,37 +6,52 @@ import { Help, pageOf, pageOfBook } from "./address";
 import { element } from "./dom";
 import { main, menu } from "./frame";
 
-const link = (href: string, text: string) => element("a", { href, ariaCurrent: href === location.search ? "page" : null }, text);
+const link = (href: string, text: string) =>
+  element("a", { href, ariaCurrent: href === location.search ? "page" : null }, text);
 
 export function notebooksMenu(site: Site, records: Records) {
   const panel = element("nav", { className: "list" });
   panel.addEventListener("beforetoggle", () => {
-    const own = unpublishedBooks(records, site.notebooks.map(({ path }) => path))
-      .map((book) => link(pageOfBook(book), book.path ? `${book.name} (no longer in the course)` : book.name));
+    const own = unpublishedBooks(
+      records,
+      site.notebooks.map(({ path }) => path),
+    ).map((book) => link(pageOfBook(book), book.path ? `${book.name} (no longer in the course)` : book.name));
     panel.replaceChildren(
       ...site.notebooks.map(({ path, title }) => link(pageOf(path), title)),
       ...(own.length ? [element("h2", {}, "Your notebooks"), ...own] : []),
       element("hr"),
       link(pageOf(Help), "How to use the lab"),
-      element("a", { href: "notices.txt" }, "Licences"));
+      element("a", { href: "notices.txt" }, "Licences"),
+    );
   });
   return menu("contents", "Notebooks", panel);
 }
 
 export function sectionsMenu() {
   const panel = element("nav", { className: "list" });
-  panel.addEventListener("beforetoggle", () => panel.replaceChildren(...[...main.querySelectorAll(".prose :is(h1, h2)")].map((heading) => {
-    const title = heading.cloneNode(true) as HTMLElement;
-    title.querySelectorAll("a").forEach((inner) => inner.replaceWith(...inner.childNodes));
-    return element("a", { href: `#${heading.id}`, onclick: (event) => (event.preventDefault(), heading.scrollIntoView()) }, ...title.childNodes);
-  })));
+  panel.addEventListener("beforetoggle", () =>
+    panel.replaceChildren(
+      ...[...main.querySelectorAll(".prose :is(h1, h2)")].map((heading) => {
+        const title = heading.cloneNode(true) as HTMLElement;
+        title.querySelectorAll("a").forEach((inner) => inner.replaceWith(...inner.childNodes));
+        return element(
+          "a",
+          { href: `#${heading.id}`, onclick: (event) => (event.preventDefault(), heading.scrollIntoView()) },
+          ...title.childNodes,
+        );
+      }),
+    ),
+  );
   return menu("sections", "Sections", panel);
 }
 
 export function neighbours(site: Site, path?: string) {
   const at = site.notebooks.findIndex((notebook) => notebook.path === path);
   const [before, after] = at < 0 ? [] : [site.notebooks[at - 1], site.notebooks[at + 1]];
-  return element("nav", { className: "neighbours", ariaLabel: "The notebooks before and after" },
+  return element(
+    "nav",
+    { className: "neighbours", ariaLabel: "The notebooks before and after" },
     before ? element("a", { href: pageOf(before.path), rel: "prev" }, `← ${before.title}`) : "",
-    after ? element("a", { href: pageOf(after.path), rel: "next" }, `${after.title} →`) : "");
+    after ? element("a", { href: pageOf(after.path), rel: "next" }, `${after.title} →`) : "",
+  );
 }

@@ -17,7 +17,12 @@ export const CSharpLanguage = StreamLanguage.define({
 });
 
 export const CodeLook = [
-  CSharpLanguage, indentUnit.of("    "), indentOnInput(), syntaxHighlighting(classHighlighter), bracketMatching(), lineNumbers(),
+  CSharpLanguage,
+  indentUnit.of("    "),
+  indentOnInput(),
+  syntaxHighlighting(classHighlighter),
+  bracketMatching(),
+  lineNumbers(),
 ];
 
 export interface EditorActions {
@@ -31,12 +36,17 @@ export function newEditor(doc: string, attributes: Record<string, string>, actio
   return new EditorView({
     doc,
     extensions: [
-      keymap.of([{ key: "Shift-Enter", run: submit(true) }, { key: "Mod-Enter", run: submit(false) }]),
+      keymap.of([
+        { key: "Shift-Enter", run: submit(true) },
+        { key: "Mod-Enter", run: submit(false) },
+      ]),
       more,
       [keymap.of([...defaultKeymap, ...historyKeymap]), history(), EditorView.lineWrapping],
       EditorView.scrollMargins.of(() => ({ top: header.offsetHeight })),
       EditorView.contentAttributes.of(attributes),
-      EditorView.updateListener.of((update) => update.transactions.some(isTyped) && actions.changed(update.state.doc.toString())),
+      EditorView.updateListener.of(
+        (update) => update.transactions.some(isTyped) && actions.changed(update.state.doc.toString()),
+      ),
     ],
   });
 }
@@ -44,5 +54,8 @@ export function newEditor(doc: string, attributes: Record<string, string>, actio
 /** Takes over a text that was changed elsewhere, as in another tab. Undo can bring back the one that was here. */
 export function follow(editor: EditorView, text: string) {
   if (editor.state.doc.toString() === text) return;
-  editor.dispatch({ changes: { from: 0, to: editor.state.doc.length, insert: text }, annotations: Transaction.remote.of(true) });
+  editor.dispatch({
+    changes: { from: 0, to: editor.state.doc.length, insert: text },
+    annotations: Transaction.remote.of(true),
+  });
 }

@@ -16,12 +16,20 @@ interface Slider {
 }
 
 interface Figure {
-  layout?: { width?: number; height?: number; dragmode?: false; sliders?: Slider[]; updatemenus?: { buttons?: Step[] }[] };
+  layout?: {
+    width?: number;
+    height?: number;
+    dragmode?: false;
+    sliders?: Slider[];
+    updatemenus?: { buttons?: Step[] }[];
+  };
   config?: object;
 }
 
 type Draw = (chart: HTMLElement, ...args: unknown[]) => Promise<unknown>;
-declare const Plotly: Record<"newPlot" | "update" | "purge", Draw> & { toImage(figure: unknown, options: unknown): Promise<string> };
+declare const Plotly: Record<"newPlot" | "update" | "purge", Draw> & {
+  toImage(figure: unknown, options: unknown): Promise<string>;
+};
 
 export const PlotlyFile = "plotly.min.js";
 const [WidestPixels, SliderPixels, ButtonPixels, StepMilliseconds] = [760, 90, 40, 200];
@@ -44,7 +52,11 @@ export async function toImage(figure: string, options: string) {
 /** A live chart as a picture at a data: address. */
 export function stillOf(json: string, format: "png" | "svg") {
   const { figure, slider } = withoutSlider(json);
-  const step = slider && { text: `${slider.currentvalue?.prefix ?? ""}${slider.steps[slider.active ?? 0]!.label}`, x: 0.98, font: { size: 13 } };
+  const step = slider && {
+    text: `${slider.currentvalue?.prefix ?? ""}${slider.steps[slider.active ?? 0]!.label}`,
+    x: 0.98,
+    font: { size: 13 },
+  };
   const still = JSON.stringify({ ...figure, layout: { title: step, ...figure.layout } });
   return toImage(still, JSON.stringify({ format, width: WidestPixels, height: figure.layout?.height ?? 450 }));
 }
@@ -87,11 +99,17 @@ function withoutSlider(json: string) {
 function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
   const textOf = (markup = "") => new DOMParser().parseFromString(markup, "text/html").body.textContent;
   const [title, last] = [textOf(slider.currentvalue?.prefix), slider.steps.length - 1];
-  const range = element("input", { type: "range", max: `${last}`, value: `${slider.active ?? 0}`, ariaLabel: title || "Step" });
+  const range = element("input", {
+    type: "range",
+    max: `${last}`,
+    value: `${slider.active ?? 0}`,
+    ariaLabel: title || "Step",
+  });
   const label = element("span");
   let timer: number | undefined;
 
-  const name = () => (label.textContent = title + (range.ariaValueText = textOf(slider.steps[range.valueAsNumber]!.label)));
+  const name = () =>
+    (label.textContent = title + (range.ariaValueText = textOf(slider.steps[range.valueAsNumber]!.label)));
   function show(step: number) {
     range.valueAsNumber = step;
     name();
@@ -107,7 +125,10 @@ function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
     if (timer) return pause();
     if (range.valueAsNumber === last) show(0);
     play.textContent = "Pause";
-    timer = window.setInterval(() => (range.valueAsNumber < last && chart.isConnected ? show(range.valueAsNumber + 1) : pause()), StepMilliseconds);
+    timer = window.setInterval(
+      () => (range.valueAsNumber < last && chart.isConnected ? show(range.valueAsNumber + 1) : pause()),
+      StepMilliseconds,
+    );
   });
   range.oninput = () => (pause(), show(range.valueAsNumber));
   name();

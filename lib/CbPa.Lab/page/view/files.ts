@@ -12,16 +12,35 @@ export class FilesPanel {
   private readonly saved = element("ul", { id: "saved" });
   private readonly own = element("ul", { id: "own" });
 
-  constructor(private readonly workbook: Workbook, private readonly site: Site) {
-    const chooser = element("input", { type: "file", id: "choose", multiple: true, ariaLabel: "Add files of your own" });
+  constructor(
+    private readonly workbook: Workbook,
+    private readonly site: Site,
+  ) {
+    const chooser = element("input", {
+      type: "file",
+      id: "choose",
+      multiple: true,
+      ariaLabel: "Add files of your own",
+    });
     chooser.onchange = () => this.add([...chooser.files!]).then(() => (chooser.value = ""));
-    this.parts = menu("files", "Files", element("section", {},
-      element("h2", {}, "Your files"),
-      element("p", {}, "To use a file of your own, such as a node table, drop it on the page or choose it here. It stays in this browser."),
-      chooser,
-      this.own,
-      element("h2", {}, "Saved by cells"),
-      this.saved));
+    this.parts = menu(
+      "files",
+      "Files",
+      element(
+        "section",
+        {},
+        element("h2", {}, "Your files"),
+        element(
+          "p",
+          {},
+          "To use a file of your own, such as a node table, drop it on the page or choose it here. It stays in this browser.",
+        ),
+        chooser,
+        this.own,
+        element("h2", {}, "Saved by cells"),
+        this.saved,
+      ),
+    );
     this.parts[1].addEventListener("beforetoggle", () => this.list());
   }
 
@@ -42,18 +61,40 @@ export class FilesPanel {
   }
 
   private written() {
-    return new Map(this.workbook.code.map(({ id }) => this.workbook.standingOf(id)).flatMap(({ run, state }) =>
-      Object.entries(run?.wrote ?? {}).map(([path, bytes]) => [path, { bytes, isOld: state === "outdated" }] as const)));
+    return new Map(
+      this.workbook.code
+        .map(({ id }) => this.workbook.standingOf(id))
+        .flatMap(({ run, state }) =>
+          Object.entries(run?.wrote ?? {}).map(
+            ([path, bytes]) => [path, { bytes, isOld: state === "outdated" }] as const,
+          ),
+        ),
+    );
   }
 
   private list() {
     const saved = [...this.written()].map(([path, { bytes, isOld }]) =>
-      element("li", {}, button(path, () => this.save(path, bytes)), isOld ? element("span", { className: "reason" }, "Out of date") : ""));
-    this.saved.replaceChildren(...(saved.length ? saved : [element("li", {}, "What a cell saves or exports appears here.")]));
-    this.own.replaceChildren(...this.workbook.files.all().map(({ path, bytes }) => element("li", {},
-      element("code", { title: "A cell reads it by this name" }, JSON.stringify(path)),
-      button("Download", () => download(path.split("/").at(-1)!, bytes)),
-      button("Remove", () => this.workbook.files.remove(path)))));
+      element(
+        "li",
+        {},
+        button(path, () => this.save(path, bytes)),
+        isOld ? element("span", { className: "reason" }, "Out of date") : "",
+      ),
+    );
+    this.saved.replaceChildren(
+      ...(saved.length ? saved : [element("li", {}, "What a cell saves or exports appears here.")]),
+    );
+    this.own.replaceChildren(
+      ...this.workbook.files.all().map(({ path, bytes }) =>
+        element(
+          "li",
+          {},
+          element("code", { title: "A cell reads it by this name" }, JSON.stringify(path)),
+          button("Download", () => download(path.split("/").at(-1)!, bytes)),
+          button("Remove", () => this.workbook.files.remove(path)),
+        ),
+      ),
+    );
   }
 
   // A figure's page is downloaded alone, so it takes plotly.js along inside it.
@@ -61,6 +102,9 @@ export class FilesPanel {
     const name = path.split("/").at(-1)!;
     if (!name.endsWith(".html")) return download(name, bytes);
     const inline = `<script>${new TextDecoder().decode(await load(this.site, PlotlyFile))}</script>`;
-    download(name, new TextDecoder().decode(bytes).replace(`<script src="${PlotlyFile}"></script>`, () => inline));
+    download(
+      name,
+      new TextDecoder().decode(bytes).replace(`<script src="${PlotlyFile}"></script>`, () => inline),
+    );
   }
 }

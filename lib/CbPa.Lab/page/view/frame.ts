@@ -32,11 +32,22 @@ export function menu(id: string, label: string, panel: HTMLElement) {
 /** Resolves to the answer chosen, or to "" on Escape. It has no form, since a frame around the lab may forbid those. */
 export function ask(question: string, answers: string[], field?: HTMLInputElement) {
   const buttons: HTMLButtonElement[] = answers.map((answer) => button(answer, () => dialog.close(answer)));
-  const dialog = element("dialog", { ariaLabel: question }, element("p", {}, question), field ?? "", element("div", {}, ...buttons));
-  field?.addEventListener("keydown", (event) => event.key === "Enter" && (event.preventDefault(), buttons.at(-1)!.click()));
+  const dialog = element(
+    "dialog",
+    { ariaLabel: question },
+    element("p", {}, question),
+    field ?? "",
+    element("div", {}, ...buttons),
+  );
+  field?.addEventListener(
+    "keydown",
+    (event) => event.key === "Enter" && (event.preventDefault(), buttons.at(-1)!.click()),
+  );
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise<string>((resolve) => dialog.addEventListener("close", () => (dialog.remove(), resolve(dialog.returnValue))));
+  return new Promise<string>((resolve) =>
+    dialog.addEventListener("close", () => (dialog.remove(), resolve(dialog.returnValue))),
+  );
 }
 
 export function download(name: string, content: BlobPart) {

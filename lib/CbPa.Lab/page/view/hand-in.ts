@@ -42,8 +42,15 @@ const Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 export async function handIn(workbook: Workbook, place: Place, student: string) {
   const published = await publishedTexts(workbook, place);
   const isOwn = (cell: Cell) => published !== undefined && !published.includes(cell.source);
-  const body = element("main", {}, ...await Promise.all(workbook.cells.map((cell) =>
-    (cell.kind === "code" ? codeOf(cell, workbook, isOwn(cell)) : textOf(cell, place, isOwn(cell))))));
+  const body = element(
+    "main",
+    {},
+    ...(await Promise.all(
+      workbook.cells.map((cell) =>
+        cell.kind === "code" ? codeOf(cell, workbook, isOwn(cell)) : textOf(cell, place, isOwn(cell)),
+      ),
+    )),
+  );
   // A browser sets MathML by itself, where KaTeX's own markup would need its fonts.
   body.querySelectorAll(".katex-html").forEach((part) => part.remove());
   // Our own asides go. An object's value is folded too, and stays.
@@ -54,33 +61,46 @@ export async function handIn(workbook: Workbook, place: Place, student: string) 
 
   const hasExercises = workbook.code.some(({ source }) => source.includes('Check("'));
   const solved = rightlyAnswered(workbook);
-  const old = workbook.code.filter(({ id }) => workbook.standingOf(id).state === "outdated").map(({ id }) => workbook.numberOf(id));
-  const header = element("header", {},
+  const old = workbook.code
+    .filter(({ id }) => workbook.standingOf(id).state === "outdated")
+    .map(({ id }) => workbook.numberOf(id));
+  const header = element(
+    "header",
+    {},
     element("h1", {}, student),
     element("p", {}, `${workbook.book.name}, ${new Date().toLocaleDateString("sv")}`),
     hasExercises ? element("p", { id: "solved" }, `Exercises answered rightly: ${solved.join(", ") || "none"}.`) : "",
-    old.length ? element("p", { className: "reason" }, `Out of date: ${plural(old.length, "cell")} (${old.join(", ")}).`) : "",
-    published ? element("p", { className: "own" }, "A line at the side marks what the student wrote or changed.") : "");
+    old.length
+      ? element("p", { className: "reason" }, `Out of date: ${plural(old.length, "cell")} (${old.join(", ")}).`)
+      : "",
+    published ? element("p", { className: "own" }, "A line at the side marks what the student wrote or changed.") : "",
+  );
   const head = [
     element("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     element("meta", { httpEquiv: "Content-Security-Policy", content: Policy }),
     element("title", {}, `${student}: ${workbook.book.name}`),
   ];
-  return `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">${head.map((part) => part.outerHTML).join("")}`
-    + `<style>${Style}</style></head>\n<body>${header.outerHTML}${body.outerHTML}</body></html>\n`;
+  return (
+    `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">${head.map((part) => part.outerHTML).join("")}` +
+    `<style>${Style}</style></head>\n<body>${header.outerHTML}${body.outerHTML}</body></html>\n`
+  );
 }
 
 // A download that was opened again is known by its name, which may have gained a number.
 async function publishedTexts({ edition, book }: Workbook, { site }: Place) {
   const path = `notebooks/${book.name.replace(/( ?\(\d+\))+(?=\.ipynb$)/, "")}`;
-  const cells = edition ?? (Object.hasOwn(site.files, path) ? await load(site, path).then(readNotebook, () => undefined) : undefined);
+  const cells =
+    edition ??
+    (Object.hasOwn(site.files, path) ? await load(site, path).then(readNotebook, () => undefined) : undefined);
   return cells?.map(({ source }) => source);
 }
 
 function rightlyAnswered(workbook: Workbook) {
   const names = workbook.code.flatMap(({ id, source }) => {
     const { state, outputs } = workbook.standingOf(id);
-    const said = outputs.map((output) => (output.output_type === "display_data" ? output.data["text/html"] : "")).join("\n");
+    const said = outputs
+      .map((output) => (output.output_type === "display_data" ? output.data["text/html"] : ""))
+      .join("\n");
     const right = [...said.matchAll(/^<p>Exercise (\w+): \S+ is right\.<\/p>$/gm)].map((match) => match[1]!);
     return state === "current" ? right.filter((name) => source.includes(`Check("${name}"`)) : [];
   });
@@ -98,15 +118,25 @@ async function textOf(cell: Cell, place: Place, isOwn: boolean) {
 async function codeOf(cell: Cell, workbook: Workbook, isOwn: boolean) {
   const standing = workbook.standingOf(cell.id);
   const code = element("pre", { className: "code" });
-  highlightCode(cell.source, CSharpLanguage.parser.parse(cell.source), classHighlighter,
-    (text, className) => code.append(className ? element("span", { className }, text) : text), () => code.append("\n"));
-  const label = [`Cell ${workbook.numberOf(cell.id)}`, badgeOf(standing) || "Not run", whyPassedOver(cell) ?? ""].filter(Boolean).join(" · ");
+  highlightCode(
+    cell.source,
+    CSharpLanguage.parser.parse(cell.source),
+    classHighlighter,
+    (text, className) => code.append(className ? element("span", { className }, text) : text),
+    () => code.append("\n"),
+  );
+  const label = [`Cell ${workbook.numberOf(cell.id)}`, badgeOf(standing) || "Not run", whyPassedOver(cell) ?? ""]
+    .filter(Boolean)
+    .join(" · ");
   const outputs = await Promise.all(standing.outputs.flatMap(asLeft).map((output) => stillOutput(output, workbook)));
   const isOld = standing.state === "outdated" && outputs.length > 0;
-  return element("section", {},
+  return element(
+    "section",
+    {},
     element("div", { className: isOwn ? "own" : "" }, element("p", { className: "label" }, label), code),
     isOld ? element("p", { className: "reason" }, reasonOf(standing, workbook)) : "",
-    element("div", { className: isOld ? "old" : "" }, ...outputs));
+    element("div", { className: isOld ? "old" : "" }, ...outputs),
+  );
 }
 
 async function stillOutput(output: Output, workbook: Workbook) {

@@ -26,7 +26,10 @@ export class Lab {
   private open?: { notebook: NotebookView; files: FilesPanel };
   private shown?: string;
 
-  constructor(private readonly site: Site, private readonly shelf: Shelf) {}
+  constructor(
+    private readonly site: Site,
+    private readonly shelf: Shelf,
+  ) {}
 
   go(address: string) {
     history.pushState(null, "", address);
@@ -37,7 +40,9 @@ export class Lab {
   async follow() {
     if (this.shown !== location.search) {
       const wanted = (this.shown = location.search);
-      const show = await this.find(new URLSearchParams(wanted)).catch((error: Error) => () => this.showFailure(error.message));
+      const show = await this.find(new URLSearchParams(wanted)).catch(
+        (error: Error) => () => this.showFailure(error.message),
+      );
       if (this.shown !== wanted) return;
       this.close();
       show();
@@ -59,15 +64,26 @@ export class Lab {
     const { site, shelf } = this;
     const path = query.get("open") ?? site.notebooks[0]?.path ?? "";
     if (query.has("own") || !Object.hasOwn(site.files, path)) {
-      const book = booksOf(shelf).find((book) => (query.has("own") ? book.id === query.get("own") : book.path === path));
-      if (!book) throw new Error(query.has("own") ? "This browser has no such notebook of yours." : `This lab has no ${path}.`);
+      const book = booksOf(shelf).find((book) =>
+        query.has("own") ? book.id === query.get("own") : book.path === path,
+      );
+      if (!book)
+        throw new Error(query.has("own") ? "This browser has no such notebook of yours." : `This lab has no ${path}.`);
       return this.prepare(book);
     }
 
     const bytes = await load(site, path);
     if (!path.endsWith(".ipynb")) return () => this.showText(path, new TextDecoder().decode(bytes));
     const edition = readNotebook(bytes);
-    return this.prepare(bookAt(shelf, path, edition, site.notebooks.map((notebook) => notebook.path)), edition);
+    return this.prepare(
+      bookAt(
+        shelf,
+        path,
+        edition,
+        site.notebooks.map((notebook) => notebook.path),
+      ),
+      edition,
+    );
   }
 
   private async prepare(book: Book, edition?: FileCell[]) {
@@ -83,14 +99,25 @@ export class Lab {
   }
 
   private furnish(notebook?: NotebookView, ...more: Node[]) {
-    const menus = [...notebooksMenu(this.site, this.shelf), ...sectionsMenu(), ...workMenu(this.shelf, this.showBook, notebook), ...more];
-    bar.replaceChildren(element("div", {}, ...menus), element("div", { className: "running" }, ...notebook?.tools ?? []));
+    const menus = [
+      ...notebooksMenu(this.site, this.shelf),
+      ...sectionsMenu(),
+      ...workMenu(this.shelf, this.showBook, notebook),
+      ...more,
+    ];
+    bar.replaceChildren(
+      element("div", {}, ...menus),
+      element("div", { className: "running" }, ...(notebook?.tools ?? [])),
+    );
   }
 
   private showFailure(cause: string) {
     this.furnish();
     const again = button("Try again", () => location.reload());
-    main.replaceChildren(element("h1", {}, "This page cannot be opened"), element("p", { role: "alert" }, `${cause} `, again));
+    main.replaceChildren(
+      element("h1", {}, "This page cannot be opened"),
+      element("p", { role: "alert" }, `${cause} `, again),
+    );
   }
 
   private showText(path: string, text: string) {
@@ -109,7 +136,9 @@ export class Lab {
     this.furnish(notebook, ...files.parts);
 
     const isWithdrawn = workbook.book.path && !workbook.edition;
-    const note = isWithdrawn ? element("p", { className: "note" }, "This notebook is no longer in the course. Here is your copy.") : "";
+    const note = isWithdrawn
+      ? element("p", { className: "note" }, "This notebook is no longer in the course. Here is your copy.")
+      : "";
     main.replaceChildren(note, notebook.view, neighbours(site, workbook.book.path));
     notebook.draw();
     files.draw();

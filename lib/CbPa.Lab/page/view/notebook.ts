@@ -17,11 +17,21 @@ export class NotebookView implements Context {
   readonly runner;
   readonly tools;
   private readonly views = new Map<string, CellView>();
-  private readonly refresh = button("Run what is out of date", () => this.runner.run(this.workbook.outdated.map(({ id }) => id)));
+  private readonly refresh = button("Run what is out of date", () =>
+    this.runner.run(this.workbook.outdated.map(({ id }) => id)),
+  );
   private idle: (() => void)[] = [];
 
-  constructor(readonly workbook: Workbook, readonly place: Place, private readonly csharp: CSharp) {
-    this.runner = new Runner(workbook, csharp, { confirm: (cell) => this.confirm(cell), changed: () => this.draw(), ended: (how) => this.ended(how) });
+  constructor(
+    readonly workbook: Workbook,
+    readonly place: Place,
+    private readonly csharp: CSharp,
+  ) {
+    this.runner = new Runner(workbook, csharp, {
+      confirm: (cell) => this.confirm(cell),
+      changed: () => this.draw(),
+      ended: (how) => this.ended(how),
+    });
     this.refresh.id = "refresh";
     const runAll = button("Run all", () => this.runner.run(workbook.code.map(({ id }) => id)));
     this.tools = [runAll, button("Stop", () => this.stop("stopped")), this.refresh];
@@ -45,7 +55,8 @@ export class NotebookView implements Context {
     const count = this.workbook.outdated.length;
     write(this.refresh, `Run ${count} out of date`);
     this.refresh.hidden = count === 0;
-    if (this.runner.running) say(`Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`);
+    if (this.runner.running)
+      say(`Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`);
     if (!this.runner.isBusy) this.idle.splice(0).forEach((resume) => resume());
   }
 
@@ -56,7 +67,9 @@ export class NotebookView implements Context {
 
   stop(why: "stopped" | "crashed") {
     this.runner.stop(why);
-    say(`${why === "stopped" ? "Stopped" : "C# crashed"}. Your text is kept, and the cells above will run again when they are needed.`);
+    say(
+      `${why === "stopped" ? "Stopped" : "C# crashed"}. Your text is kept, and the cells above will run again when they are needed.`,
+    );
   }
 
   close() {
@@ -90,11 +103,13 @@ export class NotebookView implements Context {
     this.views.get(this.workbook.code[this.workbook.numberOf(id)]?.id ?? "")?.focus();
   }
 
-  askerFor = (id: string) => async <Reply>(question: Question, source: string, position: number) => {
-    const above = this.workbook.code.slice(0, this.workbook.numberOf(id) - 1).map((cell) => cell.source);
-    const isFree = this.csharp.isReady && !this.runner.isBusy;
-    return isFree ? this.csharp.ask<Reply>(question, [...above, source], position).catch(() => null) : null;
-  };
+  askerFor =
+    (id: string) =>
+    async <Reply>(question: Question, source: string, position: number) => {
+      const above = this.workbook.code.slice(0, this.workbook.numberOf(id) - 1).map((cell) => cell.source);
+      const isFree = this.csharp.isReady && !this.runner.isBusy;
+      return isFree ? this.csharp.ask<Reply>(question, [...above, source], position).catch(() => null) : null;
+    };
 
   /** If C# has lost a cell that is up to date, as after a reload, the cell is run again and gets new controls. */
   async explore(id: string, request: string) {
@@ -118,7 +133,9 @@ export class NotebookView implements Context {
   private async confirm(cell: Cell): Promise<Answer> {
     this.reveal(cell.id);
     const why = whyPassedOver(cell);
-    const cause = why ? { stopped: "was stopped", crashed: "crashed", skipped: "was skipped" }[why] : "takes minutes in a browser";
+    const cause = why
+      ? { stopped: "was stopped", crashed: "crashed", skipped: "was skipped" }[why]
+      : "takes minutes in a browser";
     const question = `Cell ${this.workbook.numberOf(cell.id)} ${cause}. If you skip it, it keeps its output, and the cells below run without it.`;
     const answer = await ask(question, ["Cancel", "Skip it", "Run it"]);
     return answer === "Run it" ? "run" : answer === "Skip it" ? "skip" : "cancel";
@@ -131,6 +148,10 @@ export class NotebookView implements Context {
     }
 
     const changed = "The run has ended early, because a cell that had already run was changed.";
-    say({ done: "Done.", cancelled: "Cancelled.", changed, unavailable: "Nothing can run, because C# has not started." }[ending.kind]);
+    say(
+      { done: "Done.", cancelled: "Cancelled.", changed, unavailable: "Nothing can run, because C# has not started." }[
+        ending.kind
+      ],
+    );
   }
 }

@@ -20,14 +20,18 @@ export function linesOf(problems: Problem[], { numberOf }: Surroundings) {
 }
 
 /** An exploration as the outputs of its first position. */
-export const unfolded = (output: Output) => (output.output_type === "explore" ? [...output.parts, output.note] : [output]);
+export const unfolded = (output: Output) =>
+  output.output_type === "explore" ? [...output.parts, output.note] : [output];
 
 const lastMoves = new WeakMap<Output, NonNullable<Moved>>();
 
 /** An exploration as the outputs of the position at which it was left, and the code that says which that is. */
 export function asLeft(output: Output): Output[] {
   if (output.output_type !== "explore") return [output];
-  const { parts, code } = lastMoves.get(output) ?? { parts: output.parts, code: clean(output.panel).querySelector("code")!.textContent };
+  const { parts, code } = lastMoves.get(output) ?? {
+    parts: output.parts,
+    code: clean(output.panel).querySelector("code")!.textContent,
+  };
   return [...parts, { output_type: "stream", name: "stdout", text: code }];
 }
 
@@ -47,8 +51,15 @@ export function showOutput(output: Output, around: Surroundings): HTMLElement {
 }
 
 function showData(data: Record<string, string>) {
-  const { "image/png": png, "image/jpeg": jpeg, "image/svg+xml": svg, "text/html": html, "text/plain": plain = "" } = data;
-  if (png ?? jpeg) return element("img", { src: `data:image/${png ? "png" : "jpeg"};base64,${png ?? jpeg}`, alt: plain });
+  const {
+    "image/png": png,
+    "image/jpeg": jpeg,
+    "image/svg+xml": svg,
+    "text/html": html,
+    "text/plain": plain = "",
+  } = data;
+  if (png ?? jpeg)
+    return element("img", { src: `data:image/${png ? "png" : "jpeg"};base64,${png ?? jpeg}`, alt: plain });
   if (svg) return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: plain });
   return html ? clean(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
 }
@@ -64,7 +75,7 @@ function showExploration(output: Output & { output_type: "explore" }, around: Su
   async function ask(position: string) {
     const list = panel.parentElement!;
     const [place, focused] = [[...list.children].indexOf(panel), document.activeElement];
-    const moved = await around.explore?.(`${panel.id} ${position}`) ?? null;
+    const moved = (await around.explore?.(`${panel.id} ${position}`)) ?? null;
     if (moved) lastMoves.set(output, moved);
     if (!panel.isConnected) handOver(panel, list.children[place], focused);
     return moved;
@@ -77,12 +88,15 @@ function showExploration(output: Output & { output_type: "explore" }, around: Su
 
 // The move has made the cell run again, and its new controls go on from where the old ones were.
 function handOver(old: Element, fresh: Element | undefined, focused: Element | null) {
-  const controlsOf = (panel?: Element) => [...panel?.querySelectorAll<HTMLInputElement>(":scope > div:not(.cbpa-stage) > :is(input, select)") ?? []];
+  const controlsOf = (panel?: Element) => [
+    ...(panel?.querySelectorAll<HTMLInputElement>(":scope > div:not(.cbpa-stage) > :is(input, select)") ?? []),
+  ];
   const [before, after] = [controlsOf(old), controlsOf(fresh)];
   if (before.length !== after.length) return;
   after.forEach((control, at) => (control.value = before[at]!.value));
   after.forEach((control) => control.dispatchEvent(new Event("input")));
-  if (document.activeElement === document.body) after.find((_, at) => before[at] === focused)?.focus({ preventScroll: true });
+  if (document.activeElement === document.body)
+    after.find((_, at) => before[at] === focused)?.focus({ preventScroll: true });
 }
 
 /** A cell's outputs. Those that are the same as before are left alone, with their charts and sliders. */

@@ -17,7 +17,9 @@ export function fitToPaper(body: HTMLElement) {
 function splitIfWide(table: HTMLTableElement) {
   const count = Math.max(0, ...[...table.rows].map((row) => row.cells.length));
   const fullRows = [...table.rows].filter((row) => row.cells.length === count);
-  const widths = Array.from({ length: count }, (_, column) => Math.max(...fullRows.map((row) => widthOf(row.cells[column]!))));
+  const widths = Array.from({ length: count }, (_, column) =>
+    Math.max(...fullRows.map((row) => widthOf(row.cells[column]!))),
+  );
   const blocks: number[][] = [];
   let room = 0;
   widths.forEach((width, column) => {

@@ -59,7 +59,9 @@ export function showProse(text: string, place: Place) {
 function fileOf(address: string, { path }: Place) {
   try {
     const target = new URL(address, `file:///${path}`);
-    return target.protocol === "file:" ? { file: decodeURIComponent(target.pathname.slice(1)).normalize(), hash: target.hash } : undefined;
+    return target.protocol === "file:"
+      ? { file: decodeURIComponent(target.pathname.slice(1)).normalize(), hash: target.hash }
+      : undefined;
   } catch {
     return { file: "", hash: "" };
   }
@@ -78,7 +80,9 @@ function relink(link: HTMLAnchorElement, place: Place) {
 // A data: address, because a picture at a blob: address could be opened as a page of the lab's own.
 async function sourceOf(address: string, place: Place) {
   if (address.startsWith("data:image/")) return address;
-  const attached = Object.entries(place.attachments?.[decodeURIComponent(address.replace(/^attachment:/, ""))] ?? {})[0];
+  const attached = Object.entries(
+    place.attachments?.[decodeURIComponent(address.replace(/^attachment:/, ""))] ?? {},
+  )[0];
   if (attached?.[0].startsWith("image/")) return `data:${attached[0]};base64,${[attached[1]].flat().join("")}`;
 
   const file = fileOf(address, place)?.file ?? "";

@@ -17,17 +17,31 @@ export class TextCell implements CellView {
   private editor?: EditorView;
   private source?: string;
 
-  constructor(private cell: Cell, private readonly context: Context) {
+  constructor(
+    private cell: Cell,
+    private readonly context: Context,
+  ) {
     const tools = cellTools(cell.id, context);
     tools.prepend(this.toggle);
-    this.view = element("section", { className: "text", tabIndex: -1 }, this.note, this.shown, element("div", { className: "tools" }, tools));
+    this.view = element(
+      "section",
+      { className: "text", tabIndex: -1 },
+      this.note,
+      this.shown,
+      element("div", { className: "tools" }, tools),
+    );
     this.shown.ondblclick = () => this.focus();
   }
 
   focus() {
     const { id, source } = this.cell;
     const actions = { submit: () => this.close(), changed: (text: string) => this.context.workbook.edit(id, text) };
-    this.editor ??= newEditor(source, { "aria-label": "Text, in Markdown", spellcheck: "true" }, actions, placeholder(Hint));
+    this.editor ??= newEditor(
+      source,
+      { "aria-label": "Text, in Markdown", spellcheck: "true" },
+      actions,
+      placeholder(Hint),
+    );
     this.shown.before(this.editor.dom);
     this.view.classList.add("editing");
     this.toggle.textContent = "Done";
@@ -41,7 +55,9 @@ export class TextCell implements CellView {
     if (cell.source === this.source) return;
     this.source = cell.source;
     const place = { ...this.context.place, attachments: cell.extras?.attachments };
-    this.shown.replaceChildren(cell.kind === "raw" ? element("pre", {}, cell.source) : showProse(cell.source, place).view);
+    this.shown.replaceChildren(
+      cell.kind === "raw" ? element("pre", {}, cell.source) : showProse(cell.source, place).view,
+    );
     this.view.classList.toggle("empty", !cell.source.trim());
   }
 

@@ -13,11 +13,13 @@ export const isNotebookFile = (file: File) => /\.(ipynb|zip)$/i.test(file.name);
 
 /** An output that is out of date is left out, since no other program would mark it. */
 export async function downloadNotebook(workbook: Workbook) {
-  const cells = await Promise.all(workbook.cells.map(async (cell) => {
-    const { state, outputs } = workbook.standingOf(cell.id);
-    const kept = state === "outdated" ? [] : outputs.flatMap(unfolded);
-    return { cell, outputs: await Promise.all(kept.map((output) => inFormat(output, workbook))) };
-  }));
+  const cells = await Promise.all(
+    workbook.cells.map(async (cell) => {
+      const { state, outputs } = workbook.standingOf(cell.id);
+      const kept = state === "outdated" ? [] : outputs.flatMap(unfolded);
+      return { cell, outputs: await Promise.all(kept.map((output) => inFormat(output, workbook))) };
+    }),
+  );
   const [{ name }, text, files] = [workbook.book, writeNotebook(cells), filesReadBy(workbook)];
   if (files.length === 0) return download(name, text);
   const entries = [[name, strToU8(text)] as const, ...files.map(({ path, bytes }) => [path, bytes] as const)];
@@ -31,19 +33,25 @@ export async function readFile(file: File): Promise<{ name: string; cells: FileC
   try {
     if (file.size > 4 * MostMegabytes * 1e6) throw tooLarge;
     const bytes = new Uint8Array(await file.arrayBuffer());
-    const entries = !/\.zip$/i.test(file.name) ? { [file.name]: bytes } : unzipSync(bytes, {
-      filter({ name, originalSize }) {
-        if ((unpackedBytes += originalSize) > 4 * MostMegabytes * 1e6) throw tooLarge;
-        return !name.split("/").some((part) => part === "" || part.startsWith(".") || part === "__MACOSX");
-      },
-    });
+    const entries = !/\.zip$/i.test(file.name)
+      ? { [file.name]: bytes }
+      : unzipSync(bytes, {
+          filter({ name, originalSize }) {
+            if ((unpackedBytes += originalSize) > 4 * MostMegabytes * 1e6) throw tooLarge;
+            return !name.split("/").some((part) => part === "" || part.startsWith(".") || part === "__MACOSX");
+          },
+        });
     const path = Object.keys(entries).find((name) => /\.ipynb$/i.test(name))!;
     const name = path.split("/").at(-1)!;
     const folder = `${path.slice(0, -name.length)}${Folder}/`;
-    const files = Object.entries(entries).filter(([file]) => file.startsWith(folder)).map(([file, content]) => [file.slice(folder.length), content]);
+    const files = Object.entries(entries)
+      .filter(([file]) => file.startsWith(folder))
+      .map(([file, content]) => [file.slice(folder.length), content]);
     return { name, cells: readNotebook(entries[path]!), files: Object.fromEntries(files) as Record<string, Bytes> };
   } catch (error) {
-    throw error === tooLarge ? tooLarge : new Error(`${file.name} holds no notebook. Choose an .ipynb file, or a .zip that the lab made.`);
+    throw error === tooLarge
+      ? tooLarge
+      : new Error(`${file.name} holds no notebook. Choose an .ipynb file, or a .zip that the lab made.`);
   }
 }
 
@@ -52,8 +60,11 @@ function filesReadBy(workbook: Workbook) {
   const seen = workbook.code.flatMap(({ id }) => Object.keys(workbook.standingOf(id).run?.saw ?? {}));
   const text = workbook.cells.map(({ source }) => source.normalize()).join("\n");
   const namesFolder = new RegExp(`"${Folder}(/?"|/\\{)`).test(text);
-  return workbook.files.all().filter(({ path }) =>
-    namesFolder || text.includes(path) || seen.some((place) => `${path}/`.startsWith(`${place}/`)));
+  return workbook.files
+    .all()
+    .filter(
+      ({ path }) => namesFolder || text.includes(path) || seen.some((place) => `${path}/`.startsWith(`${place}/`)),
+    );
 }
 
 async function inFormat(output: Output, workbook: Workbook): Promise<object> {
@@ -64,6 +75,13 @@ async function inFormat(output: Output, workbook: Workbook): Promise<object> {
   if (output.output_type !== "figure") return output;
 
   // The text must get out even if plotly.js cannot be had. `reproduce` knows a figure by its mark.
-  const png = await stillOf(output.figure, "png").then((url) => url.slice(url.indexOf(",") + 1), () => undefined);
-  return { output_type: "display_data", data: { "image/png": png, "text/plain": output.description }, metadata: { cbpa: {} } };
+  const png = await stillOf(output.figure, "png").then(
+    (url) => url.slice(url.indexOf(",") + 1),
+    () => undefined,
+  );
+  return {
+    output_type: "display_data",
+    data: { "image/png": png, "text/plain": output.description },
+    metadata: { cbpa: {} },
+  };
 }

@@ -11,8 +11,10 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
 
     private const string AtVolts = @"(?i)[\s,]*(@|\bat\b)\s*((?<volts>\d+([.,]\d+)?)\s*V\b|\dV\d)";
 
-    public string Header => WordsOf(Name).EndsWith($" {WordsOf(AddedUnit)}", StringComparison.Ordinal)
-        || AddedUnit is "" ? Name : $"{Name} ({AddedUnit})";
+    public string Header =>
+        WordsOf(Name).EndsWith($" {WordsOf(AddedUnit)}", StringComparison.Ordinal) || AddedUnit is ""
+            ? Name
+            : $"{Name} ({AddedUnit})";
 
     /// <summary>The words of the header, and then any unit that only the cells give.</summary>
     public string Words => WordsOf($"{Header} {CellUnit}");

@@ -11,10 +11,13 @@ internal static class HeaderSearch
     {
         var top = string.Join('\n', text[..Math.Min(text.Length, 100_000)].Split('\n').Take(MaxTitleLines));
         var splits = Delimiters.ToDictionary(delimiter => delimiter, delimiter => Row.Split(top, delimiter).ToList());
-        string[] ValuesBelow(Row header, string delimiter) => splits[delimiter]
-            .Where(row => row.Line > header.Line && !row.IsComment)
-            .Where((row, index) => index > 0 || row.Units is null)
-            .FirstOrDefault()?.Cells ?? [];
+        string[] ValuesBelow(Row header, string delimiter) =>
+            splits[delimiter]
+                .Where(row => row.Line > header.Line && !row.IsComment)
+                .Where((row, index) => index > 0 || row.Units is null)
+                .FirstOrDefault()
+                ?.Cells
+            ?? [];
         var candidates =
             from inHeader in Delimiters
             from row in splits[inHeader]
@@ -29,8 +32,8 @@ internal static class HeaderSearch
             let aboveNumbers = words.FindAll(word => below.Skip(word.Index).Take(1).Any(NumberReader.LooksNumeric))
             where wanted.Count + aboveNumbers.Count > 0
             let splitsNames = inHeader == " " && names.Length > below.Length
-            orderby splitsNames, wanted.Intersect(aboveNumbers).Count() descending, wanted is [],
-                aboveNumbers.Count descending, inRows != inHeader, row.IsComment, row.Line
+            orderby splitsNames, wanted.Intersect(aboveNumbers).Count() descending, wanted
+                is [], aboveNumbers.Count descending, inRows != inHeader, row.IsComment, row.Line
             select (row with { Cells = names }, inRows);
         return candidates.FirstOrDefault();
     }

@@ -27,8 +27,10 @@ internal static class NodeFile
             energy|energies|battery|batt?|charge|residual|remaining|soc|budget|capacity|e0|e\s?(res|init)|e(?=.)
             |(?<unit>joules|mah)
             """,
-            "left|initial|init|start|stored|available|current|level|content|state|of|node|cell|nominal|rated"),
-        "Use J, mJ, uJ, kJ, Wh or mWh, with a small m; mAh with a voltage; or % or fraction of batteryJoules.")
+            "left|initial|init|start|stored|available|current|level|content|state|of|node|cell|nominal|rated"
+        ),
+        "Use J, mJ, uJ, kJ, Wh or mWh, with a small m; mAh with a voltage; or % or fraction of batteryJoules."
+    )
     {
         Hint = OfBattery,
         Ranks = [$"^{Remaining}", $"^(?!.*({Size}))"],
@@ -36,12 +38,12 @@ internal static class NodeFile
         [
             // A bare word such as "used", or a longer header that tells how the battery stands.
             ($"^(?!{Remaining})", $@"^(e\s|depth\sof\s)?(({State})\w*|battery|charge|scale|multiplier)(\s%)?$"),
-            ($"^(?!{Remaining})",
-                $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"),
-
+            (
+                $"^(?!{Remaining})",
+                $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"
+            ),
             // A percentage may be of another battery than batteryJoules.
             (Percent, Column.Like($"{Size}|cells|batteries", "battery|batt?|energy")),
-
             // What a battery once held, or could hold, gives way more easily.
             ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
             ($"^(?!{Remaining}).*({Size})", OfBattery),
@@ -57,7 +59,8 @@ internal static class NodeFile
         """
         Give the linear amplitude gain, the square root of a power gain; decibels could mean 10^(A/10), as in the
         paper, or the usual 10^(A/20).
-        """)
+        """
+    )
     {
         Range = (0, 1e9),
     };
@@ -72,10 +75,12 @@ internal static class NodeFile
         var (energy, gain) = (reader.Read(Energy), reader.Read(Gain));
         if (reader.Used is [])
         {
-            throw reader.Table.HeaderError($"""
+            throw reader.Table.HeaderError(
+                $"""
                 no header names x, y, latitude, longitude, energy or gain. Rename the columns that you want read, or
                 name them in nodeColumns.
-                """);
+                """
+            );
         }
 
         var values = energy is null ? null : Voltage.Apply(reader, energy);
@@ -88,7 +93,8 @@ internal static class NodeFile
         {
             throw reader.Ask(
                 $"{mixedTypes} varies, but every percentage is of the one batteryJoules. Give energies in J or Wh.",
-                Energy.Entry(energy!.Column.Header));
+                Energy.Entry(energy!.Column.Header)
+            );
         }
 
         return new(x, y, isPercent ? null : values, gain?.Values, isPercent ? values : null) { Source = source };
@@ -105,10 +111,13 @@ internal static class NodeFile
         var isExtreme = table.Rows[^1].Cells[0].Has(@"^(min|max)(imum)?\b") && above.Contains(last);
         if (isSum || isExtreme)
         {
-            throw table.Error(table.Rows[^1].Line, $"""
+            throw table.Error(
+                table.Rows[^1].Line,
+                $"""
                 this energy is the {(isSum ? "sum" : "least or greatest")} of those above, as in a row of totals. Remove
                 the row, or move it up if it is a node.
-                """);
+                """
+            );
         }
     }
 }

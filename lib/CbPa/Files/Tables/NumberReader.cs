@@ -48,10 +48,13 @@ internal sealed class NumberReader(TableFile table)
             couldBeThousands = couldBeThousands && Plain(number).Has(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$");
             if (mark != number[at])
             {
-                throw table.Error(line, $"""
+                throw table.Error(
+                    line,
+                    $"""
                     '{number}' and '{text}' in line {firstLine} use different decimal marks. Use one, and no
                     thousands separators.
-                    """);
+                    """
+                );
             }
         }
 
@@ -63,10 +66,13 @@ internal sealed class NumberReader(TableFile table)
     {
         if (first is var (mark, line, text) && couldBeThousands && (mark == ',' || table.Delimiter == ";"))
         {
-            throw table.Error(line, $"""
+            throw table.Error(
+                line,
+                $"""
                 '{text}' could be a decimal or have a thousands separator. Remove the separator, or add a 0 after the
                 decimals.
-                """);
+                """
+            );
         }
     }
 

@@ -43,15 +43,17 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     {
         var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(Hint);
         var standsIn = isHinted && (best is [] || column.Words.Has(Column.Revised));
-        var raisesDoubt =
-            Doubts.Any(pair => column.Words.Has(pair.Beside) && best.Exists(own => own.Words.Has(pair.Own)));
+        var raisesDoubt = Doubts.Any(pair =>
+            column.Words.Has(pair.Beside) && best.Exists(own => own.Words.Has(pair.Own))
+        );
         return (standsIn || raisesDoubt) && column.Cells.Take(3).Any(NumberReader.LooksNumeric);
     }
 
     /// <summary>Whether a word may be a unit of it, other than the one that is taken where none is given.</summary>
-    public bool MayBeOtherUnit(string cell) => Unit.Find(cell) is { } unit
-        ? unit != Fitting(Bases[0]) && (Bases.Contains(unit.Base) || (Bases is ["m"] && unit.Base == "deg"))
-        : cell.Has(@"^\p{L}{2,}$");
+    public bool MayBeOtherUnit(string cell) =>
+        Unit.Find(cell) is { } unit
+            ? unit != Fitting(Bases[0]) && (Bases.Contains(unit.Base) || (Bases is ["m"] && unit.Base == "deg"))
+            : cell.Has(@"^\p{L}{2,}$");
 
     /// <summary>What nodeColumns holds to give it a header.</summary>
     public string Entry(string header) => $"\"{Name}\": \"{header}\"";

@@ -15,8 +15,10 @@ internal sealed class QuantityReader
     public QuantityReader(string path, int maxRows, Quantity[] quantities, Dictionary<string, string>? headers)
     {
         var anyHeader = string.Join('|', quantities.Select(quantity => quantity.Header));
-        Table = new(path, maxRows, name => new Column(name).Words.Has(anyHeader)
-            || headers?.Values.Any(header => header is not "" && UnitAfter(name, header) is not null) == true);
+        Table = new(path, maxRows, name =>
+            new Column(name).Words.Has(anyHeader)
+            || headers?.Values.Any(header => header is not "" && UnitAfter(name, header) is not null) == true
+        );
         numbers = new(Table);
         named = headers?.ToDictionary(pair => pair.Key, pair => pair.Value is "" ? null : Named(pair.Value));
     }
@@ -25,8 +27,10 @@ internal sealed class QuantityReader
 
     public List<Column> Used { get; } = [];
 
-    public List<Column> Unused => Table.Columns.FindAll(column =>
-        !Used.Concat(named?.Values.AsEnumerable() ?? []).Any(taken => taken?.Index == column.Index));
+    public List<Column> Unused =>
+        Table.Columns.FindAll(column =>
+            !Used.Concat(named?.Values.AsEnumerable() ?? []).Any(taken => taken?.Index == column.Index)
+        );
 
     public List<Column> UnusedLike(string pattern) => Unused.FindAll(column => column.Words.Has(pattern));
 
@@ -44,50 +48,74 @@ internal sealed class QuantityReader
             return null;
         }
 
-        var unit = quantity.UnitOf(column) ?? throw Table.HeaderError(
-            $"the unit of {column} is unknown or ambiguous for the {quantity.Name}. {quantity.Advice}");
+        var unit = quantity.UnitOf(column)
+            ?? throw Table.HeaderError(
+                $"the unit of {column} is unknown or ambiguous for the {quantity.Name}. {quantity.Advice}"
+            );
         var (inCells, isStated) = (column.CellUnit is not "", quantity.UnitText(column) is not "");
         var (min, max) = unit.Base == "%" ? (0, 100) : quantity.Range;
         Used.Add(column);
-        return new(column, unit.Base, Table.Rows.ConvertAll(row =>
-        {
-            var value = Value(row.Cells[column.Index], row.Line);
-            return value >= min && value <= max ? value : throw Table.Error(
-                row.Line, $"{quantity.Name} is {value}, but must be from {min:G3} to {max:G3}. {quantity.Advice}");
-        }));
+        return new(
+            column,
+            unit.Base,
+            Table.Rows.ConvertAll(row =>
+            {
+                var value = Value(row.Cells[column.Index], row.Line);
+                return value >= min && value <= max
+                    ? value
+                    : throw Table.Error(
+                        row.Line,
+                        $"{quantity.Name} is {value}, but must be from {min:G3} to {max:G3}. {quantity.Advice}"
+                    );
+            })
+        );
 
         double Value(string cell, int line)
         {
             InputException Refusal(string why) => Table.Error(line, $"column '{column.Header}': {why}");
-            var (number, unitText) = cell is not "" ? NumberReader.SplitUnit(cell)
+            var (number, unitText) = cell is not ""
+                ? NumberReader.SplitUnit(cell)
                 : throw Refusal("the cell is empty. Fill it, or remove the row.");
             if (quantity.Sides is { } sides && cell.Has(@"[°º:']|^[nsew]\s*\d|\d\s*[nsew]$"))
             {
-                return NumberReader.Degrees(cell, sides) ?? throw Refusal($"""
-                    '{cell}' is not a {quantity.Name}, or is in degrees and minutes without the mark '.
-                    {quantity.Advice}
-                    """);
+                return NumberReader.Degrees(cell, sides)
+                    ?? throw Refusal(
+                        $"""
+                        '{cell}' is not a {quantity.Name}, or is in degrees and minutes without the mark '.
+                        {quantity.Advice}
+                        """
+                    );
             }
 
-            var value = numbers.Read(number, line) ?? throw Refusal($"""
-                '{cell[..Math.Min(cell.Length, 40)]}' is not a plain number. Write it in digits, without thousands
-                separators.
-                """);
+            var value = numbers.Read(number, line)
+                ?? throw Refusal(
+                    $"""
+                    '{cell[..Math.Min(cell.Length, 40)]}' is not a plain number. Write it in digits, without thousands
+                    separators.
+                    """
+                );
 
             // A cell's unit must agree with the header's. Where only the first cell gives one, each needs its own.
             var own = unitText is "" && !inCells ? unit : Unit.Find(unitText);
             var agrees = isStated && !inCells ? own == unit : own?.Base == unit.Base;
-            return agrees ? own!.ToBase(value) : throw Refusal($"""
-                the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the column
-                one unit.
-                """);
+            return agrees
+                ? own!.ToBase(value)
+                : throw Refusal(
+                    $"""
+                    the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the column
+                    one unit.
+                    """
+                );
         }
     }
 
     /// <summary>A question about some columns, with each content of nodeColumns that would answer it.</summary>
-    public InputException Ask(FormattableString doubt, params IEnumerable<string> answers) => Table.HeaderError(
-        named is null ? (FormattableString)$"{doubt} Remove or rename the columns that are something else."
-        : $$"""{{doubt}} Say what is meant with "nodeColumns": {{{string.Join("} or {", answers)}}}.""");
+    public InputException Ask(FormattableString doubt, params IEnumerable<string> answers) =>
+        Table.HeaderError(
+            named is null
+                ? (FormattableString)$"{doubt} Remove or rename the columns that are something else."
+                : $$"""{{doubt}} Say what is meant with "nodeColumns": {{{string.Join("} or {", answers)}}}."""
+        );
 
     /// <summary>Ends the reading, and says what was used.</summary>
     public string Finish()
@@ -110,17 +138,23 @@ internal sealed class QuantityReader
         var fitting = Table.Columns.FindAll(column => UnitAfter(column.Name, header) is not null);
         var longest = fitting.FindAll(column => column.Name.Length == fitting.Max(other => other.Name.Length));
         return longest is not [var only]
-            ? throw Table.HeaderError($"nodeColumns names '{header}', which must be the header of just one column.")
-            : UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit } : only;
+                ? throw Table.HeaderError($"nodeColumns names '{header}', which must be the header of just one column.")
+            : UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit }
+            : only;
     }
 
     // Each comes with its different values, since the odd one may stand far down.
     private List<Column> UnitColumns(Quantity quantity) =>
-        [.. from column in UnusedLike(@"units?\b")
+        [
+            .. from column in UnusedLike(@"units?\b")
             let cells = column.Cells.Distinct().ToArray()
             let areNames = cells.Length == Table.Rows.Count && cells.Length > 1 && !cells.Any(Unit.IsKnown)
             where cells.Any(quantity.MayBeOtherUnit) && !areNames
-            select column with { Cells = cells }];
+            select column with
+            {
+                Cells = cells,
+            },
+        ];
 
     // The one rule: the column that gives the quantity best is read, unless another could be meant as well.
     private Column? Choose(Quantity quantity)
@@ -136,21 +170,30 @@ internal sealed class QuantityReader
             return best.FirstOrDefault();
         }
 
-        var usual = units.SelectMany(unit => unit.Cells).ToList() is [var same] && quantity.Fitting(same) != null
-            ? same
-            : quantity.Bases[0];
-        string[] Shares(Column column) => !quantity.Bases.Contains("%") ? [] : column.Numbers.Max() switch
-        {
-            <= 1 => ["fraction"],
-            <= 100 => ["%"],
-            _ => [],
-        };
+        var usual =
+            units.SelectMany(unit => unit.Cells).ToList() is [var same] && quantity.Fitting(same) != null
+                ? same
+                : quantity.Bases[0];
+        string[] Shares(Column column) =>
+            !quantity.Bases.Contains("%")
+                ? []
+                : column.Numbers.Max() switch
+                {
+                    <= 1 => ["fraction"],
+                    <= 100 => ["%"],
+                    _ => [],
+                };
         var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
-        var answers = rivals.Where(column => quantity.UnitOf(column) is not null)
-            .SelectMany(column => quantity.UnitText(column) is not "" ? [column.Header]
-                : Shares(column).Append(usual).Select(unit => $"{column.Name} ({unit})"));
+        var answers = rivals
+            .Where(column => quantity.UnitOf(column) is not null)
+            .SelectMany(column =>
+                quantity.UnitText(column) is not ""
+                    ? [column.Header]
+                    : Shares(column).Append(usual).Select(unit => $"{column.Name} ({unit})")
+            );
         throw Ask(
             $"'{quantity.Name}' may be in {string.Join(", ", rivals.Concat(units))}, but {doubt}. {quantity.Advice}",
-            answers.Append("").Select(quantity.Entry));
+            answers.Append("").Select(quantity.Entry)
+        );
     }
 }

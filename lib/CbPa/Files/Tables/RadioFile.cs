@@ -18,7 +18,8 @@ internal static class RadioFile
         "radiated",
         "W",
         $@"radiated|output|p\s?out|p\s?tx|(tx|transmit)(?!.*({Draw}|input))|power(?=(\slevel|\ssetting)?\sdB)
-            |rf(?=.*(level|setting))");
+            |rf(?=.*(level|setting))"
+    );
 
     private static readonly Quantity Drawn = Of("drawn", "W", $@"{Draw}|p\s?dc|p\s?in|input");
     private static readonly Quantity Current = Of("current", "A", $@"current|{Draw}|i(\s?(dd|cc))?|tx");

@@ -27,19 +27,25 @@ internal static class RepeatedNodes
             string.Join(' ', columns.Select(column => rows[row].Cells[column.Index])).Trim();
         string Name(int row) => names is [] ? Sentences.Of($"({x![row]}, {y![row]})") : Text(row, names);
         var seen = new HashSet<(string, string, (double, double))>();
-        var repeats = Enumerable.Range(0, rows.Count)
-            .Where(row => Name(row) is not "" and var name
-                && !seen.Add((name, Text(row, groups), byPlace ? (x![row], y![row]) : default)))
+        var repeats = Enumerable
+            .Range(0, rows.Count)
+            .Where(row =>
+                Name(row) is not "" and var name
+                && !seen.Add((name, Text(row, groups), byPlace ? (x![row], y![row]) : default))
+            )
             .ToList();
         if (repeats is [var first, ..])
         {
             var repeated = repeats.Select(Name).Distinct().ToList();
             var more = repeated.Count > 12 ? $" and {repeated.Count - 12} more" : "";
             var kind = names is [] ? "positions" : $"ids in {Column.Quoted(names)}";
-            throw reader.Table.Error(rows[first].Line, $"""
+            throw reader.Table.Error(
+                rows[first].Line,
+                $"""
                 the {kind} are repeated, as in a log: {string.Join(", ", repeated.Take(12))}{more}. Keep one row for
                 each node, such as its latest.
-                """);
+                """
+            );
         }
     }
 }

@@ -48,9 +48,11 @@ internal sealed record Row(int Line, string[] Cells, bool HasOpenQuote = false)
     }
 
     /// <summary>Mends cells that spaces have split, as in "# x (m)". The pattern knows a gap as \n.</summary>
-    public Row Close(string gaps) => this with
-    {
-        Cells = Regex.Replace(string.Join('\n', Cells), $@"(?<=^#)\n|{gaps}", " ", RegexOptions.IgnoreCase)
-            .Split('\n'),
-    };
+    public Row Close(string gaps) =>
+        this with
+        {
+            Cells = Regex
+                .Replace(string.Join('\n', Cells), $@"(?<=^#)\n|{gaps}", " ", RegexOptions.IgnoreCase)
+                .Split('\n'),
+        };
 }

@@ -30,8 +30,11 @@ internal sealed class SiteColumns(QuantityReader reader)
         if ((x is null || y is null) && !namesMeters && InDegrees() is { IsOnePlace: false } site)
         {
             reader.Used.RemoveAll(column => column == (x ?? y)?.Column);
-            return (site.X, site.Y, " Latitude and longitude are projected to metres east and north of their middle."
-                + flat);
+            return (
+                site.X,
+                site.Y,
+                " Latitude and longitude are projected to metres east and north of their middle." + flat
+            );
         }
 
         if (x is not null && y is not null && !namesMeters)
@@ -44,22 +47,32 @@ internal sealed class SiteColumns(QuantityReader reader)
         return (x?.Values, y?.Values, flat);
     }
 
-    private static Quantity Axis(string letter, string side) => new(
-        letter,
-        ["m"],
-        Column.Like($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
-        "Use m, cm, mm, km or ft.")
-    {
-        Hint = $@"^(?!.*(°|deg|dd))(({Around}|{Column.Revised})\s)*({letter}|{side}ing)\b",
-        Ranks = [$"^(?!.*(grid|map|offset|rel|utm|gps|local|{side}))", "^(?!.*(grid|map|offset))"],
-    };
+    private static Quantity Axis(string letter, string side) =>
+        new(
+            letter,
+            ["m"],
+            Column.Like($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
+            "Use m, cm, mm, km or ft."
+        )
+        {
+            Hint = $@"^(?!.*(°|deg|dd))(({Around}|{Column.Revised})\s)*({letter}|{side}ing)\b",
+            Ranks = [$"^(?!.*(grid|map|offset|rel|utm|gps|local|{side}))", "^(?!.*(grid|map|offset))"],
+        };
 
     private static Quantity Angle(
-        string name, string shortNames, string letter, string side, string sides, (double, double) range) => new(
-        name,
-        ["deg"],
-        Column.Like($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
-        "Use decimal degrees, with south and west negative, as in -51.4778.")
+        string name,
+        string shortNames,
+        string letter,
+        string side,
+        string sides,
+        (double, double) range
+    ) =>
+        new(
+            name,
+            ["deg"],
+            Column.Like($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
+            "Use decimal degrees, with south and west negative, as in -51.4778."
+        )
         {
             Hint = $@"{name}|^({Column.Revised}\s)?({shortNames})\b",
             Sides = sides,
@@ -89,8 +102,11 @@ internal sealed class SiteColumns(QuantityReader reader)
         var (longitude, latitude) = isSetAside ? default : (reader.Read(Longitude), reader.Read(Latitude));
         if (longitude is null || latitude is null)
         {
-            return (longitude ?? latitude) is null ? null : throw reader.Table.HeaderError(
-                $"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one.");
+            return (longitude ?? latitude) is null
+                ? null
+                : throw reader.Table.HeaderError(
+                    $"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one."
+                );
         }
 
         bool HoldsHemispheres(Column column)
@@ -105,8 +121,11 @@ internal sealed class SiteColumns(QuantityReader reader)
 
         // Whatever the headers say, nodes that share a place in whole degrees have the rest of it elsewhere.
         var areWhole = latitude.Values.Concat(longitude.Values).All(double.IsInteger);
-        var parts = reader.Unused.FindAll(column => (areWhole && site.Places < places.Count) || HoldsHemispheres(column)
-            || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$"));
+        var parts = reader.Unused.FindAll(column =>
+            (areWhole && site.Places < places.Count)
+            || HoldsHemispheres(column)
+            || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$")
+        );
         if (parts is not [] && !reader.IsNamed(Latitude))
         {
             throw Ask(
@@ -114,14 +133,21 @@ internal sealed class SiteColumns(QuantityReader reader)
                 {string.Join(", ", parts)} may hold the minutes, seconds or hemispheres of the positions, which are
                 not read. {Latitude.Advice} What follows leaves them out, so use it only if they are something else.
                 """,
-                areWhole ? [] : [site]);
+                areWhole ? [] : [site]
+            );
         }
 
         var (row, meters) = places.Select(Complex.Abs).Index().MaxBy(place => place.Item);
-        return meters <= Positions.WidestMeters ? site : throw reader.Table.Error(reader.Table.Rows[row].Line, $"""
-            this place is {meters / 1000:F0} km from the middle of the others. Check it for a missing fix, a lost sign
-            or swapped columns.
-            """);
+        return meters <= Positions.WidestMeters
+            ? site
+            : throw reader.Table.Error(
+                reader.Table.Rows[row].Line,
+                $"""
+                this place is {meters
+                    / 1000:F0} km from the middle of the others. Check it for a missing fix, a lost sign
+                or swapped columns.
+                """
+            );
     }
 
     // Metres stand unless other positions, as fine as they and with no fault, are on another scale.
@@ -158,8 +184,12 @@ internal sealed class SiteColumns(QuantityReader reader)
         {
             throw Ask(
                 $"{x.Column} and {y.Column} look like degrees: as metres, they are a tiny site far from the origin.",
-                site with { Answer = Math.Abs(y.Values[0]) > 90 ? AsDegrees(y, x) : AsDegrees(x, y) },
-                site);
+                site with
+                {
+                    Answer = Math.Abs(y.Values[0]) > 90 ? AsDegrees(y, x) : AsDegrees(x, y),
+                },
+                site
+            );
         }
 
         if ((ofX is "" || ofY is "") && X.UnitOf(x.Column) != Y.UnitOf(y.Column))
@@ -167,16 +197,19 @@ internal sealed class SiteColumns(QuantityReader reader)
             throw Ask(
                 $"only one of {x.Column} and {y.Column} has a unit, and the other would be read as metres.",
                 InMeters(x, y, ofX + ofY),
-                site);
+                site
+            );
         }
 
         // Eastings start again in each UTM zone, so neighbours across its edge seem hundreds of kilometres apart.
         if (site.IsTooWide && reader.Varying("zone|epsg|crs") is { } zone)
         {
-            throw Ask($"""
+            throw Ask(
+                $"""
                 the nodes lie far apart, and {zone} may put them on different grids, which are not joined. Give
                 latitudes and longitudes, or one grid for all.
-                """);
+                """
+            );
         }
     }
 }

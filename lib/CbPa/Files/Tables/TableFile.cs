@@ -35,7 +35,8 @@ internal sealed class TableFile
         (var found, Delimiter) = HeaderSearch.Find(text, isWanted);
         header = found ?? throw Error(1, $"there is no header. Add a line of names above the numbers.");
         wanted = [.. Enumerable.Range(0, Width).Where(column => isWanted(header.Cells[column]))];
-        var body = Row.Split(text, Delimiter).Where(row => row.Line > header.Line)
+        var body = Row.Split(text, Delimiter)
+            .Where(row => row.Line > header.Line)
             .Select(row => Delimiter == " " && row.Cells.Length > Width ? row.Close(BeforeUnit) : row);
         var units = body.Take(1).Select(UnitsIn).FirstOrDefault();
         foreach (var row in body.Skip(units is null ? 0 : 1))
@@ -47,8 +48,11 @@ internal sealed class TableFile
                 continue;
             }
 
-            Rows.Add(Rows.Count < maxRows ? row
-                : throw Error(row.Line, $"the table has more than {maxRows} rows, which is the limit. Remove some."));
+            Rows.Add(
+                Rows.Count < maxRows
+                    ? row
+                    : throw Error(row.Line, $"the table has more than {maxRows} rows, which is the limit. Remove some.")
+            );
         }
 
         if (Rows is [])
@@ -56,8 +60,12 @@ internal sealed class TableFile
             throw Error(header.Line, $"the header has no rows below it. Add some.");
         }
 
-        Columns = [.. header.Cells.Select((name, i) =>
-            new Column(name, units?.ElementAtOrDefault(i) ?? "", i, Rows.Select(row => row.Cells[i])))];
+        Columns =
+        [
+            .. header.Cells.Select(
+                (name, i) => new Column(name, units?.ElementAtOrDefault(i) ?? "", i, Rows.Select(row => row.Cells[i]))
+            ),
+        ];
     }
 
     public string Delimiter { get; }
@@ -104,18 +112,24 @@ internal sealed class TableFile
 
         if (mayBeName && fits && wanted is not [0, ..] && cells.Any(NumberReader.LooksNumeric))
         {
-            throw Error(row.Line, $"""
+            throw Error(
+                row.Line,
+                $"""
                 '{cells[0]}' could be a name, or start a comment. Remove the # to have the row read, or put // before
                 it to have it skipped.
-                """);
+                """
+            );
         }
 
         if (!row.IsComment && !fits)
         {
-            throw Error(row.Line, $"""
+            throw Error(
+                row.Line,
+                $"""
                 {cells.Length} cell(s) under a header of {Width}. Fill every column, put # before a note, and do not
                 mix decimal commas with commas between cells.
-                """);
+                """
+            );
         }
 
         if (!row.IsComment && cells.Any(cell => cell is [>= 'A', ..] && cell.Has(Totals)))

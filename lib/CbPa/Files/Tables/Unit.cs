@@ -44,12 +44,13 @@ internal sealed record Unit(string Names, string Base, double Times = 1, double 
 
     public static string PlainMicro(string text) => text.Replace('μ', 'u').Replace('µ', 'u');
 
-    public double ToBase(double value) => Names switch
-    {
-        "dbm" => LinkBudget.FromDb(value - 30),
-        "dbw" => LinkBudget.FromDb(value),
-        _ => value * Times / Over,
-    };
+    public double ToBase(double value) =>
+        Names switch
+        {
+            "dbm" => LinkBudget.FromDb(value - 30),
+            "dbw" => LinkBudget.FromDb(value),
+            _ => value * Times / Over,
+        };
 
     private static Unit? Spelt(string name) =>
         Array.Find(All, unit => unit.Names.Split('|').Contains(PlainMicro(name), StringComparer.OrdinalIgnoreCase));

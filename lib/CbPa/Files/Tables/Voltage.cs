@@ -3,17 +3,19 @@ namespace CbPa;
 /// <summary>The voltage that turns a table's charges into energies, or its currents into powers.</summary>
 internal static class Voltage
 {
-    public static Quantity Quantity { get; } = new(
-        "voltage",
-        ["V"],
-        Column.Like("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
-        "Use V or mV.")
-    {
-        NeedsNoUnit = "v",
+    public static Quantity Quantity { get; } =
+        new(
+            "voltage",
+            ["V"],
+            Column.Like("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
+            "Use V or mV."
+        )
+        {
+            NeedsNoUnit = "v",
 
-        // More would be millivolts under a header that does not say so.
-        Range = (0, 100),
-    };
+            // More would be millivolts under a header that does not say so.
+            Range = (0, 100),
+        };
 
     /// <summary>The values, multiplied by the voltage if they are charges or currents.</summary>
     public static List<double> Apply(QuantityReader reader, Reading reading)
@@ -29,11 +31,15 @@ internal static class Voltage
             AskIfContradicted(reader, reading.Column, nominal);
         }
 
-        var volts = inHeader is { } same ? reading.Values.Select(_ => same) : reader.Read(Quantity)?.Values
-            ?? throw reader.Table.HeaderError($"""
-                column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
-                as a decimal: '@ 3.3 V', not '@ 3V3'.
-                """);
+        var volts = inHeader is { } same
+            ? reading.Values.Select(_ => same)
+            : reader.Read(Quantity)?.Values
+                ?? throw reader.Table.HeaderError(
+                    $"""
+                    column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
+                    as a decimal: '@ 3.3 V', not '@ 3V3'.
+                    """
+                );
         return [.. reading.Values.Zip(volts, (value, voltage) => value * voltage)];
     }
 
@@ -48,7 +54,8 @@ internal static class Voltage
                 throw reader.Ask(
                     $"{column} disagrees with the voltage in '{charges.Header}'.",
                     Quantity.Entry(column.Header),
-                    Quantity.Entry(""));
+                    Quantity.Entry("")
+                );
             }
         }
     }

@@ -9,7 +9,8 @@ internal sealed class ChangingChannelBound
 {
     // The bound waits to be asked for if it has so many of the cluster's lives to go, and would not be quick.
     private const double MostLives = 30;
-    private const double QuickClusterSteps = 1e7, QuickJobSteps = 1e9;
+    private const double QuickClusterSteps = 1e7,
+        QuickJobSteps = 1e9;
 
     // Drawing a gain takes about as long as this many plain steps.
     private const double DrawSteps = 3;
@@ -86,7 +87,8 @@ internal sealed class ChangingChannelBound
     [MethodImpl(AggressiveOptimization)]
     private double LeastCostWatts(double price)
     {
-        Doubles strength = default, gains = default;
+        Doubles strength = default,
+            gains = default;
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {

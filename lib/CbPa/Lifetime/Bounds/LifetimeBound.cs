@@ -7,11 +7,13 @@ internal sealed class LifetimeBound(Cluster cluster)
     private readonly double idleJoules = cluster.Model.Tariff.IdleJoules;
 
     // A schedule could retire a node early to spare it the idle drain, but not in a slot in which it sends.
-    private readonly Transmitter transmitter = new(cluster.Scenario with
-    {
-        ReceiveCircuitWatts =
-            cluster.Scenario.ReceiveCircuitWatts + cluster.Model.Tariff.IdleJoules / cluster.Scenario.SlotSeconds,
-    });
+    private readonly Transmitter transmitter = new(
+        cluster.Scenario with
+        {
+            ReceiveCircuitWatts =
+                cluster.Scenario.ReceiveCircuitWatts + cluster.Model.Tariff.IdleJoules / cluster.Scenario.SlotSeconds,
+        }
+    );
 
     // The sum Σa·w that a slot needs. The model lets a tie live, so the bound must too.
     private readonly double needed =
@@ -31,9 +33,8 @@ internal sealed class LifetimeBound(Cluster cluster)
         var idleSlots = SlotsOfIdling();
         staticSlots = Math.Min(new StaticChannelBound(cluster, transmitter, needed).Slots(), idleSlots);
         var channelOutlastsIt = staticSlots < Model.NextDue(1, scenario.RedrawChannelEvery);
-        changing = channelOutlastsIt || scenario.RedrawChannelEvery == 0
-            ? null
-            : new(cluster, transmitter, needed, idleSlots);
+        changing =
+            channelOutlastsIt || scenario.RedrawChannelEvery == 0 ? null : new(cluster, transmitter, needed, idleSlots);
         cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
     }
 

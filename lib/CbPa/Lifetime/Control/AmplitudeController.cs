@@ -19,8 +19,7 @@ internal sealed class AmplitudeController(Cluster cluster) : Controller(cluster)
             }
 
             Cluster.Ask(Scale);
-        }
-        while (Cluster.Retire());
+        } while (Cluster.Retire());
         plannedInSlot = Cluster.Slot;
         plannedForNodes = Cluster.Unretired;
     }

@@ -21,8 +21,7 @@ internal abstract class Controller(Cluster cluster)
         do
         {
             Cluster.Ask(Scale);
-        }
-        while (Cluster.Retire());
+        } while (Cluster.Retire());
     }
 
     /// <summary>Hears the SNR of a slot. Returns whether the base station commands a change for the next.</summary>

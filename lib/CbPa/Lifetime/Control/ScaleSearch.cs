@@ -20,8 +20,10 @@ internal sealed class ScaleSearch(Model model)
     private readonly Transmitter transmitter = model.Transmitter;
 
     // With a radio and levels, the SNR rises only at these scales: where some level outgrows some setting.
-    private readonly double[]? steps =
-        StepsOf(model.Transmitter.Amplitudes, model.Staircase?.Levels ?? model.Quantizer.Levels);
+    private readonly double[]? steps = StepsOf(
+        model.Transmitter.Amplitudes,
+        model.Staircase?.Levels ?? model.Quantizer.Levels
+    );
 
     /// <summary>If no scale is enough, one that puts every sender at full power; 0 if no signal arrives.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -30,14 +32,17 @@ internal sealed class ScaleSearch(Model model)
         var unitSnr = senders.UnitSnr();
         var bySquareLaw = unitSnr > 0 ? Math.Sqrt(model.AverageSnr.Aim / unitSnr) : 0;
         var isSentAsAsked = bySquareLaw == 0 || (!transmitter.HasTable && bySquareLaw <= transmitter.MaxAmplitude);
-        return isSentAsAsked ? bySquareLaw : steps is null ? Bisect(senders) : FirstStep(senders, steps);
+        return isSentAsAsked ? bySquareLaw
+            : steps is null ? Bisect(senders)
+            : FirstStep(senders, steps);
     }
 
     private static double[]? StepsOf(double[] amplitudes, int levels)
     {
-        var justAbove = from amplitude in amplitudes
-                        from level in Enumerable.Range(1, levels)
-                        select amplitude * levels / level * (1 + 1e-10);
+        var justAbove =
+            from amplitude in amplitudes
+            from level in Enumerable.Range(1, levels)
+            select amplitude * levels / level * (1 + 1e-10);
         return levels * amplitudes.Length is 0 or > MaxSteps ? null : [amplitudes[0] / 2, .. justAbove.Order()];
     }
 

@@ -40,7 +40,8 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
         var overAim = snr / Model.AverageSnr.Aim;
         var tooLoud = overAim > stepRatio;
         var tooFaint = overAim > 0 && overAim < 1 / stepRatio;
-        command = tooLoud && scale > Model.Transmitter.MinAmplitude ? -1
+        command =
+            tooLoud && scale > Model.Transmitter.MinAmplitude ? -1
             : tooFaint && scale < Model.Transmitter.MaxAmplitude / LeastRounded() ? 1
             : 0;
         return command != 0;
@@ -58,8 +59,7 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
             Obey();
             Cluster.Ask(scale);
             Cluster.PayForPilots(1);
-        }
-        while (Hear(Cluster.SnrOf(Cluster.SignalWatts)) && command != -previous);
+        } while (Hear(Cluster.SnrOf(Cluster.SignalWatts)) && command != -previous);
         command = Math.Max(command, 0);
     }
 

@@ -17,7 +17,8 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         var maySleep = Everywhere(strategy.LetsNodesSleep);
         var maySleepEmpty = Everywhere(strategy.Follows != Follows.OwnCharge); // or share => share would not be CB-PA
         var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
-        Doubles inputs = default, inputSquares = default;
+        Doubles inputs = default,
+            inputSquares = default;
         var droppedOut = 0;
         foreach (ref var node in Cluster.Nodes)
         {

@@ -5,7 +5,9 @@ internal sealed class CrossChannel(Cluster cluster)
 {
     // For each [base station][vector of nodes]: the phase left over by the steering, and the path's own shadowing.
     private readonly (Phasors Turn, Doubles Gain)[][] paths =
-        [.. Enumerable.Range(0, cluster.Scenario.Links).Select(_ => new (Phasors, Doubles)[cluster.Nodes.Length])];
+    [
+        .. Enumerable.Range(0, cluster.Scenario.Links).Select(_ => new (Phasors, Doubles)[cluster.Nodes.Length]),
+    ];
 
     private IEnumerable<int> Others => Enumerable.Range(0, paths.Length).Where(station => station != cluster.Link);
 

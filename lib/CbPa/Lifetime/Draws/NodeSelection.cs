@@ -31,10 +31,14 @@ internal sealed class NodeSelection
         var why = scenario.Radio is null
             ? ""
             : " A radio cannot send less than its lowest setting, however little is needed.";
-        ScenarioRules.Refuse(trials > Limits.SelectionTrials / 2, "selectionThresholdDb", $"""
+        ScenarioRules.Refuse(
+            trials > Limits.SelectionTrials / 2,
+            "selectionThresholdDb",
+            $"""
             is so low that selection cannot finish: a link would need some {trials:G2} trials.{why}
             Raise it, or use fewer links.
-            """);
+            """
+        );
         var count = scenario.Candidates;
         Chosen = new int[count];
         phaseRadians = new double[count];
@@ -113,14 +117,16 @@ internal sealed class NodeSelection
         var (clusterWatts, limitWatts) = (ClusterWatts(model, nodes), LimitWatts(model));
         SteerPool(link, first);
         var trials = 0L;
-        for (var taken = 0; taken < nodes;)
+        for (var taken = 0; taken < nodes; )
         {
             if (++trials > Limits.SelectionTrials)
             {
-                throw new InputException($"""
+                throw new InputException(
+                    $"""
                     Node selection cannot finish: in run {site.Run}, link {link} has {taken} of its {nodes} nodes after
                     {Limits.SelectionTrials} trials. Raise selectionThresholdDb or candidateNodes.
-                    """);
+                    """
+                );
             }
 
             pulse((first + taken + 1.0) / scenario.Nodes);

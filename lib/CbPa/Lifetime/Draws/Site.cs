@@ -88,8 +88,7 @@ internal sealed class Site
         do
         {
             charge = 0.5 + scenario.EnergyDeviation * random.Gaussian();
-        }
-        while (charge is < 0 or > 1);
+        } while (charge is < 0 or > 1);
         return charge;
     }
 }

@@ -16,8 +16,10 @@ internal static class OneBitRule
         var key = cluster.Slot == 0 ? "syncRounds" : "resyncRounds";
         cluster.Workload.Count(key, (double)rounds * (cluster.Size + Workload.PassSteps));
         var repeat = cluster.Slot * Limits.Links + cluster.Link;
-        var (changes, noise) =
-            (cluster.Site.Stream(Purpose.Sync, repeat), cluster.Site.Stream(Purpose.PilotNoise, repeat));
+        var (changes, noise) = (
+            cluster.Site.Stream(Purpose.Sync, repeat),
+            cluster.Site.Stream(Purpose.PilotNoise, repeat)
+        );
         var inStepField = cluster.Sum((in node) => node.Bill.Weight * node.Gain);
         var noiseDeviation = scenario.PilotSnrDb is { } db ? inStepField * Math.Sqrt(LinkBudget.FromDb(-db) / 2) : 0;
         var nodes = cluster.Nodes;
@@ -51,7 +53,12 @@ internal static class OneBitRule
     // Returns the field at the trial phases. A node that does not send keeps its phase.
     [MethodImpl(AggressiveOptimization)]
     private static Complex Try(
-        Span<Nodes> nodes, Phasors[] trials, RandomStream changes, Vector<long> places, double stepDegrees)
+        Span<Nodes> nodes,
+        Phasors[] trials,
+        RandomStream changes,
+        Vector<long> places,
+        double stepDegrees
+    )
     {
         foreach (ref var node in nodes)
         {

@@ -29,7 +29,8 @@ internal static class RoundTrip
         var (place, hops) = (0, hopsBack);
         foreach (ref var node in cluster.Nodes)
         {
-            Doubles radians = default, beacons = default;
+            Doubles radians = default,
+                beacons = default;
             for (var lane = 0; lane < Doubles.Count; lane++)
             {
                 if (node.Unretired.HoldsAt(lane))

@@ -7,9 +7,7 @@ namespace CbPa;
 public interface IWorld
 {
     /// <summary>Called at the start of every slot, before the weights are chosen. Set gains, or add energy.</summary>
-    void Change(WorldView world)
-    {
-    }
+    void Change(WorldView world) { }
 
     /// <summary>
     /// Called once a slot, when the weights are chosen. If true, the slot is sent and paid for, whatever its SNR. If

@@ -13,7 +13,10 @@ public sealed partial class WorldView
     private bool isJudging;
 
     // Made when the world first asks for them.
-    private double[]? energies, gains, phases, amplitudes;
+    private double[]? energies,
+        gains,
+        phases,
+        amplitudes;
 
     internal WorldView(Cluster cluster) => this.cluster = cluster;
 
@@ -104,10 +107,12 @@ public sealed partial class WorldView
     {
         if (FirstOutside(values, least, most) is { } node)
         {
-            throw new InputException($"""
+            throw new InputException(
+                $"""
                 World '{Scenario.World}' set the {what} {values![node]} in {cluster.Place(node)}. Set a number from
                 {least} to {most}.
-                """);
+                """
+            );
         }
     }
 }
