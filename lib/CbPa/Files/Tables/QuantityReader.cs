@@ -102,8 +102,8 @@ internal sealed class QuantityReader
                 ? own!.ToBase(value)
                 : throw Refusal(
                     $"""
-                    the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the column
-                    one unit.
+                    the unit of '{cell}' is missing, unknown, or not that of the header or the first row. Give the
+                    column one unit.
                     """
                 );
         }

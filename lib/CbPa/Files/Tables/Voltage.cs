@@ -36,8 +36,8 @@ internal static class Voltage
             : reader.Read(Quantity)?.Values
                 ?? throw reader.Table.HeaderError(
                     $"""
-                    column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its header
-                    as a decimal: '@ 3.3 V', not '@ 3V3'.
+                    column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its
+                    header as a decimal: '@ 3.3 V', not '@ 3V3'.
                     """
                 );
         return [.. reading.Values.Zip(volts, (value, voltage) => value * voltage)];
