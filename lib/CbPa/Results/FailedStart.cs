@@ -132,8 +132,7 @@ internal sealed class FailedStart(Result result)
             { SyncRounds: not null, PilotSnrDb: not null } =>
                 "The carriers are not yet in step, and noise may hide the trials. Raise pilotSnrDb or syncRounds.",
             { SyncRounds: not null } =>
-                "The carriers are not yet in step. Raise syncRounds to some ten for each node, "
-                    + "or change syncStepDegrees.",
+                "The carriers are not yet in step. Raise syncRounds to about ten per node, or change syncStepDegrees.",
             { FixedScale: not null } =>
                 $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
             { Strategy.SetsAmplitudes: true } =>
