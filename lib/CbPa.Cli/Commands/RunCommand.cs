@@ -48,7 +48,7 @@ internal static class RunCommand
 
     private static void Run(Scenario scenario, RunOptions options, bool json, string[] paths)
     {
-        var result = Experiment.Run(scenario, options).AsKnown;
+        var result = Experiment.Run(scenario, options).WithoutPendingBounds;
         if (paths is not [])
         {
             Save(result, paths, options.Cancellation);

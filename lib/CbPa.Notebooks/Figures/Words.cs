@@ -17,7 +17,7 @@ internal static class Words
     public static string Value(object? value) =>
         value switch
         {
-            Strategy { IsUsers: false, Name: ['c', 'b', '-', ..] } strategy => strategy.Name.ToUpperInvariant(),
+            Strategy { IsCustom: false, Name: ['c', 'b', '-', ..] } strategy => strategy.Name.ToUpperInvariant(),
             NodeCutoff => $"{ScenarioKey.Text(value)} cutoff",
             Rounding.Up => "rounded up",
             Rounding.Nearest => "rounded to nearest",

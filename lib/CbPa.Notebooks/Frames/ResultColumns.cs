@@ -13,7 +13,7 @@ internal static class ResultColumns
             ("wastedPercent", r => r.WastedPercent),
             ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz),
-            ("percentOfBound", r => r.AsKnown.PercentOfBound),
+            ("percentOfBound", r => r.WithoutPendingBounds.PercentOfBound),
             ("lastSendingPercent", r => r.LastSendingPercent),
         ];
         return Filled([.. columns, .. Recorded(results)], results);
@@ -23,7 +23,11 @@ internal static class ResultColumns
     {
         // Results may differ in their links, and this is what all links together delivered.
         Estimate Bits(Result r) =>
-            r.Less(baseline, cluster => cluster.BitsPerHz, (double)baseline.Scenario.Links / r.Scenario.Links)
+            r.DifferenceFromMultiple(
+                    baseline,
+                    cluster => cluster.BitsPerHz,
+                    (double)baseline.Scenario.Links / r.Scenario.Links
+                )
                 .Times(r.Scenario.Links);
         List<(string, Func<Result, object?>)> columns =
         [
@@ -49,7 +53,7 @@ internal static class ResultColumns
             ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz),
             ("messages", r => r.Messages),
-            ("lifetimeBoundSlots", r => r.AsKnown.LifetimeBoundSlots),
+            ("lifetimeBoundSlots", r => r.WithoutPendingBounds.LifetimeBoundSlots),
             ("lastSendingPercent", r => r.LastSendingPercent),
         ];
 
@@ -85,7 +89,7 @@ internal static class ResultColumns
 
     public static IEnumerable<NamedCells> OfClusters(IReadOnlyList<Result> results)
     {
-        var clusters = results.SelectMany(result => result.AsKnown.Clusters).ToList();
+        var clusters = results.SelectMany(result => result.WithoutPendingBounds.Clusters).ToList();
         return
         [
             .. OutcomeColumn.All.Select(column => (column.Name, clusters.Select(column.Cell))),

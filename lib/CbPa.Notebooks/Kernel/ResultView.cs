@@ -15,9 +15,9 @@ internal static class ResultView
 
     public static string Of(Result result)
     {
-        result = result.AsKnown;
+        result = result.WithoutPendingBounds;
         var rest = result
-            .Facts()
+            .SummaryLines()
             .Where(fact => fact.Label is not ("Lifetime" or "Energy" or "Recorded"))
             .Select(fact => $"{fact.Label}: {fact.Text}");
         return $"<table>\n{string.Concat(Rows(result))}</table>\n"

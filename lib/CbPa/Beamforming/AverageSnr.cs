@@ -14,7 +14,7 @@ public sealed class AverageSnr
     public AverageSnr(Scenario scenario)
     {
         noiseWatts = LinkBudget.NoiseWatts(scenario);
-        Aim = LinkBudget.TargetSnr(scenario) * LinkBudget.FromDb(-scenario.BackoffDb);
+        AimSnr = LinkBudget.TargetSnr(scenario) * LinkBudget.FromDb(-scenario.BackoffDb);
         Coherence = Math.Pow(Trig.Sinc(scenario.PhaseErrorDegrees / 180), 2);
         var shadowing = new LogNormal(0, scenario.ShadowingNepers);
         (GainMean, GainVariance) = scenario.NodeTable?.Gains is { } gains
@@ -35,7 +35,7 @@ public sealed class AverageSnr
     public double Coherence { get; }
 
     /// <summary>The target SNR less the back-off.</summary>
-    internal double Aim { get; }
+    internal double AimSnr { get; }
 
     internal double GainMeanSquare => gain.MeanSquare;
 
@@ -52,7 +52,7 @@ public sealed class AverageSnr
     /// <summary>It is 0 if every weight or every gain is.</summary>
     [MethodImpl(AggressiveInlining)]
     internal double ScaleFor(int nodes, Moments weight) =>
-        weight.MeanSquare * gain.MeanSquare > 0 ? Equations.Scale(Aim, noiseWatts, nodes, weight, gain) : 0;
+        weight.MeanSquare * gain.MeanSquare > 0 ? Equations.Scale(AimSnr, noiseWatts, nodes, weight, gain) : 0;
 
     /// <summary>The expected SNR (16) from the sums of w and w² over the senders, phase errors included.</summary>
     internal double Expected(double sum, double squares) =>

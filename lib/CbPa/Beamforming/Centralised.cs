@@ -81,7 +81,7 @@ public static class Centralised
                 : Equations.MinPowerFactor(rest, freeSquares);
             if (freeSquares == 0 || next <= lambda)
             {
-                return (lambda, freeSquares > 0 || rest <= Ties.Signal * goal);
+                return (lambda, freeSquares > 0 || rest <= Tolerance.Signal * goal);
             }
 
             lambda = next;

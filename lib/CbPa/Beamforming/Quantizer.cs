@@ -4,7 +4,7 @@ namespace CbPa;
 internal readonly struct Quantizer(int levels, Rounding rounding)
 {
     // What is added to L·u before it is rounded down.
-    private readonly double offset = (rounding == Rounding.Up ? 1 : 0.5) + levels * Ties.Energy;
+    private readonly double offset = (rounding == Rounding.Up ? 1 : 0.5) + levels * Tolerance.Energy;
     private readonly Doubles top = new(levels);
     private readonly double step = 1.0 / levels;
 

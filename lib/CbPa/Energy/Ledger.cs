@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
-internal sealed class Ledger(Tariff tariff)
+internal sealed class Ledger(EnergyCosts costs)
 {
     private Doubles radiatedWattSlots,
         sendingJoules,
@@ -13,32 +13,32 @@ internal sealed class Ledger(Tariff tariff)
         eventMessages,
         lostJoules;
 
-    public double RadiatedJoules => tariff.SlotJoules(radiatedWattSlots.Sum());
+    public double RadiatedJoules => costs.SlotJoules(radiatedWattSlots.Sum());
 
     /// <summary>All that the senders drew for their slots, the radiated part included.</summary>
     public double SendingJoules => sendingJoules.Sum();
 
     /// <summary>With what a world took away.</summary>
-    public double IdleJoules => nodeSlots * tariff.IdleJoules + lostJoules;
+    public double IdleJoules => nodeSlots * costs.IdleJoules + lostJoules;
 
     /// <summary>What the batteries took in from a world.</summary>
     public double GainedJoules { get; private set; }
 
     public double MessageJoules =>
         eventMessageJoules.Sum()
-        + tariff.Scenario.MessageJoules
-            * (nodeSlots * tariff.EachSlot.Count(1) + neighbourSlots * tariff.EachSlot.FromEachNeighbour);
+        + costs.Scenario.MessageJoules
+            * (nodeSlots * costs.MessagesPerSlot.Total(1) + neighbourSlots * costs.MessagesPerSlot.FromEachNeighbour);
 
     public double PilotJoules => pilotJoules.Sum();
 
     public double TotalJoules => SendingJoules + IdleJoules + MessageJoules + PilotJoules;
 
     public double Messages =>
-        eventMessages + slots * tariff.EachSlot.Broadcasts + nodeSlots * tariff.EachSlot.ForEachNode;
+        eventMessages + slots * costs.MessagesPerSlot.Broadcasts + nodeSlots * costs.MessagesPerSlot.ForEachNode;
 
     /// <summary>Enters slots whose bills have been paid, given sums over the nodes not retired.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void EnterSlots(double count, Doubles radiatedWatts, Doubles sending, int nodes, double neighbours)
+    public void RecordSlots(double count, Doubles radiatedWatts, Doubles sending, int nodes, double neighbours)
     {
         radiatedWattSlots += count * radiatedWatts;
         sendingJoules += count * sending;
@@ -47,21 +47,21 @@ internal sealed class Ledger(Tariff tariff)
         neighbourSlots += count * neighbours;
     }
 
-    public void EnterGain(double joules) => GainedJoules += joules;
+    public void RecordGain(double joules) => GainedJoules += joules;
 
-    public void EnterLoss(double joules) => lostJoules += joules;
+    public void RecordLoss(double joules) => lostJoules += joules;
 
     /// <summary>Counts the messages of an event. Each node then pays for those that it takes part in.</summary>
     public void CountMessages(double messages) => eventMessages += messages;
 
     public void PayForMessages(ref Doubles batteryJoules, Doubles messages) =>
-        eventMessageJoules += Take(ref batteryJoules, tariff.MessageJoules(messages));
+        eventMessageJoules += Withdraw(ref batteryJoules, costs.MessageJoules(messages));
 
     public void PayForPilots(ref Doubles batteryJoules, Doubles joules) =>
-        pilotJoules += Take(ref batteryJoules, joules);
+        pilotJoules += Withdraw(ref batteryJoules, joules);
 
     // A node that cannot pay in full gives what it has.
-    private static Doubles Take(ref Doubles batteryJoules, Doubles costJoules)
+    private static Doubles Withdraw(ref Doubles batteryJoules, Doubles costJoules)
     {
         var paid = Min(batteryJoules, costJoules);
         batteryJoules -= paid;

@@ -30,7 +30,7 @@ internal sealed class Transmitter
                 .RadiatedWatts.Zip(radio.DrawnWatts, (radiated, drawn) =>
                     (Amplitude: Math.Sqrt(radiated), drawn + circuitWatts)
                 )
-                .Where(setting => setting.Amplitude <= MaxAmplitude * (1 + Ties.Signal)),
+                .Where(setting => setting.Amplitude <= MaxAmplitude * (1 + Tolerance.Signal)),
         ];
         MinAmplitude = settings[0].Amplitude;
         MaxAmplitude = settings[^1].Amplitude;
@@ -51,13 +51,13 @@ internal sealed class Transmitter
     public double MaxAmplitude { get; }
 
     /// <summary>The amplitude that gives the most signal for each joule.</summary>
-    public double ThriftiestAmplitude => envelope[1].Amplitude;
+    public double MostEfficientAmplitude => envelope[1].Amplitude;
 
     /// <summary>Sends any amplitude, at a cost that goes as its square.</summary>
     public bool IsIdeal => circuitWatts == 0 && double.IsInfinity(MaxAmplitude);
 
     /// <summary>The least that a node draws in a slot in which it sends.</summary>
-    public double LeastWatts => HasTable ? LeastWattsFor(0) : circuitWatts;
+    public double MinWatts => HasTable ? MinWattsFor(0) : circuitWatts;
 
     public bool HasTable => settings.Length > 0;
 
@@ -66,32 +66,32 @@ internal sealed class Transmitter
 
     /// <summary>What is sent and drawn for an amplitude: it is capped, or rounded up to a setting. 0 is free.</summary>
     [MethodImpl(AggressiveInlining)]
-    public (Doubles Amplitude, Doubles Watts) Emit(Doubles wanted)
+    public (Doubles Amplitude, Doubles Watts) Emit(Doubles requested)
     {
-        var capped = Min(wanted, new(MaxAmplitude));
+        var capped = Min(requested, new(MaxAmplitude));
         var amplitude = capped;
         var watts = Equations.DrawnWatts(Equations.RadiatedWatts(capped), lossFactor, circuitWatts);
         var table = settings;
         for (var i = table.Length - 1; i >= 0; i--)
         {
-            var isEnough = capped < new Doubles(table[i].Amplitude * (1 + Ties.Signal));
+            var isEnough = capped < new Doubles(table[i].Amplitude * (1 + Tolerance.Signal));
             amplitude = Choose(isEnough, new(table[i].Amplitude), amplitude);
             watts = Choose(isEnough, new(table[i].Watts), watts);
         }
 
-        var sends = wanted.IsPositive();
+        var sends = requested.IsPositive();
         return (amplitude.Where(sends), watts.Where(sends));
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public (double Amplitude, double Watts) Emit(double wanted)
+    public (double Amplitude, double Watts) Emit(double requested)
     {
-        var (amplitude, watts) = Emit(new Doubles(wanted));
+        var (amplitude, watts) = Emit(new Doubles(requested));
         return (amplitude[0], watts[0]);
     }
 
     /// <summary>The least draw of any way to send at least this amplitude, which must be within reach.</summary>
-    public double LeastWattsFor(double amplitude) =>
+    public double MinWattsFor(double amplitude) =>
         HasTable
             ? settings
                 .Where(setting => setting.Amplitude >= Math.Min(amplitude, MaxAmplitude))

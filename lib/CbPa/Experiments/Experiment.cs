@@ -48,7 +48,7 @@ public static class Experiment
                 Progress = options?.Progress,
             }
         );
-        return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.Follow(model));
+        return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.NewReporter(model));
     }
 
     internal static Result[] RunAll(IEnumerable<Scenario> scenarios, RunOptions? options)

@@ -45,7 +45,9 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         {
             var runsDone = 0;
             Runner? runner = null;
-            var pulse = meter.Follow(model, seconds => runner!.Loop.Links[0].Cluster.Workload.Advice(seconds));
+            var reportProgress = meter.NewReporter(model, seconds =>
+                runner!.Loop.Links[0].Cluster.Workload.Advice(seconds)
+            );
             runner = new(model, share =>
             {
                 if (failure?.Block < block)
@@ -53,7 +55,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
                     throw new OperationCanceledException(); // a long run need not finish in vain
                 }
 
-                pulse(runsDone + share);
+                reportProgress(runsDone + share);
             });
             while (failure is null && (block = Interlocked.Increment(ref started) - 1) < Blocks)
             {
@@ -62,7 +64,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
                 for (var run = block * blockRuns; run < end; run++)
                 {
                     runner.Run(run, sums, outcomes.AsSpan(run * scenario.Links, scenario.Links));
-                    pulse(++runsDone);
+                    reportProgress(++runsDone);
                 }
 
                 Merge(block, sums);
@@ -85,7 +87,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             waiting[block] = sums;
             for (; waiting.Remove(merged, out var next); merged++)
             {
-                curves.Absorb(next);
+                curves.Add(next);
             }
         }
     }

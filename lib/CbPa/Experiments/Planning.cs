@@ -27,11 +27,13 @@ public static class Planning
             days > 0 && double.IsFinite(days)
                 ? days / DaysPerSlot(result.Scenario, reportIntervalSeconds)
                 : throw new InputException($"The required time must be above 0 days, not {days}.");
-        var shortLinks = result.PerRun(cluster => cluster.LifetimeSlots < slots * (1 - Ties.Signal) ? 1 : 0);
+        var shortLinks = result.PerRun(cluster => cluster.LifetimeSlots < slots * (1 - Tolerance.Signal) ? 1 : 0);
         return Estimate
             .Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0))
             .AsProportion(result.Scenario.Runs)
-            .OrMore(result.Scenario.MaxSlots < slots * (1 - Ties.Signal) ? result.StillAlivePercent.Mean : 0);
+            .AsLowerLimit(
+                result.Scenario.MaxSlots < slots * (1 - Tolerance.Signal) ? result.StillAlivePercent.Mean : 0
+            );
     }
 
     /// <summary>
@@ -49,16 +51,16 @@ public static class Planning
         scenario = scenario with { ReportIntervalSeconds = reportIntervalSeconds };
         CheckSearch(scenario, days, probability);
         var meanDays = new List<double>();
-        Result? IfEnough(int nodes)
+        Result? ResultIfEnough(int nodes)
         {
             var result = Experiment.Run(scenario with { Nodes = nodes }, options);
             meanDays.Add(result.LifetimeDays.Mean);
-            return result.ChanceOfLasting(days).Mean >= probability - Ties.Signal ? result : null;
+            return result.ChanceOfLasting(days).Mean >= probability - Tolerance.Signal ? result : null;
         }
 
         var (tooFew, enough) = (scenario.Links - 1, scenario.Links);
         Result? found;
-        while ((found = IfEnough(enough)) is null)
+        while ((found = ResultIfEnough(enough)) is null)
         {
             var stoppedGrowing =
                 enough >= 1000
@@ -80,7 +82,7 @@ public static class Planning
         while (enough - tooFew > 1)
         {
             var middle = (tooFew + enough) / 2;
-            if (IfEnough(middle) is { } result)
+            if (ResultIfEnough(middle) is { } result)
             {
                 (enough, found) = (middle, result);
             }
@@ -102,7 +104,7 @@ public static class Planning
         }
 
         var highest = 1 - 1.0 / s.Runs;
-        if (!(probability > 0 && probability <= highest + Ties.Signal))
+        if (!(probability > 0 && probability <= highest + Tolerance.Signal))
         {
             throw new InputException(
                 $"""
@@ -112,8 +114,8 @@ public static class Planning
             );
         }
 
-        ScenarioRules.Refuse(
-            s.MaxSlots * DaysPerSlot(s, s.IntervalSeconds) < days * (1 - Ties.Signal),
+        ScenarioRules.RefuseIf(
+            s.MaxSlots * DaysPerSlot(s, s.IntervalSeconds) < days * (1 - Tolerance.Signal),
             "maxSlots",
             $"stops every cluster before {days} days. Raise it."
         );
@@ -126,9 +128,9 @@ public static class Planning
     private static void CheckBatteries(Scenario s, double days)
     {
         // No number of nodes outlives one full battery at the least that each must pay.
-        var tariff = new Tariff(s);
-        var upkeepJoules = tariff.UpkeepJoules()[0];
-        var awakeJoules = s.Strategy.LetsNodesSleep ? 0 : tariff.CheapestSlotJoules;
+        var costs = new EnergyCosts(s);
+        var upkeepJoules = costs.UpkeepJoules()[0];
+        var awakeJoules = s.Strategy.LetsNodesSleep ? 0 : costs.CheapestSlotJoules;
         double DaysAt(double joules) => s.BatteryJoules / joules * DaysPerSlot(s, s.IntervalSeconds);
         if (DaysAt(upkeepJoules) < days)
         {

@@ -20,7 +20,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
     private long Second => (Environment.TickCount64 - startedAt) / 1000;
 
     /// <summary>A pulse for one thread, to be told how many of the model's runs that thread has done.</summary>
-    public Action<double> Follow(Model model, Func<double, string>? advice = null)
+    public Action<double> NewReporter(Model model, Func<double, string>? advice = null)
     {
         var partsOfRun = Parts * model.Scenario.Nodes / nodeRuns;
         var counted = 0L;
@@ -30,21 +30,21 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
             var parts = (long)(runs * partsOfRun);
             var share = Interlocked.Add(ref doneParts, parts - counted) / Parts;
             counted = parts;
-            if (IsNews(share))
+            if (ShouldReport(share))
             {
                 Report(Math.Min(share, 0.999), advice);
             }
         };
     }
 
-    private bool IsNews(double share) =>
+    private bool ShouldReport(double share) =>
         (int)(100 * Math.Min(share, 0.999)) > reportedPercent || Second > reportedSecond;
 
     private void Report(double share, Func<double, string>? advice)
     {
         lock (gate)
         {
-            if (!IsNews(share))
+            if (!ShouldReport(share))
             {
                 return;
             }

@@ -1,9 +1,9 @@
 namespace CbPa;
 
 /// <summary>One thread's slot loop: turns a run's number into its clusters' outcomes.</summary>
-internal sealed class Runner(Model model, Action<double> pulse)
+internal sealed class Runner(Model model, Action<double> reportProgress)
 {
-    public SlotLoop Loop { get; } = new(model, LevelSkipper.WherePossible, pulse);
+    public SlotLoop Loop { get; } = new(model, LevelSkipper.ChooseEngine, reportProgress);
 
     public void Run(int run, CurveSums curves, Span<ClusterOutcome> outcomes)
     {
@@ -18,7 +18,7 @@ internal sealed class Runner(Model model, Action<double> pulse)
     {
         // With an ideal amplifier this difference is only rounding.
         var circuits = spent.SendingJoules - spent.RadiatedJoules;
-        circuits = circuits > Ties.Energy * spent.SendingJoules ? circuits : 0;
+        circuits = circuits > Tolerance.Energy * spent.SendingJoules ? circuits : 0;
         double[] parts =
         [
             spent.RadiatedJoules,
@@ -31,18 +31,18 @@ internal sealed class Runner(Model model, Action<double> pulse)
         return allJoules > 0 ? new(i => 100 * parts[i] / allJoules) : EnergyShares.AllLeft;
     }
 
-    private static ClusterOutcome Outcome(Link link)
+    private static ClusterOutcome Outcome(LinkEngine link)
     {
         var (cluster, recorder) = (link.Cluster, link.Recorder);
         var isGiven = cluster.Scenario.NodeTable is { HasEnergies: true };
         var gainedJoules = cluster.Ledger.GainedJoules;
         var initialJoules = isGiven ? cluster.InitialJoules : cluster.Size * cluster.Scenario.MeanJoules;
         var budgetJoules = initialJoules + gainedJoules;
-        var leftJoules = link.ResidualJoules is var joules && joules > Ties.Energy * budgetJoules ? joules : 0;
+        var leftJoules = link.ResidualJoules is var joules && joules > Tolerance.Energy * budgetJoules ? joules : 0;
         return new()
         {
             Run = cluster.Site.Run,
-            Link = cluster.Link,
+            Link = cluster.LinkIndex,
             LifetimeSlots = cluster.Slot,
             Cause = link.Cause!.Value,
             WastedPercent = budgetJoules > 0 ? Equations.WastedPercent(leftJoules, budgetJoules) : 0,
@@ -52,11 +52,11 @@ internal sealed class Runner(Model model, Action<double> pulse)
             FirstSnr = recorder.FirstSnr,
             BitsPerHz = recorder.BitsPerHz,
             Messages = cluster.Ledger.Messages,
-            SelectionTrials = cluster.Site.Selection?.Trials[cluster.Link] ?? 0,
+            SelectionTrials = cluster.Site.Selection?.Trials[cluster.LinkIndex] ?? 0,
             EnergyPercent = Shares(cluster.Ledger, leftJoules, cluster.InitialJoules + gainedJoules),
             Disconnected = cluster.Graph?.Components > 1,
             LifetimeBoundSlots = link.Bound.Slots(),
-            Measures = link.World?.Means(),
+            Measures = link.World?.MeasureMeans(),
             GainsWereSet = link.World?.HasSetGains ?? false,
         };
     }

@@ -41,8 +41,8 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
                 {
                     var values = ValuesAt(start + i, axes);
                     var name = NameOf(axes, values);
-                    var model = At(name, () =>
-                        new Model(Changed(scenario, axes, values)) { FinishesBounds = finishesBounds }
+                    var model = NamingErrors(name, () =>
+                        new Model(ApplyAxes(scenario, axes, values)) { FinishesBounds = finishesBounds }
                     );
                     return new SweepPoint(values, name, model);
                 }),
@@ -52,12 +52,12 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
     public static string NameOf(IEnumerable<Vary> axes, IEnumerable<object?> values) =>
         string.Join(", ", axes.Zip(values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"));
 
-    public Result Run(Job job) => At(Name, () => job.Run(Model));
+    public Result Run(Job job) => NamingErrors(Name, () => job.Run(Model));
 
-    private static Scenario Changed(Scenario scenario, Vary[] axes, object?[] values) =>
+    private static Scenario ApplyAxes(Scenario scenario, Vary[] axes, object?[] values) =>
         axes.Zip(values).Aggregate(scenario, (changed, pair) => pair.First.Apply(changed, pair.Second));
 
-    private static T At<T>(string name, Func<T> work)
+    private static T NamingErrors<T>(string name, Func<T> work)
     {
         try
         {

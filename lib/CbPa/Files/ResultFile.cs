@@ -22,11 +22,11 @@ internal static class ResultFile
 
     // The run and the link follow from a row's place.
     private static IEnumerable<OutcomeColumn> SavedColumns(Scenario scenario) =>
-        OutcomeColumn.All.Skip(2).Concat(scenario.World is null ? [] : OutcomeColumn.OfAWorld);
+        OutcomeColumn.All.Skip(2).Concat(scenario.World is null ? [] : OutcomeColumn.WorldColumns);
 
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
         {
-            result = result.AsKnown;
+            result = result.WithoutPendingBounds;
             json.WriteString("packageVersion", result.PackageVersion);
             WriteSummary(json, result);
             json.WriteStartObject("scenario");

@@ -8,7 +8,7 @@ internal static class ScenarioJson
     public static void Save(Scenario scenario, Stream stream)
     {
         ScenarioRules.Check(scenario);
-        if ((scenario.Strategy.IsUsers ? scenario.Strategy.Name : scenario.World?.Name) is { } name)
+        if ((scenario.Strategy.IsCustom ? scenario.Strategy.Name : scenario.World?.Name) is { } name)
         {
             throw new InputException(
                 $"""
@@ -27,11 +27,11 @@ internal static class ScenarioJson
         {
             switch (key.Get(scenario))
             {
-                case Strategy { IsUsers: true } custom:
+                case Strategy { IsCustom: true } custom:
                     json.WriteStartObject(key.Name);
                     json.WriteString("custom", custom.Name);
                     json.WriteBoolean("setsAmplitudes", custom.SetsAmplitudes);
-                    json.WriteBoolean("fromOwnEnergy", custom.Follows == Follows.OwnCharge);
+                    json.WriteBoolean("fromOwnEnergy", custom.DependsOn == Dependence.OwnEnergy);
                     json.WriteEndObject();
                     break;
                 case World world:
@@ -87,7 +87,9 @@ internal static class ScenarioJson
             JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
             JsonValueKind.Object when key.Type == typeof(World) && Members(key, value, "custom") is [{ } name] =>
                 new World(name.ToString()),
-            _ => throw key.Refuse(value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"),
+            _ => throw key.InvalidValueError(
+                value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"
+            ),
         };
 
     private static bool IsLong(decimal number) =>
@@ -98,15 +100,15 @@ internal static class ScenarioJson
     // Releases before 1.2 did not save what a user's strategy is.
     private static Strategy ReadStrategy(ScenarioKey key, JsonElement value) =>
         Members(key, value, "custom", "setsAmplitudes", "fromOwnEnergy") is [{ } name, var setsAmplitudes, var isOwn]
-            ? Strategy.OfUser(name.ToString(), null, IsTrue(setsAmplitudes), IsTrue(isOwn))
-            : throw key.Refuse((FormattableString)$"an object");
+            ? Strategy.Custom(name.ToString(), null, IsTrue(setsAmplitudes), IsTrue(isOwn))
+            : throw key.InvalidValueError((FormattableString)$"an object");
 
     private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)
     {
         string[] lists = ["x", "y", "energy", "gain", "energyPercent"];
         var members = Members(key, value, [.. lists, "source"]);
         var columns = lists.Zip(members, List).ToList();
-        var source = new Source(members[^1]?.ToString());
+        var source = new TableNote(members[^1]?.ToString());
         return new(columns[0], columns[1], columns[2], columns[3], columns[4]) { Source = source };
     }
 
@@ -119,7 +121,7 @@ internal static class ScenarioJson
 
     private static void WriteLists(
         Utf8JsonWriter json,
-        Source source,
+        TableNote source,
         params (string Name, IReadOnlyList<double>? Values)[] lists
     )
     {

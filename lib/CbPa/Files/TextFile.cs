@@ -53,7 +53,7 @@ internal static class TextFile
         var bytes = ReadBytes(path, Limits.InputFileBytes);
         using var reader = new StreamReader(
             new MemoryStream(bytes),
-            WithoutMark(bytes),
+            GuessEncoding(bytes),
             detectEncodingFromByteOrderMarks: true
         );
         // DOS ends a file with Ctrl-Z, and some tools write the byte-order mark twice.
@@ -64,7 +64,7 @@ internal static class TextFile
     }
 
     // Keys, headers and digits are ASCII, so one legacy code page reads them as well as any other.
-    private static Encoding WithoutMark(byte[] bytes)
+    private static Encoding GuessEncoding(byte[] bytes)
     {
         var start = bytes.Take(400).ToArray();
         bool MostlyZero(int parity) =>

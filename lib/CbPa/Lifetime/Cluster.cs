@@ -3,8 +3,8 @@ namespace CbPa;
 /// <summary>The nodes of one link, and what is done to all of them at once. One is reused from run to run.</summary>
 internal sealed class Cluster
 {
-    private readonly Aligned<Nodes> storage;
-    private readonly Tariff tariff;
+    private readonly AlignedArray<NodeVector> storage;
+    private readonly EnergyCosts costs;
     private readonly double batteryJoules;
 
     // Summed over the nodes not retired.
@@ -14,19 +14,19 @@ internal sealed class Cluster
     private Doubles reserveJoules,
         radiatedWatts,
         sendingJoules;
-    private bool anyIsLow;
+    private bool mayRetire;
 
-    public Cluster(Site site, int link, Action<double> pulse)
+    public Cluster(Site site, int link, Action<double> reportProgress)
     {
         Site = site;
         Model = site.Model;
-        Link = link;
-        Pulse = pulse;
-        (First, Size) = Model.NodesOf(link);
-        tariff = Model.Tariff;
+        LinkIndex = link;
+        ReportProgress = reportProgress;
+        (FirstNode, Size) = Model.NodesOf(link);
+        costs = Model.Costs;
         batteryJoules = Scenario.BatteryJoules;
         storage = new(VectorsFor(Size));
-        Ledger = new(tariff);
+        Ledger = new(costs);
         Channel = new(this);
         Workload = new(this);
     }
@@ -37,19 +37,19 @@ internal sealed class Cluster
 
     public Scenario Scenario => Model.Scenario;
 
-    public int Link { get; }
+    public int LinkIndex { get; }
 
     /// <summary>The number of its first node among those of all links.</summary>
-    public int First { get; }
+    public int FirstNode { get; }
 
     public int Size { get; }
 
     /// <summary>
     /// Long work calls this now and then with the share of it that is done, and may be stopped by it.
     /// </summary>
-    public Action<double> Pulse { get; }
+    public Action<double> ReportProgress { get; }
 
-    public Span<Nodes> Nodes
+    public Span<NodeVector> Nodes
     {
         [MethodImpl(AggressiveInlining)]
         get => storage.Span;
@@ -90,16 +90,16 @@ internal sealed class Cluster
     public bool IsInfeasible { get; set; }
 
     /// <summary>A guess at the share of its life that is over.</summary>
-    public double LivedShare =>
+    public double LifeFraction =>
         Math.Max(
             InitialJoules > 0 ? (Ledger.TotalJoules - Ledger.GainedJoules) / InitialJoules : 0,
             (Slot + 1.0) / (Model.MaxSlots + 1.0)
         );
 
-    public Position[] Positions => Site.Positions[First..(First + Size)];
+    public Position[] Positions => Site.Positions[FirstNode..(FirstNode + Size)];
 
     /// <summary>The vector of nodes that holds this one.</summary>
-    public ref Nodes this[int node]
+    public ref NodeVector this[int node]
     {
         [MethodImpl(AggressiveInlining)]
         get => ref Nodes[(int)((uint)node / (uint)Doubles.Count)];
@@ -116,16 +116,16 @@ internal sealed class Cluster
         {
             node.Exists = node.Unretired = Doubles.Indices < new Doubles(Size - vector * Doubles.Count);
             node.DroppedOut = node.Bill.Weight = default;
-            joules += node.Joules = Load(Site.EnergyJoules.AsSpan(First, Size), vector);
+            joules += node.Joules = Load(Site.EnergyJoules.AsSpan(FirstNode, Size), vector);
             node.Neighbours = Graph is null ? default : Load(Graph.Neighbours, vector);
-            node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours).Where(node.Exists);
+            node.UpkeepJoules = costs.UpkeepJoules(node.Neighbours).Where(node.Exists);
             vector++;
         }
 
         InitialJoules = joules.Sum();
         neighbours = Graph?.Neighbours.Sum() ?? 0;
         Unretired = Alive = Size;
-        Ledger = new(tariff);
+        Ledger = new(costs);
         Slot = 0;
         Snr = double.NaN;
         InterferenceWatts = 0;
@@ -136,12 +136,12 @@ internal sealed class Cluster
 
     /// <summary>Step 2: asks each node for w_max·q, by (14), and in the same pass adds up what follows.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Ask(double scale)
+    public void ApplyScale(double scale)
     {
-        var prices = tariff;
+        var localCosts = costs;
         var scales = new Doubles(scale);
-        reserveJoules = prices.ReserveJoules(scales);
-        var ampleJoules = reserveJoules + new Doubles(prices.CheapestSlotJoules);
+        reserveJoules = localCosts.ReserveJoules(scales);
+        var safeMarginJoules = reserveJoules + new Doubles(localCosts.CheapestSlotJoules);
         Doubles radiated = default,
             sending = default;
         var senders = 0;
@@ -149,32 +149,32 @@ internal sealed class Cluster
         Phasors field = default;
         foreach (ref var node in Nodes)
         {
-            var wanted = Equations.Weight(scales, node.Rounded).Where(node.Unretired); // (14)
-            sending += prices.Price(ref node.Bill, wanted, node.UpkeepJoules); // (8), (9), (11)
+            var requested = Equations.Weight(scales, node.QuantizedWeight).Where(node.Unretired); // (14)
+            sending += localCosts.Price(ref node.Bill, requested, node.UpkeepJoules); // (8), (9), (11)
             radiated += Equations.RadiatedWatts(node.Bill.Weight);
             field += Equations.Received(node.Bill.Weight, node.Gain, node.Carrier); // (6)
-            isLow |= node.Unretired & (node.Joules < node.Bill.DrainJoules + ampleJoules);
-            senders += wanted.IsPositive().HowMany();
+            isLow |= node.Unretired & (node.Joules < node.Bill.DrainJoules + safeMarginJoules);
+            senders += requested.IsPositive().CountTrue();
         }
 
         radiatedWatts = radiated;
         sendingJoules = sending;
-        anyIsLow = isLow.HoldsAnywhere() || Graph is not null;
+        mayRetire = isLow.AnyTrue() || Graph is not null;
         SignalWatts = field.PowerOfSum();
         Senders = senders;
     }
 
-    /// <summary>Step 3. Returns whether any node retired, after which <see cref="Ask"/> must follow.</summary>
+    /// <summary>Step 3. Returns whether any node retired, after which <see cref="ApplyScale"/> must follow.</summary>
     [MethodImpl(AggressiveOptimization)]
     public bool Retire()
     {
         var before = Unretired;
-        foreach (ref var node in anyIsLow ? Nodes : [])
+        foreach (ref var node in mayRetire ? Nodes : [])
         {
-            var isBroke = node.Unretired & (node.Joules < CutoffJoules(node));
-            if (isBroke.HoldsAnywhere())
+            var cannotPay = node.Unretired & (node.Joules < CutoffJoules(node));
+            if (cannotPay.AnyTrue())
             {
-                SetUnretired(ref node, node.Unretired & !isBroke);
+                SetUnretired(ref node, node.Unretired & !cannotPay);
             }
         }
 
@@ -183,13 +183,13 @@ internal sealed class Cluster
 
     /// <summary>Nodes retire or come back. Only those not retired pay for upkeep.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void SetUnretired(ref Nodes node, Bools unretired)
+    public void SetUnretired(ref NodeVector node, Bools unretired)
     {
-        Unretired += unretired.HowMany() - node.Unretired.HowMany();
-        Alive += unretired.Unless(node.DroppedOut).HowMany() - node.Alive.HowMany();
+        Unretired += unretired.CountTrue() - node.Unretired.CountTrue();
+        Alive += unretired.Unless(node.DroppedOut).CountTrue() - node.Alive.CountTrue();
         neighbours += (node.Neighbours.Where(unretired) - node.Neighbours.Where(node.Unretired)).Sum();
         node.Unretired = unretired;
-        node.UpkeepJoules = tariff.UpkeepJoules(node.Neighbours).Where(unretired);
+        node.UpkeepJoules = costs.UpkeepJoules(node.Neighbours).Where(unretired);
     }
 
     /// <summary>How many slots, this one included, are sent at the present weights before a node retires.</summary>
@@ -203,7 +203,7 @@ internal sealed class Cluster
             slots = Min(spareJoules / node.Bill.DrainJoules, slots);
         }
 
-        return Model.SlotsWithin(slots);
+        return Model.SlotsStartedWithin(slots);
     }
 
     /// <summary>The SNR (7) of a received power.</summary>
@@ -219,7 +219,7 @@ internal sealed class Cluster
             node.Joules = node.JoulesAfter(times); // (21)
         }
 
-        Ledger.EnterSlots(slots, radiatedWatts, sendingJoules, Unretired, neighbours);
+        Ledger.RecordSlots(slots, radiatedWatts, sendingJoules, Unretired, neighbours);
     }
 
     /// <summary>A world charges or drains one battery. A retired node that gains energy comes back.</summary>
@@ -227,29 +227,29 @@ internal sealed class Cluster
     public void AddEnergy(int index, double joules)
     {
         ref var node = ref this[index];
-        ref var held = ref node.Joules.At(index);
-        var before = held;
-        held = double.MinNative(double.MaxNative(before + joules, 0), batteryJoules);
-        if (held <= before)
+        ref var batteryNow = ref node.Joules.At(index);
+        var before = batteryNow;
+        batteryNow = double.MinNative(double.MaxNative(before + joules, 0), batteryJoules);
+        if (batteryNow <= before)
         {
-            Ledger.EnterLoss(before - held);
+            Ledger.RecordLoss(before - batteryNow);
             return;
         }
 
-        Ledger.EnterGain(held - before);
-        if (Unretired < Size && !node.Unretired.HoldsAt(index))
+        Ledger.RecordGain(batteryNow - before);
+        if (Unretired < Size && !node.Unretired.IsTrueAt(index))
         {
-            SetUnretired(ref node, node.Unretired | OnlyAt(index));
+            SetUnretired(ref node, node.Unretired | InOneLane(index));
         }
     }
 
     /// <summary>The nodes not retired take part in messages outside the schedule.</summary>
-    public void PayFor(Exchange messages)
+    public void PayFor(MessageCounts messages)
     {
-        Ledger.CountMessages(messages.Count(Unretired));
+        Ledger.CountMessages(messages.Total(Unretired));
         foreach (ref var node in Nodes)
         {
-            Ledger.PayForMessages(ref node.Joules, messages.AtANode(node.Neighbours).Where(node.Unretired));
+            Ledger.PayForMessages(ref node.Joules, messages.PerNode(node.Neighbours).Where(node.Unretired));
         }
     }
 
@@ -258,16 +258,16 @@ internal sealed class Cluster
     {
         foreach (ref var node in Nodes)
         {
-            Ledger.PayForPilots(ref node.Joules, pilots * tariff.PilotJoules(node.Bill.Weight));
+            Ledger.PayForPilots(ref node.Joules, pilots * costs.PilotJoules(node.Bill.Weight));
         }
     }
 
     public bool IsAlive(int node) =>
-        (uint)node < Size ? this[node].Alive.HoldsAt(node) : throw new ArgumentOutOfRangeException(nameof(node));
+        (uint)node < Size ? this[node].Alive.IsTrueAt(node) : throw new ArgumentOutOfRangeException(nameof(node));
 
     /// <summary>The sum of a quantity over the nodes.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public double Sum(Quantities quantity)
+    public double Sum(NodeQuantity quantity)
     {
         var sum = Doubles.Zero;
         foreach (ref var node in Nodes)
@@ -279,16 +279,16 @@ internal sealed class Cluster
     }
 
     /// <summary>A quantity of each node.</summary>
-    public double[] Each(Quantities quantity)
+    public double[] ToArray(NodeQuantity quantity)
     {
         var values = new double[Size];
-        Copy(quantity, values);
+        CopyTo(quantity, values);
         return values;
     }
 
     /// <summary>The same into an array that exists.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Copy(Quantities quantity, double[]? values)
+    public void CopyTo(NodeQuantity quantity, double[]? values)
     {
         var vector = 0;
         foreach (ref var node in values is null ? [] : Nodes)
@@ -299,13 +299,13 @@ internal sealed class Cluster
 
     /// <summary>A stream for a user's code.</summary>
     public Random NewRandom(RandomStream.Purpose purpose) =>
-        new((int)(Site.Stream(purpose, Link).Uniform() * int.MaxValue));
+        new((int)(Site.Stream(purpose, LinkIndex).Uniform() * int.MaxValue));
 
     /// <summary>Where a user's code went wrong, for a message.</summary>
-    public string Place(int node = -1) =>
-        $"slot {Slot}{(node < 0 ? "" : $" for node {node}")} (run {Site.Run}, link {Link})";
+    public string DescribeSlot(int node = -1) =>
+        $"slot {Slot}{(node < 0 ? "" : $" for node {node}")} (run {Site.Run}, link {LinkIndex})";
 
     [MethodImpl(AggressiveInlining)]
-    private Doubles CutoffJoules(in Nodes node) =>
-        tariff.CutoffJoules(node.Bill, Graph is null ? reserveJoules : node.OwnReserveJoules, node.UpkeepJoules);
+    private Doubles CutoffJoules(in NodeVector node) =>
+        costs.CutoffJoules(node.Bill, Graph is null ? reserveJoules : node.OwnReserveJoules, node.UpkeepJoules);
 }

@@ -13,7 +13,7 @@ internal sealed class CurveSums
     private int shift;
 
     /// <summary>Spaces the points so that they reach a slot.</summary>
-    public void Reach(long slot)
+    public void ExtendTo(long slot)
     {
         if (slot > Limits.LifetimeSlots)
         {
@@ -27,7 +27,7 @@ internal sealed class CurveSums
 
         while (slot > (long)MaxPoints << shift)
         {
-            Thin();
+            HalveResolution();
         }
     }
 
@@ -47,11 +47,11 @@ internal sealed class CurveSums
 
     /// <summary>Adds another's sums to these, which may thin it.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Absorb(CurveSums other)
+    public void Add(CurveSums other)
     {
         while (shift != other.shift)
         {
-            (shift < other.shift ? this : other).Thin();
+            (shift < other.shift ? this : other).HalveResolution();
         }
 
         for (var i = 0; i < changes.Length; i++)
@@ -71,7 +71,7 @@ internal sealed class CurveSums
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Thin()
+    private void HalveResolution()
     {
         for (var i = 1; i <= MaxPoints / 2; i++)
         {

@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>A strategy at work in one cluster.</summary>
 internal interface IRule
 {
-    /// <summary>Sets <see cref="Nodes.Wanted"/> for every node.</summary>
+    /// <summary>Sets <see cref="NodeVector.NormalisedWeight"/> for every node.</summary>
     void Allocate(Cluster cluster);
 }
 

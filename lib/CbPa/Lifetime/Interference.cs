@@ -8,7 +8,7 @@ internal static class Interference
     /// <summary>
     /// Sets each link's weights and interference. Returns whether doing so again would give the same.
     /// </summary>
-    public static bool ScaleAndRetire(Link[] living, Model model)
+    public static bool ScaleAndRetire(LinkEngine[] living, Model model)
     {
         var control = model.Scenario.Control;
         var trains = control == ScaleControl.Stepped && living[0].Cluster.Slot == 0;
@@ -34,7 +34,7 @@ internal static class Interference
 
     // Returns whether the interference moved. The links' symbols are independent, so their powers add.
     [MethodImpl(AggressiveOptimization)]
-    private static bool Round(Link[] living, Model model)
+    private static bool Round(LinkEngine[] living, Model model)
     {
         foreach (var link in living)
         {
@@ -47,7 +47,7 @@ internal static class Interference
             var watts = 0.0;
             foreach (var other in living)
             {
-                watts += other == link ? 0 : other.LeakWatts(link.Cluster.Link);
+                watts += other == link ? 0 : other.LeakWatts(link.Cluster.LinkIndex);
             }
 
             moved |= Math.Abs(watts - link.Cluster.InterferenceWatts) > 1e-13 * (model.NoiseWatts + watts);

@@ -7,20 +7,20 @@ internal sealed class Model
     {
         ScenarioRules.Check(scenario);
         Scenario = scenario;
-        Shortcuts = ScenarioKey.ChangedIn(scenario).Aggregate(allowed, (known, key) => known & key.KnownTo);
+        Shortcuts = ScenarioKey.ChangedIn(scenario).Aggregate(allowed, (known, key) => known & key.SupportedBy);
         AverageSnr = new(scenario);
-        Tariff = new(scenario);
+        Costs = new(scenario);
         Quantizer = new(scenario.Levels, scenario.Rounding);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
-        LeastSnr = LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal);
-        AmplitudeOnAim = Math.Sqrt(AverageSnr.Aim * NoiseWatts);
+        SnrFloor = LinkBudget.FloorSnr(scenario) * (1 - Tolerance.Signal);
+        NeededAmplitude = Math.Sqrt(AverageSnr.AimSnr * NoiseWatts);
         var scaleMovesEverySlot = scenario is { UsesMoments: true, ScaleFrom: ScaleFrom.Energy };
         var hasSteps = scenario.Levels > 0 && !scaleMovesEverySlot;
-        Staircase = scenario.Strategy switch
+        LevelEdges = scenario.Strategy switch
         {
-            { Follows: Follows.Nothing } => new(new(levels: 1, Rounding.Up)),
-            { UsersCode: Func<double, double> rule } when hasSteps => Staircase.Of(Quantizer, rule),
-            { Follows: Follows.OwnCharge } when hasSteps => new(Quantizer),
+            { DependsOn: Dependence.Nothing } => new(new(levels: 1, Rounding.Up)),
+            { UsersCode: Func<double, double> rule } when hasSteps => LevelEdges.Of(Quantizer, rule),
+            { DependsOn: Dependence.OwnEnergy } when hasSteps => new(Quantizer),
             _ => null,
         };
     }
@@ -35,14 +35,14 @@ internal sealed class Model
 
     public AverageSnr AverageSnr { get; }
 
-    public Tariff Tariff { get; }
+    public EnergyCosts Costs { get; }
 
-    public Transmitter Transmitter => Tariff.Transmitter;
+    public Transmitter Transmitter => Costs.Transmitter;
 
     public Quantizer Quantizer { get; }
 
     /// <summary>If an allocation changes nothing until some node's charge e/E_max falls a step: those steps.</summary>
-    public Staircase? Staircase { get; }
+    public LevelEdges? LevelEdges { get; }
 
     public long MaxSlots => Scenario.MaxSlots ?? long.MaxValue;
 
@@ -51,15 +51,15 @@ internal sealed class Model
     public double NoiseWatts { get; }
 
     /// <summary>The floor, with room for a tie.</summary>
-    public double LeastSnr { get; }
+    public double SnrFloor { get; }
 
     /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
-    public double AmplitudeOnAim { get; }
+    public double NeededAmplitude { get; }
 
     /// <summary>So many slots, this one included, begin before any of these times has passed.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static long SlotsWithin(Doubles slots) =>
-        double.ConvertToIntegerNative<long>(double.ClampNative(slots.Least(), 0, 10 * Limits.LifetimeSlots)) + 1;
+    public static long SlotsStartedWithin(Doubles slots) =>
+        double.ConvertToIntegerNative<long>(double.ClampNative(slots.Smallest(), 0, 10 * Limits.LifetimeSlots)) + 1;
 
     /// <summary>The first slot, at or after this one, in which something with this period is due.</summary>
     [MethodImpl(AggressiveInlining)]

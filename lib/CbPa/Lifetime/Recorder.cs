@@ -52,8 +52,8 @@ internal sealed class Recorder(Cluster cluster, int followedNodes)
     [MethodImpl(AggressiveOptimization)]
     private void Flush()
     {
-        cluster.Workload.Count(Workload.Slots, (double)count * (followedNodes + Workload.PassSteps));
-        cluster.Pulse(cluster.LivedShare);
+        cluster.Workload.Add(Workload.SlotsTask, (double)count * (followedNodes + Workload.OverheadSteps));
+        cluster.ReportProgress(cluster.LifeFraction);
         if (count == 0)
         {
             return;
@@ -72,7 +72,7 @@ internal sealed class Recorder(Cluster cluster, int followedNodes)
         var (curves, before) = (Curves, current);
         var (links, percentPerNode) = (cluster.Scenario.Links, 100.0 / cluster.Size);
         var rateSlots = 0.0;
-        curves.Reach(stretches[count - 1].Slot + stretches[count - 1].Slots);
+        curves.ExtendTo(stretches[count - 1].Slot + stretches[count - 1].Slots);
         for (var i = 0; i < count; i++)
         {
             var (slot, slots, alive) = stretches[i];

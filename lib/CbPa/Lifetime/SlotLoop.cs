@@ -13,23 +13,24 @@ internal sealed class SlotLoop
 
     /// <param name="model">What to simulate.</param>
     /// <param name="newLink">How to follow a cluster.</param>
-    /// <param name="pulse">Is told now and then what share of the run is done. It may throw, to stop the run.</param>
-    public SlotLoop(Model model, Func<Cluster, Link> newLink, Action<double> pulse)
+    /// <param name="reportProgress">Receives the share of the run that is done. It may throw to stop the run.</param>
+    public SlotLoop(Model model, Func<Cluster, LinkEngine> newLink, Action<double> reportProgress)
     {
         this.model = model;
-        site = new(model, pulse);
+        site = new(model, reportProgress);
         interferes = model.Scenario.Interference;
         skips = model.Shortcuts.HasFlag(Shortcuts.SlotSkipping);
         var count = model.Scenario.Links;
-        Action<double> PulseOf(int link) => interferes ? pulse : share => pulse((link + share) / count);
-        Links = [.. Enumerable.Range(0, count).Select(link => newLink(new(site, link, PulseOf(link))))];
+        Action<double> ProgressOf(int link) =>
+            interferes ? reportProgress : share => reportProgress((link + share) / count);
+        Links = [.. Enumerable.Range(0, count).Select(link => newLink(new(site, link, ProgressOf(link))))];
     }
 
     /// <summary>After a run, each is as it was in the slot that it could not send.</summary>
-    public Link[] Links { get; }
+    public LinkEngine[] Links { get; }
 
     /// <summary>Sees a link in a slot, with the number of slots that will be like it: 0 when it has died.</summary>
-    public Action<Link, long>? Watcher { get; init; }
+    public Action<LinkEngine, long>? Observer { get; init; }
 
     public void Run(int run, CurveSums curves)
     {
@@ -45,7 +46,7 @@ internal sealed class SlotLoop
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Live(Link[] living)
+    private void Live(LinkEngine[] living)
     {
         var maxSlots = model.MaxSlots;
         while (living[0].Cluster.Slot < maxSlots)
@@ -76,7 +77,7 @@ internal sealed class SlotLoop
 
             foreach (var link in living)
             {
-                Watcher?.Invoke(link, slots);
+                Observer?.Invoke(link, slots);
                 link.Recorder.Add(slots);
                 link.Spend(slots); // step 5
                 link.Cluster.Slot += slots;
@@ -92,7 +93,7 @@ internal sealed class SlotLoop
 
     // Returns whether doing so again would give the same.
     [MethodImpl(AggressiveInlining)]
-    private bool ScaleAndRetire(Link[] living)
+    private bool ScaleAndRetire(LinkEngine[] living)
     {
         if (interferes)
         {
@@ -105,12 +106,12 @@ internal sealed class SlotLoop
 
     // Links die one at a time, because the silence of one may save the others. A world has the last word.
     [MethodImpl(AggressiveInlining)]
-    private static Link? NextToDie(Link[] living)
+    private static LinkEngine? NextToDie(LinkEngine[] living)
     {
-        var link = WorstAwaitingVerdict(living);
+        var link = WorstUndecided(living);
         while (link?.World is { } world && world.Survives(meetsRule: link.Cause is null))
         {
-            link = WorstAwaitingVerdict(living);
+            link = WorstUndecided(living);
         }
 
         link?.Cause ??= CauseOfDeath.EndedByWorld;
@@ -119,14 +120,14 @@ internal sealed class SlotLoop
 
     // Those that fail come first, from the lowest SNR.
     [MethodImpl(AggressiveInlining)]
-    private static Link? WorstAwaitingVerdict(Link[] living)
+    private static LinkEngine? WorstUndecided(LinkEngine[] living)
     {
-        static double Rank(Link link) => link.Cause is null ? double.MaxValue : link.Cluster.Snr;
-        Link? worst = null;
+        static double Rank(LinkEngine link) => link.Cause is null ? double.MaxValue : link.Cluster.Snr;
+        LinkEngine? worst = null;
         foreach (var link in living)
         {
             link.Judge();
-            if (link.AwaitsVerdict && (worst is null || Rank(link) < Rank(worst)))
+            if (link.NeedsDecision && (worst is null || Rank(link) < Rank(worst)))
             {
                 worst = link;
             }
@@ -135,11 +136,12 @@ internal sealed class SlotLoop
         return worst;
     }
 
-    private static Link[] Without(Link dead, Link[] living) => Array.FindAll(living, link => link != dead);
+    private static LinkEngine[] Without(LinkEngine dead, LinkEngine[] living) =>
+        Array.FindAll(living, link => link != dead);
 
-    private void End(Link link)
+    private void End(LinkEngine link)
     {
         link.Recorder.End();
-        Watcher?.Invoke(link, 0);
+        Observer?.Invoke(link, 0);
     }
 }

@@ -7,22 +7,22 @@ namespace CbPa;
 internal sealed class Workload(Cluster cluster)
 {
     /// <summary>What a pass over a cluster costs beside its nodes.</summary>
-    public const int PassSteps = 25;
+    public const int OverheadSteps = 25;
 
     /// <summary>The chore of the slots themselves. Any other is named by the key that causes it.</summary>
-    public const string Slots = "slots";
+    public const string SlotsTask = "slots";
 
     // About what the cheapest step takes on a fast core.
     private const double StepSeconds = 2e-9;
 
     // A cluster may die with full batteries, so its work is scaled up only once it has gone on this long.
-    private const double EnoughSteps = 2e8;
+    private const double MinStepsToExtrapolate = 2e8;
     private const double QuickSeconds = 10;
     private const int FewestAllocations = 20;
 
     private readonly Scenario scenario = cluster.Scenario;
     private readonly Dictionary<string, double> steps = [];
-    private (string Chore, double Steps, double LifeSlots) heaviest = (Slots, 0, 0);
+    private (string Task, double Steps, double LifeSlots) heaviest = (SlotsTask, 0, 0);
 
     public static string Duration(double seconds) =>
         Sentences.Of(
@@ -38,17 +38,18 @@ internal sealed class Workload(Cluster cluster)
     public void Start() => steps.Clear();
 
     /// <summary>Adds steps to a chore. Unless it is done once, it goes on at this rate all through the life.</summary>
-    public void Count(string chore, double moreSteps, bool isDoneOnce = false)
+    public void Add(string task, double moreSteps, bool isDoneOnce = false)
     {
-        var doneShare = isDoneOnce || cluster.Slot == 0 ? 1 : cluster.LivedShare;
-        var soFar = steps[chore] = steps.GetValueOrDefault(chore) + moreSteps;
-        var inAll = soFar / doneShare;
-        if (chore == heaviest.Chore || inAll > heaviest.Steps)
+        var doneShare = isDoneOnce || cluster.Slot == 0 ? 1 : cluster.LifeFraction;
+        var soFar = steps[task] = steps.GetValueOrDefault(task) + moreSteps;
+        var expectedSteps = soFar / doneShare;
+        if (task == heaviest.Task || expectedSteps > heaviest.Steps)
         {
-            heaviest = (chore, inAll, cluster.Slot / doneShare);
+            heaviest = (task, expectedSteps, cluster.Slot / doneShare);
         }
 
-        var seconds = (soFar < EnoughSteps ? soFar : inAll) * scenario.Runs * scenario.Links * StepSeconds;
+        var seconds =
+            (soFar < MinStepsToExtrapolate ? soFar : expectedSteps) * scenario.Runs * scenario.Links * StepSeconds;
         if (seconds > Limits.WorkHours * TimeSpan.SecondsPerHour)
         {
             throw new InputException(
@@ -63,15 +64,16 @@ internal sealed class Workload(Cluster cluster)
     /// <summary>What takes the time, and what would make a job of so many seconds quick.</summary>
     public string Advice(double jobSeconds)
     {
-        if (heaviest.Chore != Slots)
+        if (heaviest.Task != SlotsTask)
         {
-            return $"Most of it is for {heaviest.Chore}. Lower that, or use fewer runs or nodes.";
+            return $"Most of it is for {heaviest.Task}. Lower that, or use fewer runs or nodes.";
         }
 
         // The least round interval that makes the job quick, and still leaves some allocations.
         var quick = Math.Ceiling(Math.Log10(scenario.ReallocateEvery * jobSeconds / QuickSeconds));
         var every = Math.Pow(10, Math.Min(quick, Math.Floor(Math.Log10(heaviest.LifeSlots / FewestAllocations))));
-        var skipsAllocations = cluster.Model.Staircase is not null || scenario.Strategy.Follows == Follows.Channel;
+        var skipsAllocations =
+            cluster.Model.LevelEdges is not null || scenario.Strategy.DependsOn == Dependence.Channel;
         var couldSkip =
             cluster.Model.Shortcuts.HasFlag(Shortcuts.SlotSkipping)
             && scenario is { RedrawChannelEvery: 0, ResyncEvery: 0 };

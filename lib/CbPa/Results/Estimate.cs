@@ -72,9 +72,9 @@ public readonly record struct Estimate
     /// <summary>
     /// The mean and its 95% interval, to the digits that the interval supports. If it is only a limit, it says so.
     /// </summary>
-    public override string ToString() => StillAlive == default ? Digits() : $"{Digits()} ({StillAlive})";
+    public override string ToString() => StillAlive == default ? FormatNumbers() : $"{FormatNumbers()} ({StillAlive})";
 
-    internal string Digits()
+    internal string FormatNumbers()
     {
         // An interval that would show only in the sixth digit tells a reader nothing.
         var isAsGoodAsExact = !(HalfWidth > 5e-5 * Math.Abs(Mean));
@@ -174,11 +174,11 @@ public readonly record struct Estimate
     }
 
     /// <summary>The same estimate as a limit, if so many clusters, or so many of a baseline, are still alive.</summary>
-    internal Estimate OrMore(double stillAlivePercent, double baselinePercent = 0) =>
+    internal Estimate AsLowerLimit(double stillAlivePercent, double baselinePercent = 0) =>
         double.IsNaN(Mean) ? this : this with { StillAlive = new(stillAlivePercent, baselinePercent) };
 
     /// <summary>This mean of a quantity that cannot be negative, or above a limit.</summary>
-    internal Estimate FromZeroTo(double most = double.PositiveInfinity) =>
+    internal Estimate ClampedFromZeroTo(double most = double.PositiveInfinity) =>
         With(Mean, StandardError, Low < 0 ? Mean : below, High > most ? Math.Max(most - Mean, 0) : above);
 
     private Estimate With(double mean, double standardError, double below, double above) =>

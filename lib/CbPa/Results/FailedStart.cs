@@ -7,13 +7,13 @@ internal sealed class FailedStart(Result result)
 {
     private readonly Scenario scenario = result.Scenario;
     private readonly List<ClusterOutcome> dead = [.. result.Clusters.Where(cluster => cluster.LifetimeSlots == 0)];
-    private readonly Tariff tariff = new(result.Scenario);
+    private readonly EnergyCosts costs = new(result.Scenario);
 
     private bool ManyRetired => dead.Average(cluster => cluster.AlivePercent) < 90;
 
-    public string Why() => OutOfReach() ?? SpentBeforeSending() ?? TooFewAlive() ?? TooDear() ?? TooFaint();
+    public string Why() => OutOfReach() ?? SpentBeforeSending() ?? TooFewAlive() ?? SlotTooCostly() ?? SignalTooWeak();
 
-    private string Noise()
+    private string NoiseAdvice()
     {
         var dbw = LinkBudget.NoiseDbw(scenario);
         return scenario.BandwidthHz is null
@@ -28,14 +28,14 @@ internal sealed class FailedStart(Result result)
 
     private string? OutOfReach()
     {
-        var cap = tariff.Transmitter.MaxAmplitude;
+        var cap = costs.Transmitter.MaxAmplitude;
         var bestDb = LinkBudget.ToDb(new AverageSnr(scenario).At(cap, scenario.Nodes / scenario.Links, 1, 0));
         var floorDb = LinkBudget.ToDb(LinkBudget.FloorSnr(scenario));
         return bestDb < floorDb + 1
             ? Sentences.Of(
                 $"""
                 With every node at its full {cap * cap:G3} W the mean SNR is {bestDb:F1} dB, and the floor is
-                {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters. {Noise()}
+                {floorDb:F1} dB. Add nodes, allow more power, or lower bitRate or distanceMeters. {NoiseAdvice()}
                 """
             )
             : null;
@@ -43,8 +43,8 @@ internal sealed class FailedStart(Result result)
 
     private string? SpentBeforeSending()
     {
-        var idleJoules = tariff.IdleJoules;
-        var messageJoules = tariff.MessageJoules(tariff.Allocation.AtANode(default))[0];
+        var idleJoules = costs.IdleJoules;
+        var messageJoules = costs.MessageJoules(costs.AllocationMessages.PerNode(default))[0];
         var muchJoules = scenario.MeanJoules / 4;
         if (idleJoules > muchJoules)
         {
@@ -69,7 +69,7 @@ internal sealed class FailedStart(Result result)
     private string? TooFewAlive()
     {
         var reachedTheFloor = dead.Count(cluster =>
-            cluster.FirstSnr >= LinkBudget.FloorSnr(scenario) * (1 - Ties.Signal)
+            cluster.FirstSnr >= LinkBudget.FloorSnr(scenario) * (1 - Tolerance.Signal)
         );
         return reachedTheFloor > dead.Count / 2 && dead.Exists(cluster => cluster.Cause == CauseOfDeath.TooFewNodes)
             ? Sentences.Of(
@@ -81,7 +81,7 @@ internal sealed class FailedStart(Result result)
             : null;
     }
 
-    private string? TooDear()
+    private string? SlotTooCostly()
     {
         var linksAnswer = scenario is { Interference: true, Links: > 1, Control: not ScaleControl.Statistics };
         if (linksAnswer && !scenario.Strategy.SetsAmplitudes)
@@ -97,7 +97,7 @@ internal sealed class FailedStart(Result result)
         }
 
         var fixedScale = scenario.Control == ScaleControl.Statistics ? scenario.FixedScale : null;
-        var joules = tariff.SlotJoules(tariff.Transmitter.Emit(fixedScale ?? 0).Watts);
+        var joules = costs.SlotJoules(costs.Transmitter.Emit(fixedScale ?? 0).Watts);
         if (joules > scenario.MeanJoules / 10)
         {
             var harm =
@@ -108,11 +108,11 @@ internal sealed class FailedStart(Result result)
             return Invariant($"One slot at fixedScale costs {joules:G3} J, {harm}");
         }
 
-        if (tariff.CheapestSlotJoules > scenario.MeanJoules / 10)
+        if (costs.CheapestSlotJoules > scenario.MeanJoules / 10)
         {
             return Sentences.Of(
                 $"""
-                Even the faintest slot costs {tariff.CheapestSlotJoules:G3} J in the circuits.
+                Even the faintest slot costs {costs.CheapestSlotJoules:G3} J in the circuits.
                 Raise batteryJoules, or shorten slotSeconds.
                 """
             );
@@ -121,10 +121,10 @@ internal sealed class FailedStart(Result result)
         return fixedScale is not null
             ? null
             : "One slot at the power needed costs more than many batteries hold. "
-                + $"Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters. {Noise()}";
+                + $"Add nodes, raise batteryJoules, or lower bitRate, slotSeconds or distanceMeters. {NoiseAdvice()}";
     }
 
-    private string TooFaint() =>
+    private string SignalTooWeak() =>
         scenario switch
         {
             { SyncMethod: SyncMethod.RoundTrip } =>
@@ -134,7 +134,7 @@ internal sealed class FailedStart(Result result)
             { SyncRounds: not null } =>
                 "The carriers are not yet in step. Raise syncRounds to about ten per node, or change syncStepDegrees.",
             { FixedScale: not null } =>
-                $"The weights are too small for this channel. Raise fixedScale, or remove it. {Noise()}",
+                $"The weights are too small for this channel. Raise fixedScale, or remove it. {NoiseAdvice()}",
             { Strategy.SetsAmplitudes: true } =>
                 "The base station's plan leaves too little margin for interference or a poor channel. "
                     + "Lower backoffDb, or allow more power.",
@@ -142,9 +142,9 @@ internal sealed class FailedStart(Result result)
                 + "Lower phaseErrorDegrees, or use control 'feedback'.",
             { Interference: true, Links: > 1 } => "Interference takes the SNR below the floor. "
                 + "Use control 'feedback' or selectionThresholdDb, or fewer links.",
-            _ when double.IsFinite(tariff.Transmitter.MaxAmplitude) =>
+            _ when double.IsFinite(costs.Transmitter.MaxAmplitude) =>
                 "The weights are cut off at the nodes' highest power. "
-                    + $"Add nodes, allow more power, or try cb-epa. {Noise()}",
+                    + $"Add nodes, allow more power, or try cb-epa. {NoiseAdvice()}",
             _ => "The signal falls short of what was planned, through shadowing or phase errors. "
                 + "Try control 'feedback', or lower backoffDb.",
         };

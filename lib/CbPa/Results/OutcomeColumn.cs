@@ -18,7 +18,7 @@ internal sealed record OutcomeColumn(
     [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
     /// <summary>What only a saved result holds as it is.</summary>
-    public static IReadOnlyList<OutcomeColumn> OfAWorld { get; } =
+    public static IReadOnlyList<OutcomeColumn> WorldColumns { get; } =
     [
         new("measures", c => c.Measures, (c, value) => c with { Measures = (Measures?)value }),
         new("gainsWereSet", c => c.GainsWereSet, (c, value) => c with { GainsWereSet = (bool)value }),

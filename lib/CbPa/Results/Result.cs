@@ -24,7 +24,7 @@ public sealed partial class Result
     public IReadOnlyList<CurvePoint> Curves { get; }
 
     /// <summary>The lifetime τ.</summary>
-    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).FromZeroTo();
+    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).ClampedFromZeroTo();
 
     /// <summary>
     /// The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.
@@ -34,13 +34,13 @@ public sealed partial class Result
 
     /// <summary>Where the energy went.</summary>
     public EnergyShares<Estimate> EnergyPercent =>
-        new(index => Mean(cluster => cluster.EnergyPercent[index]).FromZeroTo(100));
+        new(index => Mean(cluster => cluster.EnergyPercent[index]).ClampedFromZeroTo(100));
 
     /// <summary>The trials that node selection took for one link.</summary>
     public Estimate SelectionTrials => Mean(cluster => cluster.SelectionTrials);
 
     /// <summary>The wasted energy (24).</summary>
-    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).FromZeroTo();
+    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).ClampedFromZeroTo();
 
     /// <summary>The share of nodes alive when a cluster dies.</summary>
     public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent).AsPercentage();
@@ -51,10 +51,10 @@ public sealed partial class Result
     public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent).AsPercentage();
 
     /// <summary>What all links together delivered.</summary>
-    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).FromZeroTo().Times(Scenario.Links);
+    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).ClampedFromZeroTo().Times(Scenario.Links);
 
     /// <summary>The control messages of all links together.</summary>
-    public Estimate Messages => Mean(cluster => cluster.Messages).FromZeroTo().Times(Scenario.Links);
+    public Estimate Messages => Mean(cluster => cluster.Messages).ClampedFromZeroTo().Times(Scenario.Links);
 
     /// <summary>The share of clusters that could not send even one slot.</summary>
     public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);
@@ -81,18 +81,18 @@ public sealed partial class Result
             )
             .Times(100)
             .AsPercentage()
-            .OrMore(StillAlivePercent.Mean);
+            .AsLowerLimit(StillAlivePercent.Mean);
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
-    public IReadOnlyList<string> Notes => [.. Diagnosis.Of(AsKnown)];
+    public IReadOnlyList<string> Notes => [.. ResultNotes.Of(WithoutPendingBounds)];
 
     /// <summary>For showing and saving, which must not set off a bound that waits: it is NaN here.</summary>
-    internal Result AsKnown =>
+    internal Result WithoutPendingBounds =>
         Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
             ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
             : this;
 
-    internal StartRisk Risk => field ??= new(Scenario, clusters);
+    internal StartFailureRisk Risk => field ??= new(Scenario, clusters);
 
     internal static string CurrentVersion { get; } = typeof(Result).Assembly.GetName().Version!.ToString(3);
 
@@ -102,7 +102,7 @@ public sealed partial class Result
         var samples = PerRun(quantity);
         return Estimate
             .OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
-            .OrMore(CutShortPercent(quantity));
+            .AsLowerLimit(CutShortPercent(quantity));
     }
 
     /// <summary>The share of clusters that pass a test, with an interval made for proportions.</summary>
@@ -115,18 +115,18 @@ public sealed partial class Result
 
     /// <summary>The mean by which a quantity exceeds the baseline's, paired run by run.</summary>
     public Estimate DifferenceFrom(Result baseline, Func<ClusterOutcome, double> quantity) =>
-        Less(baseline, quantity, 1);
+        DifferenceFromMultiple(baseline, quantity, 1);
 
     /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
     public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) =>
         Estimate
             .Ratio(
                 PerRun(quantity),
-                Paired(baseline).PerRun(quantity),
-                ratio => StartRisk.PairedVariance(this, baseline, quantity, ratio, 0),
+                RequirePaired(baseline).PerRun(quantity),
+                ratio => StartFailureRisk.PairedVariance(this, baseline, quantity, ratio, 0),
                 Risk.IsFitted && baseline.Risk.IsFitted
             )
-            .OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+            .AsLowerLimit(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
 
     /// <summary>The mean lifetime over the baseline's, paired run by run.</summary>
     public Estimate LifetimeOver(Result baseline) => RatioTo(baseline, cluster => cluster.LifetimeSlots);
@@ -151,7 +151,7 @@ public sealed partial class Result
         return sums;
     }
 
-    internal Result Paired(Result other) =>
+    internal Result RequirePaired(Result other) =>
         other.Scenario.Runs == Scenario.Runs && other.Scenario.Seed == Scenario.Seed
             ? other
             : throw new InputException(
@@ -159,15 +159,15 @@ public sealed partial class Result
             );
 
     /// <summary>The mean by which a quantity exceeds a multiple of the baseline's.</summary>
-    internal Estimate Less(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
+    internal Estimate DifferenceFromMultiple(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
     {
         var differences = PerRun(quantity)
-            .Zip(Paired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs)
+            .Zip(RequirePaired(baseline).PerRun(quantity), (ours, theirs) => ours - factor * theirs)
             .ToList();
-        var unseenVariance = StartRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
+        var unseenVariance = StartFailureRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
         return Estimate
             .OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted)
-            .OrMore(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+            .AsLowerLimit(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
     }
 
     // The share of clusters that are still alive, and whose quantity would have gone on growing.

@@ -16,7 +16,9 @@ public sealed partial class Result
 
     /// <summary>The mean by which a measure exceeds the baseline's, in the runs in which both have it.</summary>
     public Estimate DifferenceFrom(Result baseline, string measure) =>
-        OfKnown(MeasurePerRun(measure).Zip(Paired(baseline).MeasurePerRun(measure), (ours, theirs) => ours - theirs));
+        OfKnown(
+            MeasurePerRun(measure).Zip(RequirePaired(baseline).MeasurePerRun(measure), (ours, theirs) => ours - theirs)
+        );
 
     private static Estimate OfKnown(IEnumerable<double> runs) =>
         Estimate.OfRuns(runs.Where(double.IsFinite), unseenVariance: 0, tailIsKnown: false);

@@ -11,11 +11,12 @@ public sealed partial class Result
     internal static string ShareText(Estimate percent) =>
         percent is { Mean: > 0, High: < 0.01 } ? "< 0.01" : $"{percent}";
 
-    internal string Summary() => string.Join('\n', AsKnown.Facts().Select(fact => $"{fact.Label, -16}{fact.Text}"));
+    internal string Summary() =>
+        string.Join('\n', WithoutPendingBounds.SummaryLines().Select(fact => $"{fact.Label, -16}{fact.Text}"));
 
-    internal IEnumerable<(string Label, string Text)> Facts()
+    internal IEnumerable<(string Label, string Text)> SummaryLines()
     {
-        var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays.Digits()} days";
+        var days = Scenario.ReportIntervalSeconds is null ? "" : $", {LifetimeDays.FormatNumbers()} days";
         var limit = StillAlivePercent.Mean > 0 ? $" ({LifetimeSlots.StillAlive})" : "";
         var reached = LifetimeBoundSlots.Mean > 0 ? $" slots, of which {PercentOfBound} % is reached" : "";
         var energy = EnergyPercent
@@ -26,7 +27,7 @@ public sealed partial class Result
             .Select(cause => Invariant($"{cause.Name} {cause.Percent:G4} %"));
         (string Label, string Text)[] lines =
         [
-            ("Lifetime", $"{LifetimeSlots.Digits()} slots{days}{limit}"),
+            ("Lifetime", $"{LifetimeSlots.FormatNumbers()} slots{days}{limit}"),
             ("Lifetime bound", $"{LifetimeBoundSlots}{reached}"),
             ("Wasted energy", $"{ShareText(WastedPercent)} %"),
             ("Energy", string.Join(", ", energy)),

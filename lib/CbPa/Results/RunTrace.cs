@@ -6,22 +6,22 @@ public sealed class RunTrace
     private readonly Position[] positions;
     private readonly Direction aim;
 
-    internal RunTrace(Model model, int run, int link, Action<double> pulse)
+    internal RunTrace(Model model, int run, int link, Action<double> reportProgress)
     {
         var most = Math.Clamp(Limits.TraceValues / model.NodesOf(link).Count, 2, 2048);
         var snapshots = new List<Snapshot>();
         var stride = 1L;
-        void Watch(Link seen, long slots)
+        void Watch(LinkEngine seen, long slots)
         {
             var cluster = seen.Cluster;
-            if (cluster.Link != link)
+            if (cluster.LinkIndex != link)
             {
                 return;
             }
 
             if (cluster.Slot == 0)
             {
-                Gains = cluster.Each((in node) => node.Gain);
+                Gains = cluster.ToArray((in node) => node.Gain);
             }
 
             while (snapshots.Count * stride < cluster.Slot + slots)
@@ -40,7 +40,7 @@ public sealed class RunTrace
             }
         }
 
-        var loop = new SlotLoop(model, cluster => new NodeLink(cluster), pulse) { Watcher = Watch };
+        var loop = new SlotLoop(model, cluster => new NodeEngine(cluster), reportProgress) { Observer = Watch };
         loop.Run(run, new());
         Scenario = model.Scenario;
         Snapshots = snapshots;

@@ -8,13 +8,13 @@ public sealed class Snapshot
         Slot = slot;
         Snr = cluster.Snr;
         InterferenceOverNoise = cluster.InterferenceWatts / cluster.Model.NoiseWatts;
-        EnergyJoules = cluster.Each((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
+        EnergyJoules = cluster.ToArray((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
         Alive = [.. Enumerable.Range(0, cluster.Size).Select(cluster.IsAlive)];
-        Weights = cluster.Each((in node) => node.Bill.Weight);
+        Weights = cluster.ToArray((in node) => node.Bill.Weight);
         var samePhases = earlier?.Slot >= cluster.Channel.ChangedInSlot && cluster.Scenario.World is null;
         PhaseDegrees = samePhases
             ? earlier!.PhaseDegrees
-            : cluster.Each((in node) => Vector.RadiansToDegrees(node.Carrier.Radians()));
+            : cluster.ToArray((in node) => Vector.RadiansToDegrees(node.Carrier.Radians()));
     }
 
     /// <summary>The slot, from 0.</summary>

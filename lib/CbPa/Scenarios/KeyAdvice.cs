@@ -87,7 +87,7 @@ internal static class KeyAdvice
     ];
 
     // What else people call a key's quantity.
-    private static readonly Dictionary<string, string> OtherStems = new()
+    private static readonly Dictionary<string, string> Synonyms = new()
     {
         ["idleWatts"] = "sleep sleeppower sleepcurrent idlepower idlecurrent standby",
         ["batteryJoules"] = "batterycapacity capacity energy",
@@ -104,7 +104,7 @@ internal static class KeyAdvice
     /// <summary>One or two sentences for an unknown key; null if it is like no other.</summary>
     public static string? For(string typed, IReadOnlyList<string> keys)
     {
-        var bare = Spelling.Bare(typed);
+        var bare = Spelling.LettersAndDigits(typed);
         if (keys.Select(key => InAnotherUnit(bare, key)).FirstOrDefault(advice => advice is not null) is { } conversion)
         {
             return conversion;
@@ -116,7 +116,7 @@ internal static class KeyAdvice
                 + "It does not set referenceLossDb.";
         }
 
-        return Spelling.Near(typed, keys) is { } near ? $"Did you mean '{near}'?" : null;
+        return Spelling.Closest(typed, keys) is { } near ? $"Did you mean '{near}'?" : null;
     }
 
     private static (string Ending, string Unit, (string Names, string Way)[] Others) EndingOf(string key) =>
@@ -130,12 +130,12 @@ internal static class KeyAdvice
         }
 
         var ownStem = known.Ending is "Every" or "Rate" ? key : key[..^known.Ending.Length];
-        var synonyms = OtherStems.GetValueOrDefault(key)?.Split(' ') ?? [];
+        var synonyms = Synonyms.GetValueOrDefault(key)?.Split(' ') ?? [];
         var spellings =
-            from stem in synonyms.Append(Spelling.Bare(ownStem))
-            from other in known.Others.Append((Names: Spelling.Bare(known.Ending), Way: ""))
+            from stem in synonyms.Append(Spelling.LettersAndDigits(ownStem))
+            from other in known.Others.Append((Names: Spelling.LettersAndDigits(known.Ending), Way: ""))
             from unit in other.Names.Split(' ')
-            where stem + unit == typed && typed != Spelling.Bare(key)
+            where stem + unit == typed && typed != Spelling.LettersAndDigits(key)
             select other.Way;
         return spellings.FirstOrDefault() is { } way
             ? $"The key is '{key}', in {known.Unit}{(way.Length > 0 ? ": " : "")}{way}."

@@ -25,9 +25,9 @@ internal enum Shortcuts
 /// Declares a key: who honours it, and for a number its range, ends included. Its name gives its unit.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class KeyAttribute(Shortcuts knownTo, double min = double.NaN, double max = double.NaN) : Attribute
+internal sealed class KeyAttribute(Shortcuts supportedBy, double min = double.NaN, double max = double.NaN) : Attribute
 {
-    public Shortcuts KnownTo => knownTo;
+    public Shortcuts SupportedBy => supportedBy;
 
     public (double Min, double Max)? Range => double.IsNaN(min) ? null : (min, max);
 

@@ -26,7 +26,7 @@ public sealed partial record NodeTable
         Gains = Column(gains, "gain", 0, 1e9);
         EnergyPercent = Column(energyPercent, "energyPercent", 0, 100);
         var counts = new[] { XMeters, YMeters, EnergyJoules, Gains, EnergyPercent }
-            .OfType<Numbers>()
+            .OfType<NumberList>()
             .Select(column => column.Count)
             .Distinct()
             .ToList();
@@ -59,7 +59,7 @@ public sealed partial record NodeTable
     /// <summary>The linear amplitude gains a of (5), without the path loss.</summary>
     public IReadOnlyList<double>? Gains { get; }
 
-    internal Source Source { get; init; }
+    internal TableNote Source { get; init; }
 
     internal bool HasEnergies => (EnergyJoules ?? EnergyPercent) is not null;
 
@@ -70,9 +70,9 @@ public sealed partial record NodeTable
         EnergyJoules
         ?? EnergyPercent?.Select(percent => Math.Min(percent * batteryJoules / 100, batteryJoules)).ToArray();
 
-    private static Numbers? Column(IEnumerable<double>? values, string name, double min, double max)
+    private static NumberList? Column(IEnumerable<double>? values, string name, double min, double max)
     {
-        var column = values is null ? null : new Numbers(values);
+        var column = values is null ? null : new NumberList(values);
         return column is null || column.All(value => value >= min && value <= max)
             ? column
             : throw new InputException($"Every {name} in a node table must be a number from {min:G3} to {max:G3}.");

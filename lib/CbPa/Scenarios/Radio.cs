@@ -28,7 +28,7 @@ public sealed partial record Radio
             }
         }
 
-        (Name, RadiatedWatts, DrawnWatts) = (name, new Numbers(radiated), new Numbers(drawn));
+        (Name, RadiatedWatts, DrawnWatts) = (name, new NumberList(radiated), new NumberList(drawn));
     }
 
     /// <summary>The TI CC2420, as tabulated in the Castalia simulator.</summary>
@@ -58,7 +58,7 @@ public sealed partial record Radio
     /// <summary>The power that each setting draws.</summary>
     public IReadOnlyList<double> DrawnWatts { get; }
 
-    internal Source Source { get; init; }
+    internal TableNote Source { get; init; }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

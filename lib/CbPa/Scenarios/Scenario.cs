@@ -186,7 +186,7 @@ public sealed partial record Scenario
     public IReadOnlyList<double>? BaseStationDegrees
     {
         get;
-        init => field = value is null ? null : new Numbers(value);
+        init => field = value is null ? null : new NumberList(value);
     }
 
     /// <summary>How the nodes are scattered.</summary>

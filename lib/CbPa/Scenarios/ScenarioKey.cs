@@ -18,7 +18,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
 
     public (double Min, double Max)? Range => declared.Range;
 
-    public Shortcuts KnownTo => declared.KnownTo;
+    public Shortcuts SupportedBy => declared.SupportedBy;
 
     public string[] Needs => declared.Needs;
 
@@ -61,7 +61,7 @@ internal sealed class ScenarioKey(PropertyInfo property)
     public object? Get(Scenario scenario) => property.GetValue(scenario);
 
     /// <summary>What it would take for this key to have an effect in a scenario; null if it has one.</summary>
-    public string? Lacks(Scenario scenario)
+    public string? MissingCondition(Scenario scenario)
     {
         bool Holds(string condition) =>
             condition.Split(' ') is [var name, var value]
@@ -102,16 +102,18 @@ internal sealed class ScenarioKey(PropertyInfo property)
                 number >= (Range?.Min ?? -9e15)
                 && number <= (Range?.Max ?? 9e15)
                 && (!IsWhole || double.IsInteger(number));
-            return fits ? Convert.ChangeType(number, Type, CultureInfo.InvariantCulture) : throw Refuse(value);
+            return fits
+                ? Convert.ChangeType(number, Type, CultureInfo.InvariantCulture)
+                : throw InvalidValueError(value);
         }
 
         return value is string name
-                ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw Refuse(value)
+                ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw InvalidValueError(value)
             : Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value)) ? value
-            : throw Refuse(value);
+            : throw InvalidValueError(value);
     }
 
-    public InputException Refuse(object? value)
+    public InputException InvalidValueError(object? value)
     {
         var range = Range is var (min, max) ? Sentences.Of($" from {min:G7} to {max:G7}{KeyAdvice.UnitOf(Name)}") : "";
         var expected =

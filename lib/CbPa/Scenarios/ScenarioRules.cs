@@ -20,7 +20,7 @@ internal static class ScenarioRules
         CheckSelection(s);
     }
 
-    public static void Refuse(bool wrong, string key, FormattableString why)
+    public static void RefuseIf(bool wrong, string key, FormattableString why)
     {
         if (wrong)
         {
@@ -30,23 +30,27 @@ internal static class ScenarioRules
 
     private static void CheckSizes(Scenario s)
     {
-        Refuse(s.Links > s.Nodes, "links", $"({s.Links}) exceeds the {s.Nodes} nodes. Use fewer links or more nodes.");
-        Refuse(
+        RefuseIf(
+            s.Links > s.Nodes,
+            "links",
+            $"({s.Links}) exceeds the {s.Nodes} nodes. Use fewer links or more nodes."
+        );
+        RefuseIf(
             (long)s.Runs * s.Links > Limits.Clusters,
             "runs",
             $"times links may be at most {Limits.Clusters}. Use fewer runs."
         );
-        Refuse(
+        RefuseIf(
             s.ConsensusRounds is not null && s.Nodes > Limits.ConsensusNodes,
             "consensusRounds",
             $"works with at most {Limits.ConsensusNodes} nodes. Use fewer nodes, or remove it."
         );
-        Refuse(
+        RefuseIf(
             s.Interference && (long)s.Nodes * s.Links > Limits.InterferencePaths,
             "interference",
             $"works while nodes times links is at most {Limits.InterferencePaths}. Use fewer of either."
         );
-        Refuse(
+        RefuseIf(
             s.BaseStationDegrees is { } degrees && (degrees.Count != s.Links || !degrees.All(double.IsFinite)),
             "baseStationDegrees",
             $"needs one finite direction for each of the {s.Links} links."
@@ -55,28 +59,28 @@ internal static class ScenarioRules
 
     private static void CheckStrategy(Scenario s)
     {
-        Refuse(
-            s.Strategy is { IsUsers: true, UsersCode: null },
+        RefuseIf(
+            s.Strategy is { IsCustom: true, UsersCode: null },
             "strategy",
             $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From."
         );
         if (s.Strategy.SetsAmplitudes)
         {
             var why = $"for {s.Strategy}, which sets every weight itself. Remove it.";
-            Refuse(s.ConsensusRounds is not null, "consensusRounds", $"feeds (18), which has no use {why}");
-            Refuse(s.FixedScale is not null, "fixedScale", $"has no meaning {why}");
-            Refuse(s.Control == ScaleControl.Stepped, "control", $"cannot be stepped {why}");
+            RefuseIf(s.ConsensusRounds is not null, "consensusRounds", $"feeds (18), which has no use {why}");
+            RefuseIf(s.FixedScale is not null, "fixedScale", $"has no meaning {why}");
+            RefuseIf(s.Control == ScaleControl.Stepped, "control", $"cannot be stepped {why}");
         }
     }
 
     private static void CheckWorld(Scenario s)
     {
-        Refuse(
+        RefuseIf(
             s.World is { UsersCode: null },
             "world",
             $"'{s.World}' was C# code, which a file cannot hold. Supply it again with World.From."
         );
-        Refuse(
+        RefuseIf(
             s.World is not null && s.MaxSlots is null,
             "world",
             $"'{s.World}' may keep a cluster alive for ever. Set maxSlots, the most slots to follow it for."
@@ -85,22 +89,22 @@ internal static class ScenarioRules
 
     private static void CheckControl(Scenario s)
     {
-        Refuse(
+        RefuseIf(
             s.BackoffDb > s.SnrMarginDb,
             "backoffDb",
             $"({s.BackoffDb}) aims below the floor. Keep it at most snrMarginDb ({s.SnrMarginDb})."
         );
-        Refuse(
+        RefuseIf(
             s.FixedScale is not null && s.Control == ScaleControl.Feedback,
             "fixedScale",
             $"contradicts feedback control, which sets the scale itself. Remove one, or use stepped control."
         );
-        Refuse(
+        RefuseIf(
             s.ConsensusRounds is not null && (s.Control != ScaleControl.Statistics || s.FixedScale is not null),
             "consensusRounds",
             $"feeds (18), which this control or fixedScale does not use. Remove one of them."
         );
-        Refuse(
+        RefuseIf(
             s.Interference && s.JudgeSnr == JudgeSnr.Average,
             "interference",
             $"needs judgeSnr 'received'. Change one of them."
@@ -109,18 +113,18 @@ internal static class ScenarioRules
 
     private static void CheckHardware(Scenario s)
     {
-        Refuse(
+        RefuseIf(
             s.Radio is not null && (s.TransmitCircuitWatts > 0 || s.AmplifierEfficiency < 1),
             "radio",
             $"already includes the transmitter's losses. Remove transmitCircuitWatts and amplifierEfficiency."
         );
-        Refuse(
+        RefuseIf(
             s.Radio?.RadiatedWatts[0] > s.MaxPowerWatts,
             "maxPowerWatts",
             $"is below the radio's lowest setting, {s.Radio?.RadiatedWatts[0]:G4} W. Raise it."
         );
         var fullest = s.NodeTable?.EnergyJoules?.Max();
-        Refuse(
+        RefuseIf(
             fullest > s.BatteryJoules,
             "batteryJoules",
             $"""
@@ -128,12 +132,12 @@ internal static class ScenarioRules
             Set it to the battery's capacity, or give the energy column's unit.
             """
         );
-        Refuse(
+        RefuseIf(
             s.RedrawChannelEvery > 0 && s.NodeTable?.Gains is not null,
             "redrawChannelEvery",
             $"would replace the gains in the node table. Remove it, or the gain column."
         );
-        Refuse(
+        RefuseIf(
             s.ReportIntervalSeconds < s.SlotSeconds,
             "reportIntervalSeconds",
             $"""
@@ -148,25 +152,25 @@ internal static class ScenarioRules
         if (s.SyncMethod == SyncMethod.RoundTrip)
         {
             FormattableString why = $"belongs to the one-bit rule, which syncMethod 'round-trip' replaces. Remove one.";
-            Refuse(s.SyncRounds is not null, "syncRounds", why);
-            Refuse(s.ResyncRounds > 0, "resyncRounds", why);
-            Refuse(s.PilotSnrDb is not null, "pilotSnrDb", why);
+            RefuseIf(s.SyncRounds is not null, "syncRounds", why);
+            RefuseIf(s.ResyncRounds > 0, "resyncRounds", why);
+            RefuseIf(s.PilotSnrDb is not null, "pilotSnrDb", why);
         }
         else
         {
-            Refuse(
+            RefuseIf(
                 s.ResyncEvery > 0 && s.ResyncRounds == 0,
                 "resyncEvery",
                 $"needs resyncRounds above 0, or syncMethod 'round-trip'. Set one of them, or remove it."
             );
-            Refuse(
+            RefuseIf(
                 s.ResyncRounds > 0 && s.ResyncEvery == 0,
                 "resyncRounds",
                 $"needs resyncEvery above 0. Set both, or neither."
             );
         }
 
-        Refuse(
+        RefuseIf(
             s.PhasesMove && s.JudgeSnr == JudgeSnr.Average,
             "judgeSnr",
             $"""
@@ -183,22 +187,22 @@ internal static class ScenarioRules
             return;
         }
 
-        Refuse(
+        RefuseIf(
             !s.Interference,
             "selectionThresholdDb",
             $"needs interference, which it is there to suppress. Set interference to true."
         );
-        Refuse(
+        RefuseIf(
             s.NodeTable is not null,
             "selectionThresholdDb",
             $"chooses among drawn candidates, and a nodeTable says which nodes take part. Remove one of them."
         );
-        Refuse(
+        RefuseIf(
             s.Candidates < s.Nodes,
             "candidateNodes",
             $"({s.Candidates}) is fewer than the {s.Nodes} nodes to select. Raise it."
         );
-        Refuse(
+        RefuseIf(
             s.Candidates > Limits.Nodes || s.Candidates * s.Links > Limits.InterferencePaths,
             "candidateNodes",
             $"""

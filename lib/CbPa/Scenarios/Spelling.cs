@@ -33,25 +33,26 @@ internal static class Spelling
     }
 
     /// <summary>A name with only its letters and digits, in lower case.</summary>
-    public static string Bare(string name) =>
+    public static string LettersAndDigits(string name) =>
         string.Concat(name.Take(64).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The known name within a slip or two, or else one that only adds a unit; null if none.</summary>
-    public static string? Near(string typed, IEnumerable<string> known)
+    public static string? Closest(string typed, IEnumerable<string> known)
     {
-        typed = Bare(typed);
-        var slips = typed.Length < 8 ? 1 : 2;
+        typed = LettersAndDigits(typed);
+        var maxEdits = typed.Length < 8 ? 1 : 2;
         var names = known
-            .Select(name => (Name: name, Edits: Edits(typed, Bare(name))))
+            .Select(name => (Name: name, Edits: EditDistance(typed, LettersAndDigits(name))))
             .OrderBy(name => name.Edits)
             .ToList();
-        var misspelt = names.Find(name => name.Edits <= slips).Name;
-        bool IsCutShort(string name) => typed.Length >= 4 && Bare(name).StartsWith(typed, StringComparison.Ordinal);
+        var misspelt = names.Find(name => name.Edits <= maxEdits).Name;
+        bool IsCutShort(string name) =>
+            typed.Length >= 4 && LettersAndDigits(name).StartsWith(typed, StringComparison.Ordinal);
         return misspelt ?? names.Find(name => IsCutShort(name.Name)).Name;
     }
 
     // The letters to add, drop, change, or swap with a neighbour.
-    private static int Edits(string a, string b)
+    private static int EditDistance(string a, string b)
     {
         var edits = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)

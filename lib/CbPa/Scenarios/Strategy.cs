@@ -1,12 +1,12 @@
 namespace CbPa;
 
 /// <summary>What a strategy's answer depends on. The less that is, the fewer messages and steps it takes.</summary>
-internal enum Follows
+internal enum Dependence
 {
     Anything,
 
     /// <summary>u follows from the node's own charge e/E_max.</summary>
-    OwnCharge,
+    OwnEnergy,
 
     /// <summary>The channel, and which nodes are retired.</summary>
     Channel,
@@ -38,10 +38,10 @@ public sealed partial record Strategy
     /// <summary>Its weights follow the gains, which (18) does not allow for.</summary>
     internal bool FavoursGoodChannels { get; init; }
 
-    internal Follows Follows { get; init; }
+    internal Dependence DependsOn { get; init; }
 
     /// <summary>A user made it. A file holds what it is, but not its code.</summary>
-    internal bool IsUsers { get; init; }
+    internal bool IsCustom { get; init; }
 
     /// <summary>A user's function for each node, or maker of cluster rules.</summary>
     internal Delegate? UsersCode { get; init; }

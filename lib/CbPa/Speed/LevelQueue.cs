@@ -25,7 +25,7 @@ internal sealed class LevelQueue
 
     public void Clear() => (head, tail, sortedTail, keys[0]) = (0, 0, 0, double.PositiveInfinity);
 
-    public int TakeFirst() => nodes[head++];
+    public int RemoveFirst() => nodes[head++];
 
     /// <summary>
     /// Adds a node. Returns false if it belongs far from the end, in which case <see cref="Sort"/> must follow.

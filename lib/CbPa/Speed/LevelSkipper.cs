@@ -4,41 +4,41 @@ namespace CbPa;
 /// A link whose weights change only when a node crosses a level or retires. Its steps work on levels in place of
 /// nodes, so that a step costs the same at any N.
 /// </summary>
-internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(cluster, 0), ISenders
+internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : LinkEngine(cluster, 0), ISenders
 {
-    private readonly LevelBank bank = new(cluster, staircase);
+    private readonly ClusterLevels levels = new(cluster, levelEdges);
     private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;
-    private readonly long period = cluster.Scenario.ReallocateEvery;
-    private readonly double perLevel = 1.0 / staircase.Levels;
+    private readonly long reallocateEvery = cluster.Scenario.ReallocateEvery;
+    private readonly double perLevel = 1.0 / levelEdges.Levels;
     private double scale;
 
-    public override double ResidualJoules => bank.ResidualJoules;
+    public override double ResidualJoules => levels.ResidualJoules;
 
     /// <summary>
     /// A level skipper where that gives the same answer, and otherwise a link that follows each node.
     /// </summary>
-    public static Link WherePossible(Cluster cluster)
+    public static LinkEngine ChooseEngine(Cluster cluster)
     {
         var knowsTheKeys =
             cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)
             && cluster.Scenario.Control is ScaleControl.Statistics or ScaleControl.Feedback;
-        return knowsTheKeys && cluster.Model.Staircase is { } staircase && LevelBank.Holds(staircase)
-            ? new LevelSkipper(cluster, staircase)
-            : new NodeLink(cluster);
+        return knowsTheKeys && cluster.Model.LevelEdges is { } levelEdges && ClusterLevels.Supports(levelEdges)
+            ? new LevelSkipper(cluster, levelEdges)
+            : new NodeEngine(cluster);
     }
 
     public override void Start()
     {
         base.Start();
-        bank.Fill();
+        levels.Fill();
     }
 
     [MethodImpl(AggressiveOptimization)]
     public override void Allocate()
     {
-        if (Model.NextDue(Cluster.Slot, period) == Cluster.Slot)
+        if (Model.NextDue(Cluster.Slot, reallocateEvery) == Cluster.Slot)
         {
-            var (sum, squares) = bank.CrossLevels();
+            var (sum, squares) = levels.CrossLevels();
             var moments = Equations.MomentsOf(sum * perLevel, squares * (perLevel * perLevel), Cluster.Size);
             scale = Model.OpenLoopScale(Cluster.Size, moments);
         }
@@ -49,38 +49,38 @@ internal sealed class LevelSkipper(Cluster cluster, Staircase staircase) : Link(
     {
         do
         {
-            bank.Ask(feedback ? Model.ScaleSearch.OnAim(this) : scale);
-        } while (bank.Retire());
+            levels.ApplyScale(feedback ? Model.ScaleSearch.FindScale(this) : scale);
+        } while (levels.Retire());
     }
 
-    public override double LeakWatts(int station) => bank.LeakWatts(station);
+    public override double LeakWatts(int station) => levels.LeakWatts(station);
 
     [MethodImpl(AggressiveOptimization)]
     public override long Listen(long mostSlots)
     {
-        if (period == 1)
+        if (reallocateEvery == 1)
         {
-            return Math.Min(bank.SlotsUntilEvent, mostSlots);
+            return Math.Min(levels.SlotsUntilEvent, mostSlots);
         }
 
-        var quietSlots = bank.MomentsAreStale ? 1 : bank.SlotsUntil(crossing: true);
-        var untilNewWeights = Model.NextDue(Cluster.Slot + quietSlots, period) - Cluster.Slot;
-        return Math.Min(Math.Min(untilNewWeights, bank.SlotsUntil(crossing: false)), mostSlots);
+        var unchangedSlots = levels.MomentsAreStale ? 1 : levels.SlotsUntil(crossing: true);
+        var untilNewWeights = Model.NextDue(Cluster.Slot + unchangedSlots, reallocateEvery) - Cluster.Slot;
+        return Math.Min(Math.Min(untilNewWeights, levels.SlotsUntil(crossing: false)), mostSlots);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void Spend(long slots) => bank.Spend(slots);
+    public override void Spend(long slots) => levels.Spend(slots);
 
     [MethodImpl(AggressiveOptimization)]
-    public double UnitSnr() => Cluster.SnrOf(bank.UnitWatts());
+    public double UnitSnr() => Cluster.SnrOf(levels.UnitWatts());
 
     public double SnrAt(double scale)
     {
-        bank.Ask(scale);
+        levels.ApplyScale(scale);
         return Cluster.SnrOf(Cluster.SignalWatts);
     }
 
-    public double LeastRounded() => bank.LeastRounded();
+    public double SmallestQuantizedWeight() => levels.SmallestQuantizedWeight();
 
-    protected override double ExpectedSnr() => bank.ExpectedSnr();
+    protected override double ExpectedSnr() => levels.ExpectedSnr();
 }

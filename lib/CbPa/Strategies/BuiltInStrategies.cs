@@ -5,11 +5,11 @@ public sealed partial record Strategy
 {
     /// <summary><c>cb-pa</c>, the paper's rule (15): u = e/E_max.</summary>
     public static Strategy PowerAllocation { get; } =
-        new("cb-pa") { NewRule = () => new PowerAllocation(), Follows = Follows.OwnCharge };
+        new("cb-pa") { NewRule = () => new PowerAllocation(), DependsOn = Dependence.OwnEnergy };
 
     /// <summary><c>cb-epa</c>, the paper's benchmark (25)–(27): u = 1.</summary>
     public static Strategy EqualPower { get; } =
-        new("cb-epa") { NewRule = () => new EqualPower(), Follows = Follows.Nothing };
+        new("cb-epa") { NewRule = () => new EqualPower(), DependsOn = Dependence.Nothing };
 
     /// <summary><c>square-root</c>: u = √(e / max e), which empties all batteries together.</summary>
     public static Strategy SquareRoot { get; } = new("square-root") { NewRule = () => new SquareRoot() };
@@ -20,7 +20,7 @@ public sealed partial record Strategy
         {
             NewRule = () => new Optimum(fixPower: true),
             SetsAmplitudes = true,
-            Follows = Follows.Channel,
+            DependsOn = Dependence.Channel,
         };
 
     /// <summary><c>min-power</c>: the base station solves (13) for the nodes alive.</summary>
@@ -30,7 +30,7 @@ public sealed partial record Strategy
             NewRule = () => new Optimum(fixPower: false),
             SetsAmplitudes = true,
             SteersSnr = true,
-            Follows = Follows.Channel,
+            DependsOn = Dependence.Channel,
         };
 
     /// <summary><c>sleep</c>: the base station wakes the fullest batteries until the aim is met.</summary>

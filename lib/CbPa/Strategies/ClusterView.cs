@@ -9,45 +9,46 @@ public sealed class ClusterView
 
     internal ClusterView(Cluster cluster)
     {
-        State = cluster;
+        Cluster = cluster;
         BatteryJoules = cluster.Scenario.BatteryJoules;
-        (Joules, Gain, inPhase) = (Room(Size), Room(Size), Room(Size));
+        (Joules, Gain, inPhase) = (PaddedArray(Size), PaddedArray(Size), PaddedArray(Size));
     }
 
     /// <summary>The scenario that is running.</summary>
-    public Scenario Scenario => State.Scenario;
+    public Scenario Scenario => Cluster.Scenario;
 
     /// <summary>The number of nodes, dead ones included.</summary>
-    public int Size => State.Size;
+    public int Size => Cluster.Size;
 
     /// <summary>The slot about to be sent, from 0.</summary>
-    public long Slot => State.Slot;
+    public long Slot => Cluster.Slot;
 
     /// <summary>The SNR of the slot before, linear; NaN in slot 0.</summary>
-    public double LastSnr => State.Snr;
+    public double LastSnr => Cluster.Snr;
 
     /// <summary>Each node's residual energy e.</summary>
-    public IReadOnlyList<double> EnergyJoules => field ??= Own(Joules);
+    public IReadOnlyList<double> EnergyJoules => field ??= ReadOnly(Joules);
 
     /// <summary>Each node's energy at slot 0.</summary>
-    public IReadOnlyList<double> InitialEnergyJoules => field ??= Own(State.Site.EnergyJoules, State.First);
+    public IReadOnlyList<double> InitialEnergyJoules =>
+        field ??= ReadOnly(Cluster.Site.EnergyJoules, Cluster.FirstNode);
 
     /// <summary>Each node's channel gain a.</summary>
-    public IReadOnlyList<double> Gains => field ??= Own(Gain);
+    public IReadOnlyList<double> Gains => field ??= ReadOnly(Gain);
 
     /// <summary>The part of each gain that arrives in phase, a·cos Δψ.</summary>
-    public IReadOnlyList<double> InPhaseGains => field ??= Own(inPhase);
+    public IReadOnlyList<double> InPhaseGains => field ??= ReadOnly(inPhase);
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
-    public IReadOnlyList<double> XMeters => field ??= [.. State.Positions.Select(place => place.XMeters)];
+    public IReadOnlyList<double> XMeters => field ??= [.. Cluster.Positions.Select(place => place.XMeters)];
 
     /// <summary>Each node's y, from the middle of the deployment.</summary>
-    public IReadOnlyList<double> YMeters => field ??= [.. State.Positions.Select(place => place.YMeters)];
+    public IReadOnlyList<double> YMeters => field ??= [.. Cluster.Positions.Select(place => place.YMeters)];
 
     /// <summary>Random numbers that depend only on the seed, the run and the link.</summary>
-    public Random Random => field ??= State.NewRandom(RandomStream.Purpose.Strategy);
+    public Random Random => field ??= Cluster.NewRandom(RandomStream.Purpose.Strategy);
 
-    internal Cluster State { get; }
+    internal Cluster Cluster { get; }
 
     internal double[] Joules { get; }
 
@@ -60,7 +61,7 @@ public sealed class ClusterView
     internal double MaxJoules { get; private set; }
 
     /// <summary>Whether a node is alive. One that sleeps is.</summary>
-    public bool IsAlive(int node) => State.IsAlive(node);
+    public bool IsAlive(int node) => Cluster.IsAlive(node);
 
     /// <summary>Brings the lists up to date, before the rule is asked.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -69,7 +70,7 @@ public sealed class ClusterView
         Doubles total = default,
             most = default;
         var first = 0;
-        foreach (ref var node in State.Nodes)
+        foreach (ref var node in Cluster.Nodes)
         {
             node.Joules.CopyTo(Joules, first);
             node.Gain.CopyTo(Gain, first);
@@ -80,9 +81,9 @@ public sealed class ClusterView
         }
 
         MeanJoules = total.Sum() / Size;
-        MaxJoules = most.Most();
+        MaxJoules = most.Largest();
     }
 
-    private ReadOnlyCollection<double> Own(double[] values, int first = 0) =>
+    private ReadOnlyCollection<double> ReadOnly(double[] values, int first = 0) =>
         new(new ArraySegment<double>(values, first, Size));
 }

@@ -7,7 +7,7 @@ internal sealed class EqualPower : IRule
     {
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = Doubles.One;
+            node.NormalisedWeight = Doubles.One;
         }
     }
 }

@@ -18,7 +18,7 @@ public readonly struct NodeView
     public double EnergyJoules => cluster.Joules[Index];
 
     /// <summary>Its energy at slot 0.</summary>
-    public double InitialEnergyJoules => cluster.State.Site.EnergyJoules[cluster.State.First + Index];
+    public double InitialEnergyJoules => cluster.Cluster.Site.EnergyJoules[cluster.Cluster.FirstNode + Index];
 
     /// <summary>The slot about to be sent, from 0.</summary>
     public long Slot => cluster.Slot;

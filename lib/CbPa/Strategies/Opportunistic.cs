@@ -12,14 +12,14 @@ internal sealed class Opportunistic : IRule
         var most = Doubles.Zero;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = node.Gain * Vector.SquareRoot(node.Joules);
-            most = Max(most, node.Wanted);
+            node.NormalisedWeight = node.Gain * Vector.SquareRoot(node.Joules);
+            most = Max(most, node.NormalisedWeight);
         }
 
-        var factor = most.Most() is > 0 and var best ? 1 / best : 0;
+        var factor = most.Largest() is > 0 and var best ? 1 / best : 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted *= factor;
+            node.NormalisedWeight *= factor;
         }
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Optimum(bool fixPower) : IRule
         gains ??= new Doubles[nodes.Length];
         for (var i = 0; i < nodes.Length; i++)
         {
-            gains[i] = nodes[i].UsefulGain;
+            gains[i] = nodes[i].InPhaseGain;
         }
 
         var (model, size) = (cluster.Model, cluster.Size);
@@ -25,13 +25,13 @@ internal sealed class Optimum(bool fixPower) : IRule
         var (lambda, isFeasible) = Centralised.Solve(
             gains,
             cap,
-            fixPower ? totalWatts : model.AmplitudeOnAim,
+            fixPower ? totalWatts : model.NeededAmplitude,
             fixPower
         );
         cluster.IsInfeasible = !isFeasible;
         for (var i = 0; i < nodes.Length; i++)
         {
-            nodes[i].Wanted = lambda * gains[i]; // the transmitter cuts it off at the cap
+            nodes[i].NormalisedWeight = lambda * gains[i]; // the transmitter cuts it off at the cap
         }
     }
 }

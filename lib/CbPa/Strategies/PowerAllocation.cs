@@ -9,7 +9,7 @@ internal sealed class PowerAllocation : IRule
         var batteryJoules = cluster.Scenario.BatteryJoules;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = Equations.Share(node.Joules, batteryJoules);
+            node.NormalisedWeight = Equations.Share(node.Joules, batteryJoules);
         }
     }
 }

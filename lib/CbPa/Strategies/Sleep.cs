@@ -9,16 +9,20 @@ internal sealed class Sleep : IRule
 
     // The nodes, fullest first, and room to put them in order again.
     private int[] order = [],
-        parted = [];
+        partitioned = [];
 
     [MethodImpl(AggressiveOptimization)]
     public void Allocate(Cluster cluster)
     {
         if (order.Length == 0)
         {
-            (joules, gains, isAwake) = (Room(cluster.Size), Room(cluster.Size), Room(cluster.Size));
+            (joules, gains, isAwake) = (
+                PaddedArray(cluster.Size),
+                PaddedArray(cluster.Size),
+                PaddedArray(cluster.Size)
+            );
             order = [.. Enumerable.Range(0, cluster.Size)];
-            parted = new int[cluster.Size];
+            partitioned = new int[cluster.Size];
         }
 
         var totalGain = Doubles.Zero;
@@ -26,19 +30,19 @@ internal sealed class Sleep : IRule
         foreach (ref var node in cluster.Nodes)
         {
             node.Joules.Where(node.Unretired).CopyTo(joules, first);
-            node.UsefulGain.CopyTo(gains, first);
-            totalGain += node.UsefulGain;
+            node.InPhaseGain.CopyTo(gains, first);
+            totalGain += node.InPhaseGain;
             first += Doubles.Count;
         }
 
         Sort();
         Array.Clear(isAwake);
         var gain = totalGain.Sum();
-        var amplitude = gain > 0 ? Wake(cluster.Model, ifAllSend: cluster.Model.AmplitudeOnAim / gain) : 0;
+        var amplitude = gain > 0 ? WakeNodes(cluster.Model, ifAllSend: cluster.Model.NeededAmplitude / gain) : 0;
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = amplitude * Load(isAwake, vector++);
+            node.NormalisedWeight = amplitude * Load(isAwake, vector++);
         }
     }
 
@@ -70,13 +74,14 @@ internal sealed class Sleep : IRule
             sleepers = order.Length;
         foreach (var node in order)
         {
-            parted[isAwake[node] > 0 ? senders++ : --sleepers] = node;
+            partitioned[isAwake[node] > 0 ? senders++ : --sleepers] = node;
         }
 
         for (int i = 0, sender = 0, sleeper = order.Length - 1; i < order.Length; i++)
         {
-            var takesSender = sleeper < senders || (sender < senders && Precedes(parted[sender], parted[sleeper]));
-            order[i] = parted[takesSender ? sender++ : sleeper--];
+            var takesSender =
+                sleeper < senders || (sender < senders && Precedes(partitioned[sender], partitioned[sleeper]));
+            order[i] = partitioned[takesSender ? sender++ : sleeper--];
         }
 
         if (!IsSorted())
@@ -89,12 +94,12 @@ internal sealed class Sleep : IRule
 
     // Wakes enough nodes for the aim, or all if they are too few. Returns the amplitude for them.
     [MethodImpl(AggressiveOptimization)]
-    private double Wake(Model model, double ifAllSend)
+    private double WakeNodes(Model model, double ifAllSend)
     {
-        var (transmitter, onAim) = (model.Transmitter, model.AmplitudeOnAim);
-        var (amplitude, watts) = transmitter.Emit(Math.Max(transmitter.ThriftiestAmplitude, ifAllSend));
+        var (transmitter, neededAmplitude) = (model.Transmitter, model.NeededAmplitude);
+        var (amplitude, watts) = transmitter.Emit(Math.Max(transmitter.MostEfficientAmplitude, ifAllSend));
         var awake = 0;
-        var surplus = -onAim * (1 - Ties.Signal / 4); // a sum that is just on aim is enough
+        var surplus = -neededAmplitude * (1 - Tolerance.Signal / 4); // a sum that is just on aim is enough
         while (awake < order.Length && surplus < 0)
         {
             surplus += amplitude * gains[order[awake++]];
@@ -115,7 +120,7 @@ internal sealed class Sleep : IRule
         }
 
         // When few are awake, what is still spare may be worth a cheaper setting.
-        var softer = transmitter.Emit(amplitude * onAim / (onAim + surplus));
-        return surplus > 0 && softer.Watts < watts ? softer.Amplitude : amplitude;
+        var reduced = transmitter.Emit(amplitude * neededAmplitude / (neededAmplitude + surplus));
+        return surplus > 0 && reduced.Watts < watts ? reduced.Amplitude : amplitude;
     }
 }

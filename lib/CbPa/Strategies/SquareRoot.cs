@@ -17,11 +17,11 @@ internal sealed class SquareRoot : IRule
         most = Max(most, other);
 
         // Late in life the fullest battery's rounding error is large beside it, so ties of levels need room here too.
-        var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Tariff.JustPays(most) : most).Most();
+        var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Costs.LessTolerance(most) : most).Largest();
         var perJoule = fullestJoules > 0 ? 1 / fullestJoules : 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = Vector.SquareRoot(node.Joules * perJoule);
+            node.NormalisedWeight = Vector.SquareRoot(node.Joules * perJoule);
         }
     }
 }

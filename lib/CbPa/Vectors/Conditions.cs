@@ -17,9 +17,9 @@ internal static class Conditions
         public static Bools operator !(Bools condition) => ~condition;
     }
 
-    public static Bools OnlyAt(int index) => Vector.Equals<double>(Doubles.Indices, new(index % Doubles.Count));
+    public static Bools InOneLane(int index) => Vector.Equals<double>(Doubles.Indices, new(index % Doubles.Count));
 
-    public static Bools Everywhere(bool truth) => truth ? Bools.AllBitsSet : default;
+    public static Bools InAllLanes(bool truth) => truth ? Bools.AllBitsSet : default;
 
     [MethodImpl(AggressiveInlining)]
     public static Bools IsPositive(this Doubles a) => Vector.GreaterThan<double>(a, default);
@@ -32,13 +32,13 @@ internal static class Conditions
     public static Doubles Choose(Bools condition, Doubles ifSo, Doubles ifNot) =>
         Vector.ConditionalSelect(condition, ifSo, ifNot);
 
-    public static int HowMany(this Bools condition) => BitOperations.PopCount(condition.Bits());
+    public static int CountTrue(this Bools condition) => BitOperations.PopCount(condition.Bits());
 
     [MethodImpl(AggressiveInlining)]
-    public static bool HoldsAt(this Bools condition, int index) =>
+    public static bool IsTrueAt(this Bools condition, int index) =>
         (condition.Bits() >> (index & (Doubles.Count - 1)) & 1) != 0;
 
-    public static bool HoldsAnywhere(this Bools condition) => condition.Bits() != 0;
+    public static bool AnyTrue(this Bools condition) => condition.Bits() != 0;
 
     /// <summary>A bit for each lane.</summary>
     [MethodImpl(AggressiveInlining)]

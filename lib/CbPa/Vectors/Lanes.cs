@@ -51,7 +51,7 @@ internal static class Lanes
     }
 
     /// <summary>Looks up each lane in a table. Past its end, that is the last entry.</summary>
-    public static Doubles Pick(double[] table, Doubles places)
+    public static Doubles Lookup(double[] table, Doubles places)
     {
         var picked = Doubles.Zero;
         for (var lane = 0; lane < Doubles.Count; lane++)
@@ -63,7 +63,7 @@ internal static class Lanes
     }
 
     /// <summary>An array with room to end on a whole vector.</summary>
-    public static double[] Room(int values) => new double[VectorsFor(values) * Doubles.Count];
+    public static double[] PaddedArray(int values) => new double[VectorsFor(values) * Doubles.Count];
 
     /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -81,7 +81,7 @@ internal static class Lanes
     public static double Sum(this Doubles lanes) => Doubles.Count == 2 ? lanes[0] + lanes[1] : Vector.Sum(lanes);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Least(this Doubles lanes)
+    public static double Smallest(this Doubles lanes)
     {
         var least = double.MinNative(lanes[0], lanes[1]);
         for (var i = 2; i < Doubles.Count; i += 2)
@@ -92,7 +92,7 @@ internal static class Lanes
         return least;
     }
 
-    public static double Most(this Doubles lanes) => -Least(-lanes);
+    public static double Largest(this Doubles lanes) => -Smallest(-lanes);
 
     private static Doubles Padded(ReadOnlySpan<double> few)
     {

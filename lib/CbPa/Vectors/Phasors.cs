@@ -11,7 +11,7 @@ internal struct Phasors(Doubles real, Doubles imaginary)
     public static Phasors Unit(Doubles radians)
     {
         var turns = radians * (1 / Math.Tau);
-        return new(Series.CosTurns(turns), Series.CosTurns(turns - new Doubles(0.25)));
+        return new(FastMath.CosTurns(turns), FastMath.CosTurns(turns - new Doubles(0.25)));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -26,7 +26,7 @@ public sealed class ResultFileTests : IDisposable
             Assert.Equal(result.Clusters, loaded.Clusters);
             Assert.Equal(result.Curves, loaded.Curves);
             Assert.Equal(result.ToString(), loaded.ToString());
-            if (!scenario.Strategy.IsUsers)
+            if (!scenario.Strategy.IsCustom)
             {
                 result.Scenario.Save(scratch["s.json"]);
                 Assert.Equal(result.Scenario, Scenario.Load(scratch["s.json"]));

@@ -7,14 +7,14 @@ public class KeyTests
 
     [Fact]
     public void APropertyThatIsNotDeclaredIsKnownToNoShortcut() =>
-        Assert.Equal(Shortcuts.None, new ScenarioKey(typeof(Result).GetProperty(nameof(Result.Curves))!).KnownTo);
+        Assert.Equal(Shortcuts.None, new ScenarioKey(typeof(Result).GetProperty(nameof(Result.Curves))!).SupportedBy);
 
     [Fact]
     public void TheLevelSkipperStepsAsideForAKeyThatItDoesNotKnow()
     {
         // With the paper's control this key changes nothing, and only its declaration keeps the skipper away.
         Assert.IsType<LevelSkipper>(Engines.LinkOf(Few));
-        Assert.IsType<NodeLink>(Engines.LinkOf(Few with { StepDb = 1 }));
+        Assert.IsType<NodeEngine>(Engines.LinkOf(Few with { StepDb = 1 }));
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class KeyTests
 
     [Fact]
     public void EveryNeedNamesAKey() =>
-        Assert.All(ScenarioKey.All, key => Assert.Null(Record.Exception(() => key.Lacks(Few))));
+        Assert.All(ScenarioKey.All, key => Assert.Null(Record.Exception(() => key.MissingCondition(Few))));
 
     [Fact]
     public void TheSchemaIsWhatTheDeclarationsGive()

@@ -72,10 +72,10 @@ public class OwnEnergyTests
     [Fact]
     public void TheLevelSkipperFollowsOnlyARuleThatRises()
     {
-        static Link LinkOf(Func<double, double> rule) =>
+        static LinkEngine LinkOf(Func<double, double> rule) =>
             Engines.LinkOf(Scenario.Paper with { Strategy = Strategy.FromOwnEnergy("own", rule) });
         Assert.All(Rising, rule => Assert.IsType<LevelSkipper>(LinkOf(rule)));
-        Assert.All(NotRising, rule => Assert.IsType<NodeLink>(LinkOf(rule)));
+        Assert.All(NotRising, rule => Assert.IsType<NodeEngine>(LinkOf(rule)));
     }
 
     [Fact]

@@ -67,7 +67,9 @@ public class WaitingBoundTests
     [InlineData(20, 2)]
     public void ABoundThatIsQuickDoesNotWait(double marginDb, int runs) =>
         Assert.InRange(
-            Experiment.Run(Fading with { SnrMarginDb = marginDb, Runs = runs }).AsKnown.LifetimeBoundSlots.Mean,
+            Experiment
+                .Run(Fading with { SnrMarginDb = marginDb, Runs = runs })
+                .WithoutPendingBounds.LifetimeBoundSlots.Mean,
             2000,
             2e5
         );

@@ -13,9 +13,9 @@ internal static class Engines
     }
 
     /// <summary>A loop that follows each node, and shows each of its stops.</summary>
-    public static SlotLoop Watched(Scenario scenario, Action<Link, long> watcher) =>
-        new(new(scenario), cluster => new NodeLink(cluster), _ => { }) { Watcher = watcher };
+    public static SlotLoop Watched(Scenario scenario, Action<LinkEngine, long> watcher) =>
+        new(new(scenario), cluster => new NodeEngine(cluster), _ => { }) { Observer = watcher };
 
     /// <summary>What follows the scenario's first cluster.</summary>
-    public static Link LinkOf(Scenario scenario) => new Runner(new(scenario), _ => { }).Loop.Links[0];
+    public static LinkEngine LinkOf(Scenario scenario) => new Runner(new(scenario), _ => { }).Loop.Links[0];
 }

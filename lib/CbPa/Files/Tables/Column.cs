@@ -39,7 +39,7 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
     public IEnumerable<double?> Numbers => Cells.Select(NumberReader.InAnyUnit);
 
     /// <summary>A header that holds a name, and otherwise only the words around it and a unit, in any order.</summary>
-    public static string Like(string names, string around) =>
+    public static string HeaderPattern(string names, string around) =>
         $@"^(((?<name>{names}) | {around} | in(?!$) | (?<unit>{Unit.AnyName})(?!\S)) \s?){{1,8}}$ (?(name)|(?!))";
 
     public static string Quoted(IEnumerable<Column> columns) =>

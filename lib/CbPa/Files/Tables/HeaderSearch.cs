@@ -40,7 +40,7 @@ internal static class HeaderSearch
 
     private static string[] Names(Row row, string delimiter)
     {
-        var names = (delimiter == " " ? row.Close(@"\n(?=[(\[])") : row).Cells;
+        var names = (delimiter == " " ? row.JoinCells(@"\n(?=[(\[])") : row).Cells;
         return [names[0].TrimStart('#', ' '), .. names[1..(Array.FindLastIndex(names, name => name is not "") + 1)]];
     }
 }

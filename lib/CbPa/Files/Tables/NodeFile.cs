@@ -22,7 +22,7 @@ internal static class NodeFile
     private static readonly Quantity Energy = new(
         "energy",
         ["J", "C", "%"],
-        Column.Like(
+        Column.HeaderPattern(
             """
             energy|energies|battery|batt?|charge|residual|remaining|soc|budget|capacity|e0|e\s?(res|init)|e(?=.)
             |(?<unit>joules|mah)
@@ -32,9 +32,9 @@ internal static class NodeFile
         "Use J, mJ, uJ, kJ, Wh or mWh, with a small m; mAh with a voltage; or % or fraction of batteryJoules."
     )
     {
-        Hint = OfBattery,
-        Ranks = [$"^{Remaining}", $"^(?!.*({Size}))"],
-        Doubts =
+        RelatedHeaders = OfBattery,
+        PreferredHeaders = [$"^{Remaining}", $"^(?!.*({Size}))"],
+        AmbiguousPairs =
         [
             // A bare word such as "used", or a longer header that tells how the battery stands.
             ($"^(?!{Remaining})", $@"^(e\s|depth\sof\s)?(({State})\w*|battery|charge|scale|multiplier)(\s%)?$"),
@@ -43,7 +43,7 @@ internal static class NodeFile
                 $@"^(?={OfBattery})(?!.*(health|soh|w$)).*({State}|{Percent}|level|after|end\b|last|measured)"
             ),
             // A percentage may be of another battery than batteryJoules.
-            (Percent, Column.Like($"{Size}|cells|batteries", "battery|batt?|energy")),
+            (Percent, Column.HeaderPattern($"{Size}|cells|batteries", "battery|batt?|energy")),
             // What a battery once held, or could hold, gives way more easily.
             ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
             ($"^(?!{Remaining}).*({Size})", OfBattery),
@@ -55,7 +55,7 @@ internal static class NodeFile
     private static readonly Quantity Gain = new(
         "gain",
         ["linear"],
-        Column.Like("gains?", "channel|amplitude|node|initial|residual|1"),
+        Column.HeaderPattern("gains?", "channel|amplitude|node|initial|residual|1"),
         """
         Give the linear amplitude gain, the square root of a power gain; decibels could mean 10^(A/10), as in the
         paper, or the usual 10^(A/20).
@@ -84,16 +84,16 @@ internal static class NodeFile
         }
 
         var values = energy is null ? null : Voltage.Apply(reader, energy);
-        var source = new Source(reader.Finish() + remarks);
+        var source = new TableNote(reader.Finish() + remarks);
         RefuseTotals(reader.Table, energy?.Values ?? []);
         RepeatedNodes.Refuse(reader, x, y);
         var isPercent = energy?.Base == "%";
-        var mixedTypes = reader.Varying(BatteryType);
+        var mixedTypes = reader.FindVaryingColumn(BatteryType);
         if (isPercent && mixedTypes is not null && !reader.IsNamed(Energy))
         {
-            throw reader.Ask(
+            throw reader.AmbiguityError(
                 $"{mixedTypes} varies, but every percentage is of the one batteryJoules. Give energies in J or Wh.",
-                Energy.Entry(energy!.Column.Header)
+                Energy.NodeColumnsEntry(energy!.Column.Header)
             );
         }
 

@@ -16,7 +16,7 @@ internal sealed class NumberReader(TableFile table)
     private bool couldBeThousands = true;
 
     /// <summary>Whether a cell is a number, with or without a unit after it, or an angle.</summary>
-    public static bool LooksNumeric(string cell) => InAnyUnit(cell) != null || Plain(cell).Has(Angle);
+    public static bool LooksNumeric(string cell) => InAnyUnit(cell) != null || WithAsciiMinus(cell).Has(Angle);
 
     public static double? InAnyUnit(string cell) => Parse(SplitUnit(cell).Number);
 
@@ -26,12 +26,12 @@ internal sealed class NumberReader(TableFile table)
             ? (match.Groups[1].Value, match.Groups[2].Value)
             : (cell, "");
 
-    public static double? Parse(string cell) => Spelling.Number(Plain(cell).Replace(',', '.'));
+    public static double? Parse(string cell) => Spelling.Number(WithAsciiMinus(cell).Replace(',', '.'));
 
     /// <summary>An angle such as 45.5°N or 45°30'00"S, on one of two sides; null for anything else.</summary>
     public static double? Degrees(string cell, string sides)
     {
-        var match = Plain(cell).Find(Angle);
+        var match = WithAsciiMinus(cell).Find(Angle);
         var marks = string.Concat(match.Groups["side"].Captures).Replace('-', sides[1]);
         double Part(string name) => Parse(match.Groups[name].Value) ?? 0;
         var degrees = Part("degrees") + Part("minutes") / 60 + Part("seconds") / 3600;
@@ -45,7 +45,7 @@ internal sealed class NumberReader(TableFile table)
         if (value is not null && number.IndexOfAny(['.', ',']) is >= 0 and var at)
         {
             var (mark, firstLine, text) = first ??= (number[at], line, number);
-            couldBeThousands = couldBeThousands && Plain(number).Has(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$");
+            couldBeThousands = couldBeThousands && WithAsciiMinus(number).Has(@"^[-+]?[1-9]\d{0,2}[.,]\d{3}$");
             if (mark != number[at])
             {
                 throw table.Error(
@@ -77,6 +77,6 @@ internal sealed class NumberReader(TableFile table)
     }
 
     // With any typeset minus sign as a hyphen.
-    private static string Plain(string cell) =>
+    private static string WithAsciiMinus(string cell) =>
         Ascii.IsValid(cell) ? cell : Regex.Replace(cell, @"[\u2010-\u2015\u2212\uFE63\uFF0D]\s?", "-");
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 namespace CbPa;
 
 /// <summary>One way to read a table's positions, as x + iy, and the content of nodeColumns that asks for it.</summary>
-internal sealed record Positions(List<Complex> Nodes, string Answer)
+internal sealed record Positions(List<Complex> Nodes, string NodeColumnsEntries)
 {
     public const double WidestMeters = 200_000;
 
@@ -11,9 +11,9 @@ internal sealed record Positions(List<Complex> Nodes, string Answer)
 
     public List<double> Y => Nodes.ConvertAll(node => node.Imaginary);
 
-    public int Places => Nodes.Distinct().Count();
+    public int DistinctPlaces => Nodes.Distinct().Count();
 
-    public bool IsOnePlace => Nodes.Count > 1 && Places == 1;
+    public bool IsOnePlace => Nodes.Count > 1 && DistinctPlaces == 1;
 
     public bool IsTooWide => X.Max() - X.Min() > WidestMeters;
 
@@ -31,6 +31,6 @@ internal sealed record Positions(List<Complex> Nodes, string Answer)
         double[] angles = [Math.Abs(middle.Real), Math.Abs(middle.Imaginary)];
         var hasMillimeters = X.Exists(value => Math.Round(value, 2) != value);
         var isTiny = spread < (hasMillimeters ? 2 : 0.5) && angles.Max() > Math.Max(1, 10 * spread);
-        return isTiny && angles.Min() <= 90 && angles.Max() <= 360 && fixes.Places > 1;
+        return isTiny && angles.Min() <= 90 && angles.Max() <= 360 && fixes.DistinctPlaces > 1;
     }
 }

@@ -8,13 +8,13 @@ namespace CbPa;
 internal sealed record Quantity(string Name, string[] Bases, string Header, string Advice)
 {
     /// <summary>Other headers that may have to do with it.</summary>
-    public string Hint { get; init; } = $@"\b{Name}";
+    public string RelatedHeaders { get; init; } = $@"\b{Name}";
 
     /// <summary>Of several columns that give it, the one that fits the earliest of these headers is meant.</summary>
-    public string[] Ranks { get; init; } = [];
+    public string[] PreferredHeaders { get; init; } = [];
 
     /// <summary>Its own headers, and those beside which either could be meant.</summary>
-    public (string Own, string Beside)[] Doubts { get; init; } = [];
+    public (string Own, string Beside)[] AmbiguousPairs { get; init; } = [];
 
     /// <summary>The headers that need no unit.</summary>
     public string NeedsNoUnit { get; init; } = "";
@@ -29,21 +29,21 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     public string UnitText(Column column) => UnitInOwnHeader(column) ?? column.LastUnit;
 
     /// <summary>The unit to read a column in; null if it has one that does not fit.</summary>
-    public Unit? UnitOf(Column column) => Fitting(UnitText(column) is not "" and var text ? text : Bases[0]);
+    public Unit? UnitOf(Column column) => FindUnit(UnitText(column) is not "" and var text ? text : Bases[0]);
 
-    public Unit? Fitting(string text) => Unit.Find(text) is { } unit && Bases.Contains(unit.Base) ? unit : null;
+    public Unit? FindUnit(string text) => Unit.Find(text) is { } unit && Bases.Contains(unit.Base) ? unit : null;
 
-    public bool IsPlainlyIn(Column column) =>
-        UnitInOwnHeader(column) is { } text && (text is "" ? column.Words.Has(NeedsNoUnit) : Fitting(text) != null);
+    public bool IsClearlyIn(Column column) =>
+        UnitInOwnHeader(column) is { } text && (text is "" ? column.Words.Has(NeedsNoUnit) : FindUnit(text) != null);
 
-    public int Rank(Column column) => Ranks.TakeWhile(header => !column.Words.Has(header)).Count();
+    public int Rank(Column column) => PreferredHeaders.TakeWhile(header => !column.Words.Has(header)).Count();
 
     /// <summary>Whether a column may be meant in place of those that give it best, if any do.</summary>
     public bool MayBeIn(Column column, List<Column> best)
     {
-        var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(Hint);
+        var isHinted = UnitInOwnHeader(column) is "" || column.Words.Has(RelatedHeaders);
         var standsIn = isHinted && (best is [] || column.Words.Has(Column.Revised));
-        var raisesDoubt = Doubts.Any(pair =>
+        var raisesDoubt = AmbiguousPairs.Any(pair =>
             column.Words.Has(pair.Beside) && best.Exists(own => own.Words.Has(pair.Own))
         );
         return (standsIn || raisesDoubt) && column.Cells.Take(3).Any(NumberReader.LooksNumeric);
@@ -52,11 +52,11 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     /// <summary>Whether a word may be a unit of it, other than the one that is taken where none is given.</summary>
     public bool MayBeOtherUnit(string cell) =>
         Unit.Find(cell) is { } unit
-            ? unit != Fitting(Bases[0]) && (Bases.Contains(unit.Base) || (Bases is ["m"] && unit.Base == "deg"))
+            ? unit != FindUnit(Bases[0]) && (Bases.Contains(unit.Base) || (Bases is ["m"] && unit.Base == "deg"))
             : cell.Has(@"^\p{L}{2,}$");
 
     /// <summary>What nodeColumns holds to give it a header.</summary>
-    public string Entry(string header) => $"\"{Name}\": \"{header}\"";
+    public string NodeColumnsEntry(string header) => $"\"{Name}\": \"{header}\"";
 
     private string? UnitInOwnHeader(Column column)
     {

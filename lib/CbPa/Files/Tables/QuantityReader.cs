@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace CbPa;
 
 /// <summary>A column that has been read, with its values in the base unit.</summary>
-internal sealed record Reading(Column Column, string Base, List<double> Values);
+internal sealed record ColumnValues(Column Column, string Base, List<double> Values);
 
 /// <summary>Reads each quantity from the column that the user named, or that plainly gives it; or else asks.</summary>
 internal sealed class QuantityReader
@@ -34,13 +34,14 @@ internal sealed class QuantityReader
 
     public List<Column> UnusedLike(string pattern) => Unused.FindAll(column => column.Words.Has(pattern));
 
-    public Column? Varying(string pattern) => UnusedLike(pattern).Find(column => column.Cells.Distinct().Count() > 1);
+    public Column? FindVaryingColumn(string pattern) =>
+        UnusedLike(pattern).Find(column => column.Cells.Distinct().Count() > 1);
 
     public bool IsNamed(Quantity quantity) => named?.GetValueOrDefault(quantity.Name) is not null;
 
-    public bool IsSetAside(Quantity quantity) => named?.ContainsKey(quantity.Name) == true && !IsNamed(quantity);
+    public bool IsExcluded(Quantity quantity) => named?.ContainsKey(quantity.Name) == true && !IsNamed(quantity);
 
-    public Reading? Read(Quantity quantity)
+    public ColumnValues? Read(Quantity quantity)
     {
         var column = named?.TryGetValue(quantity.Name, out var given) == true ? given : Choose(quantity);
         if (column is null)
@@ -110,28 +111,29 @@ internal sealed class QuantityReader
     }
 
     /// <summary>A question about some columns, with each content of nodeColumns that would answer it.</summary>
-    public InputException Ask(FormattableString doubt, params IEnumerable<string> answers) =>
+    public InputException AmbiguityError(FormattableString problem, params IEnumerable<string> answers) =>
         Table.HeaderError(
             named is null
-                ? (FormattableString)$"{doubt} Remove or rename the columns that are something else."
-                : $$"""{{doubt}} Say what is meant with "nodeColumns": {{{string.Join("} or {", answers)}}}."""
+                ? (FormattableString)$"{problem} Remove or rename the columns that are something else."
+                : $$"""{{problem}} Say what is meant with "nodeColumns": {{{string.Join("} or {", answers)}}}."""
         );
 
     /// <summary>Ends the reading, and says what was used.</summary>
     public string Finish()
     {
         numbers.RefuseThousands();
-        return Table.Account(Used);
+        return Table.DescribeUse(Used);
     }
 
     // The unit that a header in nodeColumns adds to a column's name, or ""; null if it is another column's.
     private static string? UnitAfter(string name, string header) =>
-        Spaced(header).Find($@"^{Regex.Escape(Spaced(name))}\s*(?:[(\[]([^(\[]+)[)\]])?$") is { Success: true } match
+        NormaliseSpaces(header).Find($@"^{Regex.Escape(NormaliseSpaces(name))}\s*(?:[(\[]([^(\[]+)[)\]])?$")
+            is { Success: true } match
             ? match.Groups[1].Value
             : null;
 
     // Nobody types the no-break space or the line end that a spreadsheet put in a header.
-    private static string Spaced(string text) => Regex.Replace(text.Trim(), @"\s+", " ");
+    private static string NormaliseSpaces(string text) => Regex.Replace(text.Trim(), @"\s+", " ");
 
     private Column Named(string header)
     {
@@ -159,7 +161,7 @@ internal sealed class QuantityReader
     // The one rule: the column that gives the quantity best is read, unless another could be meant as well.
     private Column? Choose(Quantity quantity)
     {
-        var plain = Unused.FindAll(quantity.IsPlainlyIn);
+        var plain = Unused.FindAll(quantity.IsClearlyIn);
         var best = plain.FindAll(column => quantity.Rank(column) == plain.Min(quantity.Rank));
         var rivals = Unused.FindAll(column => best.Contains(column) || quantity.MayBeIn(column, best));
         var bare = best.Find(column => quantity.UnitText(column) is "");
@@ -171,7 +173,7 @@ internal sealed class QuantityReader
         }
 
         var usual =
-            units.SelectMany(unit => unit.Cells).ToList() is [var same] && quantity.Fitting(same) != null
+            units.SelectMany(unit => unit.Cells).ToList() is [var same] && quantity.FindUnit(same) != null
                 ? same
                 : quantity.Bases[0];
         string[] Shares(Column column) =>
@@ -183,7 +185,7 @@ internal sealed class QuantityReader
                     <= 100 => ["%"],
                     _ => [],
                 };
-        var doubt = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
+        var problem = rivals.Count > 1 ? "more than one column could be meant" : "its name or unit is ambiguous";
         var answers = rivals
             .Where(column => quantity.UnitOf(column) is not null)
             .SelectMany(column =>
@@ -191,9 +193,9 @@ internal sealed class QuantityReader
                     ? [column.Header]
                     : Shares(column).Append(usual).Select(unit => $"{column.Name} ({unit})")
             );
-        throw Ask(
-            $"'{quantity.Name}' may be in {string.Join(", ", rivals.Concat(units))}, but {doubt}. {quantity.Advice}",
-            answers.Append("").Select(quantity.Entry)
+        throw AmbiguityError(
+            $"'{quantity.Name}' may be in {string.Join(", ", rivals.Concat(units))}, but {problem}. {quantity.Advice}",
+            answers.Append("").Select(quantity.NodeColumnsEntry)
         );
     }
 }

@@ -8,7 +8,7 @@ internal static class RadioFile
         'current (mA)' and 'voltage (V)'.
         """;
 
-    private const string Around =
+    private const string ContextWords =
         "tx|transmit|transmitter|total|typical|typ|radio|rf|power|nominal|node|level|setting|ldo";
 
     private const string Measured = "measured|actual|real|conducted|ei?rp";
@@ -27,14 +27,14 @@ internal static class RadioFile
     public static Radio Read(string path)
     {
         var reader = new QuantityReader(path, Radio.MaxSettings, [Radiated, Drawn, Current, Voltage.Quantity], null);
-        var hasPower = reader.Unused.Exists(Drawn.IsPlainlyIn);
+        var hasPower = reader.Unused.Exists(Drawn.IsClearlyIn);
         if ((reader.Read(Radiated), reader.Read(hasPower ? Drawn : Current)) is not ({ } radiated, { } drawn))
         {
             throw reader.Table.HeaderError($"a radio table needs both a radiated and a drawn column. {Advice}");
         }
 
         var drawnWatts = Voltage.Apply(reader, drawn);
-        var source = new Source(reader.Finish());
+        var source = new TableNote(reader.Finish());
         foreach (var (row, watts) in radiated.Values.Index())
         {
             if (Radio.Fault(watts, drawnWatts[row], radiated.Values.IndexOf(watts) < row) is { } fault)
@@ -47,9 +47,9 @@ internal static class RadioFile
     }
 
     private static Quantity Of(string name, string unit, string names) =>
-        new(name, [unit], Column.Like(names, Around), Advice)
+        new(name, [unit], Column.HeaderPattern(names, ContextWords), Advice)
         {
             NeedsNoUnit = "^$",
-            Doubts = [("^(?!radiated|drawn)", Column.Like(Measured, $"{names}|{Around}"))],
+            AmbiguousPairs = [("^(?!radiated|drawn)", Column.HeaderPattern(Measured, $"{names}|{ContextWords}"))],
         };
 }

@@ -11,7 +11,7 @@ internal static class RepeatedNodes
     /// </summary>
     public static void Refuse(QuantityReader reader, List<double>? x, List<double>? y)
     {
-        List<Column> Find(string names, string around) => reader.UnusedLike(Column.Like(names, around));
+        List<Column> Find(string names, string around) => reader.UnusedLike(Column.HeaderPattern(names, around));
         var ids = Find($"{Id}|node|mote|device", "sensor|dev|station|tag|name");
         var groups = Find("cluster|link|group|site|zone|row|floor|room|gateway", Id);
         var isTimed = Find("time|date|epoch|ts?|round|slot|day|hour", @"unix|utc|local|log|stamp|\b\w+$") is not [];

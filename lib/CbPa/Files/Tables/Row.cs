@@ -48,7 +48,7 @@ internal sealed record Row(int Line, string[] Cells, bool HasOpenQuote = false)
     }
 
     /// <summary>Mends cells that spaces have split, as in "# x (m)". The pattern knows a gap as \n.</summary>
-    public Row Close(string gaps) =>
+    public Row JoinCells(string gaps) =>
         this with
         {
             Cells = Regex

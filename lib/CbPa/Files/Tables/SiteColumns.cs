@@ -5,7 +5,7 @@ internal sealed class SiteColumns(QuantityReader reader)
 {
     // What a hand-held receiver may be off by.
     private const double FixErrorMeters = 15;
-    private const string Around = """
+    private const string ContextWords = """
         position|pos|location|loc|coordinates?|coords?|point|utm|local|grid|map|site|node|sensor|mote|gps|wgs|84
         |decimal|axis|offset|rel|initial
         """;
@@ -24,7 +24,7 @@ internal sealed class SiteColumns(QuantityReader reader)
         var namesMeters = reader.IsNamed(X) || reader.IsNamed(Y);
         var namesDegrees = reader.IsNamed(Longitude) || reader.IsNamed(Latitude);
         var (x, y) = namesDegrees && !namesMeters ? default : (reader.Read(X), reader.Read(Y));
-        var height = Column.Like("z|height|altitude|alt|elevation|elev?", $@"{Around}|antenna|\b\w+$");
+        var height = Column.HeaderPattern("z|height|altitude|alt|elevation|elev?", $@"{ContextWords}|antenna|\b\w+$");
         var heights = Column.Quoted(reader.UnusedLike(height));
         var flat = heights is "none" ? "" : $" The height {heights} is left out, because the model is flat.";
         if ((x is null || y is null) && !namesMeters && InDegrees() is { IsOnePlace: false } site)
@@ -39,7 +39,7 @@ internal sealed class SiteColumns(QuantityReader reader)
 
         if (x is not null && y is not null && !namesMeters)
         {
-            AskIfNotMeters(x, y);
+            RefuseIfNotMeters(x, y);
         }
 
         // One latitude and longitude for all says where the site is, and not where its nodes are.
@@ -51,12 +51,12 @@ internal sealed class SiteColumns(QuantityReader reader)
         new(
             letter,
             ["m"],
-            Column.Like($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", Around),
+            Column.HeaderPattern($@"{letter}|{side}(ings?)?|utm\s?{side[0]}|{side[0]}(?=\s(m|km|ft)$)", ContextWords),
             "Use m, cm, mm, km or ft."
         )
         {
-            Hint = $@"^(?!.*(°|deg|dd))(({Around}|{Column.Revised})\s)*({letter}|{side}ing)\b",
-            Ranks = [$"^(?!.*(grid|map|offset|rel|utm|gps|local|{side}))", "^(?!.*(grid|map|offset))"],
+            RelatedHeaders = $@"^(?!.*(°|deg|dd))(({ContextWords}|{Column.Revised})\s)*({letter}|{side}ing)\b",
+            PreferredHeaders = [$"^(?!.*(grid|map|offset|rel|utm|gps|local|{side}))", "^(?!.*(grid|map|offset))"],
         };
 
     private static Quantity Angle(
@@ -70,35 +70,38 @@ internal sealed class SiteColumns(QuantityReader reader)
         new(
             name,
             ["deg"],
-            Column.Like($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{Around}|{side}|{side[0]}"),
+            Column.HeaderPattern($"{name}|{shortNames}|{letter}(?=.*(°|deg|dd))", $"{ContextWords}|{side}|{side[0]}"),
             "Use decimal degrees, with south and west negative, as in -51.4778."
         )
         {
-            Hint = $@"{name}|^({Column.Revised}\s)?({shortNames})\b",
+            RelatedHeaders = $@"{name}|^({Column.Revised}\s)?({shortNames})\b",
             Sides = sides,
             Range = range,
         };
 
-    private static string AsDegrees(Reading east, Reading north) =>
-        $"{Longitude.Entry(east.Column.Header)}, {Latitude.Entry(north.Column.Header)}";
+    private static string AsDegrees(ColumnValues east, ColumnValues north) =>
+        $"{Longitude.NodeColumnsEntry(east.Column.Header)}, {Latitude.NodeColumnsEntry(north.Column.Header)}";
 
     // Where no way to read them makes sense, the answer is to leave the positions out.
-    private InputException Ask(FormattableString doubt, params Positions[] sites)
+    private InputException AmbiguityError(FormattableString problem, params Positions[] sites)
     {
-        var sensible = sites.Where(site => !site.IsOnePlace && !site.IsTooWide).Select(site => site.Answer);
-        return reader.Ask(doubt, sensible.DefaultIfEmpty(string.Join(", ", Quantities.Select(one => one.Entry("")))));
+        var sensible = sites.Where(site => !site.IsOnePlace && !site.IsTooWide).Select(site => site.NodeColumnsEntries);
+        return reader.AmbiguityError(
+            problem,
+            sensible.DefaultIfEmpty(string.Join(", ", Quantities.Select(one => one.NodeColumnsEntry(""))))
+        );
     }
 
-    private static Positions InMeters(Reading x, Reading y, string? unit = null)
+    private static Positions InMeters(ColumnValues x, ColumnValues y, string? unit = null)
     {
-        string Header(Reading axis) => (axis.Column with { AddedUnit = unit ?? axis.Column.AddedUnit }).Header;
+        string Header(ColumnValues axis) => (axis.Column with { AddedUnit = unit ?? axis.Column.AddedUnit }).Header;
         var nodes = x.Values.Zip(y.Values, (east, north) => new Complex(east, north));
-        return new([.. nodes], $"{X.Entry(Header(x))}, {Y.Entry(Header(y))}");
+        return new([.. nodes], $"{X.NodeColumnsEntry(Header(x))}, {Y.NodeColumnsEntry(Header(y))}");
     }
 
     private Positions? InDegrees()
     {
-        var isSetAside = reader.IsSetAside(Longitude) || reader.IsSetAside(Latitude);
+        var isSetAside = reader.IsExcluded(Longitude) || reader.IsExcluded(Latitude);
         var (longitude, latitude) = isSetAside ? default : (reader.Read(Longitude), reader.Read(Latitude));
         if (longitude is null || latitude is null)
         {
@@ -122,13 +125,13 @@ internal sealed class SiteColumns(QuantityReader reader)
         // Whatever the headers say, nodes that share a place in whole degrees have the rest of it elsewhere.
         var areWhole = latitude.Values.Concat(longitude.Values).All(double.IsInteger);
         var parts = reader.Unused.FindAll(column =>
-            (areWhole && site.Places < places.Count)
+            (areWhole && site.DistinctPlaces < places.Count)
             || HoldsHemispheres(column)
             || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$")
         );
         if (parts is not [] && !reader.IsNamed(Latitude))
         {
-            throw Ask(
+            throw AmbiguityError(
                 $"""
                 {string.Join(", ", parts)} may hold the minutes, seconds or hemispheres of the positions, which are
                 not read. {Latitude.Advice} What follows leaves them out, so use it only if they are something else.
@@ -158,7 +161,9 @@ internal sealed class SiteColumns(QuantityReader reader)
         {
             if (InDegrees() is { } fixes)
             {
-                return fixes.Places >= site.Places && (IsWider(fixes, site) || IsWider(site, fixes)) ? fixes : null;
+                return fixes.DistinctPlaces >= site.DistinctPlaces && (IsWider(fixes, site) || IsWider(site, fixes))
+                    ? fixes
+                    : null;
             }
 
             // Numbers with no unit may count the rows of a wider grid.
@@ -171,22 +176,22 @@ internal sealed class SiteColumns(QuantityReader reader)
         }
     }
 
-    private void AskIfNotMeters(Reading x, Reading y)
+    private void RefuseIfNotMeters(ColumnValues x, ColumnValues y)
     {
         var site = InMeters(x, y);
         var (ofX, ofY) = (X.UnitText(x.Column), Y.UnitText(y.Column));
         if (Contradiction(site, ofX + ofY is "") is { } other)
         {
-            throw Ask($"the table gives two sets of positions, which disagree.", other, site);
+            throw AmbiguityError($"the table gives two sets of positions, which disagree.", other, site);
         }
 
         if (ofX + ofY is "" && site.LooksLikeDegrees())
         {
-            throw Ask(
+            throw AmbiguityError(
                 $"{x.Column} and {y.Column} look like degrees: as metres, they are a tiny site far from the origin.",
                 site with
                 {
-                    Answer = Math.Abs(y.Values[0]) > 90 ? AsDegrees(y, x) : AsDegrees(x, y),
+                    NodeColumnsEntries = Math.Abs(y.Values[0]) > 90 ? AsDegrees(y, x) : AsDegrees(x, y),
                 },
                 site
             );
@@ -194,7 +199,7 @@ internal sealed class SiteColumns(QuantityReader reader)
 
         if ((ofX is "" || ofY is "") && X.UnitOf(x.Column) != Y.UnitOf(y.Column))
         {
-            throw Ask(
+            throw AmbiguityError(
                 $"only one of {x.Column} and {y.Column} has a unit, and the other would be read as metres.",
                 InMeters(x, y, ofX + ofY),
                 site
@@ -202,9 +207,9 @@ internal sealed class SiteColumns(QuantityReader reader)
         }
 
         // Eastings start again in each UTM zone, so neighbours across its edge seem hundreds of kilometres apart.
-        if (site.IsTooWide && reader.Varying("zone|epsg|crs") is { } zone)
+        if (site.IsTooWide && reader.FindVaryingColumn("zone|epsg|crs") is { } zone)
         {
-            throw Ask(
+            throw AmbiguityError(
                 $"""
                 the nodes lie far apart, and {zone} may put them on different grids, which are not joined. Give
                 latitudes and longitudes, or one grid for all.

@@ -37,7 +37,7 @@ internal sealed class TableFile
         wanted = [.. Enumerable.Range(0, Width).Where(column => isWanted(header.Cells[column]))];
         var body = Row.Split(text, Delimiter)
             .Where(row => row.Line > header.Line)
-            .Select(row => Delimiter == " " && row.Cells.Length > Width ? row.Close(BeforeUnit) : row);
+            .Select(row => Delimiter == " " && row.Cells.Length > Width ? row.JoinCells(BeforeUnit) : row);
         var units = body.Take(1).Select(UnitsIn).FirstOrDefault();
         foreach (var row in body.Skip(units is null ? 0 : 1))
         {
@@ -77,7 +77,7 @@ internal sealed class TableFile
     private int Width => header.Cells.Length;
 
     /// <summary>What was used and what was not, as a sentence.</summary>
-    public string Account(List<Column> used)
+    public string DescribeUse(List<Column> used)
     {
         var ignored = Columns.ExceptBy(used.Select(column => column.Index), column => column.Index);
         var under = header.Line > 1 ? $" under the header in line {header.Line}" : "";

@@ -38,9 +38,10 @@ internal sealed record Unit(string Names, string Base, double Times = 1, double 
     public static string AnyName { get; } = string.Join('|', All.Select(unit => unit.Names));
 
     // Case is ignored, except that MJ, MW and MWh could be mega as well as shouted milli.
-    public static Unit? Find(string name) => name is ['M', 'J' or 'j' or 'W' or 'w', ..] ? null : Spelt(name);
+    public static Unit? Find(string name) =>
+        name is ['M', 'J' or 'j' or 'W' or 'w', ..] ? null : FindIgnoringCase(name);
 
-    public static bool IsKnown(string name) => Spelt(name) is not null;
+    public static bool IsKnown(string name) => FindIgnoringCase(name) is not null;
 
     public static string PlainMicro(string text) => text.Replace('μ', 'u').Replace('µ', 'u');
 
@@ -52,6 +53,6 @@ internal sealed record Unit(string Names, string Base, double Times = 1, double 
             _ => value * Times / Over,
         };
 
-    private static Unit? Spelt(string name) =>
+    private static Unit? FindIgnoringCase(string name) =>
         Array.Find(All, unit => unit.Names.Split('|').Contains(PlainMicro(name), StringComparer.OrdinalIgnoreCase));
 }

@@ -7,7 +7,10 @@ internal static class Voltage
         new(
             "voltage",
             ["V"],
-            Column.Like("voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u", "nominal|cell|operating|node"),
+            Column.HeaderPattern(
+                "voltage|volts?|vbatt?|vdd|vcc|v|battery|batt?|supply|u",
+                "nominal|cell|operating|node"
+            ),
             "Use V or mV."
         )
         {
@@ -18,7 +21,7 @@ internal static class Voltage
         };
 
     /// <summary>The values, multiplied by the voltage if they are charges or currents.</summary>
-    public static List<double> Apply(QuantityReader reader, Reading reading)
+    public static List<double> Apply(QuantityReader reader, ColumnValues reading)
     {
         if (reading.Base is not ("C" or "A"))
         {
@@ -26,9 +29,9 @@ internal static class Voltage
         }
 
         var inHeader = reader.IsNamed(Quantity) ? null : reading.Column.Volts;
-        if (inHeader is { } nominal && !reader.IsSetAside(Quantity))
+        if (inHeader is { } nominal && !reader.IsExcluded(Quantity))
         {
-            AskIfContradicted(reader, reading.Column, nominal);
+            RefuseIfContradicted(reader, reading.Column, nominal);
         }
 
         var volts = inHeader is { } same
@@ -44,17 +47,17 @@ internal static class Voltage
     }
 
     // A measured voltage lies near the nominal one. It does not replace it, so its column may have gaps.
-    private static void AskIfContradicted(QuantityReader reader, Column charges, double nominalVolts)
+    private static void RefuseIfContradicted(QuantityReader reader, Column charges, double nominalVolts)
     {
-        foreach (var column in reader.Unused.Where(Quantity.IsPlainlyIn))
+        foreach (var column in reader.Unused.Where(Quantity.IsClearlyIn))
         {
             var volts = column.Numbers.OfType<double>().Select(Quantity.UnitOf(column)!.ToBase);
             if (volts.Any(value => Math.Abs(value / nominalVolts - 1) > 0.2))
             {
-                throw reader.Ask(
+                throw reader.AmbiguityError(
                     $"{column} disagrees with the voltage in '{charges.Header}'.",
-                    Quantity.Entry(column.Header),
-                    Quantity.Entry("")
+                    Quantity.NodeColumnsEntry(column.Header),
+                    Quantity.NodeColumnsEntry("")
                 );
             }
         }

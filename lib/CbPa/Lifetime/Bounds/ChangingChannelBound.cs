@@ -8,7 +8,7 @@ namespace CbPa;
 internal sealed class ChangingChannelBound
 {
     // The bound waits to be asked for if it has so many of the cluster's lives to go, and would not be quick.
-    private const double MostLives = 30;
+    private const double MaxLifetimes = 30;
     private const double QuickClusterSteps = 1e7,
         QuickJobSteps = 1e9;
 
@@ -17,26 +17,26 @@ internal sealed class ChangingChannelBound
 
     private readonly Cluster cluster;
     private readonly Transmitter transmitter;
-    private readonly double needed;
+    private readonly double neededAmplitude;
 
     // 1/λ, which is 0 for an empty node.
-    private readonly double[] roots;
+    private readonly double[] rootJoules;
     private readonly double signalPrice;
-    private readonly double firstWorth;
-    private double worth;
+    private readonly double initialBudget;
+    private double budget;
     private long paidSlots;
 
     // The best bound that is known so far.
-    private double mostSlots;
+    private double boundSlots;
 
-    public ChangingChannelBound(Cluster cluster, Transmitter transmitter, double needed, double mostSlots)
+    public ChangingChannelBound(Cluster cluster, Transmitter transmitter, double neededAmplitude, double boundSlots)
     {
         this.cluster = cluster;
         this.transmitter = transmitter;
-        this.needed = needed;
-        this.mostSlots = mostSlots;
-        roots = cluster.Each((in node) => Vector.SquareRoot(node.Joules));
-        worth = firstWorth = roots.Sum();
+        this.neededAmplitude = neededAmplitude;
+        this.boundSlots = boundSlots;
+        rootJoules = cluster.ToArray((in node) => Vector.SquareRoot(node.Joules));
+        budget = initialBudget = rootJoules.Sum();
         signalPrice = transmitter.IsIdeal ? 0 : BestSignalPrice();
         PayForChannel();
     }
@@ -44,19 +44,19 @@ internal sealed class ChangingChannelBound
     /// <summary>Pays for the slots that the present gains will last.</summary>
     public void PayForChannel()
     {
-        if (paidSlots >= mostSlots)
+        if (paidSlots >= boundSlots)
         {
             return;
         }
 
         var period = cluster.Scenario.RedrawChannelEvery;
         var slotCost = LeastCostWatts(signalPrice) * cluster.Scenario.SlotSeconds;
-        if (slotCost * period > worth)
+        if (slotCost * period > budget)
         {
-            mostSlots = Math.Min(paidSlots + worth / slotCost, mostSlots);
+            boundSlots = Math.Min(paidSlots + budget / slotCost, boundSlots);
         }
 
-        worth -= slotCost * period;
+        budget -= slotCost * period;
         paidSlots += period;
     }
 
@@ -64,23 +64,23 @@ internal sealed class ChangingChannelBound
     public double Finish()
     {
         var scenario = cluster.Scenario;
-        var slotsToGo = Math.Min(paidSlots * worth / (firstWorth - worth), mostSlots - paidSlots);
-        var steps = DrawSteps * slotsToGo / scenario.RedrawChannelEvery * (cluster.Size + Workload.PassSteps);
+        var slotsToGo = Math.Min(paidSlots * budget / (initialBudget - budget), boundSlots - paidSlots);
+        var steps = DrawSteps * slotsToGo / scenario.RedrawChannelEvery * (cluster.Size + Workload.OverheadSteps);
         var isSlow = steps > Math.Max(QuickClusterSteps, QuickJobSteps / scenario.Runs / scenario.Links);
-        if (isSlow && slotsToGo > MostLives * paidSlots && !cluster.Model.FinishesBounds)
+        if (isSlow && slotsToGo > MaxLifetimes * paidSlots && !cluster.Model.FinishesBounds)
         {
             return double.NaN;
         }
 
-        cluster.Workload.Count("the bound, which grows with snrMarginDb", isSlow ? steps : 0, isDoneOnce: true);
-        while (paidSlots < mostSlots)
+        cluster.Workload.Add("the bound, which grows with snrMarginDb", isSlow ? steps : 0, isDoneOnce: true);
+        while (paidSlots < boundSlots)
         {
-            cluster.Pulse(1 - worth / firstWorth);
+            cluster.ReportProgress(1 - budget / initialBudget);
             cluster.Channel.DrawGains(paidSlots);
             PayForChannel();
         }
 
-        return mostSlots;
+        return boundSlots;
     }
 
     // By Cauchy–Schwarz for the ideal amplifier, which no real one beats. Infinite if the floor is out of reach.
@@ -92,14 +92,14 @@ internal sealed class ChangingChannelBound
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            var root = Load(roots, vector++);
+            var root = Load(rootJoules, vector++);
             strength += node.Gain * node.Gain * root;
             gains += node.Gain.Where(root.IsPositive());
         }
 
-        var ideal = needed * needed / (cluster.Scenario.AmplifierEfficiency * strength.Sum());
+        var ideal = neededAmplitude * neededAmplitude / (cluster.Scenario.AmplifierEfficiency * strength.Sum());
         return price == 0 ? ideal
-            : gains.Sum() * transmitter.MaxAmplitude < needed ? double.PositiveInfinity
+            : gains.Sum() * transmitter.MaxAmplitude < neededAmplitude ? double.PositiveInfinity
             : Math.Max(ideal, DualWatts(price));
     }
 
@@ -112,18 +112,18 @@ internal sealed class ChangingChannelBound
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            var root = Load(roots, vector++);
+            var root = Load(rootJoules, vector++);
             profit += (transmitter.BestProfitWatts(price * node.Gain * root) / root).Where(root.IsPositive());
         }
 
-        return price * needed - profit.Sum();
+        return price * neededAmplitude - profit.Sum();
     }
 
     // The dual is concave and starts from 0, so climb from the ideal amplifier's price until it falls.
     private double BestSignalPrice()
     {
         const double Step = 1.1;
-        var price = Math.Min(LeastCostWatts(0) / needed, double.MaxValue);
+        var price = Math.Min(LeastCostWatts(0) / neededAmplitude, double.MaxValue);
         for (var i = 0; i < 500 && DualWatts(price * Step) > DualWatts(price); i++)
         {
             price *= Step;

@@ -4,20 +4,20 @@ namespace CbPa;
 internal sealed class LifetimeBound(Cluster cluster)
 {
     private readonly Scenario scenario = cluster.Scenario;
-    private readonly double idleJoules = cluster.Model.Tariff.IdleJoules;
+    private readonly double idleJoules = cluster.Model.Costs.IdleJoules;
 
     // A schedule could retire a node early to spare it the idle drain, but not in a slot in which it sends.
     private readonly Transmitter transmitter = new(
         cluster.Scenario with
         {
             ReceiveCircuitWatts =
-                cluster.Scenario.ReceiveCircuitWatts + cluster.Model.Tariff.IdleJoules / cluster.Scenario.SlotSeconds,
+                cluster.Scenario.ReceiveCircuitWatts + cluster.Model.Costs.IdleJoules / cluster.Scenario.SlotSeconds,
         }
     );
 
     // The sum Σa·w that a slot needs. The model lets a tie live, so the bound must too.
-    private readonly double needed =
-        Math.Sqrt(LinkBudget.FloorSnr(cluster.Scenario) * cluster.Model.NoiseWatts) * (1 - Ties.Signal);
+    private readonly double neededAmplitude =
+        Math.Sqrt(LinkBudget.FloorSnr(cluster.Scenario) * cluster.Model.NoiseWatts) * (1 - Tolerance.Signal);
 
     private double staticSlots = double.NaN;
     private ChangingChannelBound? changing;
@@ -31,10 +31,12 @@ internal sealed class LifetimeBound(Cluster cluster)
         }
 
         var idleSlots = SlotsOfIdling();
-        staticSlots = Math.Min(new StaticChannelBound(cluster, transmitter, needed).Slots(), idleSlots);
+        staticSlots = Math.Min(new StaticChannelBound(cluster, transmitter, neededAmplitude).Slots(), idleSlots);
         var channelOutlastsIt = staticSlots < Model.NextDue(1, scenario.RedrawChannelEvery);
         changing =
-            channelOutlastsIt || scenario.RedrawChannelEvery == 0 ? null : new(cluster, transmitter, needed, idleSlots);
+            channelOutlastsIt || scenario.RedrawChannelEvery == 0
+                ? null
+                : new(cluster, transmitter, neededAmplitude, idleSlots);
         cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
     }
 
@@ -49,9 +51,9 @@ internal sealed class LifetimeBound(Cluster cluster)
             return double.PositiveInfinity;
         }
 
-        var fewestAlive = (int)Math.Ceiling(scenario.MinAlivePercent * cluster.Size / 100 * (1 - Ties.Signal));
-        var joules = cluster.Each((in node) => node.Joules);
+        var fewestAlive = (int)Math.Ceiling(scenario.MinAlivePercent * cluster.Size / 100 * (1 - Tolerance.Signal));
+        var joules = cluster.ToArray((in node) => node.Joules);
         Array.Sort(joules);
-        return joules[^Math.Max(fewestAlive, 1)] * (1 + Ties.Energy) / idleJoules;
+        return joules[^Math.Max(fewestAlive, 1)] * (1 + Tolerance.Energy) / idleJoules;
     }
 }

@@ -6,40 +6,44 @@ namespace CbPa;
 /// The lifetime bound on a static channel. Over τ slots a node can draw e/(τT) on average, which buys it a limited
 /// mean amplitude; those amplitudes, times the gains, must still add up to √(γ_min·σ²).
 /// </summary>
-internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitter, double needed)
+internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitter, double neededAmplitude)
 {
     private readonly double slotSeconds = cluster.Scenario.SlotSeconds;
 
     public double Slots()
     {
         var rootSum = cluster.Sum((in node) => node.Gain * Vector.SquareRoot(node.Joules));
-        var ideal = cluster.Scenario.AmplifierEfficiency * rootSum * rootSum / (needed * needed * slotSeconds);
+        var ideal =
+            cluster.Scenario.AmplifierEfficiency
+            * rootSum
+            * rootSum
+            / (neededAmplitude * neededAmplitude * slotSeconds);
         if (transmitter.IsIdeal || ideal == 0)
         {
             return ideal;
         }
 
-        var usableGains = cluster.Each((in node) => node.Gain.Where(node.Joules.IsPositive()));
-        if (usableGains.Sum() * transmitter.MaxAmplitude <= needed)
+        var usableGains = cluster.ToArray((in node) => node.Gain.Where(node.Joules.IsPositive()));
+        if (usableGains.Sum() * transmitter.MaxAmplitude <= neededAmplitude)
         {
             return 0;
         }
 
         var wholeNodes =
-            cluster.InitialJoules * (1 + Ties.Energy) / (CheapestSlotWatts(usableGains.Max()) * slotSeconds);
-        return Math.Min(SharingTime(ideal), wholeNodes);
+            cluster.InitialJoules * (1 + Tolerance.Energy) / (CheapestSlotWatts(usableGains.Max()) * slotSeconds);
+        return Math.Min(TimeSharingBound(ideal), wholeNodes);
     }
 
     // Sharing time lets part of a node be awake. In truth one sends alone, or two or more pay at least the lowest draw.
     private double CheapestSlotWatts(double bestGain)
     {
-        var alone = needed / bestGain;
+        var alone = neededAmplitude / bestGain;
         var fewest = Math.Ceiling(alone / transmitter.MaxAmplitude);
-        var togetherWatts = cluster.Size > 1 ? Math.Max(fewest, 2) * transmitter.LeastWatts : double.PositiveInfinity;
-        return fewest > 1 ? togetherWatts : Math.Min(transmitter.LeastWattsFor(alone), togetherWatts);
+        var togetherWatts = cluster.Size > 1 ? Math.Max(fewest, 2) * transmitter.MinWatts : double.PositiveInfinity;
+        return fewest > 1 ? togetherWatts : Math.Min(transmitter.MinWattsFor(alone), togetherWatts);
     }
 
-    private double SharingTime(double idealSlots)
+    private double TimeSharingBound(double idealSlots)
     {
         // No real transmitter beats the ideal one, which brackets the root from above.
         var high = Math.Log(idealSlots) + 1;
@@ -56,6 +60,6 @@ internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitte
     {
         var perSecond = Math.Exp(-logSlots) / slotSeconds;
         var signal = cluster.Sum((in node) => node.Gain * transmitter.BestMeanAmplitude(node.Joules * perSecond));
-        return signal / needed - 1;
+        return signal / neededAmplitude - 1;
     }
 }

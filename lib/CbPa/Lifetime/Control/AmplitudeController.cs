@@ -15,10 +15,10 @@ internal sealed class AmplitudeController(Cluster cluster) : Controller(cluster)
             Rule.Allocate(Cluster);
             foreach (ref var node in Cluster.Nodes)
             {
-                node.Rounded = node.Wanted;
+                node.QuantizedWeight = node.NormalisedWeight;
             }
 
-            Cluster.Ask(Scale);
+            Cluster.ApplyScale(Scale);
         } while (Cluster.Retire());
         plannedInSlot = Cluster.Slot;
         plannedForNodes = Cluster.Unretired;
@@ -35,14 +35,14 @@ internal sealed class AmplitudeController(Cluster cluster) : Controller(cluster)
         base.ScaleAndRetire();
         if (Cluster.Senders < senders && strategy.ReplacesAtOnce)
         {
-            Cluster.PayFor(Model.Tariff.Allocation);
+            Cluster.PayFor(Model.Costs.AllocationMessages);
             Allocate();
         }
     }
 
-    public override long QuietSlots()
+    public override long SlotsWithSameAllocation()
     {
         var nothingChanged = Cluster.Unretired == plannedForNodes && Cluster.Channel.ChangedInSlot <= plannedInSlot;
-        return nothingChanged && strategy.Follows == Follows.Channel ? (long)Limits.LifetimeSlots : 1;
+        return nothingChanged && strategy.DependsOn == Dependence.Channel ? (long)Limits.LifetimeSlots : 1;
     }
 }

@@ -7,19 +7,19 @@ internal sealed class ConsensusScale(Cluster cluster) : WeightController(cluster
     {
         base.Allocate();
         var (graph, rounds) = (Cluster.Graph!, Model.Scenario.ConsensusRounds ?? 0);
-        Cluster.Workload.Count("consensusRounds", rounds * graph.Neighbours.Sum());
-        double[] Agreed(Quantities input) => graph.Average(Cluster.Each(input), rounds);
-        var means = Agreed(MomentInput);
-        var meanSquares = Agreed((in node) => MomentInput(node) * MomentInput(node));
+        Cluster.Workload.Add("consensusRounds", rounds * graph.Neighbours.Sum());
+        double[] Consensus(NodeQuantity input) => graph.Average(Cluster.ToArray(input), rounds);
+        var means = Consensus(MomentInput);
+        var meanSquares = Consensus((in node) => MomentInput(node) * MomentInput(node));
         double[] scales = [.. means.Zip(meanSquares).Select(moments => Model.OpenLoopScale(Cluster.Size, moments))];
         var vector = 0;
         foreach (ref var node in Cluster.Nodes)
         {
             var scale = Load(scales, vector++);
-            node.OwnReserveJoules = Model.Tariff.ReserveJoules(scale);
-            node.Rounded = Equations.Weight(scale, node.Rounded);
+            node.OwnReserveJoules = Model.Costs.ReserveJoules(scale);
+            node.QuantizedWeight = Equations.Weight(scale, node.QuantizedWeight);
         }
 
-        Cluster.Pulse(Cluster.LivedShare);
+        Cluster.ReportProgress(Cluster.LifeFraction);
     }
 }

@@ -20,13 +20,13 @@ internal abstract class Controller(Cluster cluster)
     {
         do
         {
-            Cluster.Ask(Scale);
+            Cluster.ApplyScale(Scale);
         } while (Cluster.Retire());
     }
 
     /// <summary>Hears the SNR of a slot. Returns whether the base station commands a change for the next.</summary>
-    public virtual bool Hear(double snr) => false;
+    public virtual bool UpdateCommand(double snr) => false;
 
     /// <summary>For how many slots, this one included, a new allocation is sure to give the present one.</summary>
-    public abstract long QuietSlots();
+    public abstract long SlotsWithSameAllocation();
 }

@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>The base station sets the least scale that puts the SNR on aim, again after every retirement.</summary>
 internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster), ISenders
 {
-    protected override double Scale => Model.ScaleSearch.OnAim(this);
+    protected override double Scale => Model.ScaleSearch.FindScale(this);
 
     [MethodImpl(AggressiveOptimization)]
     public double UnitSnr()
@@ -11,7 +11,7 @@ internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster)
         Phasors field = default;
         foreach (ref var node in Cluster.Nodes)
         {
-            field += Equations.Received(node.Rounded.Where(node.Unretired), node.Gain, node.Carrier);
+            field += Equations.Received(node.QuantizedWeight.Where(node.Unretired), node.Gain, node.Carrier);
         }
 
         return Cluster.SnrOf(field.PowerOfSum());
@@ -19,7 +19,7 @@ internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster)
 
     public double SnrAt(double scale)
     {
-        Cluster.Ask(scale);
+        Cluster.ApplyScale(scale);
         return Cluster.SnrOf(Cluster.SignalWatts);
     }
 }

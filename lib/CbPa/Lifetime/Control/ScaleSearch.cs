@@ -10,7 +10,7 @@ internal interface ISenders
     double SnrAt(double scale);
 
     /// <summary>The smallest q of any sender; 1 if there is none.</summary>
-    double LeastRounded();
+    double SmallestQuantizedWeight();
 }
 
 /// <summary>Finds the least scale that puts the SNR on aim, also where a cap or a radio bends the square law.</summary>
@@ -22,19 +22,19 @@ internal sealed class ScaleSearch(Model model)
     // With a radio and levels, the SNR rises only at these scales: where some level outgrows some setting.
     private readonly double[]? steps = StepsOf(
         model.Transmitter.Amplitudes,
-        model.Staircase?.Levels ?? model.Quantizer.Levels
+        model.LevelEdges?.Levels ?? model.Quantizer.Levels
     );
 
     /// <summary>If no scale is enough, one that puts every sender at full power; 0 if no signal arrives.</summary>
     [MethodImpl(AggressiveInlining)]
-    public double OnAim(ISenders senders)
+    public double FindScale(ISenders senders)
     {
         var unitSnr = senders.UnitSnr();
-        var bySquareLaw = unitSnr > 0 ? Math.Sqrt(model.AverageSnr.Aim / unitSnr) : 0;
+        var bySquareLaw = unitSnr > 0 ? Math.Sqrt(model.AverageSnr.AimSnr / unitSnr) : 0;
         var isSentAsAsked = bySquareLaw == 0 || (!transmitter.HasTable && bySquareLaw <= transmitter.MaxAmplitude);
         return isSentAsAsked ? bySquareLaw
             : steps is null ? Bisect(senders)
-            : FirstStep(senders, steps);
+            : SearchSteps(senders, steps);
     }
 
     private static double[]? StepsOf(double[] amplitudes, int levels)
@@ -46,7 +46,7 @@ internal sealed class ScaleSearch(Model model)
         return levels * amplitudes.Length is 0 or > MaxSteps ? null : [amplitudes[0] / 2, .. justAbove.Order()];
     }
 
-    private double FirstStep(ISenders senders, double[] scales)
+    private double SearchSteps(ISenders senders, double[] scales)
     {
         var (tooLow, enough) = (-1, scales.Length - 1);
         while (enough - tooLow > 1)
@@ -63,7 +63,7 @@ internal sealed class ScaleSearch(Model model)
         // A radio's steps need only be told apart. A cap's answer must be right to the last digits.
         var precision = transmitter.HasTable ? 1e-10 : 1e-13;
         var tooLow = transmitter.MinAmplitude / 2;
-        var enough = transmitter.MaxAmplitude / senders.LeastRounded();
+        var enough = transmitter.MaxAmplitude / senders.SmallestQuantizedWeight();
         while (enough - tooLow > precision * enough)
         {
             var middle = (tooLow + enough) / 2;
@@ -74,5 +74,5 @@ internal sealed class ScaleSearch(Model model)
     }
 
     private bool IsEnough(ISenders senders, double scale) =>
-        senders.SnrAt(scale) >= model.AverageSnr.Aim * (1 - Ties.Signal / 2);
+        senders.SnrAt(scale) >= model.AverageSnr.AimSnr * (1 - Tolerance.Signal / 2);
 }

@@ -30,19 +30,19 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
             Train();
         }
 
-        Obey();
+        ApplyCommand();
         base.ScaleAndRetire();
     }
 
-    public override bool Hear(double snr)
+    public override bool UpdateCommand(double snr)
     {
         // A step scales the amplitude by stepRatio, which is half a step in power.
-        var overAim = snr / Model.AverageSnr.Aim;
-        var tooLoud = overAim > stepRatio;
-        var tooFaint = overAim > 0 && overAim < 1 / stepRatio;
+        var overAim = snr / Model.AverageSnr.AimSnr;
+        var isTooHigh = overAim > stepRatio;
+        var isTooLow = overAim > 0 && overAim < 1 / stepRatio;
         command =
-            tooLoud && scale > Model.Transmitter.MinAmplitude ? -1
-            : tooFaint && scale < Model.Transmitter.MaxAmplitude / LeastRounded() ? 1
+            isTooHigh && scale > Model.Transmitter.MinAmplitude ? -1
+            : isTooLow && scale < Model.Transmitter.MaxAmplitude / SmallestQuantizedWeight() ? 1
             : 0;
         return command != 0;
     }
@@ -56,14 +56,14 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
         do
         {
             previous = command;
-            Obey();
-            Cluster.Ask(scale);
+            ApplyCommand();
+            Cluster.ApplyScale(scale);
             Cluster.PayForPilots(1);
-        } while (Hear(Cluster.SnrOf(Cluster.SignalWatts)) && command != -previous);
+        } while (UpdateCommand(Cluster.SnrOf(Cluster.SignalWatts)) && command != -previous);
         command = Math.Max(command, 0);
     }
 
-    private void Obey()
+    private void ApplyCommand()
     {
         if (command != 0)
         {

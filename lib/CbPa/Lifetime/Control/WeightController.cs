@@ -14,26 +14,29 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         Rule.Allocate(Cluster);
         var quantizer = Model.Quantizer;
         var strategy = Model.Scenario.Strategy;
-        var maySleep = Everywhere(strategy.LetsNodesSleep);
-        var maySleepEmpty = Everywhere(strategy.Follows != Follows.OwnCharge); // or share => share would not be CB-PA
+        var maySleep = InAllLanes(strategy.LetsNodesSleep);
+
+        // Under FromOwnEnergy an empty node is not asleep, so that share => share is exactly CB-PA.
+        var maySleepEmpty = InAllLanes(strategy.DependsOn != Dependence.OwnEnergy);
         var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
         Doubles inputs = default,
             inputSquares = default;
         var droppedOut = 0;
         foreach (ref var node in Cluster.Nodes)
         {
-            var rounded = quantizer.Round(node.Wanted);
+            var rounded = quantizer.Round(node.NormalisedWeight);
             if (maySilence)
             {
                 // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
-                var isAsleep = maySleep & !node.Wanted.IsPositive() & (maySleepEmpty | node.Joules.IsPositive());
+                var isAsleep =
+                    maySleep & !node.NormalisedWeight.IsPositive() & (maySleepEmpty | node.Joules.IsPositive());
                 rounded = rounded.Unless(isAsleep);
                 var dropsOut = !(rounded.IsPositive() | isAsleep);
                 node.DroppedOut = dropsOut;
-                droppedOut += (dropsOut & node.Unretired).HowMany();
+                droppedOut += (dropsOut & node.Unretired).CountTrue();
             }
 
-            node.Rounded = rounded;
+            node.QuantizedWeight = rounded;
             var input = MomentInput(node);
             inputs += input;
             inputSquares = MultiplyAdd(input, input, inputSquares);
@@ -44,9 +47,9 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override long QuietSlots()
+    public override long SlotsWithSameAllocation()
     {
-        if (Model.Staircase is not { } staircase)
+        if (Model.LevelEdges is not { } levelEdges)
         {
             return 1;
         }
@@ -54,33 +57,35 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         var slots = new Doubles(double.PositiveInfinity);
         foreach (ref var node in Cluster.Nodes)
         {
-            var edgeJoules = staircase.LowerEdge(Model.Quantizer.Round(node.Wanted)) * Model.Scenario.BatteryJoules;
+            var edgeJoules =
+                levelEdges.LowerEdge(Model.Quantizer.Round(node.NormalisedWeight)) * Model.Scenario.BatteryJoules;
             var untilEdge = Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
             slots = Choose(edgeJoules.IsPositive(), untilEdge, slots);
         }
 
-        return Model.SlotsWithin(slots);
+        return Model.SlotsStartedWithin(slots);
     }
 
     /// <summary>What goes into the moments (19)–(20). Retired nodes count, with the energy that they kept.</summary>
     [MethodImpl(AggressiveInlining)]
-    protected Doubles MomentInput(in Nodes node) => (takesExactMoments ? node.Wanted : node.Rounded).Where(node.Exists);
+    protected Doubles MomentInput(in NodeVector node) =>
+        (takesExactMoments ? node.NormalisedWeight : node.QuantizedWeight).Where(node.Exists);
 
     [MethodImpl(AggressiveInlining)]
     protected double OpenLoopScale() => Model.OpenLoopScale(Cluster.Size, moments);
 
     /// <summary>The smallest q of any sender; 1 if there is none.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public double LeastRounded()
+    public double SmallestQuantizedWeight()
     {
         var least = Doubles.One;
         foreach (ref var node in Cluster.Nodes)
         {
-            var sends = node.Rounded.IsPositive() & node.Unretired;
-            least = Choose(sends, Min(least, node.Rounded), least);
+            var sends = node.QuantizedWeight.IsPositive() & node.Unretired;
+            least = Choose(sends, Min(least, node.QuantizedWeight), least);
         }
 
-        return least.Least();
+        return least.Smallest();
     }
 }
 

@@ -18,16 +18,16 @@ internal sealed class Channel(Cluster cluster)
     public void Start()
     {
         // A selected node keeps what was drawn for it as a candidate.
-        Renumber(cluster.Site.Selection?.Chosen);
+        SetRandomIndices(cluster.Site.Selection?.Chosen);
         DrawGains(0);
         DrawPhases(scenario.PlannedErrorDegrees);
-        Renumber(null);
+        SetRandomIndices(null);
         Cross?.Start();
     }
 
     /// <summary>What happens before a slot: the channel is drawn afresh if that is due, and the phases drift.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Move(bool redraws)
+    public void Advance(bool redraws)
     {
         if (redraws)
         {
@@ -54,7 +54,7 @@ internal sealed class Channel(Cluster cluster)
         {
             for (var i = 0; i < cluster.Size; i++)
             {
-                cluster[i].Gain.At(i) = given[cluster.First + i];
+                cluster[i].Gain.At(i) = given[cluster.FirstNode + i];
             }
 
             return;
@@ -64,7 +64,7 @@ internal sealed class Channel(Cluster cluster)
         var nepers = scenario.ShadowingNepers;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Gain = Series.Exp(nepers * node.Drawn.First);
+            node.Gain = FastMath.Exp(nepers * node.RandomPair.First);
         }
     }
 
@@ -74,7 +74,7 @@ internal sealed class Channel(Cluster cluster)
         var random = cluster.Site.Stream(Purpose.PhaseError, cluster.Slot);
         foreach (ref var node in cluster.Nodes)
         {
-            node.Carrier = Phasors.Unit(random.AnglesAt(node.Number, halfWidthDegrees));
+            node.Carrier = Phasors.Unit(random.AnglesAt(node.RandomIndex, halfWidthDegrees));
         }
 
         ChangedInSlot = cluster.Slot;
@@ -87,7 +87,7 @@ internal sealed class Channel(Cluster cluster)
         var deviation = double.DegreesToRadians(scenario.PhaseDriftDegrees);
         foreach (ref var node in cluster.Nodes)
         {
-            node.Carrier *= Phasors.Unit(deviation * node.Drawn.First);
+            node.Carrier *= Phasors.Unit(deviation * node.RandomPair.First);
         }
 
         ChangedInSlot = cluster.Slot;
@@ -100,25 +100,26 @@ internal sealed class Channel(Cluster cluster)
         var random = cluster.Site.Stream(purpose, slot);
         foreach (ref var node in cluster.Nodes)
         {
-            node.Drawn = random.PairsAt(node.Number);
+            node.RandomPair = random.PairsAt(node.RandomIndex);
         }
 
         foreach (ref var node in cluster.Nodes)
         {
-            node.Drawn.First = Normals(node.Drawn);
+            node.RandomPair.First = Normals(node.RandomPair);
         }
     }
 
-    private void Renumber(int[]? candidates)
+    private void SetRandomIndices(int[]? candidates)
     {
         for (var i = 0; i < cluster.Size; i += Doubles.Count)
         {
-            cluster[i].Number = Vector<long>.Indices + new Vector<long>(cluster.First + i);
+            cluster[i].RandomIndex = Vector<long>.Indices + new Vector<long>(cluster.FirstNode + i);
         }
 
         for (var i = 0; candidates is not null && i < cluster.Size; i++)
         {
-            cluster[i].Number = cluster[i].Number.WithElement(i % Doubles.Count, candidates[cluster.First + i]);
+            cluster[i].RandomIndex = cluster[i]
+                .RandomIndex.WithElement(i % Doubles.Count, candidates[cluster.FirstNode + i]);
         }
     }
 }

@@ -9,14 +9,14 @@ internal sealed class CrossChannel(Cluster cluster)
         .. Enumerable.Range(0, cluster.Scenario.Links).Select(_ => new (Phasors, Doubles)[cluster.Nodes.Length]),
     ];
 
-    private IEnumerable<int> Others => Enumerable.Range(0, paths.Length).Where(station => station != cluster.Link);
+    private IEnumerable<int> Others => Enumerable.Range(0, paths.Length).Where(station => station != cluster.LinkIndex);
 
     public void Start()
     {
         var positions = cluster.Positions;
         foreach (var station in Others)
         {
-            var (aim, seen) = (cluster.Model.DirectionOf(cluster.Link), cluster.Model.DirectionOf(station));
+            var (aim, seen) = (cluster.Model.DirectionOf(cluster.LinkIndex), cluster.Model.DirectionOf(station));
             var radians = Array.ConvertAll(positions, position => position.PhaseRadians(aim, seen));
             for (var vector = 0; vector < paths[station].Length; vector++)
             {
@@ -33,10 +33,10 @@ internal sealed class CrossChannel(Cluster cluster)
         foreach (var station in Others)
         {
             var random = cluster.Site.Stream(RandomStream.Purpose.CrossGain, cluster.Slot);
-            random.Skip((long)cluster.First * paths.Length + (long)station * cluster.Size);
+            random.Skip((long)cluster.FirstNode * paths.Length + (long)station * cluster.Size);
             for (var i = 0; i < cluster.Size; i++)
             {
-                paths[station][i / Doubles.Count].Gain.At(i) = selection?.CrossGain(cluster.First + i, station)
+                paths[station][i / Doubles.Count].Gain.At(i) = selection?.CrossGain(cluster.FirstNode + i, station)
                     ?? Math.Exp(cluster.Scenario.ShadowingNepers * random.Gaussian());
             }
         }

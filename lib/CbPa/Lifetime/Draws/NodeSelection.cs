@@ -11,7 +11,7 @@ internal sealed class NodeSelection
     private readonly Site site;
     private readonly Model model;
     private readonly Scenario scenario;
-    private readonly Action<double> pulse;
+    private readonly Action<double> reportProgress;
 
     // For each [candidate]: its phase error, its shadowing to each [base station], and what it has to pay for.
     private readonly double[] phaseRadians;
@@ -21,17 +21,17 @@ internal sealed class NodeSelection
     // What a unit weight at a [candidate] adds at a [base station], when it steers for the link that is choosing.
     private readonly Complex[,] paths;
 
-    public NodeSelection(Site site, Action<double> pulse)
+    public NodeSelection(Site site, Action<double> reportProgress)
     {
         this.site = site;
-        this.pulse = pulse;
+        this.reportProgress = reportProgress;
         model = site.Model;
         scenario = model.Scenario;
         var trials = ExpectedTrials(model);
         var why = scenario.Radio is null
             ? ""
             : " A radio cannot send less than its lowest setting, however little is needed.";
-        ScenarioRules.Refuse(
+        ScenarioRules.RefuseIf(
             trials > Limits.SelectionTrials / 2,
             "selectionThresholdDb",
             $"""
@@ -90,12 +90,12 @@ internal sealed class NodeSelection
     }
 
     /// <summary>A cluster's nodes pay for a pilot and its answer in each trial that they took part in.</summary>
-    public void Charge(Cluster cluster)
+    public void PayForTrials(Cluster cluster)
     {
-        var own = Array.ConvertAll(Chosen[cluster.First..][..cluster.Size], candidate => costs[candidate]);
+        var own = Array.ConvertAll(Chosen[cluster.FirstNode..][..cluster.Size], candidate => costs[candidate]);
         var pilotJoules = Array.ConvertAll(own, cost => cost.PilotJoules);
         var answers = Array.ConvertAll(own, cost => (double)cost.Trials);
-        cluster.Ledger.CountMessages(Trials[cluster.Link]);
+        cluster.Ledger.CountMessages(Trials[cluster.LinkIndex]);
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
@@ -129,17 +129,17 @@ internal sealed class NodeSelection
                 );
             }
 
-            pulse((first + taken + 1.0) / scenario.Nodes);
+            reportProgress((first + taken + 1.0) / scenario.Nodes);
             var group = DrawGroup(first + taken, Math.Min(scenario.SelectionGroupNodes, nodes - taken), ref random);
             var wattsEach = clusterWatts / group.Length;
-            var pilotJoules = model.Tariff.PilotJoules(new(Math.Sqrt(wattsEach)))[0];
+            var pilotJoules = model.Costs.PilotJoules(new(Math.Sqrt(wattsEach)))[0];
             foreach (var candidate in group)
             {
                 costs[candidate].Trials++;
                 costs[candidate].PilotJoules += pilotJoules;
             }
 
-            taken += IsFaintElsewhere(group, link, limitWatts / wattsEach) ? group.Length : 0;
+            taken += IsBelowThreshold(group, link, limitWatts / wattsEach) ? group.Length : 0;
         }
 
         return trials;
@@ -170,7 +170,7 @@ internal sealed class NodeSelection
         return Chosen.AsSpan(poolStart, size);
     }
 
-    private bool IsFaintElsewhere(Span<int> group, int link, double limit)
+    private bool IsBelowThreshold(Span<int> group, int link, double limit)
     {
         for (var station = 0; station < scenario.Links; station++)
         {

@@ -51,7 +51,7 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
     /// <summary>Standard normal numbers from pairs of uniform ones, by Box and Muller's method.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Doubles Normals((Doubles First, Doubles Second) pairs) =>
-        Vector.SquareRoot(-2 * Series.Log(pairs.First)) * Series.CosTurns(pairs.Second);
+        Vector.SquareRoot(-2 * FastMath.Log(pairs.First)) * FastMath.CosTurns(pairs.Second);
 
     /// <summary>Angles that are uniform within ± so many degrees, in radians.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -9,12 +9,12 @@ internal sealed class Site
     private readonly IReadOnlyList<double>? tableJoules;
     private Position[]? positions;
 
-    public Site(Model model, Action<double> pulse)
+    public Site(Model model, Action<double> reportProgress)
     {
         Model = model;
         scenario = model.Scenario;
         tableJoules = scenario.TableJoules;
-        Selection = scenario.SelectionThresholdDb is null ? null : new(this, pulse);
+        Selection = scenario.SelectionThresholdDb is null ? null : new(this, reportProgress);
         EnergyJoules = new double[Selection is null ? scenario.Nodes : scenario.Candidates];
     }
 
@@ -48,7 +48,7 @@ internal sealed class Site
         var random = Stream(Purpose.Energy);
         for (var i = 0; i < EnergyJoules.Length; i++)
         {
-            EnergyJoules[i] = tableJoules?[i] ?? scenario.BatteryJoules * Charge(ref random);
+            EnergyJoules[i] = tableJoules?[i] ?? scenario.BatteryJoules * DrawCharge(ref random);
         }
 
         if (Selection is not null)
@@ -77,7 +77,7 @@ internal sealed class Site
     }
 
     [MethodImpl(AggressiveInlining)]
-    private double Charge(ref RandomStream random)
+    private double DrawCharge(ref RandomStream random)
     {
         if (scenario.InitialEnergy != InitialEnergy.Gaussian)
         {

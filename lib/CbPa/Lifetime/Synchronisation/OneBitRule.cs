@@ -14,8 +14,8 @@ internal static class OneBitRule
     {
         var scenario = cluster.Scenario;
         var key = cluster.Slot == 0 ? "syncRounds" : "resyncRounds";
-        cluster.Workload.Count(key, (double)rounds * (cluster.Size + Workload.PassSteps));
-        var repeat = cluster.Slot * Limits.Links + cluster.Link;
+        cluster.Workload.Add(key, (double)rounds * (cluster.Size + Workload.OverheadSteps));
+        var repeat = cluster.Slot * Limits.Links + cluster.LinkIndex;
         var (changes, noise) = (
             cluster.Site.Stream(Purpose.Sync, repeat),
             cluster.Site.Stream(Purpose.PilotNoise, repeat)
@@ -24,18 +24,18 @@ internal static class OneBitRule
         var noiseDeviation = scenario.PilotSnrDb is { } db ? inStepField * Math.Sqrt(LinkBudget.FromDb(-db) / 2) : 0;
         var nodes = cluster.Nodes;
         var trials = new Phasors[nodes.Length];
-        var kept = Try(nodes, trials, changes, default, stepDegrees: 0);
+        var kept = FieldAtTrialPhases(nodes, trials, changes, default, stepDegrees: 0);
         for (var round = 0; round < rounds; round++)
         {
             if (round % 16 == 15)
             {
-                cluster.Pulse(cluster.Slot == 0 ? (double)round / rounds : cluster.LivedShare);
+                cluster.ReportProgress(cluster.Slot == 0 ? (double)round / rounds : cluster.LifeFraction);
             }
 
-            var places = new Vector<long>((long)round * cluster.Size - cluster.First);
-            var tried = Try(nodes, trials, changes, places, scenario.SyncStepDegrees);
-            var toBeatWatts = HeardWatts(kept, ref noise, noiseDeviation) * (1 + Ties.Signal);
-            if (HeardWatts(tried, ref noise, noiseDeviation) > toBeatWatts)
+            var places = new Vector<long>((long)round * cluster.Size - cluster.FirstNode);
+            var tried = FieldAtTrialPhases(nodes, trials, changes, places, scenario.SyncStepDegrees);
+            var toBeatWatts = MeasuredWatts(kept, ref noise, noiseDeviation) * (1 + Tolerance.Signal);
+            if (MeasuredWatts(tried, ref noise, noiseDeviation) > toBeatWatts)
             {
                 kept = tried;
                 for (var i = 0; i < nodes.Length; i++)
@@ -52,8 +52,8 @@ internal static class OneBitRule
 
     // Returns the field at the trial phases. A node that does not send keeps its phase.
     [MethodImpl(AggressiveOptimization)]
-    private static Complex Try(
-        Span<Nodes> nodes,
+    private static Complex FieldAtTrialPhases(
+        Span<NodeVector> nodes,
         Phasors[] trials,
         RandomStream changes,
         Vector<long> places,
@@ -63,14 +63,14 @@ internal static class OneBitRule
         foreach (ref var node in nodes)
         {
             var sends = node.Bill.Weight.IsPositive();
-            node.Drawn.First = changes.AnglesAt(places + node.Number, stepDegrees).Where(sends);
+            node.RandomPair.First = changes.AnglesAt(places + node.RandomIndex, stepDegrees).Where(sends);
         }
 
         Phasors field = default;
         for (var i = 0; i < nodes.Length; i++)
         {
             ref var node = ref nodes[i];
-            trials[i] = node.Carrier * Phasors.Unit(node.Drawn.First);
+            trials[i] = node.Carrier * Phasors.Unit(node.RandomPair.First);
             field += Equations.Received(node.Bill.Weight, node.Gain, trials[i]);
         }
 
@@ -78,7 +78,7 @@ internal static class OneBitRule
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static double HeardWatts(Complex field, ref RandomStream noise, double deviation)
+    private static double MeasuredWatts(Complex field, ref RandomStream noise, double deviation)
     {
         if (deviation > 0)
         {

@@ -11,8 +11,11 @@ internal static class RoundTrip
     public static void Synchronise(Cluster cluster)
     {
         var chain = cluster.Unretired;
-        var random = cluster.Site.Stream(RandomStream.Purpose.RoundTrip, cluster.Slot * Limits.Links + cluster.Link);
-        var normals = Room(3 * chain);
+        var random = cluster.Site.Stream(
+            RandomStream.Purpose.RoundTrip,
+            cluster.Slot * Limits.Links + cluster.LinkIndex
+        );
+        var normals = PaddedArray(3 * chain);
         for (var i = 0; i < normals.Length; i += Doubles.Count)
         {
             RandomStream.Normals(random.PairsAt(Vector<long>.Indices + new Vector<long>(i))).CopyTo(normals, i);
@@ -33,7 +36,7 @@ internal static class RoundTrip
                 beacons = default;
             for (var lane = 0; lane < Doubles.Count; lane++)
             {
-                if (node.Unretired.HoldsAt(lane))
+                if (node.Unretired.IsTrueAt(lane))
                 {
                     radians.At(lane) = hopRadians * hops - beaconRadians * normals[3 * place];
                     hops += normals[3 * place + 1] - normals[3 * place + 2];

@@ -4,10 +4,10 @@ namespace CbPa;
 public sealed partial class WorldView
 {
     // Powers of the SNR must still be numbers.
-    private const double Huge = 1e30;
+    private const double MaxMagnitude = 1e30;
 
     private readonly Cluster cluster;
-    private readonly List<(int Node, double Joules)> postponed = [];
+    private readonly List<(int Node, double Joules)> postponedEnergy = [];
     private readonly Dictionary<string, (double Sum, long Count)> records = [];
     private IWorld? world;
     private bool isJudging;
@@ -24,7 +24,7 @@ public sealed partial class WorldView
 
     internal bool HasSetGains { get; private set; }
 
-    internal Measures? Means()
+    internal Measures? MeasureMeans()
     {
         Measures? means = null;
         foreach (var (name, (sum, count)) in records)
@@ -39,21 +39,21 @@ public sealed partial class WorldView
     {
         if (cluster.Channel.ChangedInSlot == Slot)
         {
-            cluster.Copy((in node) => node.Gain, gains);
-            cluster.Copy(Nodes.PhaseErrorRadians, phases);
+            cluster.CopyTo((in node) => node.Gain, gains);
+            cluster.CopyTo(NodeVector.PhaseErrorRadians, phases);
         }
 
-        cluster.Copy((in node) => node.Joules, energies);
+        cluster.CopyTo((in node) => node.Joules, energies);
         isJudging = false;
-        postponed.ForEach(gift => AddEnergy(gift.Node, gift.Joules));
-        postponed.Clear();
+        postponedEnergy.ForEach(change => AddEnergy(change.Node, change.Joules));
+        postponedEnergy.Clear();
         Call();
-        TakeChannel();
+        CopyChannelToNodes();
     }
 
     internal bool Survives(bool meetsRule)
     {
-        cluster.Copy((in node) => node.Joules, energies);
+        cluster.CopyTo((in node) => node.Joules, energies);
         MeetsRule = meetsRule;
         isJudging = true;
         return Call();
@@ -61,10 +61,10 @@ public sealed partial class WorldView
 
     /// <summary>Gives the nodes the gains and phases that the world has set.</summary>
     [MethodImpl(AggressiveOptimization)]
-    internal void TakeChannel()
+    internal void CopyChannelToNodes()
     {
-        Check("gain", gains, 0, Huge);
-        Check("phase error", phases, -Huge, Huge);
+        Check("gain", gains, 0, MaxMagnitude);
+        Check("phase error", phases, -MaxMagnitude, MaxMagnitude);
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
@@ -99,7 +99,10 @@ public sealed partial class WorldView
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw new InputException($"World '{Scenario.World}' failed in {cluster.Place()}: {error.Message}", error);
+            throw new InputException(
+                $"World '{Scenario.World}' failed in {cluster.DescribeSlot()}: {error.Message}",
+                error
+            );
         }
     }
 
@@ -109,7 +112,9 @@ public sealed partial class WorldView
         {
             throw new InputException(
                 $"""
-                World '{Scenario.World}' set the {what} {values![node]} in {cluster.Place(node)}. Set a number from
+                World '{Scenario.World}' set the {what} {values![node]} in {cluster.DescribeSlot(
+                    node
+                )}. Set a number from
                 {least} to {most}.
                 """
             );

@@ -16,7 +16,7 @@ public sealed partial class WorldView
     public int Size => cluster.Size;
 
     /// <summary>Each node's residual energy e, before it pays for this slot.</summary>
-    public IReadOnlyList<double> EnergyJoules => energies ??= cluster.Each((in node) => node.Joules);
+    public IReadOnlyList<double> EnergyJoules => energies ??= cluster.ToArray((in node) => node.Joules);
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
     public IReadOnlyList<double> XMeters => field ??= [.. cluster.Positions.Select(place => place.XMeters)];
@@ -25,13 +25,13 @@ public sealed partial class WorldView
     public IReadOnlyList<double> YMeters => field ??= [.. cluster.Positions.Select(place => place.YMeters)];
 
     /// <summary>Each node's amplitude gain a. A value that you set stays until it is set or drawn again.</summary>
-    public double[] Gains => gains ??= cluster.Each((in node) => node.Gain);
+    public double[] Gains => gains ??= cluster.ToArray((in node) => node.Gain);
 
     /// <summary>Each node's phase error. A value that you set stays until it is set, drawn or moved again.</summary>
-    public double[] PhaseErrorsRadians => phases ??= cluster.Each(Nodes.PhaseErrorRadians);
+    public double[] PhaseErrorsRadians => phases ??= cluster.ToArray(NodeVector.PhaseErrorRadians);
 
     /// <summary>In <see cref="IWorld.Survives"/>: the weight w that each node sends in this slot, in √W.</summary>
-    public IReadOnlyList<double> Amplitudes => amplitudes ??= cluster.Each((in node) => node.Bill.Weight);
+    public IReadOnlyList<double> Amplitudes => amplitudes ??= cluster.ToArray((in node) => node.Bill.Weight);
 
     /// <summary>In <see cref="IWorld.Survives"/>: this slot's SNR, linear.</summary>
     public double Snr => cluster.Snr;
@@ -54,12 +54,12 @@ public sealed partial class WorldView
     {
         if ((uint)node >= Size || !double.IsFinite(joules))
         {
-            throw BadEnergy(node, joules);
+            throw AddEnergyError(node, joules);
         }
 
         if (isJudging)
         {
-            postponed.Add((node, joules));
+            postponedEnergy.Add((node, joules));
             return;
         }
 
@@ -79,6 +79,6 @@ public sealed partial class WorldView
         records[name] = (sum + value, count + 1);
     }
 
-    private InputException BadEnergy(int node, double joules) =>
+    private InputException AddEnergyError(int node, double joules) =>
         new($"AddEnergy got {joules} J for node {node}. Give a finite amount, to a node from 0 to {Size - 1}.");
 }

@@ -5,23 +5,23 @@ namespace CbPa;
 /// only sums of their gains, and a gauge that falls from 0 by what one of them spends. A node holds its key plus that
 /// gauge. Nothing is updated between events, and the next event is at the front of a queue.
 /// </summary>
-internal sealed class LevelBank
+internal sealed class ClusterLevels
 {
     private readonly Cluster cluster;
-    private readonly Tariff tariff;
-    private readonly Staircase staircase;
+    private readonly EnergyCosts costs;
+    private readonly LevelEdges levelEdges;
     private readonly double batteryJoules;
     private readonly double upkeepJoules;
 
     // The level of the first lane.
-    private readonly int lowest;
-    private readonly Aligned<Band> bands;
+    private readonly int lowestLevel;
+    private readonly AlignedArray<LevelVector> levelVectors;
     private readonly LevelQueue[] queues;
 
     // With interference, what a unit weight on [level] adds at another link's [base station].
     private readonly Complex[][] leaks;
     private bool inOrder;
-    private double strandedJoules;
+    private double retiredJoules;
     private Doubles sendingJoules;
 
     // The levels whose emptiest node is below the edge, and below the cutoff.
@@ -32,28 +32,28 @@ internal sealed class LevelBank
     // at the next allocation.
     private long sum,
         squares;
-    private long lateSum,
-        lateSquares;
+    private long pendingSum,
+        pendingSquares;
 
-    public LevelBank(Cluster cluster, Staircase staircase)
+    public ClusterLevels(Cluster cluster, LevelEdges levelEdges)
     {
         this.cluster = cluster;
-        this.staircase = staircase;
-        tariff = cluster.Model.Tariff;
+        this.levelEdges = levelEdges;
+        costs = cluster.Model.Costs;
         batteryJoules = cluster.Scenario.BatteryJoules;
-        upkeepJoules = tariff.UpkeepJoules()[0];
-        lowest = staircase.LowestLevel;
-        bands = new(VectorsFor(staircase.Levels + 1 - lowest));
-        for (var i = 0; i < bands.Span.Length; i++)
+        upkeepJoules = costs.UpkeepJoules()[0];
+        lowestLevel = levelEdges.LowestLevel;
+        levelVectors = new(VectorsFor(levelEdges.Levels + 1 - lowestLevel));
+        for (var i = 0; i < levelVectors.Span.Length; i++)
         {
-            ref var band = ref bands.Span[i];
-            band.Level = Doubles.Indices + new Doubles(lowest + i * Doubles.Count);
-            band.Rounded = band.Level / staircase.Levels;
-            var edgeJoules = staircase.LowerEdge(band.Rounded) * batteryJoules;
-            band.EdgeJoules = Choose(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
+            ref var levels = ref levelVectors.Span[i];
+            levels.Level = Doubles.Indices + new Doubles(lowestLevel + i * Doubles.Count);
+            levels.QuantizedWeight = levels.Level / levelEdges.Levels;
+            var edgeJoules = levelEdges.LowerEdge(levels.QuantizedWeight) * batteryJoules;
+            levels.EdgeJoules = Choose(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
         }
 
-        queues = [.. Enumerable.Range(0, staircase.Levels + 1).Select(_ => new LevelQueue())];
+        queues = [.. Enumerable.Range(0, levelEdges.Levels + 1).Select(_ => new LevelQueue())];
         var stations = cluster.Scenario.Interference ? cluster.Scenario.Links : 0;
         leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[queues.Length])];
     }
@@ -61,32 +61,34 @@ internal sealed class LevelBank
     /// <summary>How many slots, this one included, are sent before any node is due to cross or to retire.</summary>
     public long SlotsUntilEvent { get; private set; }
 
-    public bool MomentsAreStale => lateSum != 0;
+    public bool MomentsAreStale => pendingSum != 0;
 
     public double ResidualJoules =>
-        strandedJoules
+        retiredJoules
         + Enumerable
-            .Range(lowest, queues.Length - lowest)
-            .Sum(level => queues[level].Keys.ToArray().Sum(key => key + BandOf(level).Gauge.At(level - lowest)));
+            .Range(lowestLevel, queues.Length - lowestLevel)
+            .Sum(level =>
+                queues[level].Keys.ToArray().Sum(key => key + VectorOf(level).EnergyOffset.At(level - lowestLevel))
+            );
 
     // Those on level 0 are silent, and do not count as alive.
     private int Senders => cluster.Unretired - queues[0].Keys.Length;
 
     /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
-    public static bool Holds(Staircase staircase) => staircase.Levels - staircase.LowestLevel < 64;
+    public static bool Supports(LevelEdges levelEdges) => levelEdges.Levels - levelEdges.LowestLevel < 64;
 
     [MethodImpl(AggressiveOptimization)]
     public void Fill()
     {
-        sum = squares = lateSum = lateSquares = 0;
+        sum = squares = pendingSum = pendingSquares = 0;
         dueToCross = 0;
-        strandedJoules = 0;
+        retiredJoules = 0;
         Array.ForEach(queues, queue => queue.Clear());
         Array.ForEach(leaks, Array.Clear);
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            band.Count = band.Gauge = default;
-            band.Field = default;
+            levels.NodeCount = levels.EnergyOffset = default;
+            levels.Field = default;
         }
 
         for (var node = 0; node < cluster.Size; node++)
@@ -95,7 +97,7 @@ internal sealed class LevelBank
             var level = LevelOf(joules);
             sum += level;
             squares += level * level;
-            Put(node, joules, level);
+            AddNode(node, joules, level);
         }
 
         SortQueues();
@@ -105,14 +107,14 @@ internal sealed class LevelBank
     [MethodImpl(AggressiveInlining)]
     public (long Sum, long Squares) CrossLevels()
     {
-        sum += lateSum;
-        squares += lateSquares;
-        lateSum = lateSquares = 0;
+        sum += pendingSum;
+        squares += pendingSquares;
+        pendingSum = pendingSquares = 0;
 
         // Lowest first, so that a queue has lost its own nodes before it takes in others.
         for (; dueToCross != 0; dueToCross &= dueToCross - 1)
         {
-            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + lowest);
+            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + lowestLevel);
         }
 
         if (!inOrder)
@@ -125,42 +127,42 @@ internal sealed class LevelBank
 
     /// <summary>Step 2: what each level sends and pays at this w_max, and in the same pass what follows.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Ask(double scale)
+    public void ApplyScale(double scale)
     {
         Doubles scales = new(scale),
             upkeep = new(upkeepJoules),
             sending = default;
         var slots = new Doubles(double.PositiveInfinity);
-        var reserveJoules = tariff.ReserveJoules(scales);
+        var reserveJoules = costs.ReserveJoules(scales);
         Phasors field = default;
-        var (broke, firstBit) = (0UL, 0);
-        foreach (ref var band in bands.Span)
+        var (cannotPay, firstBit) = (0UL, 0);
+        foreach (ref var levels in levelVectors.Span)
         {
-            var wanted = Equations.Weight(scales, band.Rounded); // (14)
-            sending += band.Count * tariff.Price(ref band.Bill, wanted, upkeep); // (8), (9), (11)
-            band.CutoffJoules = tariff.CutoffJoules(band.Bill, reserveJoules, upkeep);
-            field += Equations.Received(band.Bill.Weight, Doubles.One, band.Field); // (6)
-            broke |= (band.LeastJoules < band.CutoffJoules).Bits() << firstBit;
-            var spareJoules = band.LeastJoules - Max(band.EdgeJoules, band.CutoffJoules);
-            slots = Min(spareJoules / band.Bill.DrainJoules, slots);
+            var requested = Equations.Weight(scales, levels.QuantizedWeight); // (14)
+            sending += levels.NodeCount * costs.Price(ref levels.Bill, requested, upkeep); // (8), (9), (11)
+            levels.CutoffJoules = costs.CutoffJoules(levels.Bill, reserveJoules, upkeep);
+            field += Equations.Received(levels.Bill.Weight, Doubles.One, levels.Field); // (6)
+            cannotPay |= (levels.EmptiestJoules < levels.CutoffJoules).Bits() << firstBit;
+            var spareJoules = levels.EmptiestJoules - Max(levels.EdgeJoules, levels.CutoffJoules);
+            slots = Min(spareJoules / levels.Bill.DrainJoules, slots);
             firstBit += Doubles.Count;
         }
 
         sendingJoules = sending;
         cluster.SignalWatts = Power(field);
         cluster.Alive = cluster.Senders = Senders;
-        SlotsUntilEvent = Model.SlotsWithin(slots);
-        dueToRetire = broke;
+        SlotsUntilEvent = Model.SlotsStartedWithin(slots);
+        dueToRetire = cannotPay;
     }
 
-    /// <summary>Step 3. Returns whether any node retired, after which <see cref="Ask"/> must follow.</summary>
+    /// <summary>Step 3. Returns whether any node retired, after which <see cref="ApplyScale"/> must follow.</summary>
     [MethodImpl(AggressiveInlining)]
     public bool Retire()
     {
         var any = dueToRetire != 0;
         for (; dueToRetire != 0; dueToRetire &= dueToRetire - 1)
         {
-            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + lowest);
+            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + lowestLevel);
         }
 
         return any;
@@ -171,9 +173,9 @@ internal sealed class LevelBank
     public double UnitWatts()
     {
         Phasors field = default;
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            field += Equations.Received(band.Rounded, Doubles.One, band.Field);
+            field += Equations.Received(levels.QuantizedWeight, Doubles.One, levels.Field);
         }
 
         return Power(field);
@@ -184,10 +186,10 @@ internal sealed class LevelBank
     {
         Doubles weights = default,
             squaredWeights = default;
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            weights += band.Count * band.Bill.Weight;
-            squaredWeights += band.Count * band.Bill.Weight * band.Bill.Weight;
+            weights += levels.NodeCount * levels.Bill.Weight;
+            squaredWeights += levels.NodeCount * levels.Bill.Weight * levels.Bill.Weight;
         }
 
         return cluster.Model.AverageSnr.Expected(weights.Sum(), squaredWeights.Sum());
@@ -199,16 +201,16 @@ internal sealed class LevelBank
         var field = Complex.Zero;
         for (var level = 1; level < queues.Length && Senders > 0; level++)
         {
-            field += BandOf(level).Bill.Weight.At(level - lowest) * leaks[station][level];
+            field += VectorOf(level).Bill.Weight.At(level - lowestLevel) * leaks[station][level];
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
     }
 
-    public double LeastRounded()
+    public double SmallestQuantizedWeight()
     {
         var level = Array.FindIndex(queues, 1, queue => queue.Keys.Length > 0);
-        return level < 0 ? 1 : (double)level / staircase.Levels;
+        return level < 0 ? 1 : (double)level / levelEdges.Levels;
     }
 
     /// <summary>How many slots, this one included, are sent before a node is due to cross, or else to retire.</summary>
@@ -216,13 +218,13 @@ internal sealed class LevelBank
     public long SlotsUntil(bool crossing)
     {
         var slots = new Doubles(double.PositiveInfinity);
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            var threshold = crossing ? band.EdgeJoules : band.CutoffJoules;
-            slots = Min((band.LeastJoules - threshold) / band.Bill.DrainJoules, slots);
+            var threshold = crossing ? levels.EdgeJoules : levels.CutoffJoules;
+            slots = Min((levels.EmptiestJoules - threshold) / levels.Bill.DrainJoules, slots);
         }
 
-        return Model.SlotsWithin(slots);
+        return Model.SlotsStartedWithin(slots);
     }
 
     /// <summary>Step 5.</summary>
@@ -232,15 +234,15 @@ internal sealed class LevelBank
         Doubles times = new(slots),
             radiatedWatts = default;
         var (below, firstBit) = (0UL, 0);
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            band.Gauge = Equations.ResidualJoules(band.Gauge, times, band.Bill.DrainJoules); // (21)
-            radiatedWatts += band.Count * Equations.RadiatedWatts(band.Bill.Weight);
-            below |= (band.LeastJoules < band.EdgeJoules).Bits() << firstBit;
+            levels.EnergyOffset = Equations.ResidualJoules(levels.EnergyOffset, times, levels.Bill.DrainJoules); // (21)
+            radiatedWatts += levels.NodeCount * Equations.RadiatedWatts(levels.Bill.Weight);
+            below |= (levels.EmptiestJoules < levels.EdgeJoules).Bits() << firstBit;
             firstBit += Doubles.Count;
         }
 
-        cluster.Ledger.EnterSlots(slots, radiatedWatts, sendingJoules, cluster.Unretired, neighbours: 0);
+        cluster.Ledger.RecordSlots(slots, radiatedWatts, sendingJoules, cluster.Unretired, neighbours: 0);
         dueToCross = below;
     }
 
@@ -249,75 +251,76 @@ internal sealed class LevelBank
     private double Power(Phasors field) => Senders == 0 ? 0 : field.PowerOfSum();
 
     [MethodImpl(AggressiveInlining)]
-    private int LevelOf(double joules) => staircase.LevelOf(Equations.Share(new(joules), batteryJoules)[0]); // (15)
+    private int LevelOf(double joules) => levelEdges.LevelOf(Equations.Share(new(joules), batteryJoules)[0]); // (15)
 
     [MethodImpl(AggressiveInlining)]
-    private ref Band BandOf(int level) => ref bands.Span[(int)((uint)(level - lowest) / (uint)Doubles.Count)];
+    private ref LevelVector VectorOf(int level) =>
+        ref levelVectors.Span[(int)((uint)(level - lowestLevel) / (uint)Doubles.Count)];
 
     [MethodImpl(AggressiveOptimization)]
     private void CrossFrom(int level)
     {
-        var edgeJoules = BandOf(level).EdgeJoules.At(level - lowest);
-        while (TakeBelow(edgeJoules, level) is (>= 0 and var node, var joules))
+        var edgeJoules = VectorOf(level).EdgeJoules.At(level - lowestLevel);
+        while (RemoveNodeBelow(edgeJoules, level) is (>= 0 and var node, var joules))
         {
             var lower = Math.Min(level - 1, LevelOf(joules));
             sum += lower - level;
             squares += lower * lower - level * level;
-            Put(node, joules, lower);
+            AddNode(node, joules, lower);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
     private void RetireFrom(int level)
     {
-        var cutoffJoules = BandOf(level).CutoffJoules.At(level - lowest);
-        while (TakeBelow(cutoffJoules, level) is (>= 0, var joules))
+        var cutoffJoules = VectorOf(level).CutoffJoules.At(level - lowestLevel);
+        while (RemoveNodeBelow(cutoffJoules, level) is (>= 0, var joules))
         {
             var last = Math.Min(level, LevelOf(joules));
-            lateSum += last - level;
-            lateSquares += last * last - level * level;
-            strandedJoules += joules;
+            pendingSum += last - level;
+            pendingSquares += last * last - level * level;
+            retiredJoules += joules;
             cluster.Unretired--;
         }
     }
 
     // Takes a level's emptiest node out if it holds less than a limit; otherwise the node is −1.
     [MethodImpl(AggressiveInlining)]
-    private (int Node, double Joules) TakeBelow(double limitJoules, int level)
+    private (int Node, double Joules) RemoveNodeBelow(double limitJoules, int level)
     {
         var queue = queues[level];
-        ref var band = ref BandOf(level);
-        var joules = queue.FirstKey + band.Gauge.At(level - lowest);
+        ref var levels = ref VectorOf(level);
+        var joules = queue.FirstKey + levels.EnergyOffset.At(level - lowestLevel);
         if (joules >= limitJoules)
         {
             return (-1, 0);
         }
 
-        var node = queue.TakeFirst();
-        Count(ref band, node, level, -1, queue.FirstKey);
+        var node = queue.RemoveFirst();
+        UpdateSums(ref levels, node, level, -1, queue.FirstKey);
         return (node, double.MaxNative(joules, 0));
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Put(int node, double joules, int level)
+    private void AddNode(int node, double joules, int level)
     {
         var queue = queues[level];
-        ref var band = ref BandOf(level);
-        inOrder &= queue.Add(joules - band.Gauge.At(level - lowest), node);
-        Count(ref band, node, level, 1, queue.FirstKey);
+        ref var levels = ref VectorOf(level);
+        inOrder &= queue.Add(joules - levels.EnergyOffset.At(level - lowestLevel), node);
+        UpdateSums(ref levels, node, level, 1, queue.FirstKey);
     }
 
     // Whole vectors are written, since reading one just after a write to one of its lanes is slow.
     [MethodImpl(AggressiveInlining)]
-    private void Count(ref Band band, int node, int level, int sign, double firstKey)
+    private void UpdateSums(ref LevelVector levels, int node, int level, int sign, double firstKey)
     {
         ref var one = ref cluster[node];
-        var lane = Vector.Equals<double>(band.Level, new(level));
+        var lane = Vector.Equals<double>(levels.Level, new(level));
         var change = new Doubles(sign).Where(lane);
         var carrier = one.Carrier.At(node);
-        band.Count += change;
-        band.Field += (change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
-        band.FirstKey = Choose(lane, new(firstKey), band.FirstKey);
+        levels.NodeCount += change;
+        levels.Field += (change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
+        levels.FirstKey = Choose(lane, new(firstKey), levels.FirstKey);
         for (var station = 0; station < leaks.Length; station++)
         {
             leaks[station][level] += sign * cluster.Channel.Cross!.Path(node, station);
@@ -326,37 +329,37 @@ internal sealed class LevelBank
 
     private void SortQueues()
     {
-        foreach (ref var band in bands.Span)
+        foreach (ref var levels in levelVectors.Span)
         {
-            band.FirstKey = new(double.PositiveInfinity);
+            levels.FirstKey = new(double.PositiveInfinity);
         }
 
-        for (var level = lowest; level < queues.Length; level++)
+        for (var level = lowestLevel; level < queues.Length; level++)
         {
             queues[level].Sort();
-            BandOf(level).FirstKey.At(level - lowest) = queues[level].FirstKey;
+            VectorOf(level).FirstKey.At(level - lowestLevel) = queues[level].FirstKey;
         }
 
         inOrder = true;
     }
 
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
-    private struct Band
+    private struct LevelVector
     {
         public Doubles Level,
-            Rounded,
+            QuantizedWeight,
             EdgeJoules,
-            Count,
+            NodeCount,
             FirstKey,
-            Gauge,
+            EnergyOffset,
             CutoffJoules;
 
         /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
         public Phasors Field;
 
-        public Bill Bill;
+        public SlotCost Bill;
 
         /// <summary>What each level's emptiest node holds.</summary>
-        public readonly Doubles LeastJoules => FirstKey + Gauge;
+        public readonly Doubles EmptiestJoules => FirstKey + EnergyOffset;
     }
 }

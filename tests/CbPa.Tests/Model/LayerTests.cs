@@ -4,9 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace CbPa.Tests;
 
 /// <summary>Holds the library to its shape, by asking the compiler what each name in it refers to.</summary>
-public class FloorTests
+public class LayerTests
 {
-    private static readonly string[] Floors =
+    private static readonly string[] Layers =
     [
         "Scenarios",
         "Vectors",
@@ -26,11 +26,11 @@ public class FloorTests
     [Fact]
     public void EachFolderUsesOnlyThoseAboveIt()
     {
-        Assert.Equal(Floors.Order(), Uses.Value.Select(use => FolderOf(use.File)).Except(["Usings.cs"]).Order());
+        Assert.Equal(Layers.Order(), Uses.Value.Select(use => FolderOf(use.File)).Except(["Usings.cs"]).Order());
 
-        // A partial type stands on the first floor that declares it, and each member on its own.
+        // A partial type belongs to the first layer that declares it, and each member to the layer of its own file.
         var upward = Uses.Value.Where(use =>
-            FilesOf(use.Symbol).Min(FloorOf) > FloorOf(use.File) && use.File != "Usings.cs"
+            FilesOf(use.Symbol).Min(LayerOf) > LayerOf(use.File) && use.File != "Usings.cs"
         );
         Assert.Empty(upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct());
     }
@@ -65,11 +65,11 @@ public class FloorTests
         );
 
     [Fact]
-    public void TheContributingPageListsTheFloorsInOrder() =>
+    public void TheContributingPageListsTheLayersInOrder() =>
         Assert.Equal(
-            Floors,
+            Layers,
             Repo.Text("docs/contributing.md")
-                .Split("## Floors")[1]
+                .Split("## Layers")[1]
                 .Split("\n## ")[0]
                 .Split("\n| `")
                 .Skip(1)
@@ -78,7 +78,7 @@ public class FloorTests
 
     private static string FolderOf(string file) => file.Split('/')[0];
 
-    private static int FloorOf(string file) => Array.IndexOf(Floors, FolderOf(file));
+    private static int LayerOf(string file) => Array.IndexOf(Layers, FolderOf(file));
 
     private static IEnumerable<string> FilesOf(ISymbol symbol) =>
         symbol.Locations.Where(place => place.IsInSource).Select(place => place.SourceTree!.FilePath);

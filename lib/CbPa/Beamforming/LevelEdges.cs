@@ -6,7 +6,7 @@ namespace CbPa;
 /// </summary>
 /// <param name="quantizer">The levels.</param>
 /// <param name="edges">The least share that reaches each level; none if u is the share itself, as in (15).</param>
-internal sealed class Staircase(Quantizer quantizer, double[]? edges = null)
+internal sealed class LevelEdges(Quantizer quantizer, double[]? edges = null)
 {
     private const int Probes = 1 << 16;
 
@@ -16,7 +16,7 @@ internal sealed class Staircase(Quantizer quantizer, double[]? edges = null)
     public int LowestLevel => quantizer.LevelOf(0);
 
     /// <summary>That of a user's rule; null if the rule falls anywhere, or fails, or puts a node to sleep.</summary>
-    public static Staircase? Of(Quantizer quantizer, Func<double, double> rule)
+    public static LevelEdges? Of(Quantizer quantizer, Func<double, double> rule)
     {
         bool RisesAfter(int probe)
         {
@@ -43,7 +43,7 @@ internal sealed class Staircase(Quantizer quantizer, double[]? edges = null)
     /// <summary>The least share that keeps each rounded weight q. It is below 0 if an empty battery would.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles LowerEdge(Doubles rounded) =>
-        edges is null ? quantizer.LowerEdge(rounded) : Pick(edges, Vector.Round(rounded * Levels));
+        edges is null ? quantizer.LowerEdge(rounded) : Lookup(edges, Vector.Round(rounded * Levels));
 
     private static double LeastShare(Predicate<double> isEnough)
     {

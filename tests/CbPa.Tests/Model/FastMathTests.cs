@@ -3,7 +3,7 @@ using System.Numerics;
 namespace CbPa.Tests;
 
 /// <summary>Holds the vector draws to the framework's scalar functions.</summary>
-public class SeriesTests
+public class FastMathTests
 {
     private static readonly double[] Uniforms =
     [
@@ -15,10 +15,10 @@ public class SeriesTests
     [Fact]
     public void TheSeriesAgreeWithTheFramework() => Assert.All(Uniforms, u =>
         {
-            Assert.Equal(double.CosPi(2 * (9 * u - 4)), Series.CosTurns(new(9 * u - 4))[0], 2e-15);
-            Assert.Equal(1, Series.Exp(new(80 * u - 40))[0] / Math.Exp(80 * u - 40), 1e-14);
-            Assert.Equal(1, Series.Log(new(u))[0] / Math.Log(u), 2e-15);
-            Assert.Equal(1, Series.Log(new(1e30 * u + 2))[0] / Math.Log(1e30 * u + 2), 2e-15);
+            Assert.Equal(double.CosPi(2 * (9 * u - 4)), FastMath.CosTurns(new(9 * u - 4))[0], 2e-15);
+            Assert.Equal(1, FastMath.Exp(new(80 * u - 40))[0] / Math.Exp(80 * u - 40), 1e-14);
+            Assert.Equal(1, FastMath.Log(new(u))[0] / Math.Log(u), 2e-15);
+            Assert.Equal(1, FastMath.Log(new(1e30 * u + 2))[0] / Math.Log(1e30 * u + 2), 2e-15);
         });
 
     [Fact]

@@ -4,26 +4,26 @@ namespace CbPa;
 /// <param name="Broadcasts">Sent by the base station, and heard by every node.</param>
 /// <param name="ForEachNode">Sent by each node, or to it alone.</param>
 /// <param name="FromEachNeighbour">Of those, the ones that a node's neighbours hear.</param>
-internal readonly record struct Exchange(double Broadcasts, double ForEachNode = 0, double FromEachNeighbour = 0)
+internal readonly record struct MessageCounts(double Broadcasts, double ForEachNode = 0, double FromEachNeighbour = 0)
 {
     /// <summary>Those of one allocation.</summary>
-    public static Exchange OfAllocation(Scenario scenario) =>
+    public static MessageCounts ForAllocation(Scenario scenario) =>
         scenario switch
         {
             { Strategy.SetsAmplitudes: true } => new(0, 2), // a report, and a weight in return
             { ConsensusRounds: { } rounds } => new(0, rounds, rounds),
-            { UsesMoments: false, Strategy.Follows: Follows.Nothing or Follows.OwnCharge } => default,
-            { Strategy.Follows: Follows.Nothing } => new(1),
+            { UsesMoments: false, Strategy.DependsOn: Dependence.Nothing or Dependence.OwnEnergy } => default,
+            { Strategy.DependsOn: Dependence.Nothing } => new(1),
             _ => new(1, 1),
         };
 
     /// <summary>So many times these messages, and some more broadcasts.</summary>
-    public Exchange Times(double factor, double moreBroadcasts) =>
+    public MessageCounts Times(double factor, double moreBroadcasts) =>
         new(factor * Broadcasts + moreBroadcasts, factor * ForEachNode, factor * FromEachNeighbour);
 
     /// <summary>How many there are in all, when so many nodes take part.</summary>
-    public double Count(double nodes) => Broadcasts + nodes * ForEachNode;
+    public double Total(double nodes) => Broadcasts + nodes * ForEachNode;
 
     /// <summary>How many a node sends or hears.</summary>
-    public Doubles AtANode(Doubles neighbours) => new Doubles(Count(1)) + FromEachNeighbour * neighbours;
+    public Doubles PerNode(Doubles neighbours) => new Doubles(Total(1)) + FromEachNeighbour * neighbours;
 }

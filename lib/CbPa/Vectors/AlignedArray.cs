@@ -6,7 +6,7 @@ namespace CbPa;
 /// An array of structs of vectors. A vector that straddles two cache lines is slow, and the runtime aligns to 8 bytes
 /// only.
 /// </summary>
-internal readonly struct Aligned<T>
+internal readonly struct AlignedArray<T>
     where T : unmanaged
 {
     private const int CacheLineBytes = 64;
@@ -14,7 +14,7 @@ internal readonly struct Aligned<T>
     private readonly int offset;
     private readonly int length;
 
-    public Aligned(int length)
+    public AlignedArray(int length)
     {
         this.length = length;
         storage = GC.AllocateArray<byte>(length * Unsafe.SizeOf<T>() + CacheLineBytes, pinned: true);

@@ -3,30 +3,30 @@ using static System.FormattableString;
 namespace CbPa;
 
 /// <summary>Puts into words what is doubtful or surprising about a result.</summary>
-internal static class Diagnosis
+internal static class ResultNotes
 {
     public static IEnumerable<string> Of(Result result)
     {
         var s = result.Scenario;
         var tables = s.NodeTable is { } table ? $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim() : null;
-        string?[] notes = [FarFieldWarning(s), .. Doubts(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
+        string?[] notes = [FarFieldWarning(s), .. Warnings(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
         return notes.OfType<string>().Where(note => note.Length > 0);
     }
 
-    private static IEnumerable<FormattableString> Doubts(Result result)
+    private static IEnumerable<FormattableString> Warnings(Result result)
     {
         var s = result.Scenario;
         double Percent(Func<ClusterOutcome, bool> test) => 100.0 * result.Clusters.Count(test) / result.Clusters.Count;
-        var stillborn = Percent(cluster => cluster.LifetimeSlots == 0);
+        var deadAtStart = Percent(cluster => cluster.LifetimeSlots == 0);
         var fallShort = Percent(cluster => cluster is { LifetimeSlots: 0, Cause: not CauseOfDeath.EndedByWorld });
         if (fallShort >= 50)
         {
             var why = new FailedStart(result).Why() + (s.World is null ? "" : $" Or world '{s.World}' is the cause.");
             yield return $"{fallShort:G3}% of clusters never reach their SNR floor with these settings. {why}";
         }
-        else if (stillborn > 0)
+        else if (deadAtStart > 0)
         {
-            yield return $"{stillborn:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.";
+            yield return $"{deadAtStart:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.";
         }
 
         if (result.StillAlivePercent.Mean is > 0 and var stillAlive)
@@ -87,7 +87,7 @@ internal static class Diagnosis
                 """;
         }
 
-        if (s is { MessageJoules: > 0, Strategy: { IsUsers: true, Follows: not Follows.OwnCharge } })
+        if (s is { MessageJoules: > 0, Strategy: { IsCustom: true, DependsOn: not Dependence.OwnEnergy } })
         {
             yield return $"""
                 Strategy '{s.Strategy}' pays for every node's report in each allocation. If it needs only the node's own
@@ -104,7 +104,7 @@ internal static class Diagnosis
                 """;
         }
 
-        if (result.WastedPercent.Mean > 100 * (1 + Ties.Energy))
+        if (result.WastedPercent.Mean > 100 * (1 + Tolerance.Energy))
         {
             yield return $"""
                 WastedPercent is over 100% because (24) divides by the distribution's mean energy, and these clusters
@@ -112,7 +112,7 @@ internal static class Diagnosis
                 """;
         }
 
-        var hasBound = ScenarioKey.ChangedIn(s).All(key => key.KnownTo.HasFlag(Shortcuts.Bound));
+        var hasBound = ScenarioKey.ChangedIn(s).All(key => key.SupportedBy.HasFlag(Shortcuts.Bound));
         if (hasBound && Percent(cluster => double.IsNaN(cluster.LifetimeBoundSlots)) > 0)
         {
             yield return $"""
@@ -123,12 +123,12 @@ internal static class Diagnosis
 
         foreach (var key in ScenarioKey.ChangedIn(s))
         {
-            if (key.Lacks(s) is { } needs)
+            if (key.MissingCondition(s) is { } needs)
             {
                 yield return $"'{key.Name}' has no effect without {needs}.";
             }
 
-            if (!key.KnownTo.HasFlag(Shortcuts.Bound))
+            if (!key.SupportedBy.HasFlag(Shortcuts.Bound))
             {
                 var value = ScenarioKey.Text(key.Get(s));
                 yield return $"The lifetime bound does not apply: its proof does not allow for {key.Name} '{value}'.";

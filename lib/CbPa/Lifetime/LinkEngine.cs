@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>A cluster with its base station, as <see cref="SlotLoop"/> takes it through the steps of a slot.</summary>
 /// <param name="cluster">Its nodes.</param>
 /// <param name="followedNodes">How many of them a step passes over.</param>
-internal abstract class Link(Cluster cluster, int followedNodes)
+internal abstract class LinkEngine(Cluster cluster, int followedNodes)
 {
     public Cluster Cluster { get; } = cluster;
 
@@ -17,7 +17,7 @@ internal abstract class Link(Cluster cluster, int followedNodes)
     public WorldView? World { get; private set; }
 
     /// <summary>Step 4 has still to end it, or to ask its world.</summary>
-    public bool AwaitsVerdict => World is null ? Cause is not null : !World.HasJudgedThisSlot;
+    public bool NeedsDecision => World is null ? Cause is not null : !World.HasJudgedThisSlot;
 
     /// <summary>(22) and (23), once the cluster is dead.</summary>
     public abstract double ResidualJoules { get; }
@@ -30,10 +30,10 @@ internal abstract class Link(Cluster cluster, int followedNodes)
         Cluster.Start();
         Bound.Start();
         World = Model.Scenario.World is null ? null : new(Cluster);
-        Cluster.Site.Selection?.Charge(Cluster);
-        if (Model.Tariff.AllocatesOnce)
+        Cluster.Site.Selection?.PayForTrials(Cluster);
+        if (Model.Costs.AllocatesOnce)
         {
-            Cluster.PayFor(Model.Tariff.Allocation);
+            Cluster.PayFor(Model.Costs.AllocationMessages);
         }
     }
 
@@ -54,7 +54,7 @@ internal abstract class Link(Cluster cluster, int followedNodes)
         var judged = Model.Scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : snr;
         Cause =
             Cluster.Alive * 100.0 < Model.Scenario.MinAlivePercent * Cluster.Size ? CauseOfDeath.TooFewNodes
-            : judged >= Model.LeastSnr ? null
+            : judged >= Model.SnrFloor ? null
             : Cluster.IsInfeasible ? CauseOfDeath.Infeasible
             : CauseOfDeath.SnrBelowFloor;
     }

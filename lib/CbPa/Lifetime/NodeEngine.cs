@@ -1,7 +1,7 @@
 namespace CbPa;
 
 /// <summary>A link that follows each node by itself, under any strategy and any key.</summary>
-internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
+internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.Size)
 {
     private readonly Scenario scenario = cluster.Scenario;
     private readonly bool channelMoves =
@@ -45,8 +45,8 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
         bool IsDue(long period) => Model.NextDue(slot, period) == slot;
         if (slot > 0 && channelMoves)
         {
-            World?.TakeChannel(); // what it set while it judged the last slot
-            Cluster.Channel.Move(redraws: IsDue(scenario.RedrawChannelEvery));
+            World?.CopyChannelToNodes(); // what it set while it judged the last slot
+            Cluster.Channel.Advance(redraws: IsDue(scenario.RedrawChannelEvery));
             if (IsDue(scenario.ResyncEvery))
             {
                 Synchronise(scenario.ResyncRounds);
@@ -57,7 +57,7 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
         var scheduled = IsDue(scenario.ReallocateEvery);
         if (requested && !scheduled)
         {
-            Cluster.PayFor(Model.Tariff.Allocation.Times(1, moreBroadcasts: 1));
+            Cluster.PayFor(Model.Costs.AllocationMessages.Times(1, moreBroadcasts: 1));
         }
 
         allocated = scheduled || requested;
@@ -77,15 +77,15 @@ internal sealed class NodeLink(Cluster cluster) : Link(cluster, cluster.Size)
         snrAfterAllocation = allocated ? snr : snrAfterAllocation;
         var watchesDrift = scenario.ReallocateOnDriftDb is not null;
         requested = watchesDrift && Math.Abs(LinkBudget.ToDb(snr / snrAfterAllocation)) > scenario.ReallocateOnDriftDb;
-        var commands = controller.Hear(snr);
+        var commands = controller.UpdateCommand(snr);
         var newChannel = Model.NextDue(slot + 1, scenario.RedrawChannelEvery);
         var newPhases = Model.NextDue(slot + 1, scenario.ResyncEvery);
         var slots = requested || commands ? 1 : Math.Min(Math.Min(newChannel, newPhases) - slot, mostSlots);
         if (slots > 1)
         {
             // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
-            var quietSlots = watchesDrift ? 1 : controller.QuietSlots();
-            slots = Math.Min(slots, Model.NextDue(slot + quietSlots, scenario.ReallocateEvery) - slot);
+            var unchangedSlots = watchesDrift ? 1 : controller.SlotsWithSameAllocation();
+            slots = Math.Min(slots, Model.NextDue(slot + unchangedSlots, scenario.ReallocateEvery) - slot);
         }
 
         return slots == 1 ? 1 : Math.Min(slots, Cluster.SlotsUntilRetirement());

@@ -1,16 +1,16 @@
 namespace CbPa;
 
 /// <summary>Runs a user's code, and says where it failed or gave a weight that cannot be sent.</summary>
-internal sealed class UsersRule : IRule
+internal sealed class CustomRule : IRule
 {
     private ClusterView? view;
     private IClusterRule? rule;
     private double[] weights = [];
 
     // The node that a function for each node is being asked about.
-    private int asked = -1;
+    private int currentNode = -1;
 
-    public static IRule New() => new UsersRule();
+    public static IRule New() => new CustomRule();
 
     public void Allocate(Cluster cluster)
     {
@@ -24,11 +24,14 @@ internal sealed class UsersRule : IRule
         var strategy = cluster.Scenario.Strategy;
         try
         {
-            Ask(view, strategy.UsersCode!);
+            CallUserRule(view, strategy.UsersCode!);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw new InputException($"Strategy '{strategy}' failed in {cluster.Place(asked)}: {error.Message}", error);
+            throw new InputException(
+                $"Strategy '{strategy}' failed in {cluster.DescribeSlot(currentNode)}: {error.Message}",
+                error
+            );
         }
 
         // An amplitude's square must still be a number.
@@ -36,36 +39,38 @@ internal sealed class UsersRule : IRule
         {
             var fix = strategy.SetsAmplitudes ? "Give a finite amplitude of 0 or more" : "Return a number from 0 to 1";
             throw new InputException(
-                $"Strategy '{strategy}' gave the weight {weights[node]} in {cluster.Place(node)}. {fix}."
+                $"Strategy '{strategy}' gave the weight {weights[node]} in {cluster.DescribeSlot(node)}. {fix}."
             );
         }
 
-        Take(cluster);
+        CopyWeightsToNodes(cluster);
     }
 
     // Left to tiered compilation, which can inline the function that it has seen most.
-    private void Ask(ClusterView cluster, Delegate code)
+    private void CallUserRule(ClusterView cluster, Delegate code)
     {
         var answers = weights;
         if (code is Func<NodeView, double> weight)
         {
             for (var i = 0; i < answers.Length; i++)
             {
-                answers[i] = weight(new(cluster, asked = i));
+                answers[i] = weight(new(cluster, currentNode = i));
             }
         }
         else if (code is Func<NodeView, double, double> weightByGain)
         {
             for (var i = 0; i < answers.Length; i++)
             {
-                answers[i] = weightByGain(new(cluster, asked = i), cluster.Gain[i]);
+                answers[i] = weightByGain(new(cluster, currentNode = i), cluster.Gain[i]);
             }
         }
         else if (code is Func<double, double> weightByShare)
         {
-            for (asked = 0; asked < answers.Length; asked++)
+            for (currentNode = 0; currentNode < answers.Length; currentNode++)
             {
-                answers[asked] = weightByShare(Equations.Share(new(cluster.Joules[asked]), cluster.BatteryJoules)[0]);
+                answers[currentNode] = weightByShare(
+                    Equations.Share(new(cluster.Joules[currentNode]), cluster.BatteryJoules)[0]
+                );
             }
         }
         else
@@ -76,12 +81,12 @@ internal sealed class UsersRule : IRule
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Take(Cluster cluster)
+    private void CopyWeightsToNodes(Cluster cluster)
     {
         var vector = 0;
         foreach (ref var node in cluster.Nodes)
         {
-            node.Wanted = Load(weights, vector++);
+            node.NormalisedWeight = Load(weights, vector++);
         }
     }
 }

@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>
 /// The amplitude w that nodes send in a slot, and what that and their upkeep take from their batteries.
 /// </summary>
-internal struct Bill
+internal struct SlotCost
 {
     public Doubles Weight,
         DrainJoules;
@@ -12,27 +12,30 @@ internal struct Bill
 /// <summary>
 /// The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.
 /// </summary>
-internal sealed class Tariff
+internal sealed class EnergyCosts
 {
     // A tie is never allowed to be worth more of a slot than this.
-    private const double MostTieShare = 1e-3;
-    private readonly double tieJoules;
+    private const double MaxToleranceOfCost = 1e-3;
+    private readonly double toleranceJoules;
     private readonly double slotSeconds;
     private readonly bool reservesFullScale;
 
-    public Tariff(Scenario scenario)
+    public EnergyCosts(Scenario scenario)
     {
         Scenario = scenario;
         Transmitter = new(scenario);
         slotSeconds = scenario.SlotSeconds;
         reservesFullScale = scenario is { NodeCutoff: NodeCutoff.FullScale, Strategy.SetsAmplitudes: false };
-        tieJoules = Ties.Energy * (scenario.TableJoules?.Max() ?? scenario.BatteryJoules);
-        CheapestSlotJoules = Math.Max(SlotJoules(Transmitter.LeastWatts), Math.Max(tieJoules, double.Epsilon));
+        toleranceJoules = Tolerance.Energy * (scenario.TableJoules?.Max() ?? scenario.BatteryJoules);
+        CheapestSlotJoules = Math.Max(SlotJoules(Transmitter.MinWatts), Math.Max(toleranceJoules, double.Epsilon));
         IdleJoules = scenario.IdleWatts * scenario.IntervalSeconds;
-        Allocation = Exchange.OfAllocation(scenario);
-        AllocatesOnce = scenario.Strategy.Follows == Follows.Nothing || scenario.ReallocateEvery == 0;
+        AllocationMessages = MessageCounts.ForAllocation(scenario);
+        AllocatesOnce = scenario.Strategy.DependsOn == Dependence.Nothing || scenario.ReallocateEvery == 0;
         var hearsFeedback = scenario is { Control: ScaleControl.Feedback, Strategy.SetsAmplitudes: false };
-        EachSlot = Allocation.Times(AllocatesOnce ? 0 : 1.0 / scenario.ReallocateEvery, hearsFeedback ? 1 : 0);
+        MessagesPerSlot = AllocationMessages.Times(
+            AllocatesOnce ? 0 : 1.0 / scenario.ReallocateEvery,
+            hearsFeedback ? 1 : 0
+        );
     }
 
     public Scenario Scenario { get; }
@@ -45,28 +48,28 @@ internal sealed class Tariff
     /// <summary>What each node not retired pays in a slot for idling.</summary>
     public double IdleJoules { get; }
 
-    public Exchange Allocation { get; }
+    public MessageCounts AllocationMessages { get; }
 
     /// <summary>If so, the one allocation is paid for before slot 0.</summary>
     public bool AllocatesOnce { get; }
 
     /// <summary>Feedback, and a slot's share of the scheduled allocations.</summary>
-    public Exchange EachSlot { get; }
+    public MessageCounts MessagesPerSlot { get; }
 
     public double SlotJoules(double watts) => Equations.SlotJoules(new(watts), slotSeconds)[0];
 
     public Doubles MessageJoules(Doubles messages) => messages * Scenario.MessageJoules;
 
     /// <summary>A pilot has no symbol to hear first, so it spares the receiver. Its answer is a message.</summary>
-    public Doubles PilotJoules(Doubles wanted)
+    public Doubles PilotJoules(Doubles requested)
     {
-        var watts = Transmitter.Emit(wanted).Watts - new Doubles(Scenario.ReceiveCircuitWatts);
-        return (watts * Scenario.PilotSeconds).Where(wanted.IsPositive());
+        var watts = Transmitter.Emit(requested).Watts - new Doubles(Scenario.ReceiveCircuitWatts);
+        return (watts * Scenario.PilotSeconds).Where(requested.IsPositive());
     }
 
     /// <summary>What a node not retired pays in a slot, whether it sends or not.</summary>
     public Doubles UpkeepJoules(Doubles neighbours = default) =>
-        new Doubles(IdleJoules) + MessageJoules(EachSlot.AtANode(neighbours));
+        new Doubles(IdleJoules) + MessageJoules(MessagesPerSlot.PerNode(neighbours));
 
     /// <summary>What the cutoff wants every node to be able to pay, at this w_max.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -77,9 +80,9 @@ internal sealed class Tariff
     /// Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles Price(ref Bill bill, Doubles wanted, Doubles upkeepJoules)
+    public Doubles Price(ref SlotCost bill, Doubles requested, Doubles upkeepJoules)
     {
-        var (weight, watts) = Transmitter.Emit(wanted);
+        var (weight, watts) = Transmitter.Emit(requested);
         var sendingJoules = Equations.SlotJoules(watts, slotSeconds);
         bill.Weight = weight;
         bill.DrainJoules = sendingJoules + upkeepJoules;
@@ -88,14 +91,14 @@ internal sealed class Tariff
 
     /// <summary>Step 3: nodes with this bill retire if they hold less.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles CutoffJoules(in Bill bill, Doubles reserveJoules, Doubles upkeepJoules)
+    public Doubles CutoffJoules(in SlotCost bill, Doubles reserveJoules, Doubles upkeepJoules)
     {
         var ifSilent = new Doubles(CheapestSlotJoules).Unless(bill.Weight.IsPositive());
-        return JustPays(Max(bill.DrainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
+        return LessTolerance(Max(bill.DrainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
     }
 
     /// <summary>The least that a battery may hold and still pay this cost.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles JustPays(Doubles costJoules) =>
-        Max(costJoules - new Doubles(tieJoules), costJoules * (1 - MostTieShare));
+    public Doubles LessTolerance(Doubles costJoules) =>
+        Max(costJoules - new Doubles(toleranceJoules), costJoules * (1 - MaxToleranceOfCost));
 }

@@ -8,7 +8,7 @@ namespace CbPa;
 /// rest, so they are most of the variance of waste, and an interval without them is too narrow. How likely they are
 /// follows from a normal fit to an SNR in decibels: that of slot 0, or the most that full power could give.
 /// </summary>
-internal sealed class StartRisk
+internal sealed class StartFailureRisk
 {
     private readonly int links;
     private readonly double[] scores = [];
@@ -16,7 +16,7 @@ internal sealed class StartRisk
     // The floor, in deviations from the mean of that SNR's logarithm.
     private readonly double floorScore = double.NegativeInfinity;
 
-    public StartRisk(Scenario scenario, ClusterOutcome[] clusters)
+    public StartFailureRisk(Scenario scenario, ClusterOutcome[] clusters)
     {
         links = scenario.Links;
         Weakest = clusters.MinBy(cluster => cluster.LifetimeSlots > 0 ? cluster.FirstSnr : double.MaxValue);
@@ -86,7 +86,7 @@ internal sealed class StartRisk
         var (ourDead, theirDead) = (IfDead(Weak(ours), quantity), IfDead(Weak(theirs), quantity));
         var (ourWeak, theirWeak) = (quantity(Weak(ours)), quantity(Weak(theirs)));
         var both = sameClusters ? ShareMissingFromBoth(a, b) : 0;
-        double Alone(StartRisk risk) => both < risk.MissingShare * (1 - 1e-6) ? risk.MissingShare - both : 0;
+        double Alone(StartFailureRisk risk) => both < risk.MissingShare * (1 - 1e-6) ? risk.MissingShare - both : 0;
         return Weighted(both / a.links, ourDead - factor * theirDead - mean)
             + Weighted(Alone(a) / a.links, ourDead - factor * theirWeak - mean)
             + Weighted(Alone(b) / b.links, ourWeak - factor * theirDead - mean);
@@ -107,7 +107,7 @@ internal sealed class StartRisk
     }
 
     // Of the rarer deaths, the share that the other result suffers too, if the two scores are jointly normal.
-    private static double ShareMissingFromBoth(StartRisk a, StartRisk b)
+    private static double ShareMissingFromBoth(StartFailureRisk a, StartFailureRisk b)
     {
         var rarer = Math.Min(a.MissingShare, b.MissingShare);
         if (rarer == 0)

@@ -4,13 +4,13 @@ namespace CbPa;
 /// As many nodes as a vector has lanes. The model is written for one of these, as the equations are for one node.
 /// Lanes past a cluster's last node are empty and retired.
 /// </summary>
-internal struct Nodes
+internal struct NodeVector
 {
     /// <summary>The place among the nodes of all links, which picks a node's random numbers.</summary>
-    public Vector<long> Number;
+    public Vector<long> RandomIndex;
 
     /// <summary>Random numbers on their way to a gain or a phase.</summary>
-    public (Doubles First, Doubles Second) Drawn;
+    public (Doubles First, Doubles Second) RandomPair;
 
     /// <summary>A node has dropped out if its weight was rounded to 0 in the last allocation.</summary>
     public Bools Exists,
@@ -27,12 +27,12 @@ internal struct Nodes
     public Phasors Carrier;
 
     /// <summary>What the strategy asked for: u, or the amplitude itself.</summary>
-    public Doubles Wanted;
+    public Doubles NormalisedWeight;
 
     /// <summary>
     /// What w_max multiplies: q, which is u rounded to a level. Where none is shared, the weight itself.
     /// </summary>
-    public Doubles Rounded;
+    public Doubles QuantizedWeight;
 
     /// <summary>What the cutoff wants it to be able to pay, where each node has a w_max of its own.</summary>
     public Doubles OwnReserveJoules;
@@ -42,7 +42,7 @@ internal struct Nodes
 
     public Doubles UpkeepJoules;
 
-    public Bill Bill;
+    public SlotCost Bill;
 
     public readonly Bools Alive
     {
@@ -51,13 +51,13 @@ internal struct Nodes
     }
 
     /// <summary>What a base station can plan with: the part of the gain that arrives in phase, if any does.</summary>
-    public readonly Doubles UsefulGain
+    public readonly Doubles InPhaseGain
     {
         [MethodImpl(AggressiveInlining)]
         get => Max(Gain * Carrier.Real, default).Where(Unretired);
     }
 
-    public static Doubles PhaseErrorRadians(in Nodes node) => node.Carrier.Radians();
+    public static Doubles PhaseErrorRadians(in NodeVector node) => node.Carrier.Radians();
 
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -66,4 +66,4 @@ internal struct Nodes
 }
 
 /// <summary>Picks one quantity of some nodes.</summary>
-internal delegate Doubles Quantities(in Nodes node);
+internal delegate Doubles NodeQuantity(in NodeVector node);
