@@ -55,14 +55,16 @@ public sealed class LabKeepingTests : LabTest
         await Lab.Page.EvaluateFunctionAsync(
             """
             async json => {
-                const { localStorage: drafts, indexedDb } = JSON.parse(json.replaceAll('cbpa-lab /', `cbpa-lab ${new URL('.', location).pathname}`));
+                const labName = `cbpa-lab ${new URL('.', location).pathname}`;
+                const { localStorage: drafts, indexedDb } = JSON.parse(json.replaceAll('cbpa-lab /', labName));
                 Object.assign(localStorage, drafts);
                 const opening = indexedDB.open('keyval-store');
                 opening.onupgradeneeded = () => opening.result.createObjectStore('keyval');
                 await new Promise(resolve => opening.onsuccess = resolve);
                 const [[key, files]] = Object.entries(indexedDb);
                 const writing = opening.result.transaction('keyval', 'readwrite');
-                writing.objectStore('keyval').put(new Map(files.map(([path, bytes]) => [path, new Uint8Array(bytes)])), key);
+                const stored = new Map(files.map(([path, bytes]) => [path, new Uint8Array(bytes)]));
+                writing.objectStore('keyval').put(stored, key);
                 await new Promise(resolve => writing.oncomplete = resolve);
             }
             """,
@@ -84,13 +86,78 @@ public sealed class LabKeepingTests : LabTest
         Assert.Equal(14, (await Lab.Sources()).Length);
     }
 
+    // The fixture is what the second version's page stored. Never write it again.
+    [Fact]
+    public async Task WhatTheSecondVersionStoredOpensWhole()
+    {
+        LeaveOutCSharp();
+        await Lab.Go("notices.txt");
+        await Lab.Page.EvaluateFunctionAsync(
+            """
+async json => {
+    const withBytes = (_, value) => value?.$bytes ? new Uint8Array(value.$bytes) : value;
+    const { store, version, records } = JSON.parse(json, withBytes);
+    const opening = indexedDB.open(`cbpa-lab ${new URL('.', location).pathname}`, version);
+    opening.onupgradeneeded = () => opening.result.createObjectStore(store);
+    await new Promise(resolve => opening.onsuccess = resolve);
+    const writing = opening.result.transaction(store, 'readwrite');
+    records.forEach(([key, value]) => writing.objectStore(store).put(value, key));
+    await new Promise(resolve => writing.oncomplete = resolve);
+}
+""",
+            Repo.Text("tests/CbPa.Tests/Fixtures/lab-v2.json")
+        );
+        Publish(
+            "# Homework",
+            WithChecks,
+            "var a = 1;",
+            "var b = 2.5;",
+            "// to remove",
+            "// to move",
+            """Check("1a", null);""",
+            "while (true) { }"
+        );
+        await Lab.Show(Own);
+        var sources = await Lab.Sources();
+        Assert.StartsWith("var a = NodeTable.Load", sources[1], StringComparison.Ordinal);
+        Assert.Equal(["var b = 2.5;", "// to move", "var b = 20; // añadido"], sources[2..5]);
+        Assert.StartsWith("Explore(", sources[5], StringComparison.Ordinal);
+        Assert.Equal(["""Check("1a", 18.06);""", "while (true) { }"], sources[6..]);
+        Assert.Equal(["N^2"], await Lab.Texts("annotation"));
+        Assert.Equal(2, (await Lab.Texts(".note:not(:empty)")).Length); // the student's version, and the stopped cell
+
+        // The outputs were made by another library, so they are shown as out of date.
+        await Lab.Until("document.querySelector('.js-line')");
+        Assert.Equal(["sum 103"], await Lab.Texts(".cbpa-stage"));
+        Assert.Equal("outdated Exercise 1a: 18.06 is right.", (await Lab.Results())[6]);
+        await Lab.Page.ClickAsync("#show-files");
+        Assert.Equal(["output/mine.csv"], await Lab.Texts("#saved button"));
+        var table = await Lab.Download("viñedo.csv", () => Lab.Page.ClickAsync("#own button"));
+        Assert.Equal("x (m),y (m)\n0,0\n1,0\n0,2\n", File.ReadAllText(table));
+        await Lab.Choose("Undo the last removal");
+        Assert.Contains("// to remove", await Lab.Sources());
+
+        await Lab.Click("Notebooks");
+        await Lab.Click("My-notebook.ipynb");
+        await Lab.UntilText("// my own notebook");
+        await Lab.Click("Notebooks");
+        await Lab.Click("theirs.ipynb");
+        await Lab.UntilText("Files (2)");
+        Assert.Equal(["outdated theirs"], await Lab.Results());
+        await Lab.Choose("Hand in");
+        Assert.Equal("Zoë", await Lab.Read<string>("document.querySelector('dialog input').value"));
+    }
+
     [Theory]
     [InlineData(
         "IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError'); }",
         "storage is full"
     )]
     [InlineData(
-        "for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError'); } })",
+        """
+for (const name of ['indexedDB', 'localStorage'])
+    Object.defineProperty(window, name, { get() { throw new DOMException('', 'SecurityError'); } })
+""",
         "does not let"
     )]
     public async Task IfNothingCanBeStoredAWarningStaysAndLeavingAsks(string breakage, string warning)
@@ -118,7 +185,8 @@ public sealed class LabKeepingTests : LabTest
     public async Task NothingInAnOpenedFileRunsAndItsFormatIsPutRight()
     {
         const string Attack =
-            "<img src=x onerror=hit=1><script>hit=1</script><a href=javascript:hit=1>link</a><svg onload=hit=1></svg><iframe srcdoc='<script>top.hit=1</script>'></iframe>";
+            "<img src=x onerror=hit=1><script>hit=1</script><a href=javascript:hit=1>link</a>"
+            + "<svg onload=hit=1></svg><iframe srcdoc='<script>top.hit=1</script>'></iframe>";
         LeaveOutCSharp();
         await Lab.Show("00-start-here.ipynb");
         await Lab.Drop("broken.ipynb", "{\"cells\": 1}"u8.ToArray());
