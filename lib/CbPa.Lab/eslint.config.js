@@ -3,10 +3,10 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript-eslint";
 
 // Each folder may use only those before it.
-const floors = ["model", "site", "storage", "runtime", "view"];
-const oneWay = floors.slice(0, -1).map((floor, at) => ({
-  files: [`page/${floor}/**`],
-  rules: { "no-restricted-imports": ["error", { patterns: floors.slice(at + 1).map((above) => `../${above}/*`) }] },
+const layers = ["model", "site", "storage", "runtime", "view"];
+const oneWay = layers.slice(0, -1).map((layer, at) => ({
+  files: [`page/${layer}/**`],
+  rules: { "no-restricted-imports": ["error", { patterns: layers.slice(at + 1).map((later) => `../${later}/*`) }] },
 }));
 
 export default defineConfig(
@@ -17,6 +17,15 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   oneWay,
+  {
+    // Control flow is written as statements.
+    rules: {
+      curly: ["error", "multi-line"],
+      "no-nested-ternary": "error",
+      "no-return-assign": "error",
+      "no-sequences": ["error", { allowInParentheses: false }],
+    },
+  },
   {
     files: ["page/model/**"],
     rules: { "no-restricted-globals": ["error", "window", "document", "location", "localStorage", "indexedDB"] },

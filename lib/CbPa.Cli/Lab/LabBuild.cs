@@ -37,10 +37,8 @@ internal static class LabBuild
             var framework = LabRuntime.Framework(published);
             foreach (var path in Directory.EnumerateFiles(framework, "*", SearchOption.AllDirectories))
             {
-                var (name, bytes) = (
-                    $"runtime/{Path.GetRelativePath(framework, path).Replace('\\', '/')}",
-                    File.ReadAllBytes(path)
-                );
+                var name = $"runtime/{Path.GetRelativePath(framework, path).Replace('\\', '/')}";
+                var bytes = File.ReadAllBytes(path);
                 var isPacked = Path.GetExtension(path) == ".wasm";
                 site[isPacked ? name + ".gz" : name] = isPacked ? Gzip.Pack(bytes) : bytes;
             }

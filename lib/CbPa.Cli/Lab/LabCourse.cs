@@ -24,11 +24,10 @@ internal static partial class LabCourse
             .Concat(pictures)
             .DistinctBy(NameOf)
             .ToDictionary(NameOf, File.ReadAllBytes);
-        foreach (
-            var notebook in notebooks.Where(notebook =>
-                !withSolutions && notebook.AllSource.Contains(Solutions, StringComparison.Ordinal)
-            )
-        )
+        var mentionSolutions = notebooks.Where(notebook =>
+            notebook.AllSource.Contains(Solutions, StringComparison.Ordinal)
+        );
+        foreach (var notebook in withSolutions ? [] : mentionSolutions)
         {
             foreach (var cell in notebook.Cells.Where(cell => !NotebookFile.IsCode(cell)))
             {

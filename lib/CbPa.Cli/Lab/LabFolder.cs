@@ -1,14 +1,21 @@
 namespace CbPa.Cli;
 
 /// <summary>The folder of <c>lab --out</c>. Only what an earlier lab wrote there is ever replaced or deleted.</summary>
-internal sealed class LabFolder(string path)
+internal sealed class LabFolder
 {
-    public string Root { get; } =
-        path.Length > 0 && !File.Exists(path) && !new ProjectFolder(path).IsCheckout
-            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-            : throw new InputException(
+    public LabFolder(string path)
+    {
+        if (path.Length == 0 || File.Exists(path) || new ProjectFolder(path).IsCheckout)
+        {
+            throw new InputException(
                 $"'{path}' is not a folder, or is a clone itself. Name another with --out DIR; it need not exist yet."
             );
+        }
+
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    }
+
+    public string Root { get; }
 
     public void Write(Dictionary<string, byte[]> site)
     {

@@ -4,7 +4,7 @@ using System.Text.Json;
 
 namespace CbPa.Cli;
 
-/// <summary>The list of a lab's files with their hashes, and of its notebooks. <c>page/site/site.ts</c> says what each part is.</summary>
+/// <summary>A lab's files with their hashes, and its notebooks. <c>page/site/site.ts</c> explains each part.</summary>
 internal sealed record LabManifest(
     SortedDictionary<string, string> Files,
     Dictionary<string, string> Unpacked,

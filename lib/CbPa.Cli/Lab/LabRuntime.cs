@@ -1,6 +1,6 @@
 namespace CbPa.Cli;
 
-/// <summary>Publishes the lab's C#: compiled ahead of time if the SDK can do that. <c>Compiled.targets</c> has the builds.</summary>
+/// <summary>Publishes the lab's C#, compiled ahead of time if the SDK can. See <c>Compiled.targets</c>.</summary>
 internal static class LabRuntime
 {
     public static async Task Publish(
@@ -16,16 +16,18 @@ internal static class LabRuntime
         Task Build(string folder, params string[] properties) =>
             Run("dotnet", ["publish", "-c", "Release", "-o", folder, "--disable-build-servers", .. properties]);
 
-        var canCompile =
-            !isPlain
-            && (await Run("dotnet", "msbuild", "-getProperty:WasmNativeWorkloadAvailable"))
-                .TrimEnd()
-                .EndsWith("true", StringComparison.Ordinal);
-        if (!canCompile)
+        async Task<bool> HasWorkload()
+        {
+            var answer = await Run("dotnet", "msbuild", "-getProperty:WasmNativeWorkloadAvailable");
+            return answer.TrimEnd().EndsWith("true", StringComparison.Ordinal);
+        }
+
+        if (isPlain || !await HasWorkload())
         {
             var withoutFlag = isPlain ? " and leave out --plain" : "";
             Terminal.Line(
-                $"This lab simulates slowly. For the fast one, run 'dotnet workload install wasm-tools' once{withoutFlag}."
+                "This lab simulates slowly. "
+                    + $"For the fast one, run 'dotnet workload install wasm-tools' once{withoutFlag}."
             );
             await Build(published);
             return;

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace CbPa.Lab;
 
 /// <summary>
-/// A delegate to an interpreted method of over 8 parameters ends the runtime, unless compiled code has a call of the
+/// A delegate to an interpreted method of over 8 parameters crashes the runtime, unless compiled code has a call of the
 /// same shape. Roslyn makes one whenever a cell declares a method, so here is such a call. It is never taken.
 /// </summary>
 internal static class ManyParameters

@@ -1,6 +1,9 @@
 namespace CbPa.Lab;
 
-/// <summary>Runs a little of everything. What it misses is interpreted in the compiled lab: right, but slow.</summary>
+/// <summary>
+/// Runs every key and strategy briefly, so that their methods are compiled ahead of time. A method that this misses is
+/// interpreted, which gives the same result more slowly.
+/// </summary>
 internal static class Training
 {
     // Short lives, on a number of nodes that does not fill the last vector.
@@ -20,8 +23,8 @@ internal static class Training
         Strategy.From("gain", (node, gain) => Math.Min(gain, 1)),
         Strategy.FromOwnEnergy("rising", Math.Sqrt),
         Strategy.FromOwnEnergy("falling", share => 1 - share / 2),
-        Strategy.FromWeights("weights", () => new Steady()),
-        Strategy.FromAmplitudes("amplitudes", () => new Steady()),
+        Strategy.FromWeights("weights", () => new ConstantRule()),
+        Strategy.FromAmplitudes("amplitudes", () => new ConstantRule()),
     ];
 
     public static void Run()
@@ -72,7 +75,7 @@ internal static class Training
         foreach (var key in ScenarioKey.All)
         {
             var trials = starts.SelectMany(start => ValuesOf(key), (start, value) => With(start, key, value));
-            if (trials.Where(Runs).ToList() is [])
+            if (trials.Where(TryRun).ToList() is [])
             {
                 throw new InvalidOperationException(
                     $"No trial of the key '{key.Name}' ran. Give it a value in Training.ValuesOf."
@@ -88,8 +91,8 @@ internal static class Training
             Array.ConvertAll(starts, start => Experiment.Trace(start).At(0))
         );
         _ = Planning.FewestNodes(Brief with { Runs = 40, MaxSlots = null }, 0.01, 60, 0.5);
-        _ = Runs(starts[1] with { SelectionThresholdDb = -5, Control = ScaleControl.Feedback });
-        _ = Runs(Brief with { SyncMethod = SyncMethod.RoundTrip, ResyncEvery = 3, Control = ScaleControl.Stepped });
+        _ = TryRun(starts[1] with { SelectionThresholdDb = -5, Control = ScaleControl.Feedback });
+        _ = TryRun(Brief with { SyncMethod = SyncMethod.RoundTrip, ResyncEvery = 3, Control = ScaleControl.Stepped });
         _ = ConsensusGraph.Of(Brief).SpectralRadius();
         var compact = Brief with { RadiusWavelengths = 2 };
         var pattern = Experiment.Trace(compact).BeampatternAt(0);
@@ -100,7 +103,7 @@ internal static class Training
         key.Name switch
         {
             "strategy" => [.. key.Choices, .. UsersStrategies],
-            "world" => [World.From("restless", () => new Restless())],
+            "world" => [World.From("fading", () => new FadingWorld())],
             "nodeTable" => [new NodeTable([0, 1, 2], [0, 2, 1], [0.1, 0.2, 0.3], [20, 20, 30])],
             "baseStationDegrees" => [new[] { 0.0, 90 }],
             _ when key.Range is var (min, max) =>
@@ -123,7 +126,7 @@ internal static class Training
         return key.With(scenario, key.Accept(value));
     }
 
-    private static bool Runs(Scenario scenario)
+    private static bool TryRun(Scenario scenario)
     {
         try
         {
@@ -136,7 +139,7 @@ internal static class Training
         }
     }
 
-    private sealed class Steady : IClusterRule
+    private sealed class ConstantRule : IClusterRule
     {
         public void Allocate(ClusterView cluster, double[] weights)
         {
@@ -152,7 +155,7 @@ internal static class Training
     }
 
     // It also calls what users' worlds commonly do.
-    private sealed class Restless : IWorld
+    private sealed class FadingWorld : IWorld
     {
         public void Change(WorldView world)
         {

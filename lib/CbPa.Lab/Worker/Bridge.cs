@@ -6,7 +6,7 @@ using CbPa.Notebooks;
 
 namespace CbPa.Lab;
 
-/// <summary>The calls between C# and <c>page/runtime</c>. Anything with parts goes as JSON.</summary>
+/// <summary>The calls between C# and <c>page/runtime</c>. Structured values go as JSON.</summary>
 internal static partial class Bridge
 {
     private static readonly ProjectFiles Files = new();
@@ -17,30 +17,33 @@ internal static partial class Bridge
 
     /// <summary>A file of the course or of the student. It is there from the next <see cref="Rewind"/>.</summary>
     [JSExport]
-    public static void Give(string path, byte[] bytes) => Files.Give(path, bytes);
+    public static void AddFile(string path, byte[] bytes) => Files.AddFile(path, bytes);
 
     [JSExport]
-    public static void Withdraw(string path) => Files.Withdraw(path);
+    public static void RemoveFile(string path) => Files.RemoveFile(path);
 
     [JSExport]
     public static int Rewind(int depth) => Script.Rewind(depth);
 
-    /// <summary>Runs a cell, hands over the files that it wrote, and tells its problems and which of the student's files it looked for.</summary>
+    /// <summary>
+    /// Runs a cell, and sends the files that it wrote. Returns its problems, and the student's files that it looked
+    /// for.
+    /// </summary>
     [JSExport]
-    public static async Task<string> Run(string id, string code, bool joins)
+    public static async Task<string> Run(string id, string code, bool joinsChain)
     {
         var host = LabHost.Start();
         PathsSeen();
         var (problems, reached) = await Script.Run(id, code);
         await host.Finish();
-        var read = ProjectFiles.StudentsAmong(PathsSeen());
+        var read = ProjectFiles.StudentPathsAmong(PathsSeen());
         var changes = Files.TakeChanges();
         foreach (var (path, bytes) in changes.Where(change => change.Value is not null))
         {
             Wrote(path, bytes!);
         }
 
-        if (joins && problems is [])
+        if (joinsChain && problems is [])
         {
             Script.Join(reached, changes);
         }
@@ -48,7 +51,7 @@ internal static partial class Bridge
         return Json(new { problems, read });
     }
 
-    /// <summary>What an exploration shows at another position, with the variables as they were after so many cells.</summary>
+    /// <summary>What an exploration shows at another position, with the variables as they were in its cell.</summary>
     [JSExport]
     public static string Move(int depth, string request)
     {
@@ -59,16 +62,16 @@ internal static partial class Bridge
 
     /// <summary>What the editor asks about a place in the last of these cells. Nothing is run.</summary>
     [JSExport]
-    public static string Ask(string question, string[] sources, int position)
+    public static string QueryEditor(string query, string[] sources, int position)
     {
         var draft = Drafts.Of(sources);
         return Json(
-            question switch
+            query switch
             {
                 "problems" => draft.Problems(),
                 "completions" => Completion.After(draft.Compilation),
-                "meaning" => Meaning.At(draft.Compilation, position),
-                _ => Call.Around(draft.Compilation, position),
+                "hover" => HoverInfo.At(draft.Compilation, position),
+                _ => SignatureHelp.Around(draft.Compilation, position),
             }
         );
     }

@@ -30,7 +30,7 @@ internal static partial class Compiler
         return cell.WithScriptCompilationInfo(cell.ScriptCompilationInfo!.WithPreviousScriptCompilation(previous));
     }
 
-    /// <summary>The lines that are for the kernel and not for C#, but for those that load what the lab has built in.</summary>
+    /// <summary>The magic commands, such as <c>#!import</c>, except those that load what is built in.</summary>
     public static IEnumerable<Magic> Magics(string code) =>
         from line in code.Split('\n').Index()
         where MagicLine().IsMatch(line.Item)

@@ -20,16 +20,16 @@ internal sealed record Problem(
             .GetCompilationUnitRoot()
             .Members.OfType<PropertyDeclarationSyntax>()
             .FirstOrDefault(property => property.Identifier.Text == "with");
+        if (bareCopy is not null)
+        {
+            var message =
+                "A copy cannot stand alone. To see it, put it in parentheses. "
+                + $"To keep it, name it: var mine = {bareCopy.Type} with {{ … }};";
+            return [At(bareCopy.Identifier.GetLocation(), message)];
+        }
+
         var errors = diagnostics.Where(item => item.Severity == DiagnosticSeverity.Error);
-        return bareCopy is null
-            ? [.. errors.Select(error => At(error.Location, $"{error.GetMessage(null)} ({error.Id})"))]
-            :
-            [
-                At(
-                    bareCopy.Identifier.GetLocation(),
-                    $"A copy cannot stand alone. To see it, put it in parentheses. To keep it, name it: var mine = {bareCopy.Type} with {{ … }};"
-                ),
-            ];
+        return [.. errors.Select(error => At(error.Location, $"{error.GetMessage(null)} ({error.Id})"))];
     }
 
     public static string MessageOf(Exception error) =>

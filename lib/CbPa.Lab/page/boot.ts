@@ -1,11 +1,12 @@
-// Starts the page, or says why it cannot. It lies inside index.html, so that no bad copy of it can outlast a reload,
-// and beside it as boot.js, for servers that forbid scripts inside a page.
+// Starts the page, or says why it cannot. This script is inside index.html, so that a reload always replaces a bad
+// cached copy. It is also published as boot.js, for servers that forbid scripts inside a page.
 import { include } from "./site/scripts";
 import { readSite } from "./site/site";
 
 async function boot() {
-  if (location.protocol === "file:")
+  if (location.protocol === "file:") {
     throw new Error("The lab cannot be opened as a file. It must come from a web server.");
+  }
   if (origin === "null") {
     throw new Error(
       "The page around the lab shuts it off. Its frame needs allow-same-origin, or open the lab in a tab of its own.",

@@ -1,27 +1,34 @@
-// Joins the lab to its window: storage, links, dropped files and leaving.
+// Connects the lab to its window: storage, links, dropped files and leaving.
 import "./site/scripts";
-import { openShelf } from "./storage/open";
-import type { Shelf } from "./storage/shelf";
+import { openStore } from "./storage/open";
+import type { IndexedDbStore } from "./storage/indexed-db-store";
 import { element } from "./view/dom";
-import { drawChartsFrom } from "./view/figures";
-import { header, main, warn } from "./view/frame";
+import { loadPlotlyFrom } from "./view/figures";
+import { clearWarning, header, main, showWarning } from "./view/page-frame";
 import { Lab } from "./view/lab";
 
-function guardWork(shelf: Shelf) {
+function warnOfUnstoredWork(store: IndexedDbStore) {
   const causes = {
     full: "This browser's storage is full",
     blocked: "This browser does not let the lab store anything",
   };
   const advice = "so your latest work is only on this page. Download it under My work before you leave.";
-  shelf.onTrouble = () => (shelf.failure ? warn("storage", `${causes[shelf.failure]}, ${advice}`) : warn("storage"));
-  shelf.onTrouble();
-  addEventListener("beforeunload", (event) => shelf.holdsUnstoredWork && event.preventDefault());
-  // A page that comes back from the browser's memory has missed what other tabs said.
-  addEventListener("pageshow", (event) => event.persisted && !shelf.holdsUnstoredWork && location.reload());
+  store.onFailureChange = () => {
+    if (store.failure) showWarning("storage", `${causes[store.failure]}, ${advice}`);
+    else clearWarning("storage");
+  };
+  store.onFailureChange();
+  addEventListener("beforeunload", (event) => {
+    if (store.holdsUnstoredWork) event.preventDefault();
+  });
+  // A page that is restored from the back-forward cache has missed the changes that other tabs made.
+  addEventListener("pageshow", (event) => {
+    if (event.persisted && !store.holdsUnstoredWork) location.reload();
+  });
 }
 
 function followLinks(lab: Lab) {
-  addEventListener("popstate", () => void lab.follow());
+  addEventListener("popstate", () => void lab.showAddress());
   addEventListener("click", (event) => {
     const link = (event.target as Element).closest<HTMLAnchorElement>("a[href^='?']:not([target])");
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -30,13 +37,13 @@ function followLinks(lab: Lab) {
   });
 }
 
-// Captured, because an editor would paste a file that is dropped on it.
+// The events are captured, because an editor would paste a file that is dropped on it.
 function acceptDrops(lab: Lab) {
   function onDrag(event: DragEvent) {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     event.stopPropagation();
-    if (event.type === "drop") void lab.take([...event.dataTransfer.files]);
+    if (event.type === "drop") void lab.acceptFiles([...event.dataTransfer.files]);
   }
   addEventListener("dragover", onDrag, true);
   addEventListener("drop", onDrag, true);
@@ -44,24 +51,22 @@ function acceptDrops(lab: Lab) {
 
 function checkStyles() {
   const probe = document.head.appendChild(element("style"));
-  if (!probe.sheet)
-    warn(
-      "styles",
-      "Editors and charts will look broken. The server's Content-Security-Policy must allow 'unsafe-inline' in style-src.",
-    );
+  if (probe.sheet) return;
+  const advice = "The server's Content-Security-Policy must allow 'unsafe-inline' in style-src.";
+  showWarning("styles", `Editors and charts will look broken. ${advice}`);
 }
 
 async function start() {
   const site = window.labSite!;
-  const shelf = await openShelf();
-  const lab = new Lab(site, shelf);
+  const store = await openStore();
+  const lab = new Lab(site, store);
   document.body.replaceChildren(header, main);
-  drawChartsFrom(site);
+  loadPlotlyFrom(site);
   checkStyles();
-  guardWork(shelf);
+  warnOfUnstoredWork(store);
   followLinks(lab);
   acceptDrops(lab);
-  await lab.follow();
+  await lab.showAddress();
 }
 
 start().catch((error: Error) =>

@@ -7,7 +7,14 @@ namespace CbPa.Lab;
 /// <summary>A name that the editor offers, with its type or signature.</summary>
 internal sealed record Completion(string Label, string Detail)
 {
-    private static readonly string[] Plumbing = ["Deconstruct", "Equals", "GetHashCode", "GetType", "ReferenceEquals"];
+    private static readonly string[] NotOffered =
+    [
+        "Deconstruct",
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ReferenceEquals",
+    ];
 
     /// <summary>The names that could stand in place of the word with which the code ends.</summary>
     public static IEnumerable<Completion> After(CSharpCompilation code)
@@ -15,7 +22,7 @@ internal sealed record Completion(string Label, string Detail)
         var tree = code.SyntaxTrees[0];
         var word = tree.GetRoot().FindToken(tree.Length - 1);
         return from symbol in Candidates(code.GetSemanticModel(tree), word)
-            where symbol.CanBeReferencedByName && !Plumbing.Contains(symbol.Name)
+            where symbol.CanBeReferencedByName && !NotOffered.Contains(symbol.Name)
             group symbol by symbol.Name into overloads
             select new Completion(overloads.Key, DetailOf(overloads.First()));
     }

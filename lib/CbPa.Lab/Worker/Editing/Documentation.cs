@@ -4,8 +4,11 @@ using Microsoft.CodeAnalysis;
 
 namespace CbPa.Lab;
 
-/// <summary>A name's documentation, from the comments of CbPa and of the cells. A scenario's key also has its unit, default and range.</summary>
-internal static partial class Manual
+/// <summary>
+/// A name's documentation, from the comments of CbPa and of the cells. A scenario's key also has its unit, default
+/// and range.
+/// </summary>
+internal static partial class Documentation
 {
     private static readonly Lazy<string> Library = new(() => Read("CbPa.xml") + Read("CbPa.Notebooks.xml"));
 
@@ -42,7 +45,7 @@ internal static partial class Manual
 
     private static string Read(string name)
     {
-        using var text = new StreamReader(typeof(Manual).Assembly.GetManifestResourceStream(name)!);
+        using var text = new StreamReader(typeof(Documentation).Assembly.GetManifestResourceStream(name)!);
         return text.ReadToEnd();
     }
 

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace CbPa.Lab;
 
-/// <summary>A cell as the editor has it, on top of the cells above. If an import cannot be known before a run, neither can its names.</summary>
+/// <summary>
+/// A cell as the editor has it, compiled after the cells above. Not all names are known if one of those cells imports
+/// a file that can change before the run.
+/// </summary>
 internal sealed record Draft(CSharpCompilation Compilation, bool KnowsAllNames)
 {
     public Problem[] Problems() =>
@@ -12,12 +15,12 @@ internal sealed record Draft(CSharpCompilation Compilation, bool KnowsAllNames)
 /// <summary>Compiles cells without running them, and keeps those that have not changed since the last time.</summary>
 internal sealed class Drafts
 {
-    private const int DeepestImport = 8;
+    private const int MaxImportDepth = 8;
     private readonly List<(string Code, CSharpCompilation Compilation)> chain = [];
 
     public Draft Of(string[] sources)
     {
-        var parts = sources.SelectMany(source => WithImports(source, DeepestImport)).ToList();
+        var parts = sources.SelectMany(source => WithImports(source, MaxImportDepth)).ToList();
         var codes = parts.OfType<string>().ToList();
         foreach (var (index, code) in codes.Index())
         {
@@ -32,13 +35,18 @@ internal sealed class Drafts
     }
 
     // Null stands for a file that is not the course's, and so may be another by the time of a run.
-    private static IEnumerable<string?> WithImports(string code, int depth) =>
-        Compiler
-            .Magics(code)
-            .SelectMany(magic =>
-                depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentsAmong([magic.Import]) is []
-                    ? WithImports(File.ReadAllText(magic.Import), depth - 1)
-                    : [null]
-            )
-            .Append(code);
+    private static IEnumerable<string?> WithImports(string code, int depth)
+    {
+        foreach (var magic in Compiler.Magics(code))
+        {
+            var isKnown =
+                depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentPathsAmong([magic.Import]) is [];
+            foreach (var part in isKnown ? WithImports(File.ReadAllText(magic.Import!), depth - 1) : [null])
+            {
+                yield return part;
+            }
+        }
+
+        yield return code;
+    }
 }

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace CbPa.Lab;
 
 /// <summary>What the name under the pointer is.</summary>
-internal sealed record Meaning(int From, int To, string Signature, string Text)
+internal sealed record HoverInfo(int From, int To, string Signature, string Text)
 {
     /// <summary>Without the class that the compiler wraps around a cell.</summary>
     public static SymbolDisplayFormat Format { get; } =
@@ -12,7 +12,7 @@ internal sealed record Meaning(int From, int To, string Signature, string Text)
             .MinimallyQualifiedFormat.RemoveMemberOptions(SymbolDisplayMemberOptions.IncludeContainingType)
             .RemoveParameterOptions(SymbolDisplayParameterOptions.IncludeExtensionThis);
 
-    public static Meaning? At(CSharpCompilation code, int position)
+    public static HoverInfo? At(CSharpCompilation code, int position)
     {
         var tree = code.SyntaxTrees[0];
         var word = tree.GetRoot().FindToken(Math.Clamp(position, 0, tree.Length));
@@ -23,10 +23,12 @@ internal sealed record Meaning(int From, int To, string Signature, string Text)
 
         var model = code.GetSemanticModel(tree);
         var used = model.GetSymbolInfo(word.Parent!);
-        return
-            (used.Symbol ?? used.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(word.Parent!))
-                is { } symbol
-            ? new(word.SpanStart, word.Span.End, symbol.ToDisplayString(Format), Manual.Of(symbol))
-            : null;
+        var symbol = used.Symbol ?? used.CandidateSymbols.FirstOrDefault() ?? model.GetDeclaredSymbol(word.Parent!);
+        if (symbol is null)
+        {
+            return null;
+        }
+
+        return new(word.SpanStart, word.Span.End, symbol.ToDisplayString(Format), Documentation.Of(symbol));
     }
 }

@@ -5,21 +5,19 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 namespace CbPa.Lab;
 
 /// <summary>The call whose parentheses the cursor is in, and the parameter that is being typed.</summary>
-internal sealed record Call(string Name, string[] Parameters, int Active, int OtherForms, string Text)
+internal sealed record SignatureHelp(string Name, string[] Parameters, int Active, int OtherForms, string Text)
 {
-    private const int MostParameters = 12;
+    private const int MaxParameters = 12;
 
-    public static Call? Around(CSharpCompilation code, int position)
+    public static SignatureHelp? Around(CSharpCompilation code, int position)
     {
         var tree = code.SyntaxTrees[0];
         bool HoldsCursor(ArgumentListSyntax list) =>
             list.OpenParenToken.Span.End <= position
             && (list.CloseParenToken.IsMissing || position <= list.CloseParenToken.SpanStart);
         var before = tree.GetRoot().FindToken(Math.Clamp(position - 1, 0, tree.Length));
-        if (
-            before.Parent?.AncestorsAndSelf().OfType<ArgumentListSyntax>().FirstOrDefault(HoldsCursor)
-            is not { Parent: { } call } arguments
-        )
+        var arguments = before.Parent?.AncestorsAndSelf().OfType<ArgumentListSyntax>().FirstOrDefault(HoldsCursor);
+        if (arguments?.Parent is not { } call)
         {
             return null;
         }
@@ -41,17 +39,17 @@ internal sealed record Call(string Name, string[] Parameters, int Active, int Ot
 
         var name = chosen.MethodKind == MethodKind.Constructor ? chosen.ContainingType.Name : chosen.Name;
         var parameters = chosen
-            .Parameters.Select(parameter => parameter.ToDisplayString(Meaning.Format))
-            .Take(MostParameters);
+            .Parameters.Select(parameter => parameter.ToDisplayString(HoverInfo.Format))
+            .Take(MaxParameters);
         var active = chosen.Parameters is [.., { IsParams: true }]
             ? Math.Min(typed, chosen.Parameters.Length - 1)
             : typed;
         return new(
             name,
-            [.. parameters, .. chosen.Parameters.Length > MostParameters ? ["…"] : Array.Empty<string>()],
+            [.. parameters, .. chosen.Parameters.Length > MaxParameters ? ["…"] : Array.Empty<string>()],
             active,
             Math.Max(forms.Count - 1, 0),
-            Manual.Of(chosen)
+            Documentation.Of(chosen)
         );
     }
 }

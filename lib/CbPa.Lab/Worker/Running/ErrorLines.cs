@@ -13,7 +13,7 @@ internal sealed class ErrorLines
     /// <summary>An imported file has no cell.</summary>
     public void Add(Assembly assembly, string? cell, byte[] symbols) => known[assembly] = (cell, symbols);
 
-    /// <summary>The library wraps what a user's rule or world throws, so the innermost exception is asked first.</summary>
+    /// <summary>The innermost exception comes first, because the library wraps what a user's code throws.</summary>
     public (string? Cell, int? Line) Of(Exception error)
     {
         if (error.InnerException is { } inner && Of(inner) is (not null, _) place)

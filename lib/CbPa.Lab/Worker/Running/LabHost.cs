@@ -9,7 +9,7 @@ namespace CbPa.Lab;
 internal sealed class LabHost : Painter, IHost, IProgress<double>
 {
     // An endless loop that prints must leave the page free to answer the stop button.
-    private const int MostOutputs = 1000;
+    private const int MaxOutputs = 1000;
 
     private const string NoPdf =
         "the lab draws only SVG and PNG. End the name in .svg or .png. "
@@ -135,13 +135,13 @@ internal sealed class LabHost : Painter, IHost, IProgress<double>
 
     private void Send(object output)
     {
-        if (++outputs <= MostOutputs)
+        if (++outputs <= MaxOutputs)
         {
             Bridge.Output(Bridge.Json(output));
         }
-        else if (outputs == MostOutputs + 1)
+        else if (outputs == MaxOutputs + 1)
         {
-            var text = $"\nThe lab shows only the first {MostOutputs} outputs of a cell.";
+            var text = $"\nThe lab shows only the first {MaxOutputs} outputs of a cell.";
             Bridge.Output(
                 Bridge.Json(
                     new

@@ -2,18 +2,18 @@ using System.Collections.Immutable;
 
 namespace CbPa.Lab;
 
-/// <summary>The files that cells see: those that the page has given, and on top what the cells of the chain have written.</summary>
+/// <summary>The files that cells see: those from the page, and those that earlier cells have written.</summary>
 internal sealed class ProjectFiles
 {
     private const string Root = "/project",
         Notebooks = $"{Root}/notebooks",
         Students = $"{Notebooks}/input";
 
-    // The files' clock is too coarse to tell what a quick cell wrote, so all that are known are marked as old.
-    private static readonly DateTime LongAgo = DateTime.UnixEpoch.AddYears(1);
+    // Write times are too coarse to show what a quick cell wrote, so every known file gets this old time.
+    private static readonly DateTime OldWriteTime = DateTime.UnixEpoch.AddYears(1);
 
-    private readonly Dictionary<string, byte[]> given = [],
-        laid = [];
+    private readonly Dictionary<string, byte[]> fromPage = [],
+        onDisk = [];
 
     public ProjectFiles()
     {
@@ -22,7 +22,7 @@ internal sealed class ProjectFiles
     }
 
     /// <summary>As a cell names them, such as "input/nodes.csv".</summary>
-    public static string[] StudentsAmong(string[] paths) =>
+    public static string[] StudentPathsAmong(string[] paths) =>
         [
             .. paths
                 .Where(path => path.Length > 0)
@@ -32,43 +32,41 @@ internal sealed class ProjectFiles
                 .Distinct(),
         ];
 
-    public void Give(string path, byte[] bytes) => given[path] = bytes;
+    public void AddFile(string path, byte[] bytes) => fromPage[path] = bytes;
 
-    public void Withdraw(string path) => given.Remove(path);
+    public void RemoveFile(string path) => fromPage.Remove(path);
 
     /// <param name="written">What cells have written, or with null, deleted.</param>
-    public void Lay(ImmutableDictionary<string, byte[]?> written)
+    public void Restore(ImmutableDictionary<string, byte[]?> written)
     {
-        foreach (var path in given.Keys.Union(written.Keys).Union(laid.Keys).ToList())
+        foreach (var path in fromPage.Keys.Union(written.Keys).Union(onDisk.Keys).ToList())
         {
-            var wanted = written.TryGetValue(path, out var bytes) ? bytes : given.GetValueOrDefault(path);
-            if (wanted != laid.GetValueOrDefault(path))
+            var wanted = written.TryGetValue(path, out var bytes) ? bytes : fromPage.GetValueOrDefault(path);
+            if (wanted != onDisk.GetValueOrDefault(path))
             {
                 Put(path, wanted);
             }
         }
     }
 
-    /// <summary>What has been written, or with null, deleted, since the files were last laid or taken.</summary>
+    /// <summary>What has been written, or with null, deleted, since the files were last restored or taken.</summary>
     public Dictionary<string, byte[]?> TakeChanges()
     {
         var found = Directory
             .EnumerateFiles(Root, "*", SearchOption.AllDirectories)
             .Select(path => path[(Root.Length + 1)..])
             .ToList();
-        var changes = laid.Keys.Except(found).ToDictionary(path => path, byte[]? (_) => null);
-        foreach (
-            var path in found.Where(path =>
-                !laid.ContainsKey(path) || File.GetLastWriteTimeUtc($"{Root}/{path}") > LongAgo
-            )
-        )
+        var changes = onDisk.Keys.Except(found).ToDictionary(path => path, byte[]? (_) => null);
+        bool IsWritten(string path) =>
+            !onDisk.ContainsKey(path) || File.GetLastWriteTimeUtc($"{Root}/{path}") > OldWriteTime;
+        foreach (var path in found.Where(IsWritten))
         {
             changes[path] = File.ReadAllBytes($"{Root}/{path}");
         }
 
         foreach (var (path, bytes) in changes)
         {
-            Note(path, bytes);
+            MarkAsKnown(path, bytes);
         }
 
         return changes;
@@ -84,16 +82,16 @@ internal sealed class ProjectFiles
             File.WriteAllBytes(file.FullName, bytes);
         }
 
-        Note(path, bytes);
+        MarkAsKnown(path, bytes);
     }
 
-    private void Note(string path, byte[]? bytes)
+    private void MarkAsKnown(string path, byte[]? bytes)
     {
-        laid.Remove(path);
+        onDisk.Remove(path);
         if (bytes is not null)
         {
-            laid[path] = bytes;
-            File.SetLastWriteTimeUtc($"{Root}/{path}", LongAgo);
+            onDisk[path] = bytes;
+            File.SetLastWriteTimeUtc($"{Root}/{path}", OldWriteTime);
         }
     }
 }

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Emit;
 
 namespace CbPa.Lab;
 
-/// <summary>All that some cells have defined. <see cref="Variables"/> has an object for each, after a place that is left for a host's.</summary>
+/// <summary>
+/// All that some cells have defined. <see cref="Variables"/> has one object for each cell, after a first entry that
+/// Roslyn reserves for a host object.
+/// </summary>
 internal sealed record Scope(CSharpCompilation? Compilation, object?[] Variables, ImmutableList<Assembly> Assemblies);
 
 /// <summary>
@@ -17,7 +20,7 @@ internal sealed class Script
     private readonly Dictionary<string, Assembly> loaded = [];
     private readonly ErrorLines lines = new();
     private readonly ProjectFiles files;
-    private readonly List<Link> chain;
+    private readonly List<ExecutedCell> chain;
 
     // Code has run that is no link of the chain, and may have changed its variables.
     private bool isDisturbed;
@@ -31,7 +34,7 @@ internal sealed class Script
             loaded.GetValueOrDefault(new AssemblyName(request.Name).Name!);
     }
 
-    /// <summary>Goes back to the state after so many cells, or fewer if that state was too large to keep. Returns how many.</summary>
+    /// <summary>Restores the state after so many cells, or an earlier one if it must. Returns its depth.</summary>
     public int Rewind(int depth)
     {
         if (isDisturbed || depth < chain.Count - 1)
@@ -42,13 +45,13 @@ internal sealed class Script
             isDisturbed = false;
         }
 
-        files.Lay(chain[^1].Written);
+        files.Restore(chain[^1].Written);
         return chain.Count - 1;
     }
 
     /// <summary>
-    /// Puts back the state after so many cells, and keeps the later links for the next <see cref="Rewind"/>. False if that
-    /// state was too large to keep, and later cells may have changed it.
+    /// Restores the state after so many cells, and keeps the later cells for the next <see cref="Rewind"/>. False if
+    /// that state was too large to keep, and later cells may have changed it.
     /// </summary>
     public bool Visit(int depth)
     {
@@ -57,7 +60,7 @@ internal sealed class Script
         if (isAtHand)
         {
             link!.Snapshot?.Restore();
-            files.Lay(link.Written);
+            files.Restore(link.Written);
             isDisturbed = true;
         }
 
@@ -92,15 +95,8 @@ internal sealed class Script
             (var problems, scope) = await Run(scope, id: null, File.ReadAllText(magic.Import));
             if (problems is [var first, ..])
             {
-                return (
-                    [
-                        new(
-                            $"{magic.Import}{(first.Line is null ? "" : $", line {first.Line}")}: {first.Message}",
-                            magic.Line
-                        ),
-                    ],
-                    scope
-                );
+                var place = first.Line is null ? magic.Import : $"{magic.Import}, line {first.Line}";
+                return ([new($"{place}: {first.Message}", magic.Line)], scope);
             }
         }
 
@@ -109,7 +105,7 @@ internal sealed class Script
 
     private async Task<(Problem[], Scope)> Submit(Scope scope, string? id, string code)
     {
-        // Given a path instead of this line, Roslyn would wait for another thread to hash the file, and a browser has none.
+        // With a file path instead of #line, Roslyn would wait for another thread, and a browser has only one.
         var name = $"Cell{loaded.Count + 1}";
         var cell = Compiler.Compile(scope.Compilation, name, $"#line 1 \"{name}\"\n{code}");
         using MemoryStream image = new(),
@@ -141,5 +137,5 @@ internal sealed class Script
         }
     }
 
-    private sealed record Link(Scope Scope, Snapshot? Snapshot, ImmutableDictionary<string, byte[]?> Written);
+    private sealed record ExecutedCell(Scope Scope, Snapshot? Snapshot, ImmutableDictionary<string, byte[]?> Written);
 }

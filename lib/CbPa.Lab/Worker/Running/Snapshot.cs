@@ -10,7 +10,7 @@ namespace CbPa.Lab;
 /// </summary>
 internal sealed class Snapshot
 {
-    private const int MostValues = 300_000;
+    private const int MaxValues = 300_000;
     private const BindingFlags Own = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
     private static readonly Dictionary<Type, FieldInfo[]> FieldsByType = [];
 
@@ -22,7 +22,7 @@ internal sealed class Snapshot
     private readonly Stack<object> waiting = [];
     private long values;
 
-    /// <summary>Null if the state is too large, or holds something that cannot be put back, such as an open file.</summary>
+    /// <summary>Null if the state is too large, or holds what cannot be restored, such as an open file.</summary>
     public static Snapshot? Take(Scope scope)
     {
         var snapshot = new Snapshot();
@@ -79,13 +79,13 @@ internal sealed class Snapshot
             Reach(field.IsInitOnly ? field.GetValue(null) : Keep(null, field));
         }
 
-        while (values <= MostValues && waiting.TryPop(out var next))
+        while (values <= MaxValues && waiting.TryPop(out var next))
         {
             Visit(next);
         }
 
         seen.Clear();
-        return values <= MostValues;
+        return values <= MaxValues;
     }
 
     private void Reach(object? value)
@@ -127,7 +127,7 @@ internal sealed class Snapshot
     {
         var holdsOnlyValues = NeverChanges(array.GetType().GetElementType()!);
         values += array.Length;
-        if (values <= MostValues)
+        if (values <= MaxValues)
         {
             arrays.Add((array, (Array)array.Clone()));
             foreach (var item in holdsOnlyValues ? Array.Empty<object>() : array)

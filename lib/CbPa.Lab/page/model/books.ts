@@ -1,10 +1,11 @@
-// The notebooks that a student has worked on, started or opened.
-import { isStudents, type Cell, type FileCell, type Run } from "./cells";
+// The notebooks that a student has worked on, started or opened, and how they are stored.
+import { isStudentsWork, type Cell, type FileCell, type Run } from "./cells";
 import { newId, type Bytes } from "./digest";
-import { likeness } from "./edition";
+import { matchingShare } from "./edition";
 import { fileChange } from "./files";
 import { keyOf, type Change, type Records } from "./records";
 
+/** The stored record of one notebook. Its cells and their runs are separate records. */
 export interface Book {
   id: string;
   /** Its file's name. */
@@ -17,9 +18,26 @@ export const BooksKey = keyOf("book");
 export const cellsKey = (book: string) => keyOf("cell", book);
 export const runsKey = (book: string) => keyOf("run", book);
 
+/** A run as it is stored. Browsers hold work under these names, so they must not change. */
+interface StoredRun extends Pick<Run, "source" | "outputs" | "wrote"> {
+  basis?: Run["inputHash"];
+  saw: Run["filesRead"];
+}
+
+export function runChange(book: Book, cellId: string, { inputHash, filesRead, ...rest }: Run): Change {
+  return [runsKey(book.id) + cellId, { ...rest, basis: inputHash, saw: filesRead } satisfies StoredRun];
+}
+
+export function storedRun(records: Records, book: Book, cellId: string): Run | undefined {
+  const stored = records.get<StoredRun>(runsKey(book.id) + cellId);
+  if (!stored) return undefined;
+  const { basis, saw, ...rest } = stored;
+  return { ...rest, inputHash: basis, filesRead: saw };
+}
+
 export const booksOf = (records: Records) => records.under<Book>(BooksKey).map(([, book]) => book);
 
-export function keptCells(records: Records, book: Book) {
+export function storedCells(records: Records, book: Book) {
   const cells = records.under<Cell>(cellsKey(book.id)).map(([, cell]) => cell);
   return cells.sort((first, second) => first.position - second.position || (first.id < second.id ? -1 : 1));
 }
@@ -27,22 +45,22 @@ export function keptCells(records: Records, book: Book) {
 /** The student's own notebooks, and their edits of those that are no longer published. */
 export const unpublishedBooks = (records: Records, published: string[]) =>
   booksOf(records).filter(
-    (book) => !book.path || (!published.includes(book.path) && keptCells(records, book).some(isStudents)),
+    (book) => !book.path || (!published.includes(book.path) && storedCells(records, book).some(isStudentsWork)),
   );
 
-/** The book of a published notebook. One that the teacher has renamed is known by its cells. */
+/** The book of a published notebook. One that the teacher has renamed is recognised by its cells. */
 export function bookAt(records: Records, path: string, edition: FileCell[], published: string[]): Book {
   const books = booksOf(records);
-  const homeless = books.filter((book) => book.path && !published.includes(book.path));
+  const unlisted = books.filter((book) => book.path && !published.includes(book.path));
   const found =
     books.find((book) => book.path === path) ??
-    homeless.find((book) => likeness(edition, keptCells(records, book)) > 0.6);
+    unlisted.find((book) => matchingShare(edition, storedCells(records, book)) > 0.6);
   let id = path;
   while (books.some((book) => book.id === id)) id += "'";
   return { id: found?.id ?? id, name: path.split("/").at(-1)!, path };
 }
 
-/** Keeps a notebook of the student's own. Outputs that came with it are kept too, and never count as up to date. */
+/** Stores a notebook of the student's own. Outputs that came with it are stored too, but are never up to date. */
 export function addBook(records: Records, name: string, cells: FileCell[], files: Record<string, Bytes> = {}) {
   const taken = booksOf(records)
     .filter((book) => !book.path)
@@ -52,11 +70,9 @@ export function addBook(records: Records, name: string, cells: FileCell[], files
 
   const changes = cells.flatMap(({ kind, source, extras, outputs }, position): Change[] => {
     const cell: Cell = { id: newId(), kind, source, extras, position };
-    const run: Run | undefined = outputs.length > 0 ? { source, outputs, saw: {}, wrote: {} } : undefined;
-    return [
-      [cellsKey(book.id) + cell.id, cell],
-      [runsKey(book.id) + cell.id, run],
-    ];
+    const cellChange: Change = [cellsKey(book.id) + cell.id, cell];
+    if (outputs.length === 0) return [cellChange];
+    return [cellChange, runChange(book, cell.id, { source, outputs, filesRead: {}, wrote: {} })];
   });
   const ownFiles = Object.entries(files).map(([file, bytes]) => fileChange(file, bytes, book.id));
   records.set([[BooksKey + book.id, book], ...changes, ...ownFiles]);

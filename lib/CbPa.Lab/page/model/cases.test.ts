@@ -4,7 +4,7 @@ import { addBook, unpublishedBooks } from "./books";
 import { readNotebook, writeNotebook } from "./ipynb";
 import { Records } from "./records";
 import { copyDrafts } from "./version1";
-import { Path, publish, Visit } from "./visit";
+import { Path, publish, Visit } from "./test-visit";
 import { Workbook } from "./workbook";
 
 const Three = ["a=1", "b=2", "show a"];
@@ -64,7 +64,7 @@ void test("a stopped cell keeps its output, and is not run again unasked", async
   assert.equal(visit.shows(0), "current 1");
 });
 
-void test("an answer and a slip wait for no simulation, and an answer loses none", async () => {
+void test("an answer and a compile error wait for no simulation, and an answer loses none", async () => {
   const visit = new Visit(publish(["#!import", "a=1", 'Check("x", 1)', "show a"]));
   await visit.run(2);
   assert.deepEqual(visit.engine.ran, ["#!import", 'Check("x", 1)']);
@@ -124,7 +124,7 @@ void test("drafts of the first version are copied once", () => {
   assert.deepEqual(visit.sources, Three);
 });
 
-void test("an opened file's outputs never count, the lab's own kinds are not taken from it, and it is written as 4.5", () => {
+void test("an opened file's outputs are out of date and of the standard kinds, and it is written in format 4.5", () => {
   const outputs = [
     { output_type: "stream", text: ["1", "2"] },
     { output_type: "explore", panel: "<b>" },
@@ -136,9 +136,9 @@ void test("an opened file's outputs never count, the lab's own kinds are not tak
   });
   const records = new Records();
   const workbook = new Workbook(records, addBook(records, "x.ipynb", readNotebook(new TextEncoder().encode(file))), "");
-  const { state, reason, outputs: kept } = workbook.standingOf(workbook.cells[0]!.id);
+  const { state, reason, outputs: stored } = workbook.statusOf(workbook.cells[0]!.id);
   assert.deepEqual(
-    [state, reason, kept],
+    [state, reason, stored],
     ["outdated", "opened", [{ output_type: "stream", name: "stdout", text: "12" }]],
   );
   assert.match(

@@ -32,7 +32,7 @@ export interface Cell {
   /** It is an edit of a cell that the published notebook no longer has. */
   isSuperseded?: boolean;
   removedAt?: number;
-  /** It was stopped or skipped when it had this text, and is not run again unasked. */
+  /** It was stopped or skipped when it had this text. It is left out of runs until the student asks for it. */
   passedOver?: { why: "stopped" | "crashed" | "skipped"; source: string };
 }
 
@@ -54,13 +54,13 @@ export type Output =
   | { output_type: "figure"; figure: string; description: string }
   | { output_type: "explore"; panel: string; parts: Output[]; note: Output };
 
-/** What a cell gave, and what it saw. */
+/** The outputs of one run of a cell, and the inputs from which they were made. */
 export interface Run {
   source: string;
-  /** Stands for the library, the code above and its own. Outputs that came in a file have none. */
-  basis?: string;
+  /** A hash of the library, the code above and its own code. Outputs that came in a file have none. */
+  inputHash?: string;
   /** The digest of each of the student's files that it or a cell above looked for. */
-  saw: Record<string, string>;
+  filesRead: Record<string, string>;
   outputs: Output[];
   /** The files that it wrote. */
   wrote: Record<string, Bytes>;
@@ -68,28 +68,31 @@ export interface Run {
 
 export const isSlow = (cell: Cell) => cell.extras?.metadata?.tags?.includes("slow") ?? false;
 
-export const whyPassedOver = ({ passedOver, source }: Cell) =>
+/** Undefined for a cell that takes part in runs. */
+export const whyLeftOut = ({ passedOver, source }: Cell) =>
   passedOver?.source === source ? passedOver.why : undefined;
 
-export const isStudents = (cell: Cell) => cell.source !== cell.original?.source;
+/** Whether the student wrote or changed the cell. */
+export const isStudentsWork = (cell: Cell) => cell.source !== cell.original?.source;
 
 export const hasFailed = (outputs: Output[]) => outputs.some((output) => output.output_type === "problems");
 
-/** The console hands over its text in pieces, which belong together. */
+/** Appends an output. Printed text arrives in pieces, which are joined. */
 export function withOutput(outputs: Output[], next: Output): Output[] {
   const last = outputs.at(-1);
   const goesOn = last?.output_type === "stream" && next.output_type === "stream" && last.name === next.name;
   return goesOn ? [...outputs.slice(0, -1), { ...last, text: last.text + next.text }] : [...outputs, next];
 }
 
-/** Gives the cells rising positions, and changes as few as it easily can. */
-export function inThisOrder(cells: Cell[]) {
+/** Renumbers the positions if they do not rise in this order. */
+export function withRisingPositions(cells: Cell[]) {
   const isRising = cells.every((cell, at) => cell.position > (cells[at - 1]?.position ?? -Infinity));
   return isRising ? cells : cells.map((cell, position) => ({ ...cell, position }));
 }
 
 export function withCellAt(cells: Cell[], at: number, cell: Omit<Cell, "position">) {
   const [before, after] = [cells[at - 1]?.position, cells[at]?.position];
-  const position = before === undefined ? (after ?? 1) - 1 : after === undefined ? before + 1 : (before + after) / 2;
-  return inThisOrder(cells.toSpliced(at, 0, { ...cell, position }));
+  let position = (after ?? 1) - 1;
+  if (before !== undefined) position = after === undefined ? before + 1 : (before + after) / 2;
+  return withRisingPositions(cells.toSpliced(at, 0, { ...cell, position }));
 }

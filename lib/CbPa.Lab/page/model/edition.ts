@@ -1,84 +1,88 @@
 // Carries a student's cells over to the edition of the notebook that is now published.
-import { inThisOrder, isStudents, type Cell, type FileCell } from "./cells";
+import { withRisingPositions, isStudentsWork, type Cell, type FileCell } from "./cells";
 import { digestOfTexts } from "./digest";
 
 /**
  * The published cells in the teacher's order. Each cell that the student added or moved stays behind the one that it
  * followed. If both have changed a cell, the student's version follows the teacher's.
  */
-export function merge(edition: FileCell[], kept: Cell[]): Cell[] {
-  const twins = match(edition, kept);
-  const takenIds = new Set(kept.map((cell) => cell.id));
+export function merge(edition: FileCell[], stored: Cell[]): Cell[] {
+  const matches = match(edition, stored);
+  const takenIds = new Set(stored.map((cell) => cell.id));
   const groups = new Map(edition.map((published) => [published, [] as Cell[]]));
   const opening: Cell[] = [];
 
-  function fresh(published: FileCell): Cell {
+  function newCellFor(published: FileCell): Cell {
     // Two tabs must come to the same id.
     let id = digestOfTexts(published.id ?? "", published.source);
     while (takenIds.has(id)) id = digestOfTexts(id);
     takenIds.add(id);
-    return follow({ id, kind: published.kind, source: published.source, position: NaN }, published);
+    return basedOn({ id, kind: published.kind, source: published.source, position: NaN }, published);
   }
 
   let group = opening;
-  for (const cell of kept) {
-    const twin = twins.get(cell);
-    const isEdited = isStudents(cell);
-    if (!twin) {
+  for (const cell of stored) {
+    const counterpart = matches.get(cell);
+    const isEdited = isStudentsWork(cell);
+    if (!counterpart) {
       if (isEdited) group.push(cell.original ? superseded(cell) : cell);
       continue;
     }
 
-    if (!cell.isMoved) group = groups.get(twin)!;
-    const bothChanged = isEdited && twin.source !== cell.original!.source && twin.source !== cell.source;
-    if (bothChanged) group.push(fresh(twin), superseded(cell));
-    else group.push(follow({ ...cell, source: isEdited ? cell.source : twin.source }, twin));
+    if (!cell.isMoved) group = groups.get(counterpart)!;
+    const bothChanged = isEdited && counterpart.source !== cell.original!.source && counterpart.source !== cell.source;
+    if (bothChanged) group.push(newCellFor(counterpart), superseded(cell));
+    else group.push(basedOn({ ...cell, source: isEdited ? cell.source : counterpart.source }, counterpart));
   }
 
-  const matched = new Set(twins.values());
-  const cells = edition.flatMap((published) => (matched.has(published) ? groups.get(published)! : fresh(published)));
-  return inThisOrder([...opening, ...cells]);
+  const matched = new Set(matches.values());
+  const cells = edition.flatMap((published) =>
+    matched.has(published) ? groups.get(published)! : newCellFor(published),
+  );
+  return withRisingPositions([...opening, ...cells]);
 }
 
 /** The share of the kept notebook's published cells that this edition has too, much as they were. */
-export function likeness(edition: FileCell[], kept: Cell[]) {
-  const originals = kept.flatMap((cell) => cell.original?.source ?? []);
+export function matchingShare(edition: FileCell[], stored: Cell[]) {
+  const originals = stored.flatMap((cell) => cell.original?.source ?? []);
   const found = originals.filter((source) => edition.some((published) => similarity(published.source, source) > 0.8));
   return found.length / Math.max(originals.length, 1);
 }
 
-const follow = (cell: Cell, { id, kind, source, extras }: FileCell): Cell => ({
+const basedOn = (cell: Cell, { id, kind, source, extras }: FileCell): Cell => ({
   ...cell,
   kind,
   extras,
   original: { id, source },
 });
 
+/** Makes an edited cell the student's own, because the published cell that it came from has changed or gone. */
 const superseded = (cell: Cell): Cell => ({ ...cell, original: undefined, isSuperseded: true });
 
-// An edition usually keeps a cell's id, but some editors number them afresh, and the first version's drafts have none.
-function match(edition: FileCell[], kept: Cell[]) {
+// Pairs stored cells with published ones, by the surest test first. An edition usually keeps a cell's id, but some
+// editors give new ids, and the first version of the lab stored none.
+function match(edition: FileCell[], stored: Cell[]) {
   type Test = (cell: Cell, published: FileCell) => boolean;
   const sameId: Test = (cell, { id, kind }) => id !== undefined && cell.original!.id === id && cell.kind === kind;
   const sameText: Test = (cell, { source }) => cell.original!.source === source;
   const alike =
     (least: number): Test =>
     (cell, { source, kind }) =>
-      (cell.kind === kind || !isStudents(cell)) && similarity(cell.original!.source, source) >= least;
+      (cell.kind === kind || !isStudentsWork(cell)) && similarity(cell.original!.source, source) >= least;
   const both =
     (first: Test, second: Test): Test =>
     (cell, published) =>
       first(cell, published) && second(cell, published);
 
-  const twins = new Map<Cell, FileCell>();
+  const matches = new Map<Cell, FileCell>();
   const free = new Set(edition);
   for (const test of [both(sameId, sameText), sameText, both(sameId, alike(0.5)), alike(0.8), sameId, alike(0.5)]) {
-    for (const cell of kept.filter((cell) => cell.original && !twins.has(cell))) {
-      const twin = [...free].find((published) => test(cell, published));
-      if (twin && free.delete(twin)) twins.set(cell, twin);
+    for (const cell of stored.filter((cell) => cell.original && !matches.has(cell))) {
+      const counterpart = [...free].find((published) => test(cell, published));
+      if (counterpart && free.delete(counterpart)) matches.set(cell, counterpart);
     }
   }
-  return twins;
+  return matches;
 }
 
 // The share of words and signs that two texts have in common.

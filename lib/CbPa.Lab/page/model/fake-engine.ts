@@ -14,18 +14,20 @@ export const cellOf = (source: string, id?: string): FileCell => ({
 });
 
 /**
- * Statements are parted by ";": `a=1`, `a+=1`, `show a`, `read a` for the file input/a, and `fail`. `?` does not compile.
- * After `big`, the state is too large to come back to. A check shows its own text, and other words do nothing.
+ * Statements are separated by ";". They are `a=1`, `a+=1`, `show a`, `read a` for the file input/a, and `fail`.
+ * `?` does not compile. After `big`, the state is too large to restore. A check shows its own text, and other words
+ * do nothing.
  */
 export function execute(source: string, before: State, files: OwnFile[]) {
   const [state, read, lines] = [{ ...before }, [] as string[], [] as string[]];
   let failed = source.includes("?");
-  for (const [word, name = "", sign, number] of source
-    .split(";")
-    .map((text) => /(?:show |read )?(\w*)(\+?=)?(\d*)/.exec(text.trim())!)) {
+  const statements = source.split(";").map((text) => /(?:show |read )?(\w*)(\+?=)?(\d*)/.exec(text.trim())!);
+  for (const [word, name = "", sign, number] of statements) {
     if (failed) break;
-    if (word.startsWith("read ")) read.push(`input/${name}`);
-    if (word.startsWith("read ")) state[name] = files.find(({ path }) => path === `input/${name}`)?.bytes[0] ?? -1;
+    if (word.startsWith("read ")) {
+      read.push(`input/${name}`);
+      state[name] = files.find(({ path }) => path === `input/${name}`)?.bytes[0] ?? -1;
+    }
     if (word.startsWith("show ")) lines.push(`${state[name]}`);
     if (sign) state[name] = +number! + (sign === "+=" ? (state[name] ?? 0) : 0);
     if (name === "big") state.big = 1;
@@ -38,7 +40,7 @@ export function execute(source: string, before: State, files: OwnFile[]) {
 export const textOf = (outputs: Output[]) =>
   outputs.map((output) => (output.output_type === "stream" ? output.text : "error")).join("");
 
-export class ToyEngine implements Engine {
+export class FakeEngine implements Engine {
   /** The sources that have begun to run. */
   readonly ran: string[] = [];
   private chain: State[] = [{}];
@@ -63,12 +65,12 @@ export class ToyEngine implements Engine {
 
   check = (sources: string[]) => this.later(() => (sources.at(-1)!.includes("?") ? [{ message: "?" }] : []));
 
-  run({ source, joins }: { source: string; joins: boolean }, show: (output: Output) => void) {
+  run({ source, joinsChain }: { source: string; joinsChain: boolean }, show: (output: Output) => void) {
     this.ran.push(source);
     return this.later((): Outcome => {
       const { state, read, lines, failed } = execute(source, this.chain.at(-1)!, this.files);
       lines.forEach((line) => show({ output_type: "stream", name: "stdout", text: `${line} ` }));
-      this.isDisturbed = failed || !joins;
+      this.isDisturbed = failed || !joinsChain;
       if (!this.isDisturbed) this.chain.push(state);
       return { problems: failed ? [{ message: "failed" }] : [], read, wrote: {} };
     });

@@ -9,15 +9,15 @@ export interface OwnFile {
   digest: string;
 }
 
-export const Folder = "input";
-export const MostMegabytes = 50;
+export const InputFolder = "input";
+export const MaxMegabytes = 50;
 
 /** Without a book, for the files that all notebooks share. */
 export const filesKey = (book = "") => keyOf("file", book);
 
-// macOS spells an accent as a letter and a mark, and a keyboard as one sign.
+// The path is normalised, because macOS stores an accented letter as two characters, and a keyboard types one.
 export function fileChange(name: string, bytes: Bytes, book = ""): Change {
-  const path = `${Folder}/${name}`.normalize();
+  const path = `${InputFolder}/${name}`.normalize();
   return [filesKey(book) + path, { path, bytes, digest: digestOf(bytes) } satisfies OwnFile];
 }
 
@@ -33,24 +33,24 @@ export class Files {
     return [...byPath.values()].sort((first, second) => (first.path < second.path ? -1 : 1));
   }
 
-  /** The files as they are now, whatever happens to them later. */
-  frozen() {
+  /** A copy that later changes do not affect. */
+  snapshot() {
     const copy = new Records();
     copy.set(this.all().map((file) => [filesKey() + file.path, file]));
     return new Files(copy, this.book);
   }
 
-  /** Stands for what a cell finds at a path: a file, a folder, or nothing. */
+  /** A digest of what a cell finds at a path: a file, a folder, or nothing. */
   digestAt(path: string) {
     const found = this.all().filter((file) => `${file.path}/`.startsWith(`${path}/`));
     return digestOfTexts(...found.flatMap((file) => [file.path, file.digest]));
   }
 
-  areAsSeen = (saw: Record<string, string>) =>
-    Object.entries(saw).every(([path, digest]) => this.digestAt(path) === digest);
+  areUnchanged = (filesRead: Record<string, string>) =>
+    Object.entries(filesRead).every(([path, digest]) => this.digestAt(path) === digest);
 
   add(name: string, bytes: Bytes) {
-    this.records.set([fileChange(name, bytes, this.ownerOf(`${Folder}/${name}`.normalize()))]);
+    this.records.set([fileChange(name, bytes, this.ownerOf(`${InputFolder}/${name}`.normalize()))]);
   }
 
   remove(path: string) {

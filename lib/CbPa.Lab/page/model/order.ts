@@ -1,4 +1,4 @@
-// What each cell runs after, and one digest that stands for all of that.
+// Which cells must run before each cell, and a hash of all that code.
 import { digestOfTexts } from "./digest";
 
 interface Code {
@@ -8,8 +8,8 @@ interface Code {
 export interface Step<Cell> {
   /** The cells that must have run before it, in order. */
   needs: Cell[];
-  /** Stands for the library, those cells and this one. */
-  basis: string;
+  /** A hash of the library, those cells and this one. */
+  inputHash: string;
   /** It only checks a typed answer, so it needs no simulation, and no other cell needs it. */
   isAnswer: boolean;
 }
@@ -24,14 +24,14 @@ export const touchesChecks = (source: string) =>
 export function stepsOf<Cell extends Code>(library: string, cells: Cell[]) {
   const checksAreOurs = !cells.some((cell) => touchesChecks(cell.source));
   const steps = new Map<Cell, Step<Cell>>();
-  let above = { cells: [] as Cell[], basis: library };
+  let above = { cells: [] as Cell[], inputHash: library };
   let loaded: typeof above | undefined;
   for (const cell of cells.filter((cell) => cell.source.trim())) {
     const start = checksAreOurs && PlainAnswer.test(cell.source) ? loaded : undefined;
     const before = start ?? above;
-    const basis = digestOfTexts(before.basis, cell.source);
-    steps.set(cell, { needs: before.cells, basis, isAnswer: start !== undefined });
-    if (!start) above = { cells: [...above.cells, cell], basis };
+    const inputHash = digestOfTexts(before.inputHash, cell.source);
+    steps.set(cell, { needs: before.cells, inputHash, isAnswer: start !== undefined });
+    if (!start) above = { cells: [...above.cells, cell], inputHash };
     if (/^\s*#!import/m.test(cell.source)) loaded = above;
   }
   return steps;

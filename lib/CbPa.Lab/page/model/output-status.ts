@@ -1,12 +1,12 @@
 // Whether an output is up to date. It is a function of the page's code and files, and of what each run recorded.
-import { whyPassedOver, type Cell, type FileCell, type Output, type Run } from "./cells";
-import { Folder, type Files } from "./files";
+import { whyLeftOut, type Cell, type FileCell, type Output, type Run } from "./cells";
+import { InputFolder, type Files } from "./files";
 import { stepsOf } from "./order";
 
 /** Why an output may not be what Run all would give. */
 export type Reason = "edited" | "above" | "files" | "incomplete" | "opened";
 
-export interface Standing {
+export interface OutputStatus {
   state: "none" | "published" | "current" | "outdated";
   reason?: Reason;
   outputs: Output[];
@@ -24,11 +24,11 @@ export interface Page {
   runOf: (cell: Cell) => Run | undefined;
 }
 
-export function standingsOf({ library, edition, code, files, runOf }: Page) {
+export function statusesOf({ library, edition, code, files, runOf }: Page) {
   const whole = stepsOf(library, code);
   const possible = stepsOf(
     library,
-    code.filter((cell) => !whyPassedOver(cell)),
+    code.filter((cell) => !whyLeftOut(cell)),
   );
   const published = [
     ...stepsOf(
@@ -37,33 +37,38 @@ export function standingsOf({ library, edition, code, files, runOf }: Page) {
     ),
   ];
 
-  function standingOf(cell: Cell): Standing {
+  function statusOf(cell: Cell): OutputStatus {
     const step = whole.get(cell);
     if (!step) return { state: "none", outputs: [], without: [] };
 
-    const [run, without] = [runOf(cell), step.needs.filter(whyPassedOver)];
-    const sawTheseFiles = run !== undefined && files.areAsSeen(run.saw);
-    if (run?.basis === step.basis && sawTheseFiles) return { state: "current", outputs: run.outputs, run, without };
+    const [run, without] = [runOf(cell), step.needs.filter(whyLeftOut)];
+    const readTheseFiles = run !== undefined && files.areUnchanged(run.filesRead);
+    if (run?.inputHash === step.inputHash && readTheseFiles) {
+      return { state: "current", outputs: run.outputs, run, without };
+    }
 
     // The teacher's run had none of the student's files.
     const mayReadFiles =
-      files.all().length > 0 && [...step.needs, cell].some(({ source }) => source.includes(`"${Folder}`));
-    const same = published.find(([, { basis }]) => basis === step.basis)?.[0];
-    const isIncomplete = sawTheseFiles && run.basis !== undefined && run.basis === possible.get(cell)?.basis;
+      files.all().length > 0 && [...step.needs, cell].some(({ source }) => source.includes(`"${InputFolder}`));
+    const same = published.find(([, { inputHash }]) => inputHash === step.inputHash)?.[0];
+    const isIncomplete =
+      readTheseFiles && run.inputHash !== undefined && run.inputHash === possible.get(cell)?.inputHash;
     if (isIncomplete) return { state: "outdated", reason: "incomplete", outputs: run.outputs, run, without };
     if (same && !mayReadFiles) return { state: "published", outputs: same.outputs, without };
 
     if (run) {
-      const reason = !run.basis ? "opened" : run.source !== cell.source ? "edited" : sawTheseFiles ? "above" : "files";
+      let reason: Reason = readTheseFiles ? "above" : "files";
+      if (!run.inputHash) reason = "opened";
+      else if (run.source !== cell.source) reason = "edited";
       return { state: "outdated", reason, outputs: run.outputs, run, without };
     }
 
     const original = edition.find(({ id, source }) => id === cell.original?.id && source === cell.original?.source);
-    const reason = same ? "files" : original?.source === cell.source ? "above" : "edited";
-    return original
-      ? { state: "outdated", reason, outputs: original.outputs, without }
-      : { state: "none", outputs: [], without };
+    if (!original) return { state: "none", outputs: [], without };
+    let reason: Reason = original.source === cell.source ? "above" : "edited";
+    if (same) reason = "files";
+    return { state: "outdated", reason, outputs: original.outputs, without };
   }
 
-  return new Map(code.map((cell) => [cell.id, standingOf(cell)]));
+  return new Map(code.map((cell) => [cell.id, statusOf(cell)]));
 }

@@ -1,4 +1,4 @@
-// Small values by key. The model keeps all that it knows here, and storage makes them last.
+// An in-memory store of values by key. The model keeps all its state here, and a subclass saves it in the browser.
 
 export type Change = [key: string, value: unknown];
 

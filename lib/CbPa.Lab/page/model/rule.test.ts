@@ -1,10 +1,10 @@
-// The lab's rule, over random work: what is shown as up to date is what a fresh Run all would give, and no text is lost.
+// Over random work, what is shown as up to date is what a fresh Run all would give, and no text is lost.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { isStudents, whyPassedOver } from "./cells";
-import { textOf } from "./toy";
-import { freshOutputs, publish, Visit } from "./visit";
+import { isStudentsWork, whyLeftOut } from "./cells";
+import { textOf } from "./fake-engine";
+import { freshOutputs, publish, Visit } from "./test-visit";
 
 const Harmless = [
   "a=1",
@@ -42,22 +42,23 @@ const act = fc.oneof(
 );
 type Act = typeof act extends fc.Arbitrary<infer Value> ? Value : never;
 
-function holdToTheRule({ workbook }: Visit) {
+function assertOutputsAreRight({ workbook }: Visit) {
   const fresh = freshOutputs(
     workbook.code.map((cell) => cell.source),
     workbook.files.all(),
   );
   workbook.code.forEach((cell, at) => {
-    const { state, outputs } = workbook.standingOf(cell.id);
-    if (state === "current" || state === "published")
+    const { state, outputs } = workbook.statusOf(cell.id);
+    if (state === "current" || state === "published") {
       assert.equal(textOf(outputs), fresh[at], `cell ${at}: ${cell.source}`);
+    }
   });
 }
 
 async function perform(step: Act, visit: Visit) {
   const { workbook, runner, records } = visit;
   const id = workbook.cells[step.place % workbook.cells.length]?.id ?? "";
-  const texts = workbook.cells.filter(isStudents).map((cell) => cell.source);
+  const texts = workbook.cells.filter(isStudentsWork).map((cell) => cell.source);
   if ("answer" in step) visit.answer = step.answer;
   switch (step.does) {
     case "edit":
@@ -112,7 +113,7 @@ void test("whatever a student does, an output that counts as up to date is what 
       let visit = new Visit(publish(sources));
       for (const step of acts) {
         visit = (await perform(step, visit)) ?? visit;
-        holdToTheRule(visit);
+        assertOutputsAreRight(visit);
       }
 
       // And the rule is not met by marking everything: one button brings all up to date that can be.
@@ -121,11 +122,11 @@ void test("whatever a student does, an output that counts as up to date is what 
       visit.answer = "run";
       visit.runner.run(visit.workbook.outdated.map((cell) => cell.id));
       await visit.wait();
-      holdToTheRule(visit);
+      assertOutputsAreRight(visit);
       const { code } = visit.workbook;
-      if (visit.ending?.kind === "done" && !code.some(whyPassedOver)) {
+      if (visit.ending?.kind === "done" && !code.some(whyLeftOut)) {
         assert.deepEqual(
-          code.filter((cell) => visit.workbook.standingOf(cell.id).state === "outdated"),
+          code.filter((cell) => visit.workbook.statusOf(cell.id).state === "outdated"),
           [],
         );
       }

@@ -1,17 +1,17 @@
 // Runs cells so that each meets exactly the state that a fresh Run all would give it.
-import { isSlow, whyPassedOver, withOutput, type Cell, type Output, type Problem, type Run } from "./cells";
+import { isSlow, whyLeftOut, withOutput, type Cell, type Output, type Problem, type Run } from "./cells";
 import type { OwnFile } from "./files";
 import { stepsOf, touchesChecks, type Step } from "./order";
 import type { Workbook } from "./workbook";
 
-/** C#, as far as the model needs it. It keeps a chain of the cells that have run, each on top of the one before. */
+/** What the model needs from C#. The engine keeps a chain: the cells that have run, each after the one before. */
 export interface Engine {
-  /** Goes back to the state after so many cells, with these files. It answers with fewer if it must go further back. */
+  /** Restores the state after `depth` cells, or an earlier one if it must. Returns the depth that it reached. */
   rewind(depth: number, files: OwnFile[]): Promise<number>;
   /** The errors of the last of these sources, with nothing run. */
   check(sources: string[]): Promise<Problem[]>;
-  /** A cell joins the chain if it succeeds and `joins`. */
-  run(cell: { id: string; source: string; joins: boolean }, show: (output: Output) => void): Promise<Outcome>;
+  /** A cell joins the chain if it succeeds and `joinsChain` is true. */
+  run(cell: { id: string; source: string; joinsChain: boolean }, show: (output: Output) => void): Promise<Outcome>;
   /** Ends whatever runs, and empties the chain. Calls that are under way fail. */
   restart(): void;
 }
@@ -24,23 +24,23 @@ export interface Outcome {
 }
 
 export type Answer = "run" | "skip" | "cancel";
-export type Ending = { kind: "done" | "cancelled" | "changed" | "unavailable" } | { kind: "failed"; cell: Cell };
+export type RunEnding = { kind: "done" | "cancelled" | "changed" | "unavailable" } | { kind: "failed"; cell: Cell };
 
 export interface Listener {
   /** Asks before a cell that is slow, or that was stopped. */
   confirm(cell: Cell): Promise<Answer>;
   changed(): void;
-  ended(ending: Ending): void;
+  ended(ending: RunEnding): void;
 }
 
-interface Link extends Pick<Run, "source" | "basis" | "saw"> {
+interface ExecutedCell extends Pick<Run, "source" | "inputHash" | "filesRead"> {
   id: string;
 }
 
 /** The work from one request until nothing more is wanted. */
 interface Batch {
-  /** Of the cells that have run in it. */
-  bases: Map<string, string>;
+  /** The input hash of each cell that has run in this batch, by its id. */
+  inputHashes: Map<string, string>;
   confirmed: Set<string>;
   isCompiled?: boolean;
 }
@@ -50,7 +50,7 @@ export class Runner {
   running?: { cell: Cell; outputs: Output[] };
   /** The cells that were asked for, and have not finished. */
   wanted: string[] = [];
-  private chain: Link[] = [];
+  private chain: ExecutedCell[] = [];
   private batch?: Batch;
 
   constructor(
@@ -63,22 +63,22 @@ export class Runner {
     return this.batch !== undefined;
   }
 
-  /** To ask for a cell by itself is to ask for it even if it was stopped. */
+  /** Runs one cell, even if it was stopped or skipped. */
   runOne(id: string) {
-    if (this.workbook.find(id)?.passedOver) this.workbook.passOver(id, undefined);
+    if (this.workbook.find(id)?.passedOver) this.workbook.setLeftOut(id, undefined);
     this.run([id]);
   }
 
   run(ids: string[]) {
     this.wanted = [...new Set([...this.wanted, ...ids])];
-    if (!this.batch) void this.work();
+    if (!this.batch) void this.runBatch();
     this.listener.changed();
   }
 
   stop(why: "stopped" | "crashed") {
     const cell = this.running?.cell;
     this.reset();
-    if (cell) this.workbook.passOver(cell.id, { why, source: cell.source });
+    if (cell) this.workbook.setLeftOut(cell.id, { why, source: cell.source });
     this.listener.changed();
   }
 
@@ -94,92 +94,103 @@ export class Runner {
     if (this.batch) this.reset();
   }
 
-  /** The cell's place in the chain, from 1; or 0 if C# does not hold what it defines, as the page now reads. */
+  /** The cell's place in the chain, from 1. It is 0 if the cell has not run with its present inputs. */
   depthOf(id: string) {
     const cell = this.workbook.find(id);
-    const basis = cell && this.steps().get(cell)?.basis;
+    const inputHash = cell && this.steps().get(cell)?.inputHash;
     return (
       this.chain.findIndex(
-        (link) => link.id === id && link.basis === basis && this.workbook.files.areAsSeen(link.saw),
+        (entry) =>
+          entry.id === id && entry.inputHash === inputHash && this.workbook.files.areUnchanged(entry.filesRead),
       ) + 1
     );
   }
 
+  private endBatch() {
+    this.batch = undefined;
+    this.running = undefined;
+    this.wanted = [];
+  }
+
   private reset() {
-    [this.batch, this.running, this.wanted, this.chain] = [undefined, undefined, [], []];
+    this.endBatch();
+    this.chain = [];
     this.engine.restart();
   }
 
   private steps(including?: Cell) {
     return stepsOf(
       this.workbook.library,
-      this.workbook.code.filter((cell) => cell === including || !whyPassedOver(cell)),
+      this.workbook.code.filter((cell) => cell === including || !whyLeftOut(cell)),
     );
   }
 
-  private async work() {
-    const batch = (this.batch = { bases: new Map(), confirmed: new Set() });
-    let ending: Ending | undefined;
+  private async runBatch() {
+    const batch = (this.batch = { inputHashes: new Map(), confirmed: new Set() });
+    let ending: RunEnding | undefined;
     while (!ending && this.batch === batch) {
-      ending = await this.advance().catch((): Ending => ({ kind: "unavailable" }));
+      ending = await this.advance().catch((): RunEnding => ({ kind: "unavailable" }));
     }
     if (this.batch !== batch) return;
-    [this.batch, this.running, this.wanted] = [undefined, undefined, []];
+    this.endBatch();
     this.listener.changed();
     this.listener.ended(ending!);
   }
 
-  // Does one thing toward the first cell that is wanted. The page may change during any wait, so each looks afresh.
-  private async advance(): Promise<Ending | undefined> {
+  // Takes one step towards the first wanted cell. The notebook can change during any wait, so each step reads it again.
+  private async advance(): Promise<RunEnding | undefined> {
     const batch = this.batch!;
-    const { bases, confirmed } = batch;
+    const { inputHashes, confirmed } = batch;
     if (this.wanted.length === 0) return { kind: "done" };
     const target = this.workbook.find(this.wanted[0]!);
     const steps = this.steps(target);
     const step = target && steps.get(target);
-    if (!step) return this.drop(this.wanted[0]!);
+    if (!step) return this.removeWanted(this.wanted[0]!);
 
-    const held = this.countHeld(step.needs.map((cell) => ({ id: cell.id, basis: steps.get(cell)!.basis })));
-    const cell = step.needs[held] ?? target;
+    const executed = this.countExecuted(
+      step.needs.map((cell) => ({ id: cell.id, inputHash: steps.get(cell)!.inputHash })),
+    );
+    const cell = step.needs[executed] ?? target;
     const own = steps.get(cell)!;
-    if ((bases.get(cell.id) ?? own.basis) !== own.basis) return { kind: "changed" };
+    if ((inputHashes.get(cell.id) ?? own.inputHash) !== own.inputHash) return { kind: "changed" };
 
-    const isAskedAlone = this.wanted.length === 1 && bases.size === 0;
+    const isAskedAlone = this.wanted.length === 1 && inputHashes.size === 0;
     if (cell !== target && isAskedAlone && !batch.isCompiled) {
       batch.isCompiled = true;
-      return this.compileOnly([...step.needs.slice(held), target], steps);
+      return this.compileOnly([...step.needs.slice(executed), target], steps);
     }
 
-    const doubtful = whyPassedOver(target) ? target : isSlow(cell) && !confirmed.has(cell.id) ? cell : undefined;
-    return doubtful ? this.ask(doubtful) : this.execute(cell, own, held);
+    if (whyLeftOut(target)) return this.askFirst(target);
+    if (isSlow(cell) && !confirmed.has(cell.id)) return this.askFirst(cell);
+    return this.execute(cell, own, executed);
   }
 
-  private countHeld(needs: Pick<Link, "id" | "basis">[]) {
-    const differs = needs.findIndex(({ id, basis }, at) => {
-      const link = this.chain[at];
-      return link?.id !== id || link.basis !== basis || !this.workbook.files.areAsSeen(link.saw);
+  private countExecuted(needs: Pick<ExecutedCell, "id" | "inputHash">[]) {
+    const differs = needs.findIndex(({ id, inputHash }, at) => {
+      const entry = this.chain[at];
+      return entry?.id !== id || entry.inputHash !== inputHash || !this.workbook.files.areUnchanged(entry.filesRead);
     });
     return differs < 0 ? needs.length : differs;
   }
 
-  private drop(id: string): undefined {
+  private removeWanted(id: string): undefined {
     this.wanted = this.wanted.filter((other) => other !== id);
   }
 
-  private async ask(cell: Cell): Promise<Ending | undefined> {
+  private async askFirst(cell: Cell): Promise<RunEnding | undefined> {
     const batch = this.batch!;
     const answer = await this.listener.confirm(cell);
     if (answer === "cancel" || this.batch !== batch) return { kind: "cancelled" };
     batch.confirmed.add(cell.id);
-    this.workbook.passOver(
+    this.workbook.setLeftOut(
       cell.id,
-      answer === "run" ? undefined : { why: whyPassedOver(cell) ?? "skipped", source: cell.source },
+      answer === "run" ? undefined : { why: whyLeftOut(cell) ?? "skipped", source: cell.source },
     );
-    return answer === "skip" ? this.drop(cell.id) : undefined;
+    return answer === "skip" ? this.removeWanted(cell.id) : undefined;
   }
 
-  // A slip in the last cell should not wait for the simulations above it. Its cause may be a slip in one of those.
-  private async compileOnly(cells: Cell[], steps: Map<Cell, Step<Cell>>): Promise<Ending | undefined> {
+  // Reports a compile error without waiting for the simulations above it. The first cell with an error is reported.
+  private async compileOnly(cells: Cell[], steps: Map<Cell, Step<Cell>>): Promise<RunEnding | undefined> {
     const check = (cell: Cell) => this.engine.check([...steps.get(cell)!.needs, cell].map(({ source }) => source));
     if ((await check(cells.at(-1)!)).length === 0) return;
     for (const cell of cells) {
@@ -188,8 +199,8 @@ export class Runner {
       const outputs: Output[] = [{ output_type: "problems", problems }];
       this.workbook.record(cell.id, {
         source: cell.source,
-        basis: steps.get(cell)!.basis,
-        saw: {},
+        inputHash: steps.get(cell)!.inputHash,
+        filesRead: {},
         outputs,
         wrote: {},
       });
@@ -197,32 +208,36 @@ export class Runner {
     }
   }
 
-  private async execute(cell: Cell, { basis, isAnswer }: Step<Cell>, held: number): Promise<Ending | undefined> {
+  private async execute(
+    cell: Cell,
+    { inputHash, isAnswer }: Step<Cell>,
+    executed: number,
+  ): Promise<RunEnding | undefined> {
     const { id, source } = cell;
-    const files = this.workbook.files.frozen();
-    const saw = { ...this.chain[held - 1]?.saw };
+    const files = this.workbook.files.snapshot();
+    const filesRead = { ...this.chain[executed - 1]?.filesRead };
 
     // An answer is checked on top of whatever has run, so that those simulations are not lost.
-    const staysOnTop = isAnswer && !this.chain.some((link) => touchesChecks(link.source));
-    const depth = await this.engine.rewind(staysOnTop ? this.chain.length : held, files.all());
+    const staysOnTop = isAnswer && !this.chain.some((entry) => touchesChecks(entry.source));
+    const depth = await this.engine.rewind(staysOnTop ? this.chain.length : executed, files.all());
     this.chain = this.chain.slice(0, depth);
-    if (depth < held) return;
+    if (depth < executed) return;
 
     const running = (this.running = { cell, outputs: [] as Output[] });
-    this.batch!.bases.set(id, basis);
+    this.batch!.inputHashes.set(id, inputHash);
     this.listener.changed();
-    const { problems, read, wrote } = await this.engine.run({ id, source, joins: !isAnswer }, (output) => {
+    const { problems, read, wrote } = await this.engine.run({ id, source, joinsChain: !isAnswer }, (output) => {
       running.outputs = withOutput(running.outputs, output);
       this.listener.changed();
     });
 
     const failed = problems.length > 0;
-    read.forEach((path) => (saw[path] = files.digestAt(path)));
-    if (!failed && !isAnswer) this.chain.push({ id, source, basis, saw });
+    for (const path of read) filesRead[path] = files.digestAt(path);
+    if (!failed && !isAnswer) this.chain.push({ id, source, inputHash, filesRead });
     this.running = undefined;
-    if (this.wanted[0] === id) this.drop(id);
+    if (this.wanted[0] === id) this.removeWanted(id);
     const outputs = failed ? withOutput(running.outputs, { output_type: "problems", problems }) : running.outputs;
-    this.workbook.record(id, { source, basis, saw, outputs, wrote });
+    this.workbook.record(id, { source, inputHash, filesRead, outputs, wrote });
     return failed ? { kind: "failed", cell } : undefined;
   }
 }

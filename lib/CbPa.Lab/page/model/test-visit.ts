@@ -1,15 +1,15 @@
-// For the tests: a student's visit to one notebook, with the toy engine and no page.
+// For the tests: a student's visit to one notebook, with the fake engine and no page.
 import { bookAt } from "./books";
 import type { FileCell } from "./cells";
 import type { OwnFile } from "./files";
 import { Records } from "./records";
-import { Runner, type Answer, type Ending } from "./runner";
-import { cellOf, execute, textOf, ToyEngine } from "./toy";
+import { Runner, type Answer, type RunEnding } from "./runner";
+import { cellOf, execute, textOf, FakeEngine } from "./fake-engine";
 import { Workbook } from "./workbook";
 
 export const Path = "notebooks/a.ipynb";
 
-/** What Run all gives in a new engine, worked out without the model. It goes on after an error only with the answers. */
+/** What Run all gives in a new engine, computed without the model. After an error, only the answers still run. */
 export function freshOutputs(sources: string[], files: OwnFile[]) {
   let state: Record<string, number> | undefined = {};
   return sources.map((source) => {
@@ -31,11 +31,11 @@ export function publish(sources: string[], idOf = (at: number): string | undefin
 }
 
 export class Visit {
-  readonly engine = new ToyEngine();
+  readonly engine = new FakeEngine();
   readonly workbook;
   readonly runner;
   answer: Answer = "run";
-  ending?: Ending;
+  ending?: RunEnding;
 
   constructor(
     edition: FileCell[],
@@ -59,7 +59,7 @@ export class Visit {
 
   /** A cell's state and outputs, as in "current 2 ". */
   shows(at: number) {
-    const { state, outputs } = this.workbook.standingOf(this.id(at));
+    const { state, outputs } = this.workbook.statusOf(this.id(at));
     return `${state} ${textOf(outputs)}`.trim();
   }
 

@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { BooksKey, booksOf, cellsKey, type Book } from "./books";
 import type { Cell } from "./cells";
 import { digestOfTexts, type Bytes } from "./digest";
-import { fileChange, Folder } from "./files";
+import { fileChange, InputFolder } from "./files";
 import { keyOf, type Change, type Records } from "./records";
 
 const Drafts = v.array(
@@ -45,13 +45,13 @@ export function copyDrafts(records: Records, path: string, json: string) {
 
 export function copyFiles(records: Records, files: Map<string, Bytes>) {
   for (const [path, bytes] of files) {
-    const [key, file] = fileChange(path.slice(Folder.length + 1), bytes);
+    const [key, file] = fileChange(path.slice(InputFolder.length + 1), bytes);
     const mark = CopiedKey + key;
-    if (!records.get(mark))
-      records.set([
-        [mark, true],
-        [key, records.get(key) ?? file],
-      ]);
+    if (records.get(mark)) continue;
+    records.set([
+      [mark, true],
+      [key, records.get(key) ?? file],
+    ]);
   }
 }
 

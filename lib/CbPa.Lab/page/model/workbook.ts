@@ -1,22 +1,22 @@
 // One open notebook: its cells, what they gave, and every change that a student can make to it.
-import { BooksKey, cellsKey, keptCells, runsKey, type Book } from "./books";
-import { withCellAt, whyPassedOver, type Cell, type FileCell, type Kind, type Run } from "./cells";
+import { BooksKey, cellsKey, storedCells, runsKey, runChange, storedRun, type Book } from "./books";
+import { withCellAt, whyLeftOut, type Cell, type FileCell, type Kind, type Run } from "./cells";
 import { newId } from "./digest";
 import { merge } from "./edition";
 import { Files, filesKey } from "./files";
 import type { Change, Records } from "./records";
-import { standingsOf, type Standing } from "./standing";
+import { statusesOf, type OutputStatus } from "./output-status";
 
 export class Workbook {
   readonly files;
   readonly close;
   onChange = () => {};
-  /** The removed ones too. */
+  /** All cells, including the removed ones. */
   private all: Cell[] = [];
-  private standings = new Map<string, Standing>();
+  private statuses = new Map<string, OutputStatus>();
 
   /**
-   * @param library Stands for the runtime, the library and the course's other files.
+   * @param library A hash of the runtime, the library and the course's other files.
    * @param edition The notebook as it is published, if it is.
    */
   constructor(
@@ -26,7 +26,10 @@ export class Workbook {
     readonly edition?: FileCell[],
   ) {
     this.files = new Files(records, book.id);
-    this.close = records.watch(() => (this.read(), this.onChange()));
+    this.close = records.watch(() => {
+      this.read();
+      this.onChange();
+    });
     this.read();
   }
 
@@ -48,14 +51,14 @@ export class Workbook {
   /** The cells that a run would bring up to date. */
   get outdated() {
     return this.code.filter((cell) => {
-      const { state, reason } = this.standingOf(cell.id);
-      return state === "outdated" && reason !== "incomplete" && !whyPassedOver(cell);
+      const { state, reason } = this.statusOf(cell.id);
+      return state === "outdated" && reason !== "incomplete" && !whyLeftOut(cell);
     });
   }
 
   find = (id: string) => this.cells.find((cell) => cell.id === id);
 
-  standingOf = (id: string): Standing => this.standings.get(id) ?? { state: "none", outputs: [], without: [] };
+  statusOf = (id: string): OutputStatus => this.statuses.get(id) ?? { state: "none", outputs: [], without: [] };
 
   /** Code cells count from 1. One that is gone has 0. */
   numberOf = (id: string) => this.code.findIndex((cell) => cell.id === id) + 1;
@@ -89,12 +92,12 @@ export class Workbook {
     return id;
   }
 
-  passOver(id: string, passedOver: Cell["passedOver"]) {
+  setLeftOut(id: string, passedOver: Cell["passedOver"]) {
     this.change(id, { passedOver });
   }
 
   record(id: string, run: Run) {
-    this.save(this.all, [runsKey(this.book.id) + id, run]);
+    this.save(this.all, runChange(this.book, id, run));
   }
 
   /** Forgets all that the student did to it. */
@@ -106,11 +109,11 @@ export class Workbook {
   }
 
   private read() {
-    const kept = keptCells(this.records, this.book);
+    const stored = storedCells(this.records, this.book);
     const { library, files, edition } = this;
-    this.all = edition ? merge(edition, kept) : kept;
-    const runOf = (cell: Cell) => this.records.get<Run>(runsKey(this.book.id) + cell.id);
-    this.standings = standingsOf({ library, files, runOf, edition: edition ?? [], code: this.code });
+    this.all = edition ? merge(edition, stored) : stored;
+    const runOf = (cell: Cell) => storedRun(this.records, this.book, cell.id);
+    this.statuses = statusesOf({ library, files, runOf, edition: edition ?? [], code: this.code });
   }
 
   private change(id: string, parts: Partial<Cell>) {
@@ -125,7 +128,7 @@ export class Workbook {
       ...cells.map((cell): Change => [prefix + cell.id, cell]),
     ];
     const changed = wanted.filter(([key, value]) => JSON.stringify(this.records.get(key)) !== JSON.stringify(value));
-    const gone = keptCells(this.records, this.book).filter(({ id }) => !cells.some((cell) => cell.id === id));
+    const gone = storedCells(this.records, this.book).filter(({ id }) => !cells.some((cell) => cell.id === id));
     const dropped = gone.flatMap(({ id }): Change[] => [
       [prefix + id, undefined],
       [runsKey(this.book.id) + id, undefined],

@@ -3,13 +3,13 @@ import type { Output, Problem } from "../model/cells";
 import type { OwnFile } from "../model/files";
 import type { Engine, Outcome } from "../model/runner";
 import type { Site } from "../site/site";
-import { Life } from "./life";
-import { PlainRuntime, type Moved, type Page, type Question } from "./protocol";
+import { WorkerSession } from "./worker-session";
+import { PlainRuntime, type ExploreView, type Page, type EditorQuery } from "./protocol";
 
-export interface Watcher extends Pick<Page, "loading" | "progress" | "toImage" | "crashed"> {
+export interface CSharpEvents extends Pick<Page, "loading" | "progress" | "toImage" | "crashed"> {
   ready(): void;
   failed(cause: string): void;
-  /** The compiled runtime has crashed. The next `restart` brings the plain one, on which the work is to be tried again. */
+  /** The compiled runtime has crashed. The next `restart` starts the plain runtime, to try the work again. */
   fallBack(): void;
 }
 
@@ -18,89 +18,102 @@ export class CSharp implements Engine {
   /** Whether the plain runtime stands in for the compiled one, which it does until the next restart. */
   isFallingBack = false;
   private mustFallBack = false;
-  private life!: Life;
+  private session!: WorkerSession;
   private cell?: { show: (output: Output) => void; wrote: Outcome["wrote"] };
 
   constructor(
     private readonly site: Site,
-    private readonly watcher: Watcher,
+    private readonly events: CSharpEvents,
   ) {}
 
   restart() {
-    this.life?.end();
-    [this.isReady, this.cell] = [false, undefined];
-    [this.isFallingBack, this.mustFallBack] = [this.mustFallBack, false];
-    const { loading, progress, toImage } = this.watcher;
-    const life: Life = new Life(this.site, this.isFallingBack, {
+    this.session?.end();
+    this.isReady = false;
+    this.cell = undefined;
+    this.isFallingBack = this.mustFallBack;
+    this.mustFallBack = false;
+    const { loading, progress, toImage } = this.events;
+    const session: WorkerSession = new WorkerSession(this.site, this.isFallingBack, {
       loading,
       progress,
       toImage,
       output: (json) => this.cell?.show(JSON.parse(json) as Output),
-      wrote: (path, bytes) => this.cell && (this.cell.wrote[path.replace(/^notebooks\//, "")] = bytes),
-      crashed: () => this.crashed(life),
+      wrote: (path, bytes) => {
+        if (this.cell) this.cell.wrote[path.replace(/^notebooks\//, "")] = bytes;
+      },
+      crashed: () => this.crashed(session),
     });
-    this.life = life;
+    this.session = session;
     loading(0);
-    life.started.then(
-      () => life === this.life && ((this.isReady = true), this.watcher.ready()),
-      (error: Error) => life === this.life && (life.end(), this.watcher.failed(error.message)),
+    session.started.then(
+      () => {
+        if (session !== this.session) return;
+        this.isReady = true;
+        this.events.ready();
+      },
+      (error: Error) => {
+        if (session !== this.session) return;
+        session.end();
+        this.events.failed(error.message);
+      },
     );
   }
 
   async rewind(depth: number, files: OwnFile[]) {
-    const { life } = this;
-    await this.give(life, files);
-    return this.orCrash(life, life.call("Rewind", depth));
+    const { session } = this;
+    await this.sendFiles(session, files);
+    return this.watchForCrash(session, session.call("Rewind", depth));
   }
 
   async run(
-    { id, source, joins }: { id: string; source: string; joins: boolean },
+    { id, source, joinsChain }: { id: string; source: string; joinsChain: boolean },
     show: (output: Output) => void,
   ): Promise<Outcome> {
     const { wrote } = (this.cell = { show, wrote: {} });
-    const json = await this.orCrash(this.life, this.life.call("Run", id, source, joins));
+    const json = await this.watchForCrash(this.session, this.session.call("Run", id, source, joinsChain));
     this.cell = undefined;
     return { ...(JSON.parse(json) as Omit<Outcome, "wrote">), wrote };
   }
 
-  check = (sources: string[]) => this.ask<Problem[]>("problems", sources, 0);
+  check = (sources: string[]) => this.queryEditor<Problem[]>("problems", sources, 0);
 
-  async ask<Answer>(question: Question, sources: string[], position: number) {
-    return JSON.parse(await this.life.call("Ask", question, sources, position)) as Answer;
+  async queryEditor<Answer>(query: EditorQuery, sources: string[], position: number) {
+    return JSON.parse(await this.session.call("QueryEditor", query, sources, position)) as Answer;
   }
 
   async move(depth: number, request: string, files: OwnFile[]) {
-    const { life } = this;
-    await this.give(life, files);
-    return JSON.parse(await this.orCrash(life, life.call("Move", depth, request))) as Moved;
+    const { session } = this;
+    await this.sendFiles(session, files);
+    return JSON.parse(await this.watchForCrash(session, session.call("Move", depth, request))) as ExploreView;
   }
 
-  private async give(life: Life, files: OwnFile[]) {
-    for (const path of [...life.given.keys()].filter((path) => !files.some((file) => file.path === path))) {
-      await life.call("Withdraw", `notebooks/${path}`);
-      life.given.delete(path);
+  private async sendFiles(session: WorkerSession, files: OwnFile[]) {
+    for (const path of [...session.sentFiles.keys()].filter((path) => !files.some((file) => file.path === path))) {
+      await session.call("RemoveFile", `notebooks/${path}`);
+      session.sentFiles.delete(path);
     }
-    for (const { path, bytes, digest } of files.filter((file) => life.given.get(file.path) !== file.digest)) {
-      await life.call("Give", `notebooks/${path}`, bytes);
-      life.given.set(path, digest);
+    for (const { path, bytes, digest } of files.filter((file) => session.sentFiles.get(file.path) !== file.digest)) {
+      await session.call("AddFile", `notebooks/${path}`, bytes);
+      session.sentFiles.set(path, digest);
     }
   }
 
   // Endless recursion can end a call without ending the worker, which is then of no more use.
-  private orCrash<Value>(life: Life, call: Promise<Value>) {
+  private watchForCrash<Value>(session: WorkerSession, call: Promise<Value>) {
     return call.catch((error: unknown) => {
-      if (this.isReady) this.crashed(life);
+      if (this.isReady) this.crashed(session);
       throw error;
     });
   }
 
-  // Some sound C#, such as a lambda of ten parameters, ends the compiled runtime. Only the plain one can tell whose fault a crash is.
-  private crashed(life: Life) {
-    if (life !== this.life) return;
+  // Some valid C#, such as a lambda of ten parameters, crashes the compiled runtime. So a crash is blamed on the cell
+  // only if the plain runtime crashes too.
+  private crashed(session: WorkerSession) {
+    if (session !== this.session) return;
     this.mustFallBack =
       !this.isFallingBack && Object.keys(this.site.files).some((path) => path.startsWith(PlainRuntime));
-    if (this.mustFallBack) this.watcher.fallBack();
-    else if (this.isReady) this.watcher.crashed();
-    else life.end("It crashed as it started, perhaps for lack of memory.");
+    if (this.mustFallBack) this.events.fallBack();
+    else if (this.isReady) this.events.crashed();
+    else session.end("It crashed as it started, perhaps for lack of memory.");
   }
 }

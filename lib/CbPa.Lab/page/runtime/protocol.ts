@@ -2,28 +2,28 @@
 import type { Output } from "../model/cells";
 import type { Bytes } from "../model/digest";
 
-/** The exports of Worker/Bridge.cs. Anything with parts goes as JSON. */
+/** The exports of Worker/Bridge.cs. Structured values are passed as JSON. */
 export interface Bridge {
-  Give(path: string, bytes: Bytes): void;
-  Withdraw(path: string): void;
+  AddFile(path: string, bytes: Bytes): void;
+  RemoveFile(path: string): void;
   Rewind(depth: number): number;
-  Run(id: string, code: string, joins: boolean): Promise<string>;
+  Run(id: string, code: string, joinsChain: boolean): Promise<string>;
   Move(depth: number, request: string): string;
-  Ask(question: Question, sources: string[], position: number): string;
+  QueryEditor(query: EditorQuery, sources: string[], position: number): string;
 }
 
 /** What the editor can ask about the last of some sources. */
-export type Question = "problems" | "completions" | "meaning" | "call";
+export type EditorQuery = "problems" | "completions" | "hover" | "signature";
 
 /** As in Worker/Editing. */
-export interface Meaning {
+export interface HoverInfo {
   from: number;
   to: number;
   signature: string;
   text: string;
 }
 
-export interface Call {
+export interface SignatureHelp {
   name: string;
   parameters: string[];
   /** The parameter at the cursor. */
@@ -33,7 +33,7 @@ export interface Call {
 }
 
 /** What an exploration shows at another position. */
-export type Moved = { parts: Output[]; code: string } | null;
+export type ExploreView = { parts: Output[]; code: string } | null;
 
 /** What the worker asks of the page. */
 export interface Page {

@@ -1,18 +1,18 @@
-// One life of the C# worker, as the page sees it.
+// One C# worker, from its start until it is stopped or crashes.
 import { expose, wrap, type Remote } from "comlink";
 import { checkedAddress, type Site } from "../site/site";
 import type { Bridge, Page } from "./protocol";
 import type { LabWorker } from "./worker";
 
-export class Life {
+export class WorkerSession {
   /** Fails with the cause, if C# cannot start. */
   readonly started: Promise<void>;
   /** The digest of each of the student's files that the worker has. */
-  readonly given = new Map<string, string>();
+  readonly sentFiles = new Map<string, string>();
   private worker?: Worker;
   private remote!: Remote<LabWorker>;
   private readonly ended: Promise<never>;
-  private abandon!: (error: Error) => void;
+  private failCalls!: (error: Error) => void;
   private isOver = false;
 
   constructor(
@@ -20,7 +20,7 @@ export class Life {
     private readonly fallsBack: boolean,
     page: Page,
   ) {
-    this.ended = new Promise((_, reject) => (this.abandon = reject));
+    this.ended = new Promise((_, reject) => (this.failCalls = reject));
     this.started = Promise.race([this.start(site, page), this.ended]);
   }
 
@@ -29,11 +29,11 @@ export class Life {
     return answer as Promise<Awaited<ReturnType<Bridge[Name]>>>;
   }
 
-  /** Nothing less stops a loop that never yields. Calls that are under way fail. */
+  /** Terminates the worker, which is the only way to stop an endless loop. Calls that are under way fail. */
   end(why = "It has been stopped.") {
     this.isOver = true;
     this.worker?.terminate();
-    this.abandon(new Error(why));
+    this.failCalls(new Error(why));
   }
 
   private async start(site: Site, page: Page) {

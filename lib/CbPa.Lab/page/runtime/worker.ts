@@ -36,7 +36,10 @@ function requireWebAssembly() {
 // Every use of a file begins by looking up its path, so this tells which files a cell depends on.
 function watchPaths(files: FileSystem) {
   const [lookupPath, seen] = [files.lookupPath, new Set<string>()];
-  files.lookupPath = (path, options) => (seen.add(path), lookupPath(path, options));
+  files.lookupPath = (path, options) => {
+    seen.add(path);
+    return lookupPath(path, options);
+  };
   return () => {
     const paths = [...seen];
     seen.clear();
@@ -85,7 +88,7 @@ async function start(site: Site, fallsBack: boolean) {
   runtime.setModuleImports("page", { output, progress, wrote, toImage, pathsSeen: watchPaths(runtime.Module.FS) });
   bridge = (await runtime.getAssemblyExports("CbPa.Lab")).CbPa.Lab.Bridge;
   await runtime.runMain();
-  inputs.forEach(([path, bytes]) => bridge.Give(path, bytes));
+  inputs.forEach(([path, bytes]) => bridge.AddFile(path, bytes));
 }
 
 const worker = {

@@ -6,7 +6,7 @@ export interface Site {
   files: Record<string, string>;
   /** Of each .gz file also the hash of its content, since some hosts have the browser unpack it. */
   unpacked: Record<string, string>;
-  /** Stands for all that decides what a cell gives: the runtime, the library, the imports and the data. */
+  /** A hash of all that decides what a cell gives: the runtime, the library, the imports and the data. */
   library: string;
   notebooks: { path: string; title: string }[];
 }
@@ -66,13 +66,13 @@ async function checked(site: Site, path: string, first: RequestCache = "force-ca
   let reply!: Reply;
   for (const attempt of attempts) {
     reply = await get(...attempt);
-    if ([site.files[path], site.unpacked[path]].includes(await digestSoon(reply.bytes))) return reply;
+    if ([site.files[path], site.unpacked[path]].includes(await quickDigestOf(reply.bytes))) return reply;
   }
   throw new Error(await diagnose(site, path, reply));
 }
 
-// The browser's own is much quicker, where there is one.
-async function digestSoon(bytes: Bytes) {
+// The browser's own SHA-256 is much quicker, but only a secure context has it.
+async function quickDigestOf(bytes: Bytes) {
   if (!isSecureContext) return digestOf(bytes);
   const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", bytes), 0, 8);
   return [...digest].map((byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -86,23 +86,23 @@ async function diagnose(site: Site, path: string, reply: Reply) {
   const sibling = Object.keys(site.files).findLast((other) => other !== path && endingOf(other) === endingOf(path));
   const refusesKind =
     isRefused(reply.status) && sibling && isRefused((await get(addressOf(site, sibling), "no-store")).status);
-  return refusesKind
-    ? `The server gives error ${reply.status} for ${endingOf(path)} files, such as ${path}. Unless they are still being uploaded, it must be set to serve that ending.`
-    : causeOf(path, reply);
+  if (!refusesKind) return causeOf(path, reply);
+  return (
+    `The server gives error ${reply.status} for ${endingOf(path)} files, such as ${path}. ` +
+    "Unless they are still being uploaded, it must be set to serve that ending."
+  );
 }
 
 function causeOf(path: string, { status, bytes }: Reply) {
   const isWebPage = /^\s*<(!doctype|html|head|body)/i.test(new TextDecoder().decode(bytes.slice(0, 100)));
   if (status === 0) return `${path} could not be fetched. Check the connection.`;
-  if (status === 404)
-    return `The server has no ${path}. If the lab is being uploaded, try again in a minute. Otherwise upload the whole folder again.`;
+  const uploadAdvice = "If the lab is being uploaded, try again in a minute. Otherwise upload the whole folder again";
+  if (status === 404) return `The server has no ${path}. ${uploadAdvice}.`;
   if (status !== 200) return `The server gives error ${status} for ${path}.`;
-  if (isWebPage)
+  if (isWebPage) {
     return `A web page came in place of ${path}, as from a proxy or a login. Log in if you must, and try again.`;
-  return (
-    `${path} is not the file that this lab was built with. If the lab is being uploaded, try again in a minute. ` +
-    "Otherwise upload the whole folder again, with no change to any file."
-  );
+  }
+  return `${path} is not the file that this lab was built with. ${uploadAdvice}, with no change to any file.`;
 }
 
 const endingOf = (path: string) => path.slice(path.lastIndexOf("."));

@@ -1,16 +1,16 @@
-// Records that last: each change goes to IndexedDB, and to the lab's other tabs.
+// Records that are saved: each change goes to IndexedDB, and to the lab's other tabs.
 import { createStore, promisifyRequest } from "idb-keyval";
 import { Records, type Change } from "../model/records";
 
 /** Labs in different folders of one host keep their work apart. */
 export const LabName = `cbpa-lab ${new URL(".", location.href).pathname}`;
 
-export class Shelf extends Records {
+export class IndexedDbStore extends Records {
   /** Called when `failure` may have changed. */
-  onTrouble = () => {};
+  onFailureChange = () => {};
   /** Why the browser has not stored everything, for as long as it has not. */
   failure?: "full" | "blocked";
-  private readonly use = createStore(LabName, "records");
+  private readonly transact = createStore(LabName, "records");
   private readonly tabs = new BroadcastChannel(LabName);
   private readonly unstored = new Set<string>();
 
@@ -26,7 +26,7 @@ export class Shelf extends Records {
 
   async load(...prefixes: string[]) {
     try {
-      const found = await this.use("readonly", (store) =>
+      const found = await this.transact("readonly", (store) =>
         Promise.all(
           prefixes.map(async (prefix) => {
             const range = IDBKeyRange.bound(prefix, `${prefix}\uffff`);
@@ -49,7 +49,7 @@ export class Shelf extends Records {
     super.set(changes);
     this.tabs.postMessage(changes);
     const keys = changes.map(([key]) => key);
-    // Text is stored apart from outputs and files, so that a large one that does not fit cannot take it along.
+    // Text is stored in its own transaction, so that it is saved even if a large output or file does not fit.
     const isBulky = (key: string) => /^(run|file)\n/.test(key);
     const retried = [...this.unstored].filter(
       (key) => !isBulky(key) || changes.some(([, value]) => value === undefined),
@@ -66,15 +66,18 @@ export class Shelf extends Records {
   private async store(keys: string[]) {
     if (keys.length === 0) return;
     try {
-      await this.use("readwrite", (store) => {
-        keys.forEach((key) => (this.values.has(key) ? store.put(this.values.get(key), key) : store.delete(key)));
-        // At once, so that it is kept even if the page is left in the next moment.
+      await this.transact("readwrite", (store) => {
+        for (const key of keys) {
+          if (this.values.has(key)) store.put(this.values.get(key), key);
+          else store.delete(key);
+        }
+        // Commit at once, so that the change is kept even if the page is left in the next moment.
         store.transaction.commit();
         return promisifyRequest(store.transaction);
       });
       keys.forEach((key) => this.unstored.delete(key));
       if (this.unstored.size === 0) this.failure = undefined;
-      this.onTrouble();
+      this.onFailureChange();
     } catch (error) {
       keys.forEach((key) => this.unstored.add(key));
       this.report(error);
@@ -83,6 +86,6 @@ export class Shelf extends Records {
 
   private report(error: unknown) {
     this.failure = (error as DOMException | null)?.name === "QuotaExceededError" ? "full" : "blocked";
-    this.onTrouble();
+    this.onFailureChange();
   }
 }

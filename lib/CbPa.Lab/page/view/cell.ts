@@ -2,10 +2,10 @@
 import type { Cell, Kind } from "../model/cells";
 import type { Runner } from "../model/runner";
 import type { Workbook } from "../model/workbook";
-import type { Moved } from "../runtime/protocol";
-import type { Ask } from "./coaching";
+import type { ExploreView } from "../runtime/protocol";
+import type { QueryEditor } from "./editor-help";
 import { button, element } from "./dom";
-import type { Place } from "./prose";
+import type { TextContext } from "./markdown";
 
 export interface CellView {
   readonly view: HTMLElement;
@@ -17,13 +17,13 @@ export interface CellView {
 export interface Context {
   workbook: Workbook;
   runner: Runner;
-  place: Place;
+  textContext: TextContext;
   insert(kind: Kind, after?: string): void;
   move(id: string, by: -1 | 1): void;
   remove(id: string): void;
   focusNext(id: string): void;
-  askerFor(id: string): Ask;
-  explore(id: string, request: string): Promise<Moved>;
+  editorQueriesFor(id: string): QueryEditor;
+  explore(id: string, request: string): Promise<ExploreView>;
 }
 
 export const cellTools = (id: string, context: Context) =>

@@ -1,11 +1,11 @@
-// A cell of code: its number, its editor, its standing and its outputs.
-import { whyPassedOver, type Cell, type Output, type Run } from "../model/cells";
+// A cell of code: its number, its editor, its status and its outputs.
+import { whyLeftOut, type Cell, type Output } from "../model/cells";
 import { cellTools, type CellView, type Context } from "./cell";
-import { coaching, markProblems } from "./coaching";
-import { button, element, write } from "./dom";
-import { CodeLook, follow, newEditor } from "./editor";
+import { editorHelp, markProblems } from "./editor-help";
+import { button, element, setText } from "./dom";
+import { CodeExtensions, syncText, newEditor } from "./editor";
 import { OutputList } from "./outputs";
-import { badgeOf, noteOf, reasonOf } from "./words";
+import { badgeOf, noteOf, reasonOf } from "./status-text";
 
 export class CodeCell implements CellView {
   readonly view;
@@ -18,8 +18,9 @@ export class CodeCell implements CellView {
   private readonly note = element("p", { className: "note" });
   private readonly reason = element("p", { className: "reason" });
   private readonly bar = element("progress", { ariaLabel: "Progress of this cell", hidden: true });
-  private soFar: Output[] = [];
-  private marked?: Run;
+  private partialOutputs: Output[] = [];
+  /** The outputs whose problems the editor underlines. */
+  private marked?: Output[];
 
   constructor(
     { id, source }: Cell,
@@ -33,8 +34,8 @@ export class CodeCell implements CellView {
     };
     const changed = (text: string) => workbook.edit(id, text);
     this.editor = newEditor(source, { "aria-label": "C# code" }, { submit, changed }, [
-      CodeLook,
-      coaching(context.askerFor(id)),
+      CodeExtensions,
+      editorHelp(context.editorQueriesFor(id)),
     ]);
     this.outputs = new OutputList({ numberOf: workbook.numberOf, explore: (request) => context.explore(id, request) });
     this.partial = new OutputList({ numberOf: workbook.numberOf });
@@ -67,40 +68,42 @@ export class CodeCell implements CellView {
 
   draw(cell: Cell) {
     const { workbook, runner } = this.context;
-    const standing = workbook.standingOf(cell.id);
+    const status = workbook.statusOf(cell.id);
     const live = runner.running?.cell.id === cell.id ? runner.running.outputs : undefined;
-    const activity = live ? "running" : runner.wanted.includes(cell.id) ? "waiting" : undefined;
-    follow(this.editor, cell.source);
-    this.soFar = live ?? (whyPassedOver(cell) ? this.soFar : []);
+    let activity: "running" | "waiting" | undefined;
+    if (live) activity = "running";
+    else if (runner.wanted.includes(cell.id)) activity = "waiting";
+    syncText(this.editor, cell.source);
+    this.partialOutputs = live ?? (whyLeftOut(cell) ? this.partialOutputs : []);
 
     // The earlier outputs stay until the run has something to show, and come back if it is stopped.
     const showsLive = live !== undefined && live.length > 0;
-    const outputs = showsLive ? live : standing.outputs;
-    this.outputs.view.style.minHeight = live
-      ? this.outputs.view.style.minHeight || `${this.outputs.view.offsetHeight}px`
-      : "";
+    const outputs = showsLive ? live : status.outputs;
+    const { style } = this.outputs.view;
+    if (live) style.minHeight ||= `${this.outputs.view.offsetHeight}px`;
+    else style.minHeight = "";
     this.outputs.show(outputs);
-    this.partial.show(live ? [] : this.soFar);
+    this.partial.show(live ? [] : this.partialOutputs);
 
-    // A run is of the text with which it began.
-    const isOld = showsLive ? runner.running!.cell.source !== cell.source : standing.state === "outdated";
-    this.view.dataset.state = activity ?? standing.state;
+    // A running cell is out of date if its text has changed since the run began.
+    const isOld = showsLive ? runner.running!.cell.source !== cell.source : status.state === "outdated";
+    this.view.dataset.state = activity ?? status.state;
     this.view.classList.toggle("old", isOld);
-    this.view.classList.toggle("failed", badgeOf(standing) === "Error" && !activity);
+    this.view.classList.toggle("failed", badgeOf(status) === "Error" && !activity);
     this.bar.hidden ||= !live;
-    write(this.number, `Cell ${workbook.numberOf(cell.id)}`);
-    write(this.badge, activity ? { running: "Running", waiting: "Waiting" }[activity] : badgeOf(standing));
-    write(this.note, noteOf(cell));
-    write(
+    setText(this.number, `Cell ${workbook.numberOf(cell.id)}`);
+    setText(this.badge, activity ? { running: "Running", waiting: "Waiting" }[activity] : badgeOf(status));
+    setText(this.note, noteOf(cell));
+    setText(
       this.reason,
-      isOld && outputs.length > 0 ? reasonOf(showsLive ? { ...standing, reason: "edited" } : standing, workbook) : "",
+      isOld && outputs.length > 0 ? reasonOf(showsLive ? { ...status, reason: "edited" } : status, workbook) : "",
     );
 
-    if (standing.run !== this.marked && standing.run?.source === cell.source) {
-      this.marked = standing.run;
+    if (status.outputs !== this.marked && status.run?.source === cell.source) {
+      this.marked = status.outputs;
       markProblems(
         this.editor,
-        standing.outputs.flatMap((output) => (output.output_type === "problems" ? output.problems : [])),
+        status.outputs.flatMap((output) => (output.output_type === "problems" ? output.problems : [])),
       );
     }
   }

@@ -1,10 +1,10 @@
-// The ways to another place: the list of notebooks, a page's sections, and its neighbours.
+// Navigation: the list of notebooks, a page's sections, and its neighbours.
 import { unpublishedBooks } from "../model/books";
 import type { Records } from "../model/records";
 import type { Site } from "../site/site";
 import { Help, pageOf, pageOfBook } from "./address";
 import { element } from "./dom";
-import { main, menu } from "./frame";
+import { main, menu } from "./page-frame";
 
 const link = (href: string, text: string) =>
   element("a", { href, ariaCurrent: href === location.search ? "page" : null }, text);
@@ -34,11 +34,12 @@ export function sectionsMenu() {
       ...[...main.querySelectorAll(".prose :is(h1, h2)")].map((heading) => {
         const title = heading.cloneNode(true) as HTMLElement;
         title.querySelectorAll("a").forEach((inner) => inner.replaceWith(...inner.childNodes));
-        return element(
-          "a",
-          { href: `#${heading.id}`, onclick: (event) => (event.preventDefault(), heading.scrollIntoView()) },
-          ...title.childNodes,
-        );
+        const entry = element("a", { href: `#${heading.id}` }, ...title.childNodes);
+        entry.onclick = (event) => {
+          event.preventDefault();
+          heading.scrollIntoView();
+        };
+        return entry;
       }),
     ),
   );

@@ -15,7 +15,7 @@ export const button = (text: string, action: () => unknown, more: Partial<HTMLBu
   element("button", { type: "button", onclick: () => action(), ...more }, text);
 
 /** Leaves the same text alone, or a screen reader would read it again. */
-export function write(place: HTMLElement, text: string) {
+export function setText(place: HTMLElement, text: string) {
   if (place.textContent !== text) place.textContent = text;
 }
 

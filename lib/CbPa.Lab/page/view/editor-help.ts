@@ -1,16 +1,21 @@
-// What the editor tells one who is learning C#: errors while typing, names to choose from, meanings, and parameters.
+// The editor's help: errors while typing, completions, documentation on hover, and a call's parameters.
 import { acceptCompletion, autocompletion, type Completion, type CompletionContext } from "@codemirror/autocomplete";
 import { linter, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { StateEffect, StateField, type Text } from "@codemirror/state";
 import { EditorView, hoverTooltip, keymap, showTooltip, type Tooltip } from "@codemirror/view";
 import type { Problem } from "../model/cells";
-import type { Call, Meaning, Question } from "../runtime/protocol";
+import type { SignatureHelp, HoverInfo, EditorQuery } from "../runtime/protocol";
 import { element } from "./dom";
 
 /** Null while C# is loading or busy. */
-export type Ask = <Answer>(question: Question, source: string, position: number) => Promise<Answer | null>;
+export type QueryEditor = <Answer>(question: EditorQuery, source: string, position: number) => Promise<Answer | null>;
 
-export const coaching = (ask: Ask) => [errors(ask), completions(ask), meanings(ask), parameters(ask)];
+export const editorHelp = (query: QueryEditor) => [
+  errorMarks(query),
+  completions(query),
+  hoverCards(query),
+  cursorCard(query),
+];
 
 /** Underlines what a run found. */
 export function markProblems(editor: EditorView, problems: Problem[]) {
@@ -29,54 +34,57 @@ function marksOf(doc: Text, problems: Problem[]) {
 }
 
 // Only the cell that is being typed in is asked about, or opening a notebook would compile all of it.
-const errors = (ask: Ask) =>
+const errorMarks = (query: QueryEditor) =>
   linter(
-    async ({ state, hasFocus }) =>
-      marksOf(state.doc, (hasFocus && (await ask<Problem[]>("problems", state.doc.toString(), 0))) || []),
+    async ({ state, hasFocus }) => {
+      if (!hasFocus) return [];
+      const problems = await query<Problem[]>("problems", state.doc.toString(), 0);
+      return marksOf(state.doc, problems ?? []);
+    },
     { delay: 700 },
   );
 
 // Names are offered after a dot or on Ctrl+Space, so that Enter after an ordinary word stays a new line.
-function completions(ask: Ask) {
+function completions(query: QueryEditor) {
   async function complete(context: CompletionContext) {
     const from = context.matchBefore(/\w*/)!.from;
     const followsDot = context.matchBefore(/([a-z_]\w*|[)\]"])\s*\.\w*|^\s*\.\w*/i);
     if (!followsDot && !context.explicit) return null;
-    const options = await ask<Completion[]>("completions", `${context.state.sliceDoc(0, from)}x`, from);
+    const options = await query<Completion[]>("completions", `${context.state.sliceDoc(0, from)}x`, from);
     return options && { from, options, validFor: /^\w*$/ };
   }
   return [keymap.of([{ key: "Tab", run: acceptCompletion }]), autocompletion({ override: [complete], icons: false })];
 }
 
-const card = (code: (Node | string)[], text: string) => ({
+const helpCard = (code: (Node | string)[], text: string) => ({
   dom: element("div", { className: "card" }, element("code", {}, ...code), text ? element("p", {}, text) : ""),
 });
 
-async function meaningAt(ask: Ask, editor: EditorView, position: number): Promise<Tooltip | null> {
-  const meaning = await ask<Meaning>("meaning", editor.state.doc.toString(), position);
+async function hoverCardAt(query: QueryEditor, editor: EditorView, position: number): Promise<Tooltip | null> {
+  const info = await query<HoverInfo>("hover", editor.state.doc.toString(), position);
   return (
-    meaning && {
-      pos: meaning.from,
-      end: meaning.to,
+    info && {
+      pos: info.from,
+      end: info.to,
       above: true,
-      create: () => card([meaning.signature], meaning.text),
+      create: () => helpCard([info.signature], info.text),
     }
   );
 }
 
-const meanings = (ask: Ask) =>
-  hoverTooltip((editor, position, side) => meaningAt(ask, editor, side < 0 ? position - 1 : position));
+const hoverCards = (query: QueryEditor) =>
+  hoverTooltip((editor, position, side) => hoverCardAt(query, editor, side < 0 ? position - 1 : position));
 
-function callCard({ name, parameters, active, otherForms, text }: Call) {
+function callCard({ name, parameters, active, otherForms, text }: SignatureHelp) {
   const list = parameters.flatMap((parameter, at) => [
     at > 0 ? ", " : "",
     at === active ? element("b", {}, parameter) : parameter,
   ]);
-  return card([`${name}(`, ...list, ")", otherForms > 0 ? ` or ${otherForms} more` : ""], text);
+  return helpCard([`${name}(`, ...list, ")", otherForms > 0 ? ` or ${otherForms} more` : ""], text);
 }
 
 // One card at the cursor: the call that is being typed, or on F1 the meaning of the name there.
-function parameters(ask: Ask) {
+function cursorCard(query: QueryEditor) {
   const show = StateEffect.define<Tooltip | null>();
   const shown = StateField.define<Tooltip | null>({
     create: () => null,
@@ -88,37 +96,44 @@ function parameters(ask: Ask) {
     },
     provide: (field) => showTooltip.from(field),
   });
-  const hide = (editor: EditorView) => (
-    editor.state.field(shown) && editor.dispatch({ effects: show.of(null) }),
-    false
-  );
+  function hide(editor: EditorView) {
+    if (editor.state.field(shown)) editor.dispatch({ effects: show.of(null) });
+    return false; // Other handlers get the event too.
+  }
+
   let timer: number | undefined;
 
-  async function offer(editor: EditorView, find: (position: number) => Promise<Tooltip | null>) {
+  async function showCard(editor: EditorView, find: (position: number) => Promise<Tooltip | null>) {
     const { doc, selection } = editor.state;
     const tooltip = await find(selection.main.head);
     if (editor.state.doc === doc && editor.hasFocus) editor.dispatch({ effects: show.of(tooltip) });
   }
 
   async function callAt(editor: EditorView, pos: number) {
-    const call = await ask<Call>("call", editor.state.doc.toString(), pos);
+    const call = await query<SignatureHelp>("signature", editor.state.doc.toString(), pos);
     return call && { pos, above: true, create: () => callCard(call) };
   }
 
   const nameAt = async (editor: EditorView, at: number) =>
-    (await meaningAt(ask, editor, at)) ?? meaningAt(ask, editor, at - 1);
+    (await hoverCardAt(query, editor, at)) ?? hoverCardAt(query, editor, at - 1);
   return [
     shown,
     keymap.of([
       { key: "Escape", run: hide },
-      { key: "F1", run: (editor) => (void offer(editor, (at) => nameAt(editor, at)), true) },
+      {
+        key: "F1",
+        run(editor) {
+          void showCard(editor, (at) => nameAt(editor, at));
+          return true;
+        },
+      },
     ]),
     EditorView.domEventHandlers({ blur: (_, editor) => hide(editor) }),
     EditorView.updateListener.of(({ view, state, docChanged }) => {
       const opensArgument = /[(,]\s*$/.test(state.sliceDoc(0, state.selection.main.head));
       if (!docChanged || !view.hasFocus || !(opensArgument || state.field(shown))) return;
       clearTimeout(timer);
-      timer = window.setTimeout(() => void offer(view, (at) => callAt(view, at)), 200);
+      timer = window.setTimeout(() => void showCard(view, (at) => callAt(view, at)), 200);
     }),
   ];
 }

@@ -5,18 +5,18 @@ import { csharp } from "@codemirror/legacy-modes/mode/clike";
 import { Transaction, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import { header } from "./frame";
+import { header } from "./page-frame";
 
 export const CSharpLanguage = StreamLanguage.define({
   ...csharp,
-  // That mode would end an interpolated string at a quotation mark in one of its holes.
+  // CodeMirror's C# mode would end an interpolated string at a quotation mark inside its braces.
   token(stream, state) {
     const isInCode = !(state as { tokenize: unknown }).tokenize;
     return isInCode && stream.match(/^\$"(\\.|\{[^{}]*\}|[^"\\{]|\{\{)*"/) ? "string" : csharp.token(stream, state);
   },
 });
 
-export const CodeLook = [
+export const CodeExtensions = [
   CSharpLanguage,
   indentUnit.of("    "),
   indentOnInput(),
@@ -31,7 +31,10 @@ export interface EditorActions {
 }
 
 export function newEditor(doc: string, attributes: Record<string, string>, actions: EditorActions, more: Extension) {
-  const submit = (thenNext: boolean) => () => (actions.submit(thenNext), true);
+  const submit = (thenNext: boolean) => () => {
+    actions.submit(thenNext);
+    return true;
+  };
   const isTyped = (change: Transaction) => change.docChanged && !change.annotation(Transaction.remote);
   return new EditorView({
     doc,
@@ -44,15 +47,15 @@ export function newEditor(doc: string, attributes: Record<string, string>, actio
       [keymap.of([...defaultKeymap, ...historyKeymap]), history(), EditorView.lineWrapping],
       EditorView.scrollMargins.of(() => ({ top: header.offsetHeight })),
       EditorView.contentAttributes.of(attributes),
-      EditorView.updateListener.of(
-        (update) => update.transactions.some(isTyped) && actions.changed(update.state.doc.toString()),
-      ),
+      EditorView.updateListener.of((update) => {
+        if (update.transactions.some(isTyped)) actions.changed(update.state.doc.toString());
+      }),
     ],
   });
 }
 
 /** Takes over a text that was changed elsewhere, as in another tab. Undo can bring back the one that was here. */
-export function follow(editor: EditorView, text: string) {
+export function syncText(editor: EditorView, text: string) {
   if (editor.state.doc.toString() === text) return;
   editor.dispatch({
     changes: { from: 0, to: editor.state.doc.length, insert: text },

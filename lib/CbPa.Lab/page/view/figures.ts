@@ -32,11 +32,14 @@ declare const Plotly: Record<"newPlot" | "update" | "purge", Draw> & {
 };
 
 export const PlotlyFile = "plotly.min.js";
-const [WidestPixels, SliderPixels, ButtonPixels, StepMilliseconds] = [760, 90, 40, 200];
+const WidestPixels = 760;
+const SliderPixels = 90;
+const ButtonPixels = 40;
+const StepMilliseconds = 200;
 let site: Site;
 let loaded: Promise<unknown> | undefined;
 
-export const drawChartsFrom = (from: Site) => (site = from);
+export const loadPlotlyFrom = (from: Site) => (site = from);
 
 function plotly() {
   loaded ??= include(site, PlotlyFile);
@@ -50,7 +53,7 @@ export async function toImage(figure: string, options: string) {
 }
 
 /** A live chart as a picture at a data: address. */
-export function stillOf(json: string, format: "png" | "svg") {
+export function imageOf(json: string, format: "png" | "svg") {
   const { figure, slider } = withoutSlider(json);
   const step = slider && {
     text: `${slider.currentvalue?.prefix ?? ""}${slider.steps[slider.active ?? 0]!.label}`,
@@ -69,17 +72,19 @@ export function showFigure(json: string, description: string) {
   // A chart takes the width of its place, and may be narrower but never wider.
   chart.style.maxWidth = `${layout.width ?? WidestPixels}px`;
   delete layout.width;
-  // Under a finger, a drag must scroll the page. The chart's toolbar still offers zoom.
+  // On a touch screen, a drag must scroll the page. The chart's toolbar still offers zoom.
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
   const config = { ...figure.config, responsive: true, displaylogo: false };
   plotly()
-    .then(() => chart.isConnected && Plotly.newPlot(chart, { ...figure, config }))
+    .then(async () => {
+      if (chart.isConnected) await Plotly.newPlot(chart, { ...figure, config });
+    })
     .catch((error: Error) => chart.replaceChildren(`This chart could not be drawn. ${error.message}`));
   return element("div", { className: "figure" }, chart, slider ? controlsOf(chart, slider, plays) : "");
 }
 
 /** A chart listens to the window until it is told that it is gone. */
-export function forgetCharts(place: Element) {
+export function disposeCharts(place: Element) {
   place.querySelectorAll<HTMLElement>(".js-plotly-plot").forEach((chart) => void Plotly.purge(chart));
 }
 
@@ -108,30 +113,37 @@ function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
   const label = element("span");
   let timer: number | undefined;
 
-  const name = () =>
-    (label.textContent = title + (range.ariaValueText = textOf(slider.steps[range.valueAsNumber]!.label)));
+  function showLabel() {
+    range.ariaValueText = textOf(slider.steps[range.valueAsNumber]!.label);
+    label.textContent = title + range.ariaValueText;
+  }
+
   function show(step: number) {
     range.valueAsNumber = step;
-    name();
+    showLabel();
     void plotly().then(() => Plotly.update(chart, ...slider.steps[step]!.args));
   }
 
   function pause() {
     clearInterval(timer);
-    [timer, play.textContent] = [undefined, "Play"];
+    timer = undefined;
+    play.textContent = "Play";
   }
 
   const play = button("Play", () => {
     if (timer) return pause();
     if (range.valueAsNumber === last) show(0);
     play.textContent = "Pause";
-    timer = window.setInterval(
-      () => (range.valueAsNumber < last && chart.isConnected ? show(range.valueAsNumber + 1) : pause()),
-      StepMilliseconds,
-    );
+    timer = window.setInterval(() => {
+      if (range.valueAsNumber < last && chart.isConnected) show(range.valueAsNumber + 1);
+      else pause();
+    }, StepMilliseconds);
   });
-  range.oninput = () => (pause(), show(range.valueAsNumber));
-  name();
+  range.oninput = () => {
+    pause();
+    show(range.valueAsNumber);
+  };
+  showLabel();
   const controls = element("div", { className: "steps" }, plays ? play : "", range, label);
   // Tab brings only the control into view, and does so after this event.
   controls.addEventListener("focusin", ({ target }) => {

@@ -1,11 +1,11 @@
 // The Files panel: what cells have saved, and the student's own inputs.
 import type { Bytes } from "../model/digest";
-import { MostMegabytes } from "../model/files";
+import { MaxMegabytes } from "../model/files";
 import type { Workbook } from "../model/workbook";
 import { load, type Site } from "../site/site";
-import { button, element, write } from "./dom";
+import { button, element, setText } from "./dom";
 import { PlotlyFile } from "./figures";
-import { download, menu, say } from "./frame";
+import { download, menu, showStatus } from "./page-frame";
 
 export class FilesPanel {
   readonly parts;
@@ -33,7 +33,8 @@ export class FilesPanel {
         element(
           "p",
           {},
-          "To use a file of your own, such as a node table, drop it on the page or choose it here. It stays in this browser.",
+          "To use a file of your own, such as a node table, drop it on the page or choose it here. " +
+            "It stays in this browser.",
         ),
         chooser,
         this.own,
@@ -46,15 +47,17 @@ export class FilesPanel {
 
   draw() {
     const count = this.workbook.files.all().length + this.written().size;
-    write(this.parts[0], count ? `Files (${count})` : "Files");
+    setText(this.parts[0], count ? `Files (${count})` : "Files");
     if (this.parts[1].matches(":popover-open")) this.list();
   }
 
   async add(files: File[]) {
     for (const file of files) {
-      if (file.size > MostMegabytes * 1e6) return say(`${file.name} is too large. The limit is ${MostMegabytes} MB.`);
+      if (file.size > MaxMegabytes * 1e6) {
+        return showStatus(`${file.name} is too large. The limit is ${MaxMegabytes} MB.`);
+      }
       const content = await file.arrayBuffer().catch(() => undefined);
-      if (!content) return say(`${file.name} cannot be read. Add files, not folders.`);
+      if (!content) return showStatus(`${file.name} cannot be read. Add files, not folders.`);
       this.workbook.files.add(file.name, new Uint8Array(content));
       this.parts[1].togglePopover(true);
     }
@@ -63,7 +66,7 @@ export class FilesPanel {
   private written() {
     return new Map(
       this.workbook.code
-        .map(({ id }) => this.workbook.standingOf(id))
+        .map(({ id }) => this.workbook.statusOf(id))
         .flatMap(({ run, state }) =>
           Object.entries(run?.wrote ?? {}).map(
             ([path, bytes]) => [path, { bytes, isOld: state === "outdated" }] as const,

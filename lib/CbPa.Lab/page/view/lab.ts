@@ -6,20 +6,21 @@ import { readNotebook } from "../model/ipynb";
 import { Workbook } from "../model/workbook";
 import { CSharp } from "../runtime/csharp";
 import { load, type Site } from "../site/site";
-import type { Shelf } from "../storage/shelf";
+import type { IndexedDbStore } from "../storage/indexed-db-store";
 import { pageOfBook } from "./address";
 import { neighbours, notebooksMenu, sectionsMenu } from "./contents";
 import { button, element } from "./dom";
 import { toImage } from "./figures";
 import { FilesPanel } from "./files";
-import { bar, loading, main, say, warn } from "./frame";
+import { bar, clearWarning, loading, main, showStatus, showWarning } from "./page-frame";
 import { NotebookView } from "./notebook";
-import { showProse } from "./prose";
+import { renderMarkdown } from "./markdown";
 import { isNotebookFile } from "./transfer";
 import { openFile, workMenu } from "./work-menu";
 
-const Ready = "Ready. Shift+Enter runs a cell.";
-const Slowed = "The fast runtime could not run a cell, so a slower one has taken over. Stop brings the fast one back.";
+const ReadyStatus = "Ready. Shift+Enter runs a cell.";
+const FallbackWarning =
+  "The fast runtime could not run a cell, so a slower one has taken over. Stop brings the fast one back.";
 
 export class Lab {
   private csharp?: CSharp;
@@ -28,19 +29,19 @@ export class Lab {
 
   constructor(
     private readonly site: Site,
-    private readonly shelf: Shelf,
+    private readonly store: IndexedDbStore,
   ) {}
 
   go(address: string) {
     history.pushState(null, "", address);
-    return this.follow();
+    return this.showAddress();
   }
 
   /** Shows the page that the address names. */
-  async follow() {
+  async showAddress() {
     if (this.shown !== location.search) {
       const wanted = (this.shown = location.search);
-      const show = await this.find(new URLSearchParams(wanted)).catch(
+      const show = await this.loadPage(new URLSearchParams(wanted)).catch(
         (error: Error) => () => this.showFailure(error.message),
       );
       if (this.shown !== wanted) return;
@@ -52,23 +53,24 @@ export class Lab {
     if (location.hash) document.getElementById(decodeURIComponent(location.hash.slice(1)))?.scrollIntoView();
   }
 
-  async take(dropped: File[]) {
+  async acceptFiles(dropped: File[]) {
     await this.open?.files.add(dropped.filter((file) => !isNotebookFile(file)));
-    for (const file of dropped.filter(isNotebookFile)) await openFile(file, this.shelf, this.showBook);
+    for (const file of dropped.filter(isNotebookFile)) await openFile(file, this.store, this.showBook);
   }
 
   private showBook = (book?: Book) => this.go(book ? pageOfBook(book) : location.pathname);
 
   // Fetches what a page needs, and gives the function that shows it.
-  private async find(query: URLSearchParams) {
-    const { site, shelf } = this;
+  private async loadPage(query: URLSearchParams) {
+    const { site, store } = this;
     const path = query.get("open") ?? site.notebooks[0]?.path ?? "";
     if (query.has("own") || !Object.hasOwn(site.files, path)) {
-      const book = booksOf(shelf).find((book) =>
+      const book = booksOf(store).find((book) =>
         query.has("own") ? book.id === query.get("own") : book.path === path,
       );
-      if (!book)
+      if (!book) {
         throw new Error(query.has("own") ? "This browser has no such notebook of yours." : `This lab has no ${path}.`);
+      }
       return this.prepare(book);
     }
 
@@ -77,7 +79,7 @@ export class Lab {
     const edition = readNotebook(bytes);
     return this.prepare(
       bookAt(
-        shelf,
+        store,
         path,
         edition,
         site.notebooks.map((notebook) => notebook.path),
@@ -87,22 +89,22 @@ export class Lab {
   }
 
   private async prepare(book: Book, edition?: FileCell[]) {
-    await this.shelf.load(runsKey(book.id), filesKey(book.id));
-    return () => this.showNotebook(new Workbook(this.shelf, book, this.site.library, edition));
+    await this.store.load(runsKey(book.id), filesKey(book.id));
+    return () => this.showNotebook(new Workbook(this.store, book, this.site.library, edition));
   }
 
   private close() {
     this.open?.notebook.close();
     this.open?.notebook.workbook.close();
     this.open = undefined;
-    say("");
+    showStatus("");
   }
 
-  private furnish(notebook?: NotebookView, ...more: Node[]) {
+  private buildToolbar(notebook?: NotebookView, ...more: Node[]) {
     const menus = [
-      ...notebooksMenu(this.site, this.shelf),
+      ...notebooksMenu(this.site, this.store),
       ...sectionsMenu(),
-      ...workMenu(this.shelf, this.showBook, notebook),
+      ...workMenu(this.store, this.showBook, notebook),
       ...more,
     ];
     bar.replaceChildren(
@@ -112,7 +114,7 @@ export class Lab {
   }
 
   private showFailure(cause: string) {
-    this.furnish();
+    this.buildToolbar();
     const again = button("Try again", () => location.reload());
     main.replaceChildren(
       element("h1", {}, "This page cannot be opened"),
@@ -121,19 +123,22 @@ export class Lab {
   }
 
   private showText(path: string, text: string) {
-    this.furnish();
+    this.buildToolbar();
     const code = [element("h1", {}, path.split("/").at(-1)!), element("pre", {}, text)];
-    main.replaceChildren(...(path.endsWith(".md") ? [showProse(text, { site: this.site, path }).view] : code));
+    main.replaceChildren(...(path.endsWith(".md") ? [renderMarkdown(text, { site: this.site, path }).view] : code));
   }
 
   private showNotebook(workbook: Workbook) {
     const { site } = this;
-    const place = { site, path: `notebooks/${workbook.book.name}`, files: workbook.files };
-    const notebook = new NotebookView(workbook, place, (this.csharp ??= this.startCSharp()));
+    const textContext = { site, path: `notebooks/${workbook.book.name}`, files: workbook.files };
+    const notebook = new NotebookView(workbook, textContext, (this.csharp ??= this.startCSharp()));
     const files = new FilesPanel(workbook, site);
     this.open = { notebook, files };
-    workbook.onChange = () => (notebook.draw(), files.draw());
-    this.furnish(notebook, ...files.parts);
+    workbook.onChange = () => {
+      notebook.draw();
+      files.draw();
+    };
+    this.buildToolbar(notebook, ...files.parts);
 
     const isWithdrawn = workbook.book.path && !workbook.edition;
     const note = isWithdrawn
@@ -142,7 +147,7 @@ export class Lab {
     main.replaceChildren(note, notebook.view, neighbours(site, workbook.book.path));
     notebook.draw();
     files.draw();
-    say(this.csharp.isReady ? Ready : "Loading C#. You can read meanwhile.");
+    showStatus(this.csharp.isReady ? ReadyStatus : "Loading C#. You can read meanwhile.");
   }
 
   private startCSharp() {
@@ -155,20 +160,32 @@ export class Lab {
       },
       progress: (share) => this.open?.notebook.showProgress(share),
       toImage: (figure, options) => toImage(figure, options).catch(() => null),
-      crashed: () => (this.open ? this.open.notebook.stop("crashed") : csharp.restart()),
-      fallBack: () => (this.open ? this.open.notebook.runner.startAgain() : csharp.restart()),
+      crashed: () => {
+        if (this.open) this.open.notebook.stop("crashed");
+        else csharp.restart();
+      },
+      fallBack: () => {
+        if (this.open) this.open.notebook.runner.startAgain();
+        else csharp.restart();
+      },
       ready: () => {
         loading.hidden = true;
-        warn("slow", ...(csharp.isFallingBack ? [Slowed] : []));
-        if (isFirstStart && this.open && !this.open.notebook.runner.isBusy) say(Ready);
+        if (csharp.isFallingBack) showWarning("slow", FallbackWarning);
+        else clearWarning("slow");
+        if (isFirstStart && this.open && !this.open.notebook.runner.isBusy) showStatus(ReadyStatus);
         isFirstStart = false;
       },
       failed(cause) {
-        [loading.hidden, isFirstStart] = [true, true];
-        say("You can read and write, but not run.");
+        loading.hidden = true;
+        isFirstStart = true;
+        showStatus("You can read and write, but not run.");
         const reloads = cause.includes("Reload the page");
-        const again = () => (reloads ? location.reload() : (warn("start"), csharp.restart()));
-        warn("start", `C# could not start. ${cause} `, button(reloads ? "Reload" : "Try again", again));
+        function again() {
+          if (reloads) return location.reload();
+          clearWarning("start");
+          csharp.restart();
+        }
+        showWarning("start", `C# could not start. ${cause} `, button(reloads ? "Reload" : "Try again", again));
       },
     });
     csharp.restart();

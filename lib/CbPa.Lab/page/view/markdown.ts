@@ -6,10 +6,10 @@ import type { Extras } from "../model/cells";
 import type { Files } from "../model/files";
 import { addressOf, load, type Site } from "../site/site";
 import { pageOf } from "./address";
-import { clean } from "./clean";
+import { sanitize } from "./sanitize";
 
 /** Where a text stands, which says what its links and pictures mean. */
-export interface Place {
+export interface TextContext {
   site: Site;
   path: string;
   files?: Files;
@@ -18,7 +18,7 @@ export interface Place {
 
 const PictureTypes: Record<string, string> = { svg: "svg+xml", jpg: "jpeg" };
 
-// As in Jupyter, a formula between $$ may begin and end anywhere in a paragraph. A $ before a digit is a price, and ends none.
+// As in Jupyter, a formula between $$ may begin and end anywhere in a paragraph. A $ before a digit is a price.
 const formula: TokenizerAndRendererExtension = {
   name: "formula",
   level: "inline",
@@ -42,13 +42,13 @@ function html({ text, block }: { text: string; block: boolean }) {
 const markdown = new Marked(gfmHeadingId(), { extensions: [formula], renderer: { html } });
 
 /** `pictures` settles when all of them are in it. */
-export function showProse(text: string, place: Place) {
+export function renderMarkdown(text: string, context: TextContext) {
   // Under another name, a picture's address outlasts the cleaning, and is not fetched from the wrong folder meanwhile.
-  const view = clean(markdown.parse(text, { async: false }).replace(/(<img\b[^>]*?\s)src=/gi, "$1data-src="));
+  const view = sanitize(markdown.parse(text, { async: false }).replace(/(<img\b[^>]*?\s)src=/gi, "$1data-src="));
   view.className = "prose";
-  view.querySelectorAll<HTMLAnchorElement>("a[href]:not([href^='#'])").forEach((link) => relink(link, place));
+  view.querySelectorAll<HTMLAnchorElement>("a[href]:not([href^='#'])").forEach((link) => relink(link, context));
   const pictures = [...view.querySelectorAll("img")].map(async (picture) => {
-    const source = await sourceOf(picture.dataset.src ?? "", place).catch(() => undefined);
+    const source = await sourceOf(picture.dataset.src ?? "", context).catch(() => undefined);
     if (source) picture.src = source;
     else picture.replaceWith(`[The lab has no picture ${picture.dataset.src}]`);
   });
@@ -56,7 +56,7 @@ export function showProse(text: string, place: Place) {
 }
 
 // Undefined for an address on another host.
-function fileOf(address: string, { path }: Place) {
+function fileOf(address: string, { path }: TextContext) {
   try {
     const target = new URL(address, `file:///${path}`);
     return target.protocol === "file:"
@@ -67,27 +67,27 @@ function fileOf(address: string, { path }: Place) {
   }
 }
 
-function relink(link: HTMLAnchorElement, place: Place) {
-  const { file, hash } = fileOf(link.getAttribute("href")!, place) ?? {};
+function relink(link: HTMLAnchorElement, context: TextContext) {
+  const { file, hash } = fileOf(link.getAttribute("href")!, context) ?? {};
   if (file === undefined) link.target = "_blank";
-  else if (!Object.hasOwn(place.site.files, file)) link.replaceWith(...link.childNodes);
+  else if (!Object.hasOwn(context.site.files, file)) link.replaceWith(...link.childNodes);
   else if (file.endsWith(".ipynb")) link.href = pageOf(file) + hash;
   // Reading these in another tab leaves the running notebook alone.
   else if (/\.(md|csx)$/.test(file)) Object.assign(link, { href: pageOf(file) + hash, target: "_blank" });
-  else Object.assign(link, { href: addressOf(place.site, file), target: "_blank" });
+  else Object.assign(link, { href: addressOf(context.site, file), target: "_blank" });
 }
 
 // A data: address, because a picture at a blob: address could be opened as a page of the lab's own.
-async function sourceOf(address: string, place: Place) {
+async function sourceOf(address: string, context: TextContext) {
   if (address.startsWith("data:image/")) return address;
   const attached = Object.entries(
-    place.attachments?.[decodeURIComponent(address.replace(/^attachment:/, ""))] ?? {},
+    context.attachments?.[decodeURIComponent(address.replace(/^attachment:/, ""))] ?? {},
   )[0];
   if (attached?.[0].startsWith("image/")) return `data:${attached[0]};base64,${[attached[1]].flat().join("")}`;
 
-  const file = fileOf(address, place)?.file ?? "";
-  const own = place.files?.all().find(({ path }) => `notebooks/${path}` === file);
-  const bytes = own?.bytes ?? (Object.hasOwn(place.site.files, file) ? await load(place.site, file) : undefined);
+  const file = fileOf(address, context)?.file ?? "";
+  const own = context.files?.all().find(({ path }) => `notebooks/${path}` === file);
+  const bytes = own?.bytes ?? (Object.hasOwn(context.site.files, file) ? await load(context.site, file) : undefined);
   if (!bytes) return undefined;
   const ending = file.split(".").at(-1)!.toLowerCase();
   const reader = new FileReader();

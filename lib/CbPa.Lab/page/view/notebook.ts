@@ -1,15 +1,15 @@
 // An open notebook. It draws the model, and passes on what the student does.
-import { hasFailed, whyPassedOver, type Cell } from "../model/cells";
-import { Runner, type Answer, type Ending } from "../model/runner";
+import { hasFailed, whyLeftOut, type Cell } from "../model/cells";
+import { Runner, type Answer, type RunEnding } from "../model/runner";
 import type { Workbook } from "../model/workbook";
 import type { CSharp } from "../runtime/csharp";
-import type { Question } from "../runtime/protocol";
+import type { EditorQuery } from "../runtime/protocol";
 import type { CellView, Context } from "./cell";
 import { CodeCell } from "./code-cell";
-import { button, element, write } from "./dom";
-import { forgetCharts } from "./figures";
-import { ask, say } from "./frame";
-import type { Place } from "./prose";
+import { button, element, setText } from "./dom";
+import { disposeCharts } from "./figures";
+import { askUser, showStatus } from "./page-frame";
+import type { TextContext } from "./markdown";
 import { TextCell } from "./text-cell";
 
 export class NotebookView implements Context {
@@ -24,7 +24,7 @@ export class NotebookView implements Context {
 
   constructor(
     readonly workbook: Workbook,
-    readonly place: Place,
+    readonly textContext: TextContext,
     private readonly csharp: CSharp,
   ) {
     this.runner = new Runner(workbook, csharp, {
@@ -40,7 +40,7 @@ export class NotebookView implements Context {
   draw() {
     const { cells } = this.workbook;
     for (const [id, gone] of [...this.views].filter(([id]) => !this.workbook.find(id))) {
-      forgetCharts(gone.view);
+      disposeCharts(gone.view);
       gone.view.remove();
       this.views.delete(id);
     }
@@ -53,10 +53,13 @@ export class NotebookView implements Context {
     });
 
     const count = this.workbook.outdated.length;
-    write(this.refresh, `Run ${count} out of date`);
+    setText(this.refresh, `Run ${count} out of date`);
     this.refresh.hidden = count === 0;
-    if (this.runner.running)
-      say(`Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`);
+    if (this.runner.running) {
+      showStatus(
+        `Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`,
+      );
+    }
     if (!this.runner.isBusy) this.idle.splice(0).forEach((resume) => resume());
   }
 
@@ -67,14 +70,13 @@ export class NotebookView implements Context {
 
   stop(why: "stopped" | "crashed") {
     this.runner.stop(why);
-    say(
-      `${why === "stopped" ? "Stopped" : "C# crashed"}. Your text is kept, and the cells above will run again when they are needed.`,
-    );
+    const what = why === "stopped" ? "Stopped" : "C# crashed";
+    showStatus(`${what}. Your text is kept, and the cells above will run again when they are needed.`);
   }
 
   close() {
     this.runner.abandon();
-    forgetCharts(this.view);
+    disposeCharts(this.view);
   }
 
   insert: Context["insert"] = (kind, after) => this.views.get(this.workbook.insert(kind, after))!.focus();
@@ -89,13 +91,13 @@ export class NotebookView implements Context {
   remove(id: string) {
     this.workbook.remove(id);
     const undo = button("Undo", () => this.undoRemoval());
-    say("The cell has been removed. ", undo);
+    showStatus("The cell has been removed. ", undo);
     undo.focus();
   }
 
   undoRemoval() {
     const id = this.workbook.undoRemoval();
-    say(id ? "The cell is back." : "No cell has been removed.");
+    showStatus(id ? "The cell is back." : "No cell has been removed.");
     if (id) this.reveal(id);
   }
 
@@ -103,12 +105,12 @@ export class NotebookView implements Context {
     this.views.get(this.workbook.code[this.workbook.numberOf(id)]?.id ?? "")?.focus();
   }
 
-  askerFor =
+  editorQueriesFor =
     (id: string) =>
-    async <Reply>(question: Question, source: string, position: number) => {
+    async <Reply>(query: EditorQuery, source: string, position: number) => {
       const above = this.workbook.code.slice(0, this.workbook.numberOf(id) - 1).map((cell) => cell.source);
       const isFree = this.csharp.isReady && !this.runner.isBusy;
-      return isFree ? this.csharp.ask<Reply>(question, [...above, source], position).catch(() => null) : null;
+      return isFree ? this.csharp.queryEditor<Reply>(query, [...above, source], position).catch(() => null) : null;
     };
 
   /** If C# has lost a cell that is up to date, as after a reload, the cell is run again and gets new controls. */
@@ -116,7 +118,7 @@ export class NotebookView implements Context {
     await this.whenIdle();
     const depth = this.runner.depthOf(id);
     const moved = depth > 0 ? await this.csharp.move(depth, request, this.workbook.files.all()) : null;
-    const { state, outputs } = this.workbook.standingOf(id);
+    const { state, outputs } = this.workbook.statusOf(id);
     if (!moved && state === "current" && !hasFailed(outputs)) {
       this.runner.run([id]);
       await this.whenIdle();
@@ -132,26 +134,30 @@ export class NotebookView implements Context {
 
   private async confirm(cell: Cell): Promise<Answer> {
     this.reveal(cell.id);
-    const why = whyPassedOver(cell);
+    const why = whyLeftOut(cell);
     const cause = why
       ? { stopped: "was stopped", crashed: "crashed", skipped: "was skipped" }[why]
       : "takes minutes in a browser";
-    const question = `Cell ${this.workbook.numberOf(cell.id)} ${cause}. If you skip it, it keeps its output, and the cells below run without it.`;
-    const answer = await ask(question, ["Cancel", "Skip it", "Run it"]);
-    return answer === "Run it" ? "run" : answer === "Skip it" ? "skip" : "cancel";
+    const question =
+      `Cell ${this.workbook.numberOf(cell.id)} ${cause}. ` +
+      "If you skip it, it keeps its output, and the cells below run without it.";
+    const answer = await askUser(question, ["Cancel", "Skip it", "Run it"]);
+    if (answer === "Run it") return "run";
+    return answer === "Skip it" ? "skip" : "cancel";
   }
 
-  private ended(ending: Ending) {
+  private ended(ending: RunEnding) {
     if (ending.kind === "failed") {
       this.reveal(ending.cell.id);
-      return say(`Cell ${this.workbook.numberOf(ending.cell.id)} has an error.`);
+      return showStatus(`Cell ${this.workbook.numberOf(ending.cell.id)} has an error.`);
     }
 
-    const changed = "The run has ended early, because a cell that had already run was changed.";
-    say(
-      { done: "Done.", cancelled: "Cancelled.", changed, unavailable: "Nothing can run, because C# has not started." }[
-        ending.kind
-      ],
-    );
+    const messages = {
+      done: "Done.",
+      cancelled: "Cancelled.",
+      changed: "The run has ended early, because a cell that had already run was changed.",
+      unavailable: "Nothing can run, because C# has not started.",
+    };
+    showStatus(messages[ending.kind]);
   }
 }

@@ -1,18 +1,18 @@
 // Outputs as elements. Markup in them is cleaned first, and all else is text.
 import { connectControls } from "../../../CbPa.Notebooks/Explore/explore-controls";
 import type { Output, Problem } from "../model/cells";
-import type { Moved } from "../runtime/protocol";
-import { clean } from "./clean";
+import type { ExploreView } from "../runtime/protocol";
+import { sanitize } from "./sanitize";
 import { element } from "./dom";
-import { forgetCharts, showFigure } from "./figures";
+import { disposeCharts, showFigure } from "./figures";
 
-export interface Surroundings {
+export interface OutputContext {
   /** The number of a cell that a problem points to, or 0 if it is gone. */
   numberOf: (id: string) => number;
-  explore?: (request: string) => Promise<Moved>;
+  explore?: (request: string) => Promise<ExploreView>;
 }
 
-export function linesOf(problems: Problem[], { numberOf }: Surroundings) {
+export function linesOf(problems: Problem[], { numberOf }: OutputContext) {
   return problems.map(({ message, line, cell }) => {
     const other = cell && (numberOf(cell) ? `Cell ${numberOf(cell)}` : "A removed cell");
     return line ? `${other ? `${other}, line` : "Line"} ${line}: ${message}` : message;
@@ -20,31 +20,31 @@ export function linesOf(problems: Problem[], { numberOf }: Surroundings) {
 }
 
 /** An exploration as the outputs of its first position. */
-export const unfolded = (output: Output) =>
+export const atFirstPosition = (output: Output) =>
   output.output_type === "explore" ? [...output.parts, output.note] : [output];
 
-const lastMoves = new WeakMap<Output, NonNullable<Moved>>();
+const lastMoves = new WeakMap<Output, NonNullable<ExploreView>>();
 
 /** An exploration as the outputs of the position at which it was left, and the code that says which that is. */
-export function asLeft(output: Output): Output[] {
+export function atLastPosition(output: Output): Output[] {
   if (output.output_type !== "explore") return [output];
   const { parts, code } = lastMoves.get(output) ?? {
     parts: output.parts,
-    code: clean(output.panel).querySelector("code")!.textContent,
+    code: sanitize(output.panel).querySelector("code")!.textContent,
   };
   return [...parts, { output_type: "stream", name: "stdout", text: code }];
 }
 
-export function showOutput(output: Output, around: Surroundings): HTMLElement {
+export function showOutput(output: Output, context: OutputContext): HTMLElement {
   switch (output.output_type) {
     case "stream":
       return element("pre", { className: "printed", tabIndex: 0 }, output.text);
     case "problems":
-      return element("pre", { className: "error" }, linesOf(output.problems, around).join("\n"));
+      return element("pre", { className: "error" }, linesOf(output.problems, context).join("\n"));
     case "figure":
       return showFigure(output.figure, output.description);
     case "explore":
-      return showExploration(output, around);
+      return showExploration(output, context);
     case "display_data":
       return showData(output.data);
   }
@@ -58,36 +58,37 @@ function showData(data: Record<string, string>) {
     "text/html": html,
     "text/plain": plain = "",
   } = data;
-  if (png ?? jpeg)
+  if (png ?? jpeg) {
     return element("img", { src: `data:image/${png ? "png" : "jpeg"};base64,${png ?? jpeg}`, alt: plain });
+  }
   if (svg) return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: plain });
-  return html ? clean(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
+  return html ? sanitize(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
 }
 
-function showExploration(output: Output & { output_type: "explore" }, around: Surroundings) {
-  const panel = clean(output.panel).firstElementChild as HTMLElement;
+function showExploration(output: Output & { output_type: "explore" }, context: OutputContext) {
+  const panel = sanitize(output.panel).firstElementChild as HTMLElement;
   const stage = panel.querySelector(".cbpa-stage")!;
   function draw(parts: Output[]) {
-    forgetCharts(stage);
-    return parts.map((part) => showOutput(part, around));
+    disposeCharts(stage);
+    return parts.map((part) => showOutput(part, context));
   }
 
-  async function ask(position: string) {
+  async function requestView(position: string) {
     const list = panel.parentElement!;
     const [place, focused] = [[...list.children].indexOf(panel), document.activeElement];
-    const moved = (await around.explore?.(`${panel.id} ${position}`)) ?? null;
+    const moved = (await context.explore?.(`${panel.id} ${position}`)) ?? null;
     if (moved) lastMoves.set(output, moved);
-    if (!panel.isConnected) handOver(panel, list.children[place], focused);
+    if (!panel.isConnected) copyControlValues(panel, list.children[place], focused);
     return moved;
   }
 
   stage.append(...draw(output.parts));
-  connectControls(panel, ask, draw);
+  connectControls(panel, requestView, draw);
   return panel;
 }
 
 // The move has made the cell run again, and its new controls go on from where the old ones were.
-function handOver(old: Element, fresh: Element | undefined, focused: Element | null) {
+function copyControlValues(old: Element, fresh: Element | undefined, focused: Element | null) {
   const controlsOf = (panel?: Element) => [
     ...(panel?.querySelectorAll<HTMLInputElement>(":scope > div:not(.cbpa-stage) > :is(input, select)") ?? []),
   ];
@@ -95,8 +96,9 @@ function handOver(old: Element, fresh: Element | undefined, focused: Element | n
   if (before.length !== after.length) return;
   after.forEach((control, at) => (control.value = before[at]!.value));
   after.forEach((control) => control.dispatchEvent(new Event("input")));
-  if (document.activeElement === document.body)
+  if (document.activeElement === document.body) {
     after.find((_, at) => before[at] === focused)?.focus({ preventScroll: true });
+  }
 }
 
 /** A cell's outputs. Those that are the same as before are left alone, with their charts and sliders. */
@@ -104,14 +106,17 @@ export class OutputList {
   readonly view = element("div", { className: "outputs" });
   private shown: Output[] = [];
 
-  constructor(private readonly around: Surroundings) {}
+  constructor(private readonly context: OutputContext) {}
 
   show(outputs: Output[]) {
     if (outputs === this.shown) return;
     const changed = this.shown.findIndex((output, at) => output !== outputs[at]);
     const same = changed < 0 ? this.shown.length : changed;
-    [...this.view.children].slice(same).forEach((old) => (forgetCharts(old), old.remove()));
-    this.view.append(...outputs.slice(same).map((output) => showOutput(output, this.around)));
+    [...this.view.children].slice(same).forEach((old) => {
+      disposeCharts(old);
+      old.remove();
+    });
+    this.view.append(...outputs.slice(same).map((output) => showOutput(output, this.context)));
     this.shown = outputs;
   }
 }

@@ -4,20 +4,24 @@ import { button, element } from "./dom";
 export const main = element("main");
 export const bar = element("div", { className: "bar" });
 export const loading = element("progress", { ariaLabel: "Loading C#", hidden: true });
-const status = element("span", { id: "status", role: "status" });
+const statusLine = element("span", { id: "status", role: "status" });
 const warnings = element("div", { id: "warnings", role: "alert" });
-export const header = element("header", {}, bar, element("div", { className: "line" }, status, loading), warnings);
+export const header = element("header", {}, bar, element("div", { className: "line" }, statusLine, loading), warnings);
 
-export const say = (...parts: (Node | string)[]) => status.replaceChildren(...parts);
+export const showStatus = (...parts: (Node | string)[]) => statusLine.replaceChildren(...parts);
 
-/** A warning stays until it is given again, by the same name, with nothing to say. */
-export function warn(name: string, ...parts: (Node | string)[]) {
-  const earlier = [...warnings.children].find((warning) => (warning as HTMLElement).dataset.name === name);
+const warningNamed = (name: string) => warnings.querySelector(`[data-name="${name}"]`);
+
+export const clearWarning = (name: string) => warningNamed(name)?.remove();
+
+/** A warning stays until it is cleared, or another of the same name replaces it. */
+export function showWarning(name: string, ...parts: (Node | string)[]) {
+  const earlier = warningNamed(name);
   const warning = element("p", {}, ...parts);
   warning.dataset.name = name;
   if (earlier?.textContent === warning.textContent) return;
   earlier?.remove();
-  if (parts.length > 0) warnings.append(warning);
+  warnings.append(warning);
 }
 
 /** A button, and the panel that it opens. */
@@ -25,12 +29,14 @@ export function menu(id: string, label: string, panel: HTMLElement) {
   Object.assign(panel, { id, popover: "auto", ariaLabel: label });
   const opener = element("button", { type: "button", id: `show-${id}`, popoverTargetElement: panel }, label);
   panel.addEventListener("beforetoggle", () => panel.style.setProperty("--left", `${opener.offsetLeft}px`));
-  panel.addEventListener("click", ({ target }) => (target as Element).closest("a, .closes") && panel.hidePopover());
+  panel.addEventListener("click", ({ target }) => {
+    if ((target as Element).closest("a, .closes")) panel.hidePopover();
+  });
   return [opener, panel] as const;
 }
 
 /** Resolves to the answer chosen, or to "" on Escape. It has no form, since a frame around the lab may forbid those. */
-export function ask(question: string, answers: string[], field?: HTMLInputElement) {
+export function askUser(question: string, answers: string[], field?: HTMLInputElement) {
   const buttons: HTMLButtonElement[] = answers.map((answer) => button(answer, () => dialog.close(answer)));
   const dialog = element(
     "dialog",
@@ -39,14 +45,18 @@ export function ask(question: string, answers: string[], field?: HTMLInputElemen
     field ?? "",
     element("div", {}, ...buttons),
   );
-  field?.addEventListener(
-    "keydown",
-    (event) => event.key === "Enter" && (event.preventDefault(), buttons.at(-1)!.click()),
-  );
+  field?.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    buttons.at(-1)!.click();
+  });
   document.body.append(dialog);
   dialog.showModal();
   return new Promise<string>((resolve) =>
-    dialog.addEventListener("close", () => (dialog.remove(), resolve(dialog.returnValue))),
+    dialog.addEventListener("close", () => {
+      dialog.remove();
+      resolve(dialog.returnValue);
+    }),
   );
 }
 
@@ -58,5 +68,5 @@ export function download(name: string, content: BlobPart) {
   // A browser does not tell a page that its frame forbids downloads.
   const isFramed = self !== top;
   const advice = " If no file came, the frame around the lab needs allow-downloads. Your work is still here.";
-  say(`${name} has been handed to the browser.${isFramed ? advice : ""}`);
+  showStatus(`${name} has been handed to the browser.${isFramed ? advice : ""}`);
 }

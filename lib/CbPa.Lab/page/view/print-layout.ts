@@ -5,7 +5,7 @@ import { element } from "./dom";
 const [PageLetters, PaddingLetters, LongestUnbroken] = [92, 3, 24];
 const LongestFormulaLetters = 60;
 
-export function fitToPaper(body: HTMLElement) {
+export function fitToPage(body: HTMLElement) {
   // Inner tables first, so that the copies of an outer one have them split already.
   [...body.querySelectorAll("table")].reverse().forEach(splitIfWide);
   for (const row of body.querySelectorAll("semantics > mrow")) {

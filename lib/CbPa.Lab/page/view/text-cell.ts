@@ -2,10 +2,10 @@
 import { placeholder, type EditorView } from "@codemirror/view";
 import type { Cell } from "../model/cells";
 import { cellTools, type CellView, type Context } from "./cell";
-import { button, element, write } from "./dom";
-import { follow, newEditor } from "./editor";
-import { showProse } from "./prose";
-import { noteOf } from "./words";
+import { button, element, setText } from "./dom";
+import { syncText, newEditor } from "./editor";
+import { renderMarkdown } from "./markdown";
+import { noteOf } from "./status-text";
 
 const Hint = "Write here. # makes a heading, **this** is bold, and $x^2$ is a formula.";
 
@@ -50,13 +50,13 @@ export class TextCell implements CellView {
 
   draw(cell: Cell) {
     this.cell = cell;
-    write(this.note, noteOf(cell));
-    if (this.editor) follow(this.editor, cell.source);
+    setText(this.note, noteOf(cell));
+    if (this.editor) syncText(this.editor, cell.source);
     if (cell.source === this.source) return;
     this.source = cell.source;
-    const place = { ...this.context.place, attachments: cell.extras?.attachments };
+    const textContext = { ...this.context.textContext, attachments: cell.extras?.attachments };
     this.shown.replaceChildren(
-      cell.kind === "raw" ? element("pre", {}, cell.source) : showProse(cell.source, place).view,
+      cell.kind === "raw" ? element("pre", {}, cell.source) : renderMarkdown(cell.source, textContext).view,
     );
     this.view.classList.toggle("empty", !cell.source.trim());
   }
