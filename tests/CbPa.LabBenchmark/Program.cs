@@ -24,26 +24,25 @@ var csv = "figure,value\n";
 await using (var lab = new LabVisit(folder))
 {
     await lab.StartChromium(chromium);
-    Note("first visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
-    Note("first visit: megabytes gzipped", lab.Host.Requests.Sum(path => Gzipped(lab.Host.Site[path])) / 1e6);
+    Record("first visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
+    Record("first visit: megabytes gzipped", lab.Host.Requests.Sum(path => Gzipped(lab.Host.Site[path])) / 1e6);
 
     await lab.Click("Run all");
     await lab.UntilIdle();
-    Note("a move of a slider: seconds", await MoveSeconds(lab));
+    Record("a move of a slider: seconds", await MoveSeconds(lab));
 
     // The speed of a shared machine drifts, so the two sides take turns, and keep their best.
     var builtIn = new List<double>();
-    foreach (
-        var strategy in typeof(Strategy).GetProperties().Where(property => property.PropertyType == typeof(Strategy))
-    )
+    var strategies = typeof(Strategy).GetProperties().Where(property => property.PropertyType == typeof(Strategy));
+    foreach (var strategy in strategies)
     {
         builtIn.Add(await OverNative(lab, $"Strategy.{strategy.Name}", (Strategy)strategy.GetValue(null)!));
     }
 
-    Note("built-in strategies over native: geometric mean", Math.Exp(builtIn.Average(Math.Log)));
-    Note("built-in strategies over native: the worst", builtIn.Max());
+    Record("built-in strategies over native: geometric mean", Math.Exp(builtIn.Average(Math.Log)));
+    Record("built-in strategies over native: the worst", builtIn.Max());
     var own = Strategy.FromOwnEnergy("own", share => share);
-    Note(
+    Record(
         "CB-PA through FromOwnEnergy over native",
         await OverNative(lab, """Strategy.FromOwnEnergy("own", share => share)""", own)
     );
@@ -57,16 +56,22 @@ foreach (var notebook in notebooks)
 }
 
 var report = notebooks.Single(name => name.Contains("report", StringComparison.Ordinal));
-Note("the reproduction report: seconds", runs[report].Seconds);
-Note("the slowest other notebook: seconds", runs.Where(run => run.Key != report).Max(run => run.Value.Seconds));
-Note("the largest memory of C#: megabytes", runs.Values.Max(run => run.HeapMegabytes));
-Note("the largest memory of the whole tab: megabytes", runs.Values.Max(run => run.TabMegabytes));
+Record("the reproduction report: seconds", runs[report].Seconds);
+Record("the slowest other notebook: seconds", runs.Where(run => run.Key != report).Max(run => run.Value.Seconds));
+Record("the largest memory of C#: megabytes", runs.Values.Max(run => run.HeapMegabytes));
+Record("the largest memory of the whole tab: megabytes", runs.Values.Max(run => run.TabMegabytes));
 File.WriteAllText(csvPath, csv);
 return 0;
 
-void Note(string figure, double value)
+void Record(string figure, double value)
 {
-    var line = $"{figure},{value.ToString(value >= 100 ? "F0" : value >= 1 ? "0.#" : "0.##", null)}\n";
+    var format = value switch
+    {
+        >= 100 => "F0",
+        >= 1 => "0.#",
+        _ => "0.##",
+    };
+    var line = $"{figure},{value.ToString(format, null)}\n";
     Console.Write(line);
     csv += line;
 }
@@ -127,7 +132,8 @@ async Task Compare(LabVisit lab, string notebook)
     }
 }
 
-// From Run all to the last output, compiling included. WebAssembly never gives memory back, so its last size is its peak.
+// The time is from Run all to the last output, compiling included. WebAssembly never frees memory, so its last size
+// is its peak.
 async Task<(double, double, double)> Measure(string notebook)
 {
     await using var lab = new LabVisit(folder);
@@ -152,13 +158,16 @@ static Task<double> MoveSeconds(LabVisit lab) =>
     lab.Read<double>(
         """
         (async () => {
-            const stage = document.querySelector('.cbpa-stage'), range = stage.parentElement.querySelector('input[type=range]'), times = [];
+            const stage = document.querySelector('.cbpa-stage');
+            const range = stage.parentElement.querySelector('input[type=range]');
+            const times = [];
             stage.scrollIntoView();
             while (times.length < 15) {
                 const start = performance.now();
                 range.value = (+range.value + 1) % (+range.max + 1);
                 range.dispatchEvent(new Event('input'));
-                while (stage.ariaBusy == 'true' || !stage.querySelector('.scatterlayer .trace')) await new Promise(go => setTimeout(go, 5));
+                while (stage.ariaBusy == 'true' || !stage.querySelector('.scatterlayer .trace'))
+                    await new Promise(go => setTimeout(go, 5));
                 times.push(performance.now() - start);
             }
             return times.sort((one, other) => one - other)[7] / 1000;

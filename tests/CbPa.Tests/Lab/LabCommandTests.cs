@@ -76,7 +76,10 @@ public sealed class LabCommandTests : IDisposable
         scratch.Write(
             "project/notebooks/a.ipynb",
             """
-            {"cells": [{"cell_type": "markdown", "source": "![a](my%20site.png) <img width=9 src='../figures/a.svg'> ![](../../outside.png) ![](gone.png)"}]}
+            {"cells": [{"cell_type": "markdown", "source": [
+                "![a](my%20site.png) <img width=9 src='../figures/a.svg'>",
+                "![](../../outside.png) ![](gone.png)"
+            ]}]}
             """
         );
         var course = LabCourse.Of(new(scratch["project"]), withSolutions: true).Keys.Order(StringComparer.Ordinal);

@@ -14,7 +14,15 @@ public sealed class LabHandInTests : LabTest
             Setup,
             "new { Answer = 6 * 7 }",
             """Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => $"{s.Nodes + 1} of them")""",
-            """Experiment.Sweep(Scenario.Paper with { Runs = 3, ReportIntervalSeconds = 60 }, [Vary.Over("nodes", 80, 100), Vary.Over("nodeCutoff", NodeCutoff.OwnWeight), Vary.Over("idleWatts", 1e-6)])""",
+            """
+Experiment.Sweep(
+    Scenario.Paper with { Runs = 3, ReportIntervalSeconds = 60 },
+    [
+        Vary.Over("nodes", 80, 100),
+        Vary.Over("nodeCutoff", NodeCutoff.OwnWeight),
+        Vary.Over("idleWatts", 1e-6),
+    ])
+""",
             $"# Sum\n$${formula}$$ [the file](../data/scenarios/paper.json)"
         );
         await Lab.Open(Own);

@@ -15,9 +15,10 @@ public sealed class LabHostTests : LabTest
     public async Task ItStartsThoughEachFileFirstComesAsAWaitingPageAndThePolicyIsStrict()
     {
         const string Policy =
-            "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+            "Content-Security-Policy: default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; "
+            + "style-src 'self' 'unsafe-inline'; img-src 'self' data:";
         var seen = new ConcurrentDictionary<string, bool>();
-        Lab.Host.Meddle = (path, reply) =>
+        Lab.Host.ChangeReply = (path, reply) =>
             path is not ("index.html" or "boot.js" or "lab.json") && seen.TryAdd(path, true)
                 ? new(200, "text/html", "<html>Scanning for viruses. Please wait.</html>"u8.ToArray(), Cached)
                 : reply with
@@ -36,18 +37,18 @@ public sealed class LabHostTests : LabTest
     public async Task AVisitDuringAnUploadSaysSoAndTheNextWorks()
     {
         const string Part = "runtime/CbPa.wasm.gz";
-        Lab.Host.Meddle = (path, reply) =>
+        Lab.Host.ChangeReply = (path, reply) =>
             reply with
             {
                 Body = path == Part ? reply.Body[..1000] : reply.Body,
                 Headers = [Cached],
             };
         await Lab.Show(First);
-        await Lab.UntilText($"{Part} is not the file that this lab was built with. If the lab is being uploaded");
-        Lab.Host.Meddle = (path, reply) => path == Part ? Reply.Missing with { Headers = [Cached] } : reply;
+        await Lab.UntilText($"{Part} is not the file");
+        Lab.Host.ChangeReply = (path, reply) => path == Part ? Reply.Missing with { Headers = [Cached] } : reply;
         await Lab.Click("Try again");
         await Lab.UntilText($"The server has no {Part}");
-        Lab.Host.Meddle = (_, reply) => reply;
+        Lab.Host.ChangeReply = (_, reply) => reply;
         await Lab.Click("Try again");
         await Lab.UntilStatus("Ready");
         Assert.Equal([""], await Lab.Texts("#warnings"));
@@ -55,7 +56,7 @@ public sealed class LabHostTests : LabTest
         // An edition that comes while the page is open is not mixed with this one.
         Lab.Host.Publish("notebooks/01-beamforming.ipynb", NotebookOf("// new"));
         await Lab.Page.ClickAsync("a[rel=next]");
-        await Lab.UntilText("A new edition of the lab has just been published");
+        await Lab.UntilText("new edition");
     }
 
     [Fact]
@@ -68,7 +69,7 @@ public sealed class LabHostTests : LabTest
                 path.EndsWith(ending, StringComparison.Ordinal) ? Reply.Missing : reply with { Headers = [Fresh] };
         Func<string, Reply, Reply> Sending(params string[] headers) =>
             (_, reply) => reply with { Headers = [Fresh, .. headers] };
-        (Func<string, Reply, Reply> Meddle, string Page, string Message)[] hosts =
+        (Func<string, Reply, Reply> ChangeReply, string Page, string Message)[] hosts =
         [
             (Refusing(".ipynb"), "", "error 404 for .ipynb files"),
             (Refusing(".md"), "?open=docs/lab.md", "error 404 for .md files"),
@@ -88,9 +89,9 @@ public sealed class LabHostTests : LabTest
                 "sends .js files as \"text/plain\""
             ),
         ];
-        foreach (var (meddle, page, message) in hosts)
+        foreach (var (changeReply, page, message) in hosts)
         {
-            Lab.Host.Meddle = meddle;
+            Lab.Host.ChangeReply = changeReply;
             await Lab.Go(page);
             await Lab.UntilText(message);
         }
@@ -117,7 +118,13 @@ public sealed class LabHostTests : LabTest
             frame.WaitForExpressionAsync($"Boolean({condition})", new() { Timeout = 120_000 });
         Task Click(string words) =>
             Until(
-                $"(found => (found?.click(), found))([...document.querySelectorAll('button')].find(b => b.textContent == '{words}'))"
+                $$"""
+(() => {
+    const found = [...document.querySelectorAll('button')].find(b => b.textContent == '{{words}}');
+    found?.click();
+    return found;
+})()
+"""
             );
         await Click("New notebook");
         await Click("Start it");

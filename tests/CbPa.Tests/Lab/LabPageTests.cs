@@ -16,9 +16,8 @@ public sealed class LabPageTests : LabTest
         foreach (var name in Repo.Notebooks())
         {
             var committed = new NotebookFile(Repo.PathOf($"notebooks/{name}"));
-            await Lab.Until(
-                $"document.querySelector('.cell') && location.search.endsWith('{name}') && document.title.startsWith({JsonSerializer.Serialize(committed.Title)})"
-            );
+            await Lab.Until($"document.querySelector('.cell') && location.search.endsWith('{name}')");
+            await Lab.Until($"document.title.startsWith({JsonSerializer.Serialize(committed.Title)})");
             Assert.Equal(committed.Outputs.Count(), (await Lab.Texts(".outputs > *")).Length);
             Assert.Empty(await Lab.Texts(".katex-error, .old, .prose a:not([href^='?'], [href^=http])"));
             Assert.DoesNotContain("$", string.Concat(await Lab.Texts(".prose")), StringComparison.Ordinal);
@@ -97,7 +96,8 @@ public sealed class LabPageTests : LabTest
             1,
             """
             var paper = Scenario.Paper;
-            Figure.Animation("Step", Enumerable.Range(0, 99).Select(step => ($"{step}", new Figure("x", "y").Line("a", [1.0, 2], x => x, x => step))))
+            Figure.Animation("Step", Enumerable.Range(0, 99).Select(step =>
+                ($"{step}", new Figure("x", "y").Line("a", [1.0, 2], x => x, x => step))))
             """
         );
         await Lab.Until("document.querySelector('.chart')._fullLayout?.dragmode === false");
@@ -109,7 +109,8 @@ public sealed class LabPageTests : LabTest
         );
         await Lab.Page.Keyboard.PressAsync("Tab");
         await Lab.Until(
-            "document.querySelector('.chart').getBoundingClientRect().top >= document.querySelector('header').offsetHeight"
+            "document.querySelector('.chart').getBoundingClientRect().top"
+                + " >= document.querySelector('header').offsetHeight"
         );
         await Lab.Page.Keyboard.PressAsync("PageUp");
         await Lab.Until($"{Step} >= 9");

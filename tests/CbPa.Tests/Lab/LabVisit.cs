@@ -99,9 +99,8 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         {
             if (DateTime.UtcNow > end)
             {
-                throw new TimeoutException(
-                    $"Never {condition}. The page says: {string.Join(" | ", await Texts("#boot, #status, #warnings, .error"))}"
-                );
+                var said = string.Join(" | ", await Texts("#boot, #status, #warnings, .error"));
+                throw new TimeoutException($"Never {condition}. The page says: {said}");
             }
 
             await Task.Delay(100);
@@ -121,14 +120,17 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     /// <summary>Of each code cell, its state and what it shows, as in "current 42".</summary>
     public Task<string[]> Results() =>
         Read<string[]>(
-            "[...document.querySelectorAll('.cell')].map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())"
+            """
+[...document.querySelectorAll('.cell')]
+    .map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())
+"""
         );
 
     /// <summary>Clicks a button or a link by its words; of several, the one at this place, counted from 0.</summary>
     public async Task Click(string words, int place = 0)
     {
-        var find =
-            $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {System.Text.Json.JsonSerializer.Serialize(words)})[{place}]";
+        var quoted = System.Text.Json.JsonSerializer.Serialize(words);
+        var find = $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {quoted})[{place}]";
         await Until(find);
         var button = (IElementHandle)await Page.EvaluateExpressionHandleAsync(find);
         await button.EvaluateFunctionAsync("button => button.scrollIntoView({ block: 'center' })");
@@ -156,7 +158,8 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
             """
             text => {
                 const clipboardData = { getData: type => type == 'text/plain' ? text : '' };
-                document.activeElement.dispatchEvent(Object.assign(new Event('paste', { bubbles: true, cancelable: true }), { clipboardData }));
+                const paste = new Event('paste', { bubbles: true, cancelable: true });
+                document.activeElement.dispatchEvent(Object.assign(paste, { clipboardData }));
             }
             """,
             text

@@ -33,7 +33,7 @@ internal sealed class TestHost : IDisposable
     public ConcurrentQueue<string> Requests { get; } = [];
 
     /// <summary>Changes the reply for a path.</summary>
-    public Func<string, Reply, Reply> Meddle { get; set; } = (_, reply) => reply;
+    public Func<string, Reply, Reply> ChangeReply { get; set; } = (_, reply) => reply;
 
     public static int FreePort()
     {
@@ -56,18 +56,25 @@ internal sealed class TestHost : IDisposable
 
     public void Dispose() => listener.Close();
 
+    private static string PathInSite(string asked)
+    {
+        if (!asked.StartsWith(SubPath, StringComparison.Ordinal))
+        {
+            return $"/{asked}";
+        }
+
+        return asked == SubPath ? "index.html" : asked[SubPath.Length..];
+    }
+
     private async Task Serve()
     {
         while (listener.IsListening)
         {
             var context = await listener.GetContextAsync();
             var asked = Uri.UnescapeDataString(context.Request.Url!.AbsolutePath)[1..];
-            var path =
-                asked == SubPath ? "index.html"
-                : asked.StartsWith(SubPath, StringComparison.Ordinal) ? asked[SubPath.Length..]
-                : $"/{asked}";
+            var path = PathInSite(asked);
             Requests.Enqueue(path);
-            var reply = Meddle(
+            var reply = ChangeReply(
                 path,
                 Site.TryGetValue(path, out var bytes) ? new(200, LabServer.TypeOf(path), bytes) : Reply.Missing
             );
