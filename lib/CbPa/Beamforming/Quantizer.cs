@@ -10,14 +10,9 @@ internal readonly struct Quantizer(int levels, Rounding rounding)
 
     public int Levels => levels;
 
-    [MethodImpl(AggressiveInlining)]
-    public int LevelOf(double u) => Math.Min(double.ConvertToIntegerNative<int>(levels * u + offset), levels);
+    public int LevelOf(double u) => (int)Math.Round(Round(new(u))[0] * levels);
 
     [MethodImpl(AggressiveInlining)]
     public Doubles Round(Doubles u) =>
         levels == 0 ? u : Min(Vector.Floor(MultiplyAdd(u, top, new(offset))), top) * step;
-
-    /// <summary>The lowest u that still rounds to q. It is below 0 for the lowest level.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public Doubles LowerEdge(Doubles q) => q - new Doubles(offset * step);
 }

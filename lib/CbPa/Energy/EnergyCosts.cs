@@ -1,15 +1,6 @@
 namespace CbPa;
 
 /// <summary>
-/// The amplitude w that nodes send in a slot, and what that and their upkeep take from their batteries.
-/// </summary>
-internal struct SlotCost
-{
-    public Doubles Weight,
-        DrainJoules;
-}
-
-/// <summary>
 /// The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.
 /// </summary>
 internal sealed class EnergyCosts
@@ -76,25 +67,20 @@ internal sealed class EnergyCosts
     public Doubles ReserveJoules(Doubles scale) =>
         reservesFullScale ? Equations.SlotJoules(Transmitter.Emit(scale).Watts, slotSeconds) : default;
 
-    /// <summary>
-    /// Bills nodes that are asked for these weights, by (8), (9) and (11). Returns the cost of sending.
-    /// </summary>
+    /// <summary>The weights that nodes send for those requested, and what that costs by (8), (9) and (11).</summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles Price(ref SlotCost bill, Doubles requested, Doubles upkeepJoules)
+    public (Doubles Weight, Doubles Joules) Send(Doubles requested)
     {
         var (weight, watts) = Transmitter.Emit(requested);
-        var sendingJoules = Equations.SlotJoules(watts, slotSeconds);
-        bill.Weight = weight;
-        bill.DrainJoules = sendingJoules + upkeepJoules;
-        return sendingJoules;
+        return (weight, Equations.SlotJoules(watts, slotSeconds));
     }
 
-    /// <summary>Step 3: nodes with this bill retire if they hold less.</summary>
+    /// <summary>Step 3: nodes that send this weight at this cost retire if they hold less.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Doubles CutoffJoules(in SlotCost bill, Doubles reserveJoules, Doubles upkeepJoules)
+    public Doubles CutoffJoules(Doubles weight, Doubles drainJoules, Doubles reserveJoules, Doubles upkeepJoules)
     {
-        var ifSilent = new Doubles(CheapestSlotJoules).Unless(bill.Weight.IsPositive());
-        return LessTolerance(Max(bill.DrainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
+        var ifSilent = new Doubles(CheapestSlotJoules).Unless(weight.IsPositive());
+        return LessTolerance(Max(drainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
     }
 
     /// <summary>The least that a battery may hold and still pay this cost.</summary>

@@ -68,18 +68,25 @@ internal sealed class Transmitter
     [MethodImpl(AggressiveInlining)]
     public (Doubles Amplitude, Doubles Watts) Emit(Doubles requested)
     {
-        var capped = Min(requested, new(MaxAmplitude));
-        var amplitude = capped;
-        var watts = Equations.DrawnWatts(Equations.RadiatedWatts(capped), lossFactor, circuitWatts);
+        var sends = requested.IsPositive();
         var table = settings;
-        for (var i = table.Length - 1; i >= 0; i--)
+        if (table.Length == 0)
         {
-            var isEnough = capped < new Doubles(table[i].Amplitude * (1 + Tolerance.Signal));
+            var capped = Min(requested, new(MaxAmplitude));
+            var drawn = Equations.DrawnWatts(Equations.RadiatedWatts(capped), lossFactor, circuitWatts);
+            return (capped, drawn.Where(sends));
+        }
+
+        // Take the lowest setting that is enough, or else the highest.
+        Doubles amplitude = new(table[^1].Amplitude),
+            watts = new(table[^1].Watts);
+        for (var i = table.Length - 2; i >= 0; i--)
+        {
+            var isEnough = requested < new Doubles(table[i].Amplitude * (1 + Tolerance.Signal));
             amplitude = Choose(isEnough, new(table[i].Amplitude), amplitude);
             watts = Choose(isEnough, new(table[i].Watts), watts);
         }
 
-        var sends = requested.IsPositive();
         return (amplitude.Where(sends), watts.Where(sends));
     }
 

@@ -27,9 +27,12 @@ internal static partial class Equations
     public static Complex InDirection(Complex sent, double pathRadians) =>
         sent * Complex.FromPolarCoordinates(1, pathRadians);
 
-    /// <summary>(6): one node's term in y = z·Σ w·a·e^(jΔψ). The carrier is e^(jΔψ), for the phase error Δψ.</summary>
-    public static (Doubles Amplitude, Phasors Phase) Received(Doubles weight, Doubles gain, Phasors carrier) =>
-        (weight * gain, carrier);
+    /// <summary>
+    /// (6): w·a·e^(jΔψ), one node's term in the received signal y = z·Σ w·a·e^(jΔψ). Here w is the weight, a the gain,
+    /// and the carrier is e^(jΔψ) for the phase error Δψ.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Phasors Received(Doubles weight, Doubles gain, Phasors carrier) => weight * gain * carrier;
 
     /// <summary>(7): γ = |y|²/σ².</summary>
     public static double Snr(double signalWatts, double noiseWatts) => signalWatts / noiseWatts;
@@ -40,13 +43,9 @@ internal static partial class Equations
 
     /// <summary>
     /// (31): one node's term w·a·e^(j(ψ + θ))·e^(jΔψ) at another link's base station, where the phases (3) and (4) no
-    /// longer cancel. The turn is e^(j(ψ + θ)).
+    /// longer cancel. The steering factor is e^(j(ψ + θ)).
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static (Doubles Amplitude, Phasors Phase) Leaked(
-        Doubles weight,
-        Doubles gain,
-        Phasors turn,
-        Phasors carrier
-    ) => (weight * gain, turn * carrier);
+    public static Phasors Leaked(Doubles weight, Doubles gain, Phasors steering, Phasors carrier) =>
+        weight * gain * (steering * carrier);
 }

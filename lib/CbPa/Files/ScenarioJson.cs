@@ -86,7 +86,7 @@ internal static class ScenarioJson
             JsonValueKind.Object when key.Type == typeof(Radio) => ReadRadio(key, value),
             JsonValueKind.Object when key.Type == typeof(Strategy) => ReadStrategy(key, value),
             JsonValueKind.Object when key.Type == typeof(World) && Members(key, value, "custom") is [{ } name] =>
-                new World(name.ToString()),
+                new World(name.ToString()) { LacksCode = true },
             _ => throw key.InvalidValueError(
                 value.ValueKind == JsonValueKind.Array ? (FormattableString)$"a list" : $"an object"
             ),
@@ -100,7 +100,10 @@ internal static class ScenarioJson
     // Releases before 1.2 did not save what a user's strategy is.
     private static Strategy ReadStrategy(ScenarioKey key, JsonElement value) =>
         Members(key, value, "custom", "setsAmplitudes", "fromOwnEnergy") is [{ } name, var setsAmplitudes, var isOwn]
-            ? Strategy.Custom(name.ToString(), null, IsTrue(setsAmplitudes), IsTrue(isOwn))
+            ? Strategy.Custom(name.ToString(), IsTrue(setsAmplitudes), IsTrue(isOwn)) with
+            {
+                LacksCode = true,
+            }
             : throw key.InvalidValueError((FormattableString)$"an object");
 
     private static NodeTable ReadNodes(ScenarioKey key, JsonElement value)

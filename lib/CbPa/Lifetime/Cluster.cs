@@ -115,7 +115,7 @@ internal sealed class Cluster
         foreach (ref var node in Nodes)
         {
             node.Exists = node.Unretired = Doubles.Indices < new Doubles(Size - vector * Doubles.Count);
-            node.DroppedOut = node.Bill.Weight = default;
+            node.DroppedOut = node.Weight = default;
             joules += node.Joules = Load(Site.EnergyJoules.AsSpan(FirstNode, Size), vector);
             node.Neighbours = Graph is null ? default : Load(Graph.Neighbours, vector);
             node.UpkeepJoules = costs.UpkeepJoules(node.Neighbours).Where(node.Exists);
@@ -138,10 +138,10 @@ internal sealed class Cluster
     [MethodImpl(AggressiveOptimization)]
     public void ApplyScale(double scale)
     {
-        var localCosts = costs;
+        var costs = this.costs; // a local stays in a register
         var scales = new Doubles(scale);
-        reserveJoules = localCosts.ReserveJoules(scales);
-        var safeMarginJoules = reserveJoules + new Doubles(localCosts.CheapestSlotJoules);
+        reserveJoules = costs.ReserveJoules(scales);
+        var safeMarginJoules = reserveJoules + new Doubles(costs.CheapestSlotJoules);
         Doubles radiated = default,
             sending = default;
         var senders = 0;
@@ -150,10 +150,14 @@ internal sealed class Cluster
         foreach (ref var node in Nodes)
         {
             var requested = Equations.Weight(scales, node.QuantizedWeight).Where(node.Unretired); // (14)
-            sending += localCosts.Price(ref node.Bill, requested, node.UpkeepJoules); // (8), (9), (11)
-            radiated += Equations.RadiatedWatts(node.Bill.Weight);
-            field += Equations.Received(node.Bill.Weight, node.Gain, node.Carrier); // (6)
-            isLow |= node.Unretired & (node.Joules < node.Bill.DrainJoules + safeMarginJoules);
+            var (weight, joules) = costs.Send(requested); // (8), (9), (11)
+            var drainJoules = joules + node.UpkeepJoules;
+            node.Weight = weight;
+            node.DrainJoules = drainJoules;
+            sending += joules;
+            radiated += Equations.RadiatedWatts(weight);
+            field += Equations.Received(weight, node.Gain, node.Carrier); // (6)
+            isLow |= node.Unretired & (node.Joules < drainJoules + safeMarginJoules);
             senders += requested.IsPositive().CountTrue();
         }
 
@@ -200,7 +204,7 @@ internal sealed class Cluster
         foreach (ref var node in Nodes)
         {
             var spareJoules = (node.Joules - CutoffJoules(node)).Where(node.Unretired);
-            slots = Min(spareJoules / node.Bill.DrainJoules, slots);
+            slots = Min(spareJoules / node.DrainJoules, slots);
         }
 
         return Model.SlotsStartedWithin(slots);
@@ -258,7 +262,7 @@ internal sealed class Cluster
     {
         foreach (ref var node in Nodes)
         {
-            Ledger.PayForPilots(ref node.Joules, pilots * costs.PilotJoules(node.Bill.Weight));
+            Ledger.PayForPilots(ref node.Joules, pilots * costs.PilotJoules(node.Weight));
         }
     }
 
@@ -307,5 +311,10 @@ internal sealed class Cluster
 
     [MethodImpl(AggressiveInlining)]
     private Doubles CutoffJoules(in NodeVector node) =>
-        costs.CutoffJoules(node.Bill, Graph is null ? reserveJoules : node.OwnReserveJoules, node.UpkeepJoules);
+        costs.CutoffJoules(
+            node.Weight,
+            node.DrainJoules,
+            Graph is null ? reserveJoules : node.OwnReserveJoules,
+            node.UpkeepJoules
+        );
 }

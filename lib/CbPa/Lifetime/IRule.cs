@@ -11,4 +11,7 @@ public sealed partial record Strategy
 {
     /// <summary>Each cluster gets a new rule.</summary>
     internal Func<IRule>? NewRule { get; init; }
+
+    /// <summary>u from a node's energy in joules, if the rule needs nothing else.</summary>
+    internal Func<Scenario, double, double>? WeightOfEnergy { get; init; }
 }

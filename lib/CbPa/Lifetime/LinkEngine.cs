@@ -5,6 +5,9 @@ namespace CbPa;
 /// <param name="followedNodes">How many of them a step passes over.</param>
 internal abstract class LinkEngine(Cluster cluster, int followedNodes)
 {
+    private readonly bool judgesAverageSnr = cluster.Scenario.JudgeSnr == JudgeSnr.Average;
+    private readonly int minAliveNodes = (int)Math.Ceiling(cluster.Scenario.MinAlivePercent * cluster.Size / 100);
+
     public Cluster Cluster { get; } = cluster;
 
     public Recorder Recorder { get; } = new(cluster, followedNodes);
@@ -50,20 +53,27 @@ internal abstract class LinkEngine(Cluster cluster, int followedNodes)
     [MethodImpl(AggressiveInlining)]
     public void Judge()
     {
-        var snr = Cluster.Snr = Cluster.SnrOf(Cluster.SignalWatts);
-        var judged = Model.Scenario.JudgeSnr == JudgeSnr.Average ? ExpectedSnr() : snr;
-        Cause =
-            Cluster.Alive * 100.0 < Model.Scenario.MinAlivePercent * Cluster.Size ? CauseOfDeath.TooFewNodes
-            : judged >= Model.SnrFloor ? null
-            : Cluster.IsInfeasible ? CauseOfDeath.Infeasible
-            : CauseOfDeath.SnrBelowFloor;
+        Cluster.Snr = Cluster.SnrOf(Cluster.SignalWatts);
+        var judgedSnr = judgesAverageSnr ? ExpectedSnr() : Cluster.Snr;
+        if (Cluster.Alive < minAliveNodes)
+        {
+            Cause = CauseOfDeath.TooFewNodes;
+        }
+        else if (judgedSnr >= Model.SnrFloor)
+        {
+            Cause = null;
+        }
+        else
+        {
+            Cause = Cluster.IsInfeasible ? CauseOfDeath.Infeasible : CauseOfDeath.SnrBelowFloor;
+        }
     }
 
-    /// <summary>
-    /// The base station hears the slot. Returns how many slots, this one included and at most so many, are sure to be
-    /// just like it.
-    /// </summary>
-    public abstract long Listen(long mostSlots);
+    /// <summary>The base station measures the SNR, and may ask for a step or an allocation in the next.</summary>
+    public virtual void ReactToSnr() { }
+
+    /// <summary>How many slots, this one included and at most so many, are sure to be just like this one.</summary>
+    public abstract long CountIdenticalSlots(long mostSlots);
 
     /// <summary>Step 5, for some slots at the present weights.</summary>
     public abstract void Spend(long slots);

@@ -3,26 +3,29 @@ namespace CbPa;
 /// <summary>A checked scenario, with the constants that follow from it.</summary>
 internal sealed class Model
 {
+    // A user's rule may fall in a narrow range only, so it is sampled more finely than a built-in one.
+    private const int BuiltInRuleSamples = 1 << 8;
+    private const int CustomRuleSamples = 1 << 16;
+
+    private readonly Lazy<LevelEdges?> levelEdges;
+
     public Model(Scenario scenario, Shortcuts allowed = Shortcuts.All)
     {
         ScenarioRules.Check(scenario);
         Scenario = scenario;
-        Shortcuts = ScenarioKey.ChangedIn(scenario).Aggregate(allowed, (known, key) => known & key.SupportedBy);
+        Shortcuts = allowed & ShortcutAssumptions.ThatHold();
+        foreach (var key in ScenarioKey.ChangedIn(scenario))
+        {
+            Shortcuts &= key.SupportedBy;
+        }
+
         AverageSnr = new(scenario);
         Costs = new(scenario);
         Quantizer = new(scenario.Levels, scenario.Rounding);
         NoiseWatts = LinkBudget.NoiseWatts(scenario);
         SnrFloor = LinkBudget.FloorSnr(scenario) * (1 - Tolerance.Signal);
         NeededAmplitude = Math.Sqrt(AverageSnr.AimSnr * NoiseWatts);
-        var scaleMovesEverySlot = scenario is { UsesMoments: true, ScaleFrom: ScaleFrom.Energy };
-        var hasSteps = scenario.Levels > 0 && !scaleMovesEverySlot;
-        LevelEdges = scenario.Strategy switch
-        {
-            { DependsOn: Dependence.Nothing } => new(new(levels: 1, Rounding.Up)),
-            { UsersCode: Func<double, double> rule } when hasSteps => LevelEdges.Of(Quantizer, rule),
-            { DependsOn: Dependence.OwnEnergy } when hasSteps => new(Quantizer),
-            _ => null,
-        };
+        levelEdges = new(FindLevelEdges);
     }
 
     public Scenario Scenario { get; }
@@ -41,8 +44,8 @@ internal sealed class Model
 
     public Quantizer Quantizer { get; }
 
-    /// <summary>If an allocation changes nothing until some node's charge e/E_max falls a step: those steps.</summary>
-    public LevelEdges? LevelEdges { get; }
+    /// <summary>Null unless an allocation changes nothing until some node's energy falls past an edge.</summary>
+    public LevelEdges? LevelEdges => levelEdges.Value;
 
     public long MaxSlots => Scenario.MaxSlots ?? long.MaxValue;
 
@@ -84,4 +87,22 @@ internal sealed class Model
     /// <summary>w_max without a word from the base station: predetermined, or (18).</summary>
     [MethodImpl(AggressiveInlining)]
     public double OpenLoopScale(int nodes, Moments weight) => Scenario.FixedScale ?? AverageSnr.ScaleFor(nodes, weight);
+
+    private LevelEdges? FindLevelEdges()
+    {
+        var strategy = Scenario.Strategy;
+        if (strategy.DependsOn == Dependence.Nothing)
+        {
+            return LevelEdges.Constant;
+        }
+
+        var scaleMovesEverySlot = Scenario is { UsesMoments: true, ScaleFrom: ScaleFrom.Energy };
+        if (strategy.WeightOfEnergy is not { } rule || Scenario.Levels == 0 || scaleMovesEverySlot)
+        {
+            return null;
+        }
+
+        var samples = strategy.IsCustom ? CustomRuleSamples : BuiltInRuleSamples;
+        return LevelEdges.Find(Quantizer, joules => rule(Scenario, joules), Scenario.BatteryJoules, samples);
+    }
 }

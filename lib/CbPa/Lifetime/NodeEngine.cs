@@ -6,9 +6,13 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
     private readonly Scenario scenario = cluster.Scenario;
     private readonly bool channelMoves =
         cluster.Scenario is not { RedrawChannelEvery: 0, PhaseDriftDegrees: 0, ResyncEvery: 0 };
+    private readonly bool weightsChangeEverySlot =
+        cluster.Model.LevelEdges is null
+        && cluster.Scenario is { ReallocateEvery: 1, Strategy.DependsOn: not Dependence.Channel };
     private Controller controller = null!;
     private bool allocated;
-    private bool requested;
+    private bool allocationIsRequested;
+    private bool stepIsCommanded;
     private double snrAfterAllocation;
 
     public override double ResidualJoules => Cluster.Sum((in node) => node.Joules);
@@ -16,7 +20,7 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
     public override void Start()
     {
         base.Start();
-        requested = false;
+        allocationIsRequested = false;
         controller = scenario switch
         {
             { Strategy.SetsAmplitudes: true } => new AmplitudeController(Cluster),
@@ -55,12 +59,12 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
 
         World?.Change();
         var scheduled = IsDue(scenario.ReallocateEvery);
-        if (requested && !scheduled)
+        if (allocationIsRequested && !scheduled)
         {
             Cluster.PayFor(Model.Costs.AllocationMessages.Times(1, moreBroadcasts: 1));
         }
 
-        allocated = scheduled || requested;
+        allocated = scheduled || allocationIsRequested;
         if (allocated)
         {
             controller.Allocate();
@@ -71,20 +75,32 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
 
     public override double LeakWatts(int station) => Cluster.Channel.Cross!.LeakWatts(station);
 
-    public override long Listen(long mostSlots)
+    public override void ReactToSnr()
     {
-        var (slot, snr) = (Cluster.Slot, Cluster.Snr);
-        snrAfterAllocation = allocated ? snr : snrAfterAllocation;
-        var watchesDrift = scenario.ReallocateOnDriftDb is not null;
-        requested = watchesDrift && Math.Abs(LinkBudget.ToDb(snr / snrAfterAllocation)) > scenario.ReallocateOnDriftDb;
-        var commands = controller.UpdateCommand(snr);
+        if (scenario.ReallocateOnDriftDb is { } limitDb)
+        {
+            snrAfterAllocation = allocated ? Cluster.Snr : snrAfterAllocation;
+            allocationIsRequested = Math.Abs(LinkBudget.ToDb(Cluster.Snr / snrAfterAllocation)) > limitDb;
+        }
+
+        stepIsCommanded = controller.UpdateCommand(Cluster.Snr);
+    }
+
+    public override long CountIdenticalSlots(long mostSlots)
+    {
+        if (allocationIsRequested || stepIsCommanded || weightsChangeEverySlot)
+        {
+            return 1;
+        }
+
+        var slot = Cluster.Slot;
         var newChannel = Model.NextDue(slot + 1, scenario.RedrawChannelEvery);
         var newPhases = Model.NextDue(slot + 1, scenario.ResyncEvery);
-        var slots = requested || commands ? 1 : Math.Min(Math.Min(newChannel, newPhases) - slot, mostSlots);
+        var slots = Math.Min(Math.Min(newChannel, newPhases) - slot, mostSlots);
         if (slots > 1)
         {
-            // An allocation that changes no weight still restarts the drift watch, so it cannot be skipped then.
-            var unchangedSlots = watchesDrift ? 1 : controller.SlotsWithSameAllocation();
+            // With reallocateOnDriftDb every allocation resets the reference SNR, so none can be skipped.
+            var unchangedSlots = scenario.ReallocateOnDriftDb is null ? controller.SlotsWithSameAllocation() : 1;
             slots = Math.Min(slots, Model.NextDue(slot + unchangedSlots, scenario.ReallocateEvery) - slot);
         }
 
@@ -95,8 +111,8 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
 
     protected override double ExpectedSnr() =>
         Model.AverageSnr.Expected(
-            Cluster.Sum((in node) => node.Bill.Weight),
-            Cluster.Sum((in node) => node.Bill.Weight * node.Bill.Weight)
+            Cluster.Sum((in node) => node.Weight),
+            Cluster.Sum((in node) => node.Weight * node.Weight)
         );
 
     private void Synchronise(int rounds)

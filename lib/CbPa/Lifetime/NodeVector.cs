@@ -42,7 +42,11 @@ internal struct NodeVector
 
     public Doubles UpkeepJoules;
 
-    public SlotCost Bill;
+    /// <summary>w, the amplitude that it sends in this slot.</summary>
+    public Doubles Weight;
+
+    /// <summary>What this slot takes from its battery: sending and upkeep.</summary>
+    public Doubles DrainJoules;
 
     public readonly Bools Alive
     {
@@ -62,7 +66,7 @@ internal struct NodeVector
     /// <summary>The energy balance (21), after some slots at the present bill.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles JoulesAfter(Doubles slots) =>
-        Max(Equations.ResidualJoules(Joules, slots, Bill.DrainJoules), default);
+        Max(Equations.ResidualJoules(Joules, slots, DrainJoules), default);
 }
 
 /// <summary>Picks one quantity of some nodes.</summary>

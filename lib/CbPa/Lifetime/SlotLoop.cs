@@ -1,9 +1,15 @@
 namespace CbPa;
 
 /// <summary>
-/// The definition of the model: allocate, scale, retire, judge, spend, slot after slot. Where the scenario allows,
-/// a stretch of identical slots is spent at once.
+/// The definition of the model: allocate, scale, retire, judge, spend, slot after slot. <see cref="Live"/> is the loop.
+/// Where the scenario allows, a stretch of identical slots is spent at once.
 /// </summary>
+/// <remarks>
+/// One of two engines takes the steps for each link. <see cref="NodeEngine"/> follows every node, so read that one
+/// first. It runs every trace, and any scenario. The faster LevelSkipper follows groups of nodes with the same weight.
+/// Experiment.Run chooses it wherever it gives the same result, which includes the paper's CB-PA and CB-EPA. Both
+/// engines call the functions of <see cref="Equations"/>.
+/// </remarks>
 internal sealed class SlotLoop
 {
     private readonly Model model;
@@ -12,9 +18,9 @@ internal sealed class SlotLoop
     private readonly bool skips;
 
     /// <param name="model">What to simulate.</param>
-    /// <param name="newLink">How to follow a cluster.</param>
+    /// <param name="newEngine">Chooses the engine for a cluster.</param>
     /// <param name="reportProgress">Receives the share of the run that is done. It may throw to stop the run.</param>
-    public SlotLoop(Model model, Func<Cluster, LinkEngine> newLink, Action<double> reportProgress)
+    public SlotLoop(Model model, Func<Cluster, LinkEngine> newEngine, Action<double> reportProgress)
     {
         this.model = model;
         site = new(model, reportProgress);
@@ -23,7 +29,7 @@ internal sealed class SlotLoop
         var count = model.Scenario.Links;
         Action<double> ProgressOf(int link) =>
             interferes ? reportProgress : share => reportProgress((link + share) / count);
-        Links = [.. Enumerable.Range(0, count).Select(link => newLink(new(site, link, ProgressOf(link))))];
+        Links = [.. Enumerable.Range(0, count).Select(link => newEngine(new(site, link, ProgressOf(link))))];
     }
 
     /// <summary>After a run, each is as it was in the slot that it could not send.</summary>
@@ -72,7 +78,8 @@ internal sealed class SlotLoop
             var slots = skips && settled ? maxSlots - living[0].Cluster.Slot : 1;
             foreach (var link in living)
             {
-                slots = link.Listen(slots);
+                link.ReactToSnr();
+                slots = link.CountIdenticalSlots(slots);
             }
 
             foreach (var link in living)

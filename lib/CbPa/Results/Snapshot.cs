@@ -10,7 +10,7 @@ public sealed class Snapshot
         InterferenceOverNoise = cluster.InterferenceWatts / cluster.Model.NoiseWatts;
         EnergyJoules = cluster.ToArray((in node) => node.JoulesAfter(new(slot - cluster.Slot)));
         Alive = [.. Enumerable.Range(0, cluster.Size).Select(cluster.IsAlive)];
-        Weights = cluster.ToArray((in node) => node.Bill.Weight);
+        Weights = cluster.ToArray((in node) => node.Weight);
         var samePhases = earlier?.Slot >= cluster.Channel.ChangedInSlot && cluster.Scenario.World is null;
         PhaseDegrees = samePhases
             ? earlier!.PhaseDegrees

@@ -11,6 +11,4 @@ internal static class BuiltIn
         type.GetProperties(BindingFlags.Public | BindingFlags.Static)
             .Where(property => property.PropertyType == type)
             .Select(property => property.GetValue(null)!);
-
-    public static T Named<T>(string name) => (T)ValuesOf(typeof(T)).Single(value => value.ToString() == name);
 }

@@ -8,7 +8,6 @@ namespace CbPa;
 /// </summary>
 public sealed partial record Scenario
 {
-    private static readonly Strategy PapersStrategy = BuiltIn.Named<Strategy>("cb-pa");
     private readonly int nodes = 100;
 
     /// <summary>The paper's CB-PA example (section VI).</summary>
@@ -40,7 +39,7 @@ public sealed partial record Scenario
 
     /// <summary>How the nodes choose their weights.</summary>
     [Key(All)]
-    public Strategy Strategy { get; init; } = PapersStrategy;
+    public Strategy Strategy { get; init; } = Strategy.PowerAllocation;
 
     /// <summary>L, the number of weight levels; 0 leaves the weights continuous.</summary>
     [Key(All, 0, 65536)]

@@ -60,7 +60,7 @@ internal static class ScenarioRules
     private static void CheckStrategy(Scenario s)
     {
         RefuseIf(
-            s.Strategy is { IsCustom: true, UsersCode: null },
+            s.Strategy.LacksCode,
             "strategy",
             $"'{s.Strategy}' was a C# function, which a file cannot hold. Supply it again with Strategy.From."
         );
@@ -76,7 +76,7 @@ internal static class ScenarioRules
     private static void CheckWorld(Scenario s)
     {
         RefuseIf(
-            s.World is { UsersCode: null },
+            s.World is { LacksCode: true },
             "world",
             $"'{s.World}' was C# code, which a file cannot hold. Supply it again with World.From."
         );

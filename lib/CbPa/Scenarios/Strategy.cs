@@ -43,8 +43,8 @@ public sealed partial record Strategy
     /// <summary>A user made it. A file holds what it is, but not its code.</summary>
     internal bool IsCustom { get; init; }
 
-    /// <summary>A user's function for each node, or maker of cluster rules.</summary>
-    internal Delegate? UsersCode { get; init; }
+    /// <summary>It came from a saved result, which holds a user's strategy by name only.</summary>
+    internal bool LacksCode { get; init; }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

@@ -8,8 +8,8 @@ public sealed partial record World
     /// <summary>The name used in messages, tables and saved results.</summary>
     public string Name { get; }
 
-    /// <summary>A saved result remembers a world without it.</summary>
-    internal Delegate? UsersCode { get; init; }
+    /// <summary>It came from a saved result, which holds a world by name only.</summary>
+    internal bool LacksCode { get; init; }
 
     /// <inheritdoc/>
     public override string ToString() => Name;

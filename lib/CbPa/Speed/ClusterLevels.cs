@@ -10,13 +10,16 @@ internal sealed class ClusterLevels
     private readonly Cluster cluster;
     private readonly EnergyCosts costs;
     private readonly LevelEdges levelEdges;
-    private readonly double batteryJoules;
+
     private readonly double upkeepJoules;
 
     // The level of the first lane.
     private readonly int lowestLevel;
     private readonly AlignedArray<LevelVector> levelVectors;
     private readonly LevelQueue[] queues;
+
+    // Each node's term of (6) at the weight 1.
+    private readonly Complex[] unitFields;
 
     // With interference, what a unit weight on [level] adds at another link's [base station].
     private readonly Complex[][] leaks;
@@ -40,7 +43,7 @@ internal sealed class ClusterLevels
         this.cluster = cluster;
         this.levelEdges = levelEdges;
         costs = cluster.Model.Costs;
-        batteryJoules = cluster.Scenario.BatteryJoules;
+
         upkeepJoules = costs.UpkeepJoules()[0];
         lowestLevel = levelEdges.LowestLevel;
         levelVectors = new(VectorsFor(levelEdges.Levels + 1 - lowestLevel));
@@ -49,11 +52,11 @@ internal sealed class ClusterLevels
             ref var levels = ref levelVectors.Span[i];
             levels.Level = Doubles.Indices + new Doubles(lowestLevel + i * Doubles.Count);
             levels.QuantizedWeight = levels.Level / levelEdges.Levels;
-            var edgeJoules = levelEdges.LowerEdge(levels.QuantizedWeight) * batteryJoules;
-            levels.EdgeJoules = Choose(edgeJoules.IsPositive(), edgeJoules, new(double.MinValue));
+            levels.EdgeJoules = levelEdges.LowerEdgeJoules(levels.QuantizedWeight);
         }
 
         queues = [.. Enumerable.Range(0, levelEdges.Levels + 1).Select(_ => new LevelQueue())];
+        unitFields = new Complex[cluster.Size];
         var stations = cluster.Scenario.Interference ? cluster.Scenario.Links : 0;
         leaks = [.. Enumerable.Range(0, stations).Select(_ => new Complex[queues.Length])];
     }
@@ -72,7 +75,11 @@ internal sealed class ClusterLevels
             );
 
     // Those on level 0 are silent, and do not count as alive.
-    private int Senders => cluster.Unretired - queues[0].Keys.Length;
+    private int Senders
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => cluster.Unretired - queues[0].Count;
+    }
 
     /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
     public static bool Supports(LevelEdges levelEdges) => levelEdges.Levels - levelEdges.LowestLevel < 64;
@@ -88,13 +95,15 @@ internal sealed class ClusterLevels
         foreach (ref var levels in levelVectors.Span)
         {
             levels.NodeCount = levels.EnergyOffset = default;
-            levels.Field = default;
+            levels.UnitField = default;
         }
 
         for (var node = 0; node < cluster.Size; node++)
         {
-            var joules = cluster[node].Joules.At(node);
-            var level = LevelOf(joules);
+            ref var vector = ref cluster[node];
+            unitFields[node] = Equations.Received(Doubles.One, vector.Gain, vector.Carrier).At(node);
+            var joules = vector.Joules.At(node);
+            var level = levelEdges.LevelOf(joules);
             sum += level;
             squares += level * level;
             AddNode(node, joules, level);
@@ -139,12 +148,14 @@ internal sealed class ClusterLevels
         foreach (ref var levels in levelVectors.Span)
         {
             var requested = Equations.Weight(scales, levels.QuantizedWeight); // (14)
-            sending += levels.NodeCount * costs.Price(ref levels.Bill, requested, upkeep); // (8), (9), (11)
-            levels.CutoffJoules = costs.CutoffJoules(levels.Bill, reserveJoules, upkeep);
-            field += Equations.Received(levels.Bill.Weight, Doubles.One, levels.Field); // (6)
+            (levels.Weight, var joules) = costs.Send(requested); // (8), (9), (11)
+            levels.DrainJoules = joules + upkeep;
+            levels.CutoffJoules = costs.CutoffJoules(levels.Weight, levels.DrainJoules, reserveJoules, upkeep);
+            sending += levels.NodeCount * joules;
+            field += levels.Weight * levels.UnitField; // (6)
             cannotPay |= (levels.EmptiestJoules < levels.CutoffJoules).Bits() << firstBit;
             var spareJoules = levels.EmptiestJoules - Max(levels.EdgeJoules, levels.CutoffJoules);
-            slots = Min(spareJoules / levels.Bill.DrainJoules, slots);
+            slots = Min(spareJoules / levels.DrainJoules, slots);
             firstBit += Doubles.Count;
         }
 
@@ -175,7 +186,7 @@ internal sealed class ClusterLevels
         Phasors field = default;
         foreach (ref var levels in levelVectors.Span)
         {
-            field += Equations.Received(levels.QuantizedWeight, Doubles.One, levels.Field);
+            field += levels.QuantizedWeight * levels.UnitField;
         }
 
         return Power(field);
@@ -188,8 +199,8 @@ internal sealed class ClusterLevels
             squaredWeights = default;
         foreach (ref var levels in levelVectors.Span)
         {
-            weights += levels.NodeCount * levels.Bill.Weight;
-            squaredWeights += levels.NodeCount * levels.Bill.Weight * levels.Bill.Weight;
+            weights += levels.NodeCount * levels.Weight;
+            squaredWeights += levels.NodeCount * levels.Weight * levels.Weight;
         }
 
         return cluster.Model.AverageSnr.Expected(weights.Sum(), squaredWeights.Sum());
@@ -201,7 +212,7 @@ internal sealed class ClusterLevels
         var field = Complex.Zero;
         for (var level = 1; level < queues.Length && Senders > 0; level++)
         {
-            field += VectorOf(level).Bill.Weight.At(level - lowestLevel) * leaks[station][level];
+            field += VectorOf(level).Weight.At(level - lowestLevel) * leaks[station][level];
         }
 
         return field.Real * field.Real + field.Imaginary * field.Imaginary;
@@ -209,7 +220,7 @@ internal sealed class ClusterLevels
 
     public double SmallestQuantizedWeight()
     {
-        var level = Array.FindIndex(queues, 1, queue => queue.Keys.Length > 0);
+        var level = Array.FindIndex(queues, 1, queue => queue.Count > 0);
         return level < 0 ? 1 : (double)level / levelEdges.Levels;
     }
 
@@ -221,7 +232,7 @@ internal sealed class ClusterLevels
         foreach (ref var levels in levelVectors.Span)
         {
             var threshold = crossing ? levels.EdgeJoules : levels.CutoffJoules;
-            slots = Min((levels.EmptiestJoules - threshold) / levels.Bill.DrainJoules, slots);
+            slots = Min((levels.EmptiestJoules - threshold) / levels.DrainJoules, slots);
         }
 
         return Model.SlotsStartedWithin(slots);
@@ -236,8 +247,8 @@ internal sealed class ClusterLevels
         var (below, firstBit) = (0UL, 0);
         foreach (ref var levels in levelVectors.Span)
         {
-            levels.EnergyOffset = Equations.ResidualJoules(levels.EnergyOffset, times, levels.Bill.DrainJoules); // (21)
-            radiatedWatts += levels.NodeCount * Equations.RadiatedWatts(levels.Bill.Weight);
+            levels.EnergyOffset = Equations.ResidualJoules(levels.EnergyOffset, times, levels.DrainJoules); // (21)
+            radiatedWatts += levels.NodeCount * Equations.RadiatedWatts(levels.Weight);
             below |= (levels.EmptiestJoules < levels.EdgeJoules).Bits() << firstBit;
             firstBit += Doubles.Count;
         }
@@ -251,9 +262,6 @@ internal sealed class ClusterLevels
     private double Power(Phasors field) => Senders == 0 ? 0 : field.PowerOfSum();
 
     [MethodImpl(AggressiveInlining)]
-    private int LevelOf(double joules) => levelEdges.LevelOf(Equations.Share(new(joules), batteryJoules)[0]); // (15)
-
-    [MethodImpl(AggressiveInlining)]
     private ref LevelVector VectorOf(int level) =>
         ref levelVectors.Span[(int)((uint)(level - lowestLevel) / (uint)Doubles.Count)];
 
@@ -263,7 +271,7 @@ internal sealed class ClusterLevels
         var edgeJoules = VectorOf(level).EdgeJoules.At(level - lowestLevel);
         while (RemoveNodeBelow(edgeJoules, level) is (>= 0 and var node, var joules))
         {
-            var lower = Math.Min(level - 1, LevelOf(joules));
+            var lower = levelEdges.LevelAfterFall(joules, level - 1);
             sum += lower - level;
             squares += lower * lower - level * level;
             AddNode(node, joules, lower);
@@ -276,7 +284,7 @@ internal sealed class ClusterLevels
         var cutoffJoules = VectorOf(level).CutoffJoules.At(level - lowestLevel);
         while (RemoveNodeBelow(cutoffJoules, level) is (>= 0, var joules))
         {
-            var last = Math.Min(level, LevelOf(joules));
+            var last = levelEdges.LevelAfterFall(joules, level);
             pendingSum += last - level;
             pendingSquares += last * last - level * level;
             retiredJoules += joules;
@@ -314,12 +322,11 @@ internal sealed class ClusterLevels
     [MethodImpl(AggressiveInlining)]
     private void UpdateSums(ref LevelVector levels, int node, int level, int sign, double firstKey)
     {
-        ref var one = ref cluster[node];
         var lane = Vector.Equals<double>(levels.Level, new(level));
         var change = new Doubles(sign).Where(lane);
-        var carrier = one.Carrier.At(node);
+
         levels.NodeCount += change;
-        levels.Field += (change * one.Gain.At(node), new(new(carrier.Real), new(carrier.Imaginary)));
+        levels.UnitField += change * new Phasors(new(unitFields[node].Real), new(unitFields[node].Imaginary));
         levels.FirstKey = Choose(lane, new(firstKey), levels.FirstKey);
         for (var station = 0; station < leaks.Length; station++)
         {
@@ -346,18 +353,32 @@ internal sealed class ClusterLevels
     /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
     private struct LevelVector
     {
-        public Doubles Level,
-            QuantizedWeight,
-            EdgeJoules,
-            NodeCount,
-            FirstKey,
-            EnergyOffset,
-            CutoffJoules;
+        public Doubles Level;
+        public Doubles NodeCount;
 
-        /// <summary>What a unit weight at all of a level's nodes adds at the base station.</summary>
-        public Phasors Field;
+        /// <summary>q, which is the level over the number of levels.</summary>
+        public Doubles QuantizedWeight;
 
-        public SlotCost Bill;
+        /// <summary>w, the amplitude that each of the level's nodes sends in this slot.</summary>
+        public Doubles Weight;
+
+        /// <summary>What this slot takes from each of their batteries.</summary>
+        public Doubles DrainJoules;
+
+        /// <summary>A node that holds less moves to a lower level.</summary>
+        public Doubles EdgeJoules;
+
+        /// <summary>A node that holds less retires.</summary>
+        public Doubles CutoffJoules;
+
+        /// <summary>Add this to a key in the level's queue to get that node's energy.</summary>
+        public Doubles EnergyOffset;
+
+        /// <summary>The key of the level's emptiest node.</summary>
+        public Doubles FirstKey;
+
+        /// <summary>The sum (6) over the level's nodes, if each sent the weight 1.</summary>
+        public Phasors UnitField;
 
         /// <summary>What each level's emptiest node holds.</summary>
         public readonly Doubles EmptiestJoules => FirstKey + EnergyOffset;

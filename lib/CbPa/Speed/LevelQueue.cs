@@ -21,6 +21,8 @@ internal sealed class LevelQueue
         get => keys[head];
     }
 
+    public int Count => tail - head;
+
     public ReadOnlySpan<double> Keys => keys.AsSpan(head, tail - head);
 
     public void Clear() => (head, tail, sortedTail, keys[0]) = (0, 0, 0, double.PositiveInfinity);

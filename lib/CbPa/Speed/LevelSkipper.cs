@@ -56,7 +56,7 @@ internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : Lin
     public override double LeakWatts(int station) => levels.LeakWatts(station);
 
     [MethodImpl(AggressiveOptimization)]
-    public override long Listen(long mostSlots)
+    public override long CountIdenticalSlots(long mostSlots)
     {
         if (reallocateEvery == 1)
         {

@@ -5,7 +5,12 @@ public sealed partial record Strategy
 {
     /// <summary><c>cb-pa</c>, the paper's rule (15): u = e/E_max.</summary>
     public static Strategy PowerAllocation { get; } =
-        new("cb-pa") { NewRule = () => new PowerAllocation(), DependsOn = Dependence.OwnEnergy };
+        new("cb-pa")
+        {
+            NewRule = () => new PowerAllocation(),
+            WeightOfEnergy = CbPa.PowerAllocation.WeightOfEnergy,
+            DependsOn = Dependence.OwnEnergy,
+        };
 
     /// <summary><c>cb-epa</c>, the paper's benchmark (25)–(27): u = 1.</summary>
     public static Strategy EqualPower { get; } =

@@ -12,6 +12,9 @@ internal sealed class CustomRule : IRule
 
     public static IRule New() => new CustomRule();
 
+    public static double WeightOfEnergy(Scenario scenario, double joules) =>
+        scenario.Strategy.WeightOfShare!(Equations.Share(new(joules), scenario.BatteryJoules)[0]);
+
     public void Allocate(Cluster cluster)
     {
         if (view is null)
@@ -24,7 +27,7 @@ internal sealed class CustomRule : IRule
         var strategy = cluster.Scenario.Strategy;
         try
         {
-            CallUserRule(view, strategy.UsersCode!);
+            CallUserRule(view, strategy);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -47,35 +50,36 @@ internal sealed class CustomRule : IRule
     }
 
     // Left to tiered compilation, which can inline the function that it has seen most.
-    private void CallUserRule(ClusterView cluster, Delegate code)
+    private void CallUserRule(ClusterView cluster, Strategy strategy)
     {
         var answers = weights;
-        if (code is Func<NodeView, double> weight)
+        if (strategy.WeightOfNode is { } weight)
         {
             for (var i = 0; i < answers.Length; i++)
             {
-                answers[i] = weight(new(cluster, currentNode = i));
+                currentNode = i;
+                answers[i] = weight(new(cluster, i));
             }
         }
-        else if (code is Func<NodeView, double, double> weightByGain)
+        else if (strategy.WeightOfNodeAndGain is { } weightByGain)
         {
             for (var i = 0; i < answers.Length; i++)
             {
-                answers[i] = weightByGain(new(cluster, currentNode = i), cluster.Gain[i]);
+                currentNode = i;
+                answers[i] = weightByGain(new(cluster, i), cluster.Gain[i]);
             }
         }
-        else if (code is Func<double, double> weightByShare)
+        else if (strategy.WeightOfShare is not null)
         {
-            for (currentNode = 0; currentNode < answers.Length; currentNode++)
+            for (var i = 0; i < answers.Length; i++)
             {
-                answers[currentNode] = weightByShare(
-                    Equations.Share(new(cluster.Joules[currentNode]), cluster.BatteryJoules)[0]
-                );
+                currentNode = i;
+                answers[i] = WeightOfEnergy(cluster.Scenario, cluster.Joules[i]);
             }
         }
         else
         {
-            rule ??= ((Func<IClusterRule>)code)();
+            rule ??= strategy.NewClusterRule!();
             rule.Allocate(cluster, answers);
         }
     }

@@ -51,15 +51,17 @@ internal static class Lanes
     }
 
     /// <summary>Looks up each lane in a table. Past its end, that is the last entry.</summary>
-    public static Doubles Lookup(double[] table, Doubles places)
+    [MethodImpl(AggressiveInlining)]
+    public static Doubles Lookup(double[] table, Doubles indices)
     {
-        var picked = Doubles.Zero;
+        var values = Doubles.Zero;
         for (var lane = 0; lane < Doubles.Count; lane++)
         {
-            picked.At(lane) = table[Math.Min((int)places.At(lane), table.Length - 1)];
+            var index = Math.Min(double.ConvertToIntegerNative<int>(indices[lane]), table.Length - 1);
+            values = Choose(InOneLane(lane), new(table[index]), values);
         }
 
-        return picked;
+        return values;
     }
 
     /// <summary>An array with room to end on a whole vector.</summary>

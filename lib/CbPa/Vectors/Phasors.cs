@@ -18,12 +18,14 @@ internal struct Phasors(Doubles real, Doubles imaginary)
     public static Phasors operator *(Phasors a, Phasors b) =>
         new(a.Real * b.Real - a.Imaginary * b.Imaginary, a.Real * b.Imaginary + a.Imaginary * b.Real);
 
-    /// <summary>Adds waves to a field.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void operator +=((Doubles Amplitude, Phasors Phase) wave)
+    public static Phasors operator *(Doubles factor, Phasors a) => new(factor * a.Real, factor * a.Imaginary);
+
+    [MethodImpl(AggressiveInlining)]
+    public void operator +=(Phasors other)
     {
-        Real = MultiplyAdd(wave.Amplitude, wave.Phase.Real, Real);
-        Imaginary = MultiplyAdd(wave.Amplitude, wave.Phase.Imaginary, Imaginary);
+        Real += other.Real;
+        Imaginary += other.Imaginary;
     }
 
     /// <summary>The squared magnitude of the lanes' sum: the power of a field.</summary>

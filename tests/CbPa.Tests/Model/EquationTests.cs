@@ -22,9 +22,30 @@ public class EquationTests
         ),
     ];
 
-    private static readonly Lazy<MethodInfo> BentCopy = new(CompileBentCopy);
+    // Between them, these use both engines, both kinds of skipping, and a user's rule.
+    private static readonly string[] EngineScenarios =
+    [
+        "paper",
+        "paper with { Control = ScaleControl.Feedback, ReallocateEvery = 7 }",
+        "paper with { Links = 2, Interference = true }",
+        "paper with { Levels = 100 }",
+        "paper with { Strategy = Strategy.MinPower }",
+        "paper with { Strategy = Strategy.FromOwnEnergy(\"root\", Math.Sqrt) }",
+    ];
+
+    private static readonly Lazy<Type> EditedCopy = new(CompileEditedCopy);
 
     public static TheoryData<string> Functions => [.. Table.SelectMany(row => row.Functions)];
+
+    /// <summary>Each function's result, and each of its inputs that differs from node to node.</summary>
+    public static TheoryData<string> Edits =>
+        [
+            .. Table.SelectMany(row => row.Functions),
+            .. from method in typeof(Equations).GetMethods()
+            from input in method.GetParameters()
+            where input.ParameterType == typeof(System.Numerics.Vector<double>)
+            select $"{method.Name}.{input.Name}",
+        ];
 
     [Fact]
     public void TheTableHasEachEquationOnce() =>
@@ -51,70 +72,116 @@ public class EquationTests
 
     [Theory]
     [MemberData(nameof(Functions))]
-    public void BendingAFunctionChangesTheResultThatItsRowNames(string function)
+    public void EditingAFunctionChangesTheResultThatItsRowNames(string function)
     {
         var row = Array.FindIndex(Table, row => row.Functions.Contains(function));
-        string Outcome(string bent) => (string)BentCopy.Value.Invoke(null, [row, bent])!;
+        string Outcome(string edit) => Call<string>("Outcome", row, edit);
         Assert.Equal(Outcome(""), Outcome(""));
         Assert.NotEqual(Outcome(""), Outcome(function));
     }
 
+    [Theory]
+    [MemberData(nameof(Edits))]
+    public void TheEnginesStillAgreeAfterANonLinearEdit(string edit) => Assert.All(EngineScenarios.Index(), scenario =>
+        {
+            var slotBySlot = Call<double[]>("Clusters", scenario.Index, edit, false);
+            var fastest = Call<double[]>("Clusters", scenario.Index, edit, true);
+            Assert.All(slotBySlot.Zip(fastest), pair => Close.Relatively(pair.First, pair.Second, 1e-7));
+        });
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("Share")]
+    [InlineData("Weight")]
+    [InlineData("Received.gain")]
+    public void TheLevelSkipperFollowsTheseEditsAndNeedNotStepAside(string edit) =>
+        Assert.Equal(nameof(LevelSkipper), Call<string>("PapersEngine", edit));
+
+    private static T Call<T>(string method, params object[] arguments) =>
+        (T)EditedCopy.Value.GetMethod(method)!.Invoke(null, arguments)!;
+
     private static bool IsEquations(SyntaxTree tree) =>
         tree.FilePath.StartsWith("Equations/", StringComparison.Ordinal);
 
-    // A copy of the library in which any one equation can be made to give 10% too much.
-    private static MethodInfo CompileBentCopy()
+    // A copy of the library in which any one result or input of an equation can be raised to the power 1.05.
+    private static Type CompileEditedCopy()
     {
+        static string Choices(IEnumerable<string> code) => string.Join(", ", code.Select(one => $"() => {one}"));
         var probe = LibrarySource.Parse(
             $$"""
             namespace CbPa;
             public static class Probe
             {
-                static string bent;
-                static double By(string name) => name == bent ? 1.1 : 1;
-                internal static double Bend(double x, string name) => x * By(name);
-                internal static Complex Bend(Complex x, string name) => x * By(name);
-                internal static Doubles Bend(Doubles x, string name) => x * By(name);
-                internal static Moments Bend(Moments x, string name) => (x.Mean * By(name), x.MeanSquare);
-                internal static (Doubles, Phasors) Bend((Doubles, Phasors) x, string name) => (x.Item1 * By(name), x.Item2);
+                static readonly Scenario paper = Scenario.Paper with { Runs = 2, MaxSlots = 900 };
+                static string edit;
+
+                static double Factor(double size, string name) => name == edit ? Math.Pow(size, 0.05) : 1;
+                static Doubles Factors(Doubles sizes, string name)
+                {
+                    var factors = Doubles.One;
+                    for (var i = 0; name == edit && i < Doubles.Count; i++) factors.At(i) = Factor(sizes[i], name);
+                    return factors;
+                }
+
+                internal static double Edit(double x, string name) => x * Factor(Math.Abs(x), name);
+                internal static Complex Edit(Complex x, string name) => x * Factor(x.Magnitude, name);
+                internal static Doubles Edit(Doubles x, string name) => x * Factors(Vector.Abs(x), name);
+                internal static Moments Edit(Moments x, string name) => (Edit(x.Mean, name), x.MeanSquare);
+                internal static Phasors Edit(Phasors x, string name) =>
+                    Factors(Vector.SquareRoot(x.Real * x.Real + x.Imaginary * x.Imaginary), name) * x;
+
+                static double[] Numbers(Result result) =>
+                    [.. result.Clusters.SelectMany(c => new[] { c.LifetimeSlots, c.WastedPercent, c.BitsPerHz })];
+
                 public static string Outcome(int row, string name)
                 {
-                    bent = name;
-                    var paper = Scenario.Paper with { Runs = 2 };
-                    var value = new Func<object>[] { {{string.Join(
-                ", ",
-                Table.Select(row => $"() => {row.RunsIn}")
-            )}} }[row]();
-                    return value is Scenario scenario
-                        ? string.Concat(Experiment.Run(scenario).Clusters.Select(c => (c.LifetimeSlots, c.WastedPercent, c.BitsPerHz)))
-                        : $"{value}";
+                    edit = name;
+                    var value = new Func<object>[] { {{Choices(Table.Select(row => row.RunsIn))}} }[row]();
+                    return value is Scenario s ? string.Join(" ", Numbers(Experiment.Run(s))) : $"{value}";
+                }
+
+                public static double[] Clusters(int index, string name, bool usesShortcuts)
+                {
+                    edit = name;
+                    var scenario = new Func<Scenario>[] { {{Choices(EngineScenarios)}} }[index]();
+                    var model = new Model(scenario, usesShortcuts ? Shortcuts.All : Shortcuts.None);
+                    return Numbers(new Job([model], null).Run(model));
+                }
+
+                public static string PapersEngine(string name)
+                {
+                    edit = name;
+                    return new Runner(new(paper), _ => { }).Loop.Links[0].GetType().Name;
                 }
             }
             """
         );
-        var trees = LibrarySource.Trees().Select(tree => IsEquations(tree) ? Bendable(tree) : tree);
+        var trees = LibrarySource.Trees().Select(tree => IsEquations(tree) ? Editable(tree) : tree);
         using var image = new MemoryStream();
         var emitted = LibrarySource.Compile([.. trees, probe]).Emit(image);
         Assert.Empty(emitted.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error));
-        return Assembly.Load(image.ToArray()).GetType("CbPa.Probe")!.GetMethod("Outcome")!;
+        return Assembly.Load(image.ToArray()).GetType("CbPa.Probe")!;
     }
 
-    private static SyntaxTree Bendable(SyntaxTree tree)
+    private static SyntaxTree Editable(SyntaxTree tree)
     {
         var root = tree.GetRoot();
-        var results = root.DescendantNodes()
-            .OfType<MethodDeclarationSyntax>()
-            .ToDictionary(
-                method =>
-                    method.ExpressionBody?.Expression
-                    ?? ((ReturnStatementSyntax)method.Body!.Statements[^1]).Expression!,
-                method => method.Identifier.Text
-            );
-        var bent = root.ReplaceNodes(results.Keys, (result, _) =>
-            SyntaxFactory.ParseExpression($"Probe.Bend({result}, \"{results[result]}\")")
-        );
-        return LibrarySource.Parse(bent.ToFullString());
+        var methods = root.DescendantNodes().OfType<MethodDeclarationSyntax>().ToDictionary(ResultOf);
+        var edited = root.ReplaceNodes(methods.Keys, (result, _) =>
+        {
+            var (method, code) = (methods[result], $"{result}");
+            foreach (var input in method.ParameterList.Parameters.Where(input => $"{input.Type}" == "Doubles"))
+            {
+                code = Regex.Replace(code, $@"\b{input.Identifier}\b", $"Probe.Edit($0, \"{method.Identifier}.$0\")");
+            }
+
+            return SyntaxFactory.ParseExpression($"Probe.Edit({code}, \"{method.Identifier}\")");
+        });
+        return LibrarySource.Parse(edited.ToFullString());
     }
+
+    private static ExpressionSyntax ResultOf(MethodDeclarationSyntax method) =>
+        method.ExpressionBody?.Expression ?? ((ReturnStatementSyntax)method.Body!.Statements[^1]).Expression!;
 
     private sealed record Row(string[] Numbers, string File, string[] Functions, string RunsIn);
 }

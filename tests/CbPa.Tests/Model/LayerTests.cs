@@ -32,7 +32,12 @@ public class LayerTests
         var upward = Uses.Value.Where(use =>
             FilesOf(use.Symbol).Min(LayerOf) > LayerOf(use.File) && use.File != "Usings.cs"
         );
-        Assert.Empty(upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct());
+
+        // The one exception is a scenario's default strategy.
+        Assert.Equal(
+            ["Scenarios/Scenario.cs uses CbPa.Strategy.PowerAllocation"],
+            upward.Select(use => $"{use.File} uses {use.Symbol}").Distinct()
+        );
     }
 
     [Fact]
@@ -42,7 +47,9 @@ public class LayerTests
         {
             var name = strategy.NewRule!().GetType().Name;
             var users = Uses.Value.Where(use =>
-                use.Symbol.Name == name && use.Symbol is ITypeSymbol or IPropertySymbol
+                use.Symbol.Name == name
+                && use.Symbol is ITypeSymbol or IPropertySymbol
+                && use.File != "Scenarios/Scenario.cs"
             );
             Assert.Equal(
                 ["Strategies/BuiltInStrategies.cs"],

@@ -6,6 +6,14 @@ namespace CbPa;
 internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 {
     private readonly bool takesExactMoments = cluster.Scenario.ScaleFrom == ScaleFrom.Energy;
+    private readonly bool weightCanBeZero =
+        cluster.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
+    private readonly Bools maySleep = InAllLanes(cluster.Scenario.Strategy.LetsNodesSleep);
+
+    // Under FromOwnEnergy an empty node is not asleep, so that share => share is exactly CB-PA.
+    private readonly Bools maySleepEmpty = InAllLanes(cluster.Scenario.Strategy.DependsOn != Dependence.OwnEnergy);
+    private readonly LevelEdges? levelEdges = cluster.Model.LevelEdges;
+    private Doubles[]? lowerEdges;
     private Moments moments;
 
     [MethodImpl(AggressiveOptimization)]
@@ -13,30 +21,24 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
     {
         Rule.Allocate(Cluster);
         var quantizer = Model.Quantizer;
-        var strategy = Model.Scenario.Strategy;
-        var maySleep = InAllLanes(strategy.LetsNodesSleep);
 
-        // Under FromOwnEnergy an empty node is not asleep, so that share => share is exactly CB-PA.
-        var maySleepEmpty = InAllLanes(strategy.DependsOn != Dependence.OwnEnergy);
-        var maySilence = Model.Scenario is not { Levels: > 0, Rounding: Rounding.Up, Strategy.LetsNodesSleep: false };
         Doubles inputs = default,
             inputSquares = default;
         var droppedOut = 0;
         foreach (ref var node in Cluster.Nodes)
         {
-            var rounded = quantizer.Round(node.NormalisedWeight);
-            if (maySilence)
+            var quantized = quantizer.Round(node.NormalisedWeight);
+            if (weightCanBeZero)
             {
-                // A node that chooses 0 sleeps and is alive. One that is rounded to 0 has dropped out.
+                // A node that chooses 0 is asleep, and counts as alive. One that is rounded to 0 has dropped out.
                 var isAsleep =
                     maySleep & !node.NormalisedWeight.IsPositive() & (maySleepEmpty | node.Joules.IsPositive());
-                rounded = rounded.Unless(isAsleep);
-                var dropsOut = !(rounded.IsPositive() | isAsleep);
-                node.DroppedOut = dropsOut;
-                droppedOut += (dropsOut & node.Unretired).CountTrue();
+                quantized = quantized.Unless(isAsleep);
+                node.DroppedOut = !(quantized.IsPositive() | isAsleep);
+                droppedOut += (node.DroppedOut & node.Unretired).CountTrue();
             }
 
-            node.QuantizedWeight = rounded;
+            node.QuantizedWeight = quantized;
             var input = MomentInput(node);
             inputs += input;
             inputSquares = MultiplyAdd(input, input, inputSquares);
@@ -49,18 +51,24 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
     [MethodImpl(AggressiveOptimization)]
     public override long SlotsWithSameAllocation()
     {
-        if (Model.LevelEdges is not { } levelEdges)
+        if (levelEdges is null)
         {
             return 1;
         }
 
+        lowerEdges ??= [.. Enumerable.Repeat(new Doubles(double.MaxValue), Cluster.Nodes.Length)];
         var slots = new Doubles(double.PositiveInfinity);
+        var vector = 0;
         foreach (ref var node in Cluster.Nodes)
         {
-            var edgeJoules =
-                levelEdges.LowerEdge(Model.Quantizer.Round(node.NormalisedWeight)) * Model.Scenario.BatteryJoules;
-            var untilEdge = Min((node.Joules - edgeJoules) / node.Bill.DrainJoules, slots);
-            slots = Choose(edgeJoules.IsPositive(), untilEdge, slots);
+            // Energies only fall, so an edge needs looking up again only when a node has passed it.
+            ref var edgeJoules = ref lowerEdges[vector++];
+            if ((node.Joules < edgeJoules).AnyTrue())
+            {
+                edgeJoules = levelEdges.LowerEdgeJoules(Model.Quantizer.Round(node.NormalisedWeight));
+            }
+
+            slots = Min((node.Joules - edgeJoules) / node.DrainJoules, slots);
         }
 
         return Model.SlotsStartedWithin(slots);

@@ -4,7 +4,7 @@ namespace CbPa;
 internal sealed class CrossChannel(Cluster cluster)
 {
     // For each [base station][vector of nodes]: the phase left over by the steering, and the path's own shadowing.
-    private readonly (Phasors Turn, Doubles Gain)[][] paths =
+    private readonly (Phasors Steering, Doubles Gain)[][] paths =
     [
         .. Enumerable.Range(0, cluster.Scenario.Links).Select(_ => new (Phasors, Doubles)[cluster.Nodes.Length]),
     ];
@@ -20,7 +20,7 @@ internal sealed class CrossChannel(Cluster cluster)
             var radians = Array.ConvertAll(positions, position => position.PhaseRadians(aim, seen));
             for (var vector = 0; vector < paths[station].Length; vector++)
             {
-                paths[station][vector].Turn = Phasors.Unit(Load(radians, vector));
+                paths[station][vector].Steering = Phasors.Unit(Load(radians, vector));
             }
         }
 
@@ -47,8 +47,7 @@ internal sealed class CrossChannel(Cluster cluster)
     public Complex Path(int node, int station)
     {
         ref var path = ref paths[station][node / Doubles.Count];
-        var (amplitude, phase) = Equations.Leaked(Doubles.One, path.Gain, path.Turn, cluster[node].Carrier);
-        return amplitude.At(node) * phase.At(node);
+        return Equations.Leaked(Doubles.One, path.Gain, path.Steering, cluster[node].Carrier).At(node);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -59,7 +58,7 @@ internal sealed class CrossChannel(Cluster cluster)
         foreach (ref var node in cluster.Nodes)
         {
             ref var path = ref paths[station][vector++];
-            field += Equations.Leaked(node.Bill.Weight, path.Gain, path.Turn, node.Carrier);
+            field += Equations.Leaked(node.Weight, path.Gain, path.Steering, node.Carrier);
         }
 
         return field.PowerOfSum();

@@ -20,7 +20,7 @@ internal static class OneBitRule
             cluster.Site.Stream(Purpose.Sync, repeat),
             cluster.Site.Stream(Purpose.PilotNoise, repeat)
         );
-        var inStepField = cluster.Sum((in node) => node.Bill.Weight * node.Gain);
+        var inStepField = cluster.Sum((in node) => node.Weight * node.Gain);
         var noiseDeviation = scenario.PilotSnrDb is { } db ? inStepField * Math.Sqrt(LinkBudget.FromDb(-db) / 2) : 0;
         var nodes = cluster.Nodes;
         var trials = new Phasors[nodes.Length];
@@ -62,7 +62,7 @@ internal static class OneBitRule
     {
         foreach (ref var node in nodes)
         {
-            var sends = node.Bill.Weight.IsPositive();
+            var sends = node.Weight.IsPositive();
             node.RandomPair.First = changes.AnglesAt(places + node.RandomIndex, stepDegrees).Where(sends);
         }
 
@@ -71,7 +71,7 @@ internal static class OneBitRule
         {
             ref var node = ref nodes[i];
             trials[i] = node.Carrier * Phasors.Unit(node.RandomPair.First);
-            field += Equations.Received(node.Bill.Weight, node.Gain, trials[i]);
+            field += Equations.Received(node.Weight, node.Gain, trials[i]);
         }
 
         return new(field.Real.Sum(), field.Imaginary.Sum());

@@ -18,7 +18,9 @@ public interface IWorld
 
 public sealed partial record World
 {
+    internal Func<IWorld>? NewWorld { get; init; }
+
     /// <summary><paramref name="newWorld"/> must make a new one each time, as in <c>() => new Sunny()</c>.</summary>
     public static World From(string name, Func<IWorld> newWorld) =>
-        new(name) { UsersCode = newWorld ?? throw new ArgumentNullException(nameof(newWorld)) };
+        new(name) { NewWorld = newWorld ?? throw new ArgumentNullException(nameof(newWorld)) };
 }

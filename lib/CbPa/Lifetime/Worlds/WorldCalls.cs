@@ -89,7 +89,7 @@ public sealed partial class WorldView
         amplitudes = null;
         try
         {
-            world ??= ((Func<IWorld>)Scenario.World!.UsersCode!)();
+            world ??= Scenario.World!.NewWorld!();
             if (!isJudging)
             {
                 world.Change(this);

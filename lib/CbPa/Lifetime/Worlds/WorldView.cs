@@ -31,7 +31,7 @@ public sealed partial class WorldView
     public double[] PhaseErrorsRadians => phases ??= cluster.ToArray(NodeVector.PhaseErrorRadians);
 
     /// <summary>In <see cref="IWorld.Survives"/>: the weight w that each node sends in this slot, in √W.</summary>
-    public IReadOnlyList<double> Amplitudes => amplitudes ??= cluster.ToArray((in node) => node.Bill.Weight);
+    public IReadOnlyList<double> Amplitudes => amplitudes ??= cluster.ToArray((in node) => node.Weight);
 
     /// <summary>In <see cref="IWorld.Survives"/>: this slot's SNR, linear.</summary>
     public double Snr => cluster.Snr;
