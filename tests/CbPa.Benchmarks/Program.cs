@@ -9,7 +9,8 @@ using CbPa.Benchmarks;
 using MathNet.Numerics.Statistics;
 using Perfolizer.Horology;
 
-// Times the library and the NumPy and Numba baselines in one go, and writes the ratios to the CSV file named, or else prints them.
+// Times the library and the NumPy and Numba baselines in one go, and writes the ratios to the CSV file named, or
+// else prints them.
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (args is ["--memory", var nodes, var runs])
 {

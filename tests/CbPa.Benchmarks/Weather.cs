@@ -1,6 +1,8 @@
 namespace CbPa.Benchmarks;
 
-/// <summary>A world that sets every gain and adds energy in every slot. Its draws are cheap, so the library's own cost shows.</summary>
+/// <summary>
+/// A world that sets every gain and adds energy in every slot. Its draws are cheap, so the library's own cost shows.
+/// </summary>
 internal sealed class Weather : IWorld
 {
     private const double HarvestJoules = 0.0005;

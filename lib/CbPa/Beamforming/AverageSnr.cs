@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace CbPa;
 
-/// <summary>The average SNR (17) of one cluster, and the scale (18) that puts it on aim.</summary>
+/// <summary>The average SNR (17) of one cluster, and the scale (18) that gives the SNR aimed for.</summary>
 public sealed class AverageSnr
 {
     private readonly double noiseWatts;
@@ -34,7 +34,7 @@ public sealed class AverageSnr
     /// </summary>
     public double Coherence { get; }
 
-    /// <summary>The target SNR less the back-off.</summary>
+    /// <summary>The SNR that the nodes aim for: the target SNR less the back-off.</summary>
     internal double AimSnr { get; }
 
     internal double GainMeanSquare => gain.MeanSquare;
@@ -49,7 +49,7 @@ public sealed class AverageSnr
     public double ScaleFor(int nodes, double weightMean, double weightVariance) =>
         ScaleFor(nodes, Raw(weightMean, weightVariance));
 
-    /// <summary>It is 0 if every weight or every gain is.</summary>
+    /// <summary>w_max of (18). It is 0 if every weight or every gain is 0.</summary>
     [MethodImpl(AggressiveInlining)]
     internal double ScaleFor(int nodes, Moments weight) =>
         weight.MeanSquare * gain.MeanSquare > 0 ? Equations.Scale(AimSnr, noiseWatts, nodes, weight, gain) : 0;

@@ -23,14 +23,17 @@ public static class Centralised
         // Nodes with no gain add nothing to the signal, but (12) must still spend all of P_tot.
         var spareWatts = totalPowerWatts - weights.Sum(w => w * w);
         var idle = weights.Count(w => w == 0);
-        return spareWatts <= idle * maxPowerWatts
-            ? [.. weights.Select(w => w > 0 ? w : Math.Sqrt(spareWatts / idle))]
-            : throw new InputException(
-                $"""
-                Problem (12) is infeasible: {gains.Count} nodes of {maxPowerWatts:G4} W cannot radiate
-                {totalPowerWatts:G4} W. Lower the total or raise the cap.
-                """
-            );
+        if (spareWatts <= idle * maxPowerWatts)
+        {
+            return [.. weights.Select(w => w > 0 ? w : Math.Sqrt(spareWatts / idle))];
+        }
+
+        throw new InputException(
+            $"""
+            Problem (12) is infeasible: {gains.Count} nodes of {maxPowerWatts:G4} W cannot radiate
+            {totalPowerWatts:G4} W. Lower the total or raise the cap.
+            """
+        );
     }
 
     /// <summary>Problem (13): the weights that reach a linear SNR with the least power.</summary>
@@ -103,7 +106,7 @@ public static class Centralised
         return isFeasible;
     }
 
-    // The last of the positives is the cap, which may be infinite.
+    // The last of the positive values is the power cap, which may be infinite.
     private static void Check(IReadOnlyList<double> gains, params double[] positives)
     {
         var areFinite = gains.Concat(positives[..^1]).All(double.IsFinite);

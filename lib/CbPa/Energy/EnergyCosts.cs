@@ -1,11 +1,9 @@
 namespace CbPa;
 
-/// <summary>
-/// The price of all that a node does. Whatever needs a cost asks here, and a <see cref="Ledger"/> takes it.
-/// </summary>
+/// <summary>The energy cost of everything that a node does. <see cref="Ledger"/> records what was spent.</summary>
 internal sealed class EnergyCosts
 {
-    // A tie is never allowed to be worth more of a slot than this.
+    // The tolerance is limited to this share of a cost, so that a large battery gets no cheap slot for free.
     private const double MaxToleranceOfCost = 1e-3;
     private readonly double toleranceJoules;
     private readonly double slotSeconds;
@@ -33,7 +31,7 @@ internal sealed class EnergyCosts
 
     public Transmitter Transmitter { get; }
 
-    /// <summary>A silent node that holds less could never send again, so it retires too.</summary>
+    /// <summary>The cost of the cheapest slot. A silent node with less could never send, so it retires.</summary>
     public double CheapestSlotJoules { get; }
 
     /// <summary>What each node not retired pays in a slot for idling.</summary>
@@ -41,7 +39,7 @@ internal sealed class EnergyCosts
 
     public MessageCounts AllocationMessages { get; }
 
-    /// <summary>If so, the one allocation is paid for before slot 0.</summary>
+    /// <summary>There is only one allocation, which is paid for before slot 0.</summary>
     public bool AllocatesOnce { get; }
 
     /// <summary>Feedback, and a slot's share of the scheduled allocations.</summary>
@@ -51,7 +49,7 @@ internal sealed class EnergyCosts
 
     public Doubles MessageJoules(Doubles messages) => messages * Scenario.MessageJoules;
 
-    /// <summary>A pilot has no symbol to hear first, so it spares the receiver. Its answer is a message.</summary>
+    /// <summary>The cost of a pilot. It carries no data, so the receiver is off. The answer is a message.</summary>
     public Doubles PilotJoules(Doubles requested)
     {
         var watts = Transmitter.Emit(requested).Watts - new Doubles(Scenario.ReceiveCircuitWatts);
@@ -62,7 +60,7 @@ internal sealed class EnergyCosts
     public Doubles UpkeepJoules(Doubles neighbours = default) =>
         new Doubles(IdleJoules) + MessageJoules(MessagesPerSlot.PerNode(neighbours));
 
-    /// <summary>What the cutoff wants every node to be able to pay, at this w_max.</summary>
+    /// <summary>The energy that the full-scale cutoff requires of every node: one slot at w_max.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles ReserveJoules(Doubles scale) =>
         reservesFullScale ? Equations.SlotJoules(Transmitter.Emit(scale).Watts, slotSeconds) : default;
@@ -83,7 +81,7 @@ internal sealed class EnergyCosts
         return LessTolerance(Max(drainJoules, Max(reserveJoules, ifSilent) + upkeepJoules));
     }
 
-    /// <summary>The least that a battery may hold and still pay this cost.</summary>
+    /// <summary>The least energy that counts as enough for this cost, allowing for rounding errors.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles LessTolerance(Doubles costJoules) =>
         Max(costJoules - new Doubles(toleranceJoules), costJoules * (1 - MaxToleranceOfCost));

@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>What one cluster has spent, and on what. Every charge is entered here, and every message counted.</summary>
+/// <summary>The energy that one cluster has spent, by purpose, and its count of messages.</summary>
 internal sealed class Ledger(EnergyCosts costs)
 {
     private Doubles radiatedWattSlots,
@@ -18,7 +18,7 @@ internal sealed class Ledger(EnergyCosts costs)
     /// <summary>All that the senders drew for their slots, the radiated part included.</summary>
     public double SendingJoules => sendingJoules.Sum();
 
-    /// <summary>With what a world took away.</summary>
+    /// <summary>Idle drain, and the energy that a world took away.</summary>
     public double IdleJoules => nodeSlots * costs.IdleJoules + lostJoules;
 
     /// <summary>What the batteries took in from a world.</summary>
@@ -36,7 +36,7 @@ internal sealed class Ledger(EnergyCosts costs)
     public double Messages =>
         eventMessages + slots * costs.MessagesPerSlot.Broadcasts + nodeSlots * costs.MessagesPerSlot.ForEachNode;
 
-    /// <summary>Enters slots whose bills have been paid, given sums over the nodes not retired.</summary>
+    /// <summary>Records slots that the nodes have paid for. The arguments are sums over the nodes.</summary>
     [MethodImpl(AggressiveInlining)]
     public void RecordSlots(double count, Doubles radiatedWatts, Doubles sending, int nodes, double neighbours)
     {

@@ -1,12 +1,12 @@
 namespace CbPa;
 
-/// <summary>The control messages of one event. The same three numbers count them and charge for them.</summary>
+/// <summary>The control messages of one event, such as an allocation.</summary>
 /// <param name="Broadcasts">Sent by the base station, and heard by every node.</param>
 /// <param name="ForEachNode">Sent by each node, or to it alone.</param>
 /// <param name="FromEachNeighbour">Of those, the ones that a node's neighbours hear.</param>
 internal readonly record struct MessageCounts(double Broadcasts, double ForEachNode = 0, double FromEachNeighbour = 0)
 {
-    /// <summary>Those of one allocation.</summary>
+    /// <summary>The messages of one allocation.</summary>
     public static MessageCounts ForAllocation(Scenario scenario) =>
         scenario switch
         {
@@ -17,13 +17,13 @@ internal readonly record struct MessageCounts(double Broadcasts, double ForEachN
             _ => new(1, 1),
         };
 
-    /// <summary>So many times these messages, and some more broadcasts.</summary>
+    /// <summary>These messages multiplied by a factor, plus some more broadcasts.</summary>
     public MessageCounts Times(double factor, double moreBroadcasts) =>
         new(factor * Broadcasts + moreBroadcasts, factor * ForEachNode, factor * FromEachNeighbour);
 
-    /// <summary>How many there are in all, when so many nodes take part.</summary>
+    /// <summary>The number of messages in the cluster, when so many nodes take part.</summary>
     public double Total(double nodes) => Broadcasts + nodes * ForEachNode;
 
-    /// <summary>How many a node sends or hears.</summary>
+    /// <summary>The number of messages that one node sends or receives.</summary>
     public Doubles PerNode(Doubles neighbours) => new Doubles(Total(1)) + FromEachNeighbour * neighbours;
 }

@@ -8,7 +8,8 @@ internal sealed class Transmitter
     private readonly double circuitWatts;
     private readonly (double Amplitude, double Watts)[] settings = [];
 
-    // The concave envelope of sleep and the settings. An amplifier's is straight up to its thriftiest amplitude.
+    // The best amplitude for each mean draw, when a node shares its time between sleep and its settings. For an
+    // amplifier, this is a straight line up to its most efficient amplitude.
     private readonly List<(double Amplitude, double Watts)> envelope = [(0, 0)];
 
     public Transmitter(Scenario scenario)
@@ -36,8 +37,9 @@ internal sealed class Transmitter
         MaxAmplitude = settings[^1].Amplitude;
 
         // Always go on to the setting that costs least for each extra amplitude.
-        while (envelope[^1] is var last && last.Amplitude < MaxAmplitude)
+        while (envelope[^1].Amplitude < MaxAmplitude)
         {
+            var last = envelope[^1];
             envelope.Add(
                 settings
                     .Where(next => next.Amplitude > last.Amplitude)
@@ -64,7 +66,10 @@ internal sealed class Transmitter
     /// <summary>The amplitudes of a radio's settings, rising.</summary>
     public double[] Amplitudes => [.. settings.Select(setting => setting.Amplitude)];
 
-    /// <summary>What is sent and drawn for an amplitude: it is capped, or rounded up to a setting. 0 is free.</summary>
+    /// <summary>
+    /// What a node sends and draws for a requested amplitude, which is capped or rounded up to a setting. A request for
+    /// 0 draws nothing.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public (Doubles Amplitude, Doubles Watts) Emit(Doubles requested)
     {
@@ -105,7 +110,7 @@ internal sealed class Transmitter
                 .Min(setting => setting.Watts)
             : Emit(amplitude).Watts;
 
-    /// <summary>The most by which amplitude, sold at this price, can exceed the draw. Sleep gives 0.</summary>
+    /// <summary>For the lifetime bound: the maximum of price × amplitude − draw over all amplitudes.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles BestProfitWatts(Doubles wattsPerAmplitude)
     {
@@ -119,7 +124,7 @@ internal sealed class Transmitter
         return best;
     }
 
-    /// <summary>The highest mean amplitude that a mean draw buys, by sharing time between settings and sleep.</summary>
+    /// <summary>For the lifetime bound: the highest mean amplitude that is possible at a mean draw.</summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles BestMeanAmplitude(Doubles meanWatts)
     {

@@ -1,9 +1,9 @@
 namespace CbPa;
 
 /// <summary>
-/// The paper's equations, one function each, and all that runs them calls these. <see cref="Doubles"/> is a number for
-/// each of a few nodes, and <see cref="Phasors"/> a complex one: read them as the equation for one node.
-/// This file follows a wave from a node to the base station. The symbol z has unit power, and drops out.
+/// The paper's equations, one function each. <see cref="Doubles"/> holds one number for each of a few nodes, and
+/// <see cref="Phasors"/> one complex number: read each function as the equation for one node. This file follows a wave
+/// from a node to the base station. The symbol z has unit power, and drops out.
 /// </summary>
 internal static partial class Equations
 {

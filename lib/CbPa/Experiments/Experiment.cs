@@ -20,11 +20,15 @@ public static class Experiment
             throw new InputException($"A comparison needs at least one scenario, and a different name for each.");
         }
 
-        return list.DistinctBy(item => (item.Scenario.Runs, item.Scenario.Seed)).Count() == 1
-            ? new([.. list.Select(item => item.Name).Zip(RunAll(list.Select(item => item.Scenario), options))])
-            : throw new InputException(
+        if (list.DistinctBy(item => (item.Scenario.Runs, item.Scenario.Seed)).Count() > 1)
+        {
+            throw new InputException(
                 $"Compared scenarios must share runs and seed, so that they meet the same clusters."
             );
+        }
+
+        var results = RunAll(list.Select(item => item.Scenario), options);
+        return new([.. list.Select(item => item.Name).Zip(results)]);
     }
 
     /// <summary>Runs a scenario at every value of one axis, or at every pair of values of two.</summary>
@@ -55,6 +59,7 @@ public static class Experiment
     {
         var finishesBounds = options?.FinishesBounds == true;
         Model[] models = [.. scenarios.Select(one => new Model(one) { FinishesBounds = finishesBounds })];
-        return Array.ConvertAll(models, new Job(models, options).Run);
+        var job = new Job(models, options);
+        return [.. models.Select(job.Run)];
     }
 }

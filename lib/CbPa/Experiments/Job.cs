@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>Models that are run one after another, under one measure of progress.</summary>
+/// <summary>Models that are run one after another, with one progress report for them all.</summary>
 internal sealed class Job
 {
     private readonly RunOptions options;

@@ -24,18 +24,29 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
     {
         Parallel.For(0, Math.Min(threads, Blocks), _ => Work());
         failure?.Error.Throw();
-        var hasBounds = model.Shortcuts.HasFlag(Shortcuts.Bound);
-        var withBounds = new Lazy<Result>(RunWithBounds, LazyThreadSafetyMode.PublicationOnly); // which may try again
-        foreach (ref var outcome in hasBounds ? outcomes.AsSpan() : [])
+        if (model.Shortcuts.HasFlag(Shortcuts.Bound))
         {
-            outcome = double.IsNaN(outcome.LifetimeBoundSlots) ? outcome with { WithBounds = withBounds } : outcome;
+            AttachPostponedBounds();
         }
 
         var points = curves.Totals().Select(point => CurvePoint.Of(point.Slot, point.Sums, outcomes.Length));
         return new(scenario, outcomes, [.. points], Result.CurrentVersion);
     }
 
-    // Beside bounds that had to wait, simulating again costs next to nothing.
+    private void AttachPostponedBounds()
+    {
+        // In this mode an exception is not kept, so a cancelled computation can be tried again.
+        var withBounds = new Lazy<Result>(RunWithBounds, LazyThreadSafetyMode.PublicationOnly);
+        foreach (ref var outcome in outcomes.AsSpan())
+        {
+            if (double.IsNaN(outcome.LifetimeBoundSlots))
+            {
+                outcome = outcome with { WithBounds = withBounds };
+            }
+        }
+    }
+
+    // The bounds that were postponed take far longer than the simulation, so it is simply run again.
     private Result RunWithBounds() => Experiment.Run(scenario, new() { FinishesBounds = true });
 
     private void Work()
@@ -52,13 +63,19 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
             {
                 if (failure?.Block < block)
                 {
-                    throw new OperationCanceledException(); // a long run need not finish in vain
+                    throw new OperationCanceledException(); // an earlier block has failed
                 }
 
                 reportProgress(runsDone + share);
             });
-            while (failure is null && (block = Interlocked.Increment(ref started) - 1) < Blocks)
+            while (failure is null)
             {
+                block = Interlocked.Increment(ref started) - 1;
+                if (block >= Blocks)
+                {
+                    return;
+                }
+
                 var sums = new CurveSums();
                 var end = Math.Min((block + 1) * blockRuns, scenario.Runs);
                 for (var run = block * blockRuns; run < end; run++)
@@ -74,8 +91,11 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         {
             lock (gate)
             {
-                // The earliest failure is the one that a single thread would have met.
-                failure = failure?.Block < block ? failure : new(block, ExceptionDispatchInfo.Capture(error));
+                // Keep the earliest failure, so that the error does not depend on the number of threads.
+                if (failure is null || block <= failure.Block)
+                {
+                    failure = new(block, ExceptionDispatchInfo.Capture(error));
+                }
             }
         }
     }
@@ -85,9 +105,10 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         lock (gate)
         {
             waiting[block] = sums;
-            for (; waiting.Remove(merged, out var next); merged++)
+            while (waiting.Remove(merged, out var next))
             {
                 curves.Add(next);
+                merged++;
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>The five either-or choices that the paper leaves open. A reading names those that it takes.</summary>
+/// <summary>The five two-way choices that the paper leaves open. A reading is one combination of them.</summary>
 internal static class PaperReadings
 {
     private static readonly string[] Choices =

@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// Follows a job on all its threads. It reports each hundredth, or else once a second, and heeds a cancellation.
-/// It announces a long job. That goes by the clock, so it is only advice.
+/// Reports the progress of a job after each hundredth or each second, and checks for cancellation. It also warns if the
+/// job will be long. That estimate comes from the clock, so it never stops the job.
 /// </summary>
 internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions options)
 {
@@ -19,7 +19,7 @@ internal sealed class ProgressMeter(IReadOnlyList<Model> models, RunOptions opti
 
     private long Second => (Environment.TickCount64 - startedAt) / 1000;
 
-    /// <summary>A pulse for one thread, to be told how many of the model's runs that thread has done.</summary>
+    /// <summary>A callback for one thread, which passes it the number of runs that the thread has done.</summary>
     public Action<double> NewReporter(Model model, Func<double, string>? advice = null)
     {
         var partsOfRun = Parts * model.Scenario.Nodes / nodeRuns;

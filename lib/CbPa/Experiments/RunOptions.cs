@@ -6,17 +6,13 @@ public sealed record RunOptions
     /// <summary>The number of threads; one for each core unless set.</summary>
     public int Threads { get; init; } = Math.Min(Environment.ProcessorCount, Limits.Threads);
 
-    /// <summary>
-    /// Is told the share of the work done, from 0 to 1, after each hundredth or each second, whichever comes first.
-    /// </summary>
+    /// <summary>Receives the share of the work done, from 0 to 1, after each hundredth or each second.</summary>
     public IProgress<double>? Progress { get; init; }
 
     /// <summary>Stops the work with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    /// <summary>
-    /// Is told, in the first seconds of long work, how long it will take and what would make it quick.
-    /// </summary>
+    /// <summary>Receives a warning, early in a long job, of how long it will take and how to shorten it.</summary>
     internal Action<string> Warn { get; init; } = warning => Console.Error.WriteLine(warning);
 
     /// <summary>The lifetime bounds have been asked for, however long they take.</summary>

@@ -1,6 +1,9 @@
 namespace CbPa;
 
-/// <summary>One thread's slot loop: turns a run's number into its clusters' outcomes.</summary>
+/// <summary>
+/// Simulates runs on one thread. It gives each link the fastest engine that suits the scenario, runs the slot loop, and
+/// collects each cluster's outcome.
+/// </summary>
 internal sealed class Runner(Model model, Action<double> reportProgress)
 {
     public SlotLoop Loop { get; } = new(model, LevelSkipper.ChooseEngine, reportProgress);
@@ -38,7 +41,8 @@ internal sealed class Runner(Model model, Action<double> reportProgress)
         var gainedJoules = cluster.Ledger.GainedJoules;
         var initialJoules = isGiven ? cluster.InitialJoules : cluster.Size * cluster.Scenario.MeanJoules;
         var budgetJoules = initialJoules + gainedJoules;
-        var leftJoules = link.ResidualJoules is var joules && joules > Tolerance.Energy * budgetJoules ? joules : 0;
+        var residualJoules = link.ResidualJoules;
+        var leftJoules = residualJoules > Tolerance.Energy * budgetJoules ? residualJoules : 0;
         return new()
         {
             Run = cluster.Site.Run,

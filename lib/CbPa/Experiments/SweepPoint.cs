@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>One combination of a sweep's values. Whatever goes wrong with it is told under those values.</summary>
+/// <summary>One combination of a sweep's values. Its errors name those values.</summary>
 internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Model Model)
 {
     /// <summary>One of several consecutive parts of the grid. An impossible point is refused at once.</summary>
@@ -70,7 +70,7 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
         }
     }
 
-    // A point's number has a digit for each axis.
+    // Read the point's number as a mixed-radix number, with one digit for each axis.
     private static object?[] ValuesAt(BigInteger point, Vary[] axes)
     {
         var values = new object?[axes.Length];

@@ -18,35 +18,35 @@ internal static class ScenarioFile
             Spelling.Same(member.Name, "nodesFile") && member.Value.ValueKind != JsonValueKind.Null
         );
         Dictionary<string, string> headers = [];
-        void Set((string Name, JsonElement Value, int Line) member) =>
-            AtLine(
-                path,
-                _ => member.Line,
-                () =>
+        void SetKey(string name, JsonElement value, int line)
+        {
+            var key = KeySetBy(name);
+            var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
+            if (namesNoFile)
+            {
+                return;
+            }
+
+            if (Spelling.Same(name, "nodeColumns") && value.ValueKind != JsonValueKind.Null)
+            {
+                if (tables.Count == 0)
                 {
-                    var (name, value, line) = member;
-                    var key =
-                        Spelling.Same(name, "nodesFile") ? "nodeTable"
-                        : Spelling.Same(name, "radioFile") ? "radio"
-                        : name.Trim();
-                    var namesNoFile = value.ValueKind == JsonValueKind.Null && key != name.Trim();
-                    if (namesNoFile)
-                    {
-                        return;
-                    }
-
-                    if (Spelling.Same(name, "nodeColumns") && value.ValueKind != JsonValueKind.Null)
-                    {
-                        headers = tables is not []
-                            ? Headers(value)
-                            : throw new InputException($"'nodeColumns' needs 'nodesFile'. Add that, or remove it.");
-                    }
-
-                    scenario = lines.TryAdd(key, line)
-                        ? With(scenario, name, value, Path.GetDirectoryName(path) ?? "", headers)
-                        : throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
+                    throw new InputException($"'nodeColumns' needs 'nodesFile'. Add that, or remove it.");
                 }
-            );
+
+                headers = Headers(value);
+            }
+
+            if (!lines.TryAdd(key, line))
+            {
+                throw new InputException($"'{name}' sets what line {lines[key]} already set. Keep one.");
+            }
+
+            scenario = With(scenario, name, value, Path.GetDirectoryName(path) ?? "", headers);
+        }
+
+        void Set((string Name, JsonElement Value, int Line) member) =>
+            AtLine(path, _ => member.Line, () => SetKey(member.Name, member.Value, member.Line));
         int? LineOf(InputException error) => lines.TryGetValue(error.Key ?? "", out var line) ? line : null;
         void Check(Scenario checkable) => AtLine(path, LineOf, () => ScenarioRules.Check(checkable));
 
@@ -74,6 +74,14 @@ internal static class ScenarioFile
     /// <summary>The content of nodeColumns, by the names of the quantities.</summary>
     public static Dictionary<string, string> Headers(IEnumerable<(string, string)> columns) =>
         Spelling.Match("nodeColumns", columns, [.. NodeFile.Quantities.Select(quantity => quantity.Name)]);
+
+    private static string KeySetBy(string name) =>
+        name switch
+        {
+            _ when Spelling.Same(name, "nodesFile") => "nodeTable",
+            _ when Spelling.Same(name, "radioFile") => "radio",
+            _ => name.Trim(),
+        };
 
     private static bool IsOtherCount(string name, JsonElement value, int nodes)
     {
@@ -158,7 +166,9 @@ internal static class ScenarioFile
 
             while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
             {
-                line += bytes.AsSpan(counted..(counted = (int)reader.TokenStartIndex)).Count((byte)'\n');
+                var start = (int)reader.TokenStartIndex;
+                line += bytes.AsSpan(counted..start).Count((byte)'\n');
+                counted = start;
                 var name = reader.GetString()!;
                 var value = JsonElement.ParseValue(ref reader);
                 members.Add((name, value, line));

@@ -151,8 +151,16 @@ internal static class ScenarioJson
     private static double[]? List(string name, JsonElement? value)
     {
         InputException Refusal() => new($"'{name}' must be a list of numbers.");
-        return value is not { } list ? null
-            : list.ValueKind != JsonValueKind.Array ? throw Refusal()
-            : [.. list.EnumerateArray().Select(item => Spelling.Number(item.ToString()) ?? throw Refusal())];
+        if (value is not { } list)
+        {
+            return null;
+        }
+
+        if (list.ValueKind != JsonValueKind.Array)
+        {
+            throw Refusal();
+        }
+
+        return [.. list.EnumerateArray().Select(item => Spelling.Number(item.ToString()) ?? throw Refusal())];
     }
 }

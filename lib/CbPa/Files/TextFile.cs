@@ -69,9 +69,16 @@ internal static class TextFile
         var start = bytes.Take(400).ToArray();
         bool MostlyZero(int parity) =>
             start.Where((value, i) => i % 2 == parity && value == 0).Count() * 4 > start.Length;
-        return MostlyZero(1) ? Encoding.Unicode
-            : MostlyZero(0) ? Encoding.BigEndianUnicode
-            : Utf8.IsValid(bytes) ? Encoding.UTF8
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        if (MostlyZero(1))
+        {
+            return Encoding.Unicode;
+        }
+
+        if (MostlyZero(0))
+        {
+            return Encoding.BigEndianUnicode;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 }

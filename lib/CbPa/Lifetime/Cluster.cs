@@ -1,16 +1,16 @@
 namespace CbPa;
 
-/// <summary>The nodes of one link, and what is done to all of them at once. One is reused from run to run.</summary>
+/// <summary>The nodes of one link, and the steps that act on all of them. It is reused from run to run.</summary>
 internal sealed class Cluster
 {
     private readonly AlignedArray<NodeVector> storage;
     private readonly EnergyCosts costs;
     private readonly double batteryJoules;
 
-    // Summed over the nodes not retired.
+    // The number of consensus neighbours, summed over the nodes not retired.
     private double neighbours;
 
-    // What follows from the weights last asked for.
+    // Results of the last ApplyScale, which Retire and Spend use.
     private Doubles reserveJoules,
         radiatedWatts,
         sendingJoules;
@@ -44,9 +44,7 @@ internal sealed class Cluster
 
     public int Size { get; }
 
-    /// <summary>
-    /// Long work calls this now and then with the share of it that is done, and may be stopped by it.
-    /// </summary>
+    /// <summary>Long work calls this with the share that is done. It throws if the job is cancelled.</summary>
     public Action<double> ReportProgress { get; }
 
     public Span<NodeVector> Nodes
@@ -66,15 +64,16 @@ internal sealed class Cluster
     /// <summary>What all batteries held at first.</summary>
     public double InitialJoules { get; private set; }
 
+    /// <summary>The number of nodes that have not retired for lack of energy.</summary>
     public int Unretired { get; set; }
 
-    /// <summary>Those of them that have not dropped out.</summary>
+    /// <summary>The number of nodes that are not retired, and whose weight was not rounded to 0.</summary>
     public int Alive { get; set; }
 
-    /// <summary>Those of them that are not asleep, as of the weights last asked for.</summary>
+    /// <summary>The number of nodes with a weight above 0.</summary>
     public int Senders { get; set; }
 
-    /// <summary>The power that they put into the base station, by (6).</summary>
+    /// <summary>The signal power at the base station, by (6).</summary>
     public double SignalWatts { get; set; }
 
     /// <summary>The slot about to be sent.</summary>
@@ -89,7 +88,7 @@ internal sealed class Cluster
     /// <summary>The last centralised problem had no solution.</summary>
     public bool IsInfeasible { get; set; }
 
-    /// <summary>A guess at the share of its life that is over.</summary>
+    /// <summary>An estimate of how much of its life is over, for progress reports and the work limit.</summary>
     public double LifeFraction =>
         Math.Max(
             InitialJoules > 0 ? (Ledger.TotalJoules - Ledger.GainedJoules) / InitialJoules : 0,
@@ -116,7 +115,8 @@ internal sealed class Cluster
         {
             node.Exists = node.Unretired = Doubles.Indices < new Doubles(Size - vector * Doubles.Count);
             node.DroppedOut = node.Weight = default;
-            joules += node.Joules = Load(Site.EnergyJoules.AsSpan(FirstNode, Size), vector);
+            node.Joules = Load(Site.EnergyJoules.AsSpan(FirstNode, Size), vector);
+            joules += node.Joules;
             node.Neighbours = Graph is null ? default : Load(Graph.Neighbours, vector);
             node.UpkeepJoules = costs.UpkeepJoules(node.Neighbours).Where(node.Exists);
             vector++;
@@ -134,13 +134,18 @@ internal sealed class Cluster
         Channel.Start();
     }
 
-    /// <summary>Step 2: asks each node for w_max·q, by (14), and in the same pass adds up what follows.</summary>
+    /// <summary>
+    /// Step 2: sets each node's weight to w_max·q by (14). The same pass works out each node's cost, and the received
+    /// signal.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void ApplyScale(double scale)
     {
         var costs = this.costs; // a local stays in a register
         var scales = new Doubles(scale);
         reserveJoules = costs.ReserveJoules(scales);
+
+        // Step 3 need only look at the nodes if one of them is within this margin of its cost.
         var safeMarginJoules = reserveJoules + new Doubles(costs.CheapestSlotJoules);
         Doubles radiated = default,
             sending = default;
@@ -172,8 +177,13 @@ internal sealed class Cluster
     [MethodImpl(AggressiveOptimization)]
     public bool Retire()
     {
+        if (!mayRetire)
+        {
+            return false;
+        }
+
         var before = Unretired;
-        foreach (ref var node in mayRetire ? Nodes : [])
+        foreach (ref var node in Nodes)
         {
             var cannotPay = node.Unretired & (node.Joules < CutoffJoules(node));
             if (cannotPay.AnyTrue())
@@ -247,7 +257,7 @@ internal sealed class Cluster
         }
     }
 
-    /// <summary>The nodes not retired take part in messages outside the schedule.</summary>
+    /// <summary>The nodes not retired pay for messages that are not part of their upkeep.</summary>
     public void PayFor(MessageCounts messages)
     {
         Ledger.CountMessages(messages.Total(Unretired));
@@ -290,12 +300,17 @@ internal sealed class Cluster
         return values;
     }
 
-    /// <summary>The same into an array that exists.</summary>
+    /// <summary>Copies a quantity of each node into an array, unless the array is null.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void CopyTo(NodeQuantity quantity, double[]? values)
     {
+        if (values is null)
+        {
+            return;
+        }
+
         var vector = 0;
-        foreach (ref var node in values is null ? [] : Nodes)
+        foreach (ref var node in Nodes)
         {
             quantity(node).Store(values, vector++);
         }

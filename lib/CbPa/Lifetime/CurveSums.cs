@@ -12,7 +12,7 @@ internal sealed class CurveSums
     private readonly Sums[] changes = new Sums[MaxPoints + 1];
     private int shift;
 
-    /// <summary>Spaces the points so that they reach a slot.</summary>
+    /// <summary>Widens the spacing of the points until they cover a slot.</summary>
     public void ExtendTo(long slot)
     {
         if (slot > Limits.LifetimeSlots)
@@ -36,7 +36,7 @@ internal sealed class CurveSums
     public static Vector256<double> Values(double alivePercent, double snr, double bitRate) =>
         Vector256.Create(1, alivePercent, snr, bitRate);
 
-    /// <summary>From a slot on, which must be within reach, one cluster has other values.</summary>
+    /// <summary>Records that one cluster has new values from a slot on. The points must cover that slot.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Change(long slot, Vector256<double> before, Vector256<double> after)
     {
@@ -45,7 +45,7 @@ internal sealed class CurveSums
         change.Squares += after * after - before * before;
     }
 
-    /// <summary>Adds another's sums to these, which may thin it.</summary>
+    /// <summary>Adds other sums to these. The finer of the two first loses resolution to match.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Add(CurveSums other)
     {
@@ -64,9 +64,10 @@ internal sealed class CurveSums
     public IEnumerable<(long Slot, Sums Sums)> Totals()
     {
         var sums = changes[0];
-        for (var point = 0; sums.Values[0] > 0; sums += changes[++point])
+        for (var point = 0; sums.Values[0] > 0; point++)
         {
             yield return ((long)point << shift, sums);
+            sums += changes[point + 1];
         }
     }
 

@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>A strategy at work in one cluster.</summary>
+/// <summary>A strategy's code and state for one cluster.</summary>
 internal interface IRule
 {
     /// <summary>Sets <see cref="NodeVector.NormalisedWeight"/> for every node.</summary>

@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>Steps 2 and 3 for links that hear each other: the second term of (31).</summary>
+/// <summary>Steps 2 and 3 for links that interfere with each other, by (31).</summary>
 internal static class Interference
 {
     private const int MaxRounds = 200;
@@ -18,7 +18,7 @@ internal static class Interference
             return true;
         }
 
-        // From silence the powers only rise, so no node retires at a power that is not needed.
+        // Starting from no interference, the powers only rise. So no node retires at a power that is not needed.
         Array.ForEach(living, link => link.Cluster.InterferenceWatts = 0);
         var unretired = living.Sum(link => link.Cluster.Unretired);
         for (var round = 0; round < MaxRounds; round++)

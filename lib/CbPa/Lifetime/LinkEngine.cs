@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>A cluster with its base station, as <see cref="SlotLoop"/> takes it through the steps of a slot.</summary>
+/// <summary>Takes the steps of a slot for one cluster and its base station. <see cref="SlotLoop"/> calls it.</summary>
 /// <param name="cluster">Its nodes.</param>
 /// <param name="followedNodes">How many of them a step passes over.</param>
 internal abstract class LinkEngine(Cluster cluster, int followedNodes)
@@ -19,7 +19,7 @@ internal abstract class LinkEngine(Cluster cluster, int followedNodes)
 
     public WorldView? World { get; private set; }
 
-    /// <summary>Step 4 has still to end it, or to ask its world.</summary>
+    /// <summary>Step 4 has not finished with this link: it has failed, or its world has not been asked yet.</summary>
     public bool NeedsDecision => World is null ? Cause is not null : !World.HasJudgedThisSlot;
 
     /// <summary>(22) and (23), once the cluster is dead.</summary>
@@ -40,7 +40,7 @@ internal abstract class LinkEngine(Cluster cluster, int followedNodes)
         }
     }
 
-    /// <summary>What happens before a slot; then step 1, if an allocation is due.</summary>
+    /// <summary>Updates the channel and the world, and then takes step 1 if an allocation is due.</summary>
     public abstract void Allocate();
 
     /// <summary>Steps 2 and 3.</summary>

@@ -30,7 +30,7 @@ internal sealed class Model
 
     public Scenario Scenario { get; }
 
-    /// <summary>Those that know every key that the scenario changes.</summary>
+    /// <summary>The shortcuts that are valid for this scenario.</summary>
     public Shortcuts Shortcuts { get; }
 
     /// <summary>The lifetime bounds have been asked for, however long they take.</summary>
@@ -53,38 +53,46 @@ internal sealed class Model
 
     public double NoiseWatts { get; }
 
-    /// <summary>The floor, with room for a tie.</summary>
+    /// <summary>The SNR below which a cluster is dead, less the tolerance for rounding errors.</summary>
     public double SnrFloor { get; }
 
-    /// <summary>The sum Σa·w that puts the SNR on aim, with no interference.</summary>
+    /// <summary>The sum Σa·w that gives the SNR aimed for, with no interference.</summary>
     public double NeededAmplitude { get; }
 
-    /// <summary>So many slots, this one included, begin before any of these times has passed.</summary>
+    /// <summary>The number of slots, this one included, that start within the shortest of these times.</summary>
     [MethodImpl(AggressiveInlining)]
     public static long SlotsStartedWithin(Doubles slots) =>
         double.ConvertToIntegerNative<long>(double.ClampNative(slots.Smallest(), 0, 10 * Limits.LifetimeSlots)) + 1;
 
     /// <summary>The first slot, at or after this one, in which something with this period is due.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static long NextDue(long slot, long period) =>
-        period == 1 || slot == 0 ? slot
-        : period == 0 ? long.MaxValue
-        : (slot + period - 1) / period * period;
+    public static long NextDue(long slot, long period)
+    {
+        if (period == 1 || slot == 0)
+        {
+            return slot;
+        }
+
+        return period == 0 ? long.MaxValue : (slot + period - 1) / period * period;
+    }
 
     /// <summary>A link's nodes. When K does not divide N, the first links get one more.</summary>
     public (int Start, int Count) NodesOf(int link)
     {
+        if (link < 0 || link >= Scenario.Links)
+        {
+            throw new InputException($"There is no link {link}. Choose one from 0 to {Scenario.Links - 1}.");
+        }
+
         var (size, extra) = Math.DivRem(Scenario.Nodes, Scenario.Links);
-        return link >= 0 && link < Scenario.Links
-            ? (link * size + Math.Min(link, extra), size + (link < extra ? 1 : 0))
-            : throw new InputException($"There is no link {link}. Choose one from 0 to {Scenario.Links - 1}.");
+        return (link * size + Math.Min(link, extra), size + (link < extra ? 1 : 0));
     }
 
     /// <summary>Toward a link's base station.</summary>
     public Direction DirectionOf(int link) =>
         new(Scenario.BaseStationDegrees?[link] ?? 360.0 * link / Scenario.Links, Scenario.WavelengthMeters);
 
-    /// <summary>w_max without a word from the base station: predetermined, or (18).</summary>
+    /// <summary>w_max without feedback from the base station: fixedScale, or else (18).</summary>
     [MethodImpl(AggressiveInlining)]
     public double OpenLoopScale(int nodes, Moments weight) => Scenario.FixedScale ?? AverageSnr.ScaleFor(nodes, weight);
 

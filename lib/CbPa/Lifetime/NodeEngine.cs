@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>A link that follows each node by itself, under any strategy and any key.</summary>
+/// <summary>The engine that follows every node. It can run any scenario.</summary>
 internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.Size)
 {
     private readonly Scenario scenario = cluster.Scenario;

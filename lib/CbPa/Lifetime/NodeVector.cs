@@ -1,15 +1,15 @@
 namespace CbPa;
 
 /// <summary>
-/// As many nodes as a vector has lanes. The model is written for one of these, as the equations are for one node.
-/// Lanes past a cluster's last node are empty and retired.
+/// A few nodes that the processor works on together, one in each lane of a SIMD vector. Read code that uses it as code
+/// for one node. Lanes past the last node of a cluster are empty and retired.
 /// </summary>
 internal struct NodeVector
 {
     /// <summary>The place among the nodes of all links, which picks a node's random numbers.</summary>
     public Vector<long> RandomIndex;
 
-    /// <summary>Random numbers on their way to a gain or a phase.</summary>
+    /// <summary>Working space for drawing a gain or a phase.</summary>
     public (Doubles First, Doubles Second) RandomPair;
 
     /// <summary>A node has dropped out if its weight was rounded to 0 in the last allocation.</summary>
@@ -26,18 +26,16 @@ internal struct NodeVector
     /// <summary>e^(jψ) for the phase error ψ, which all of a node's paths share.</summary>
     public Phasors Carrier;
 
-    /// <summary>What the strategy asked for: u, or the amplitude itself.</summary>
+    /// <summary>u, as the strategy set it. A centralised strategy puts the amplitude itself here.</summary>
     public Doubles NormalisedWeight;
 
-    /// <summary>
-    /// What w_max multiplies: q, which is u rounded to a level. Where none is shared, the weight itself.
-    /// </summary>
+    /// <summary>q, which is u rounded to a level. If there is no common w_max, it is the whole weight.</summary>
     public Doubles QuantizedWeight;
 
-    /// <summary>What the cutoff wants it to be able to pay, where each node has a w_max of its own.</summary>
+    /// <summary>Under consensus: the cost of one slot at the node's own w_max, for the full-scale cutoff.</summary>
     public Doubles OwnReserveJoules;
 
-    /// <summary>The nodes that it hears under consensus.</summary>
+    /// <summary>The number of its neighbours under consensus.</summary>
     public Doubles Neighbours;
 
     public Doubles UpkeepJoules;
@@ -63,7 +61,7 @@ internal struct NodeVector
 
     public static Doubles PhaseErrorRadians(in NodeVector node) => node.Carrier.Radians();
 
-    /// <summary>The energy balance (21), after some slots at the present bill.</summary>
+    /// <summary>The energy balance (21), after some slots at the present weights.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles JoulesAfter(Doubles slots) =>
         Max(Equations.ResidualJoules(Joules, slots, DrainJoules), default);

@@ -35,7 +35,7 @@ internal sealed class SlotLoop
     /// <summary>After a run, each is as it was in the slot that it could not send.</summary>
     public LinkEngine[] Links { get; }
 
-    /// <summary>Sees a link in a slot, with the number of slots that will be like it: 0 when it has died.</summary>
+    /// <summary>Called for each stretch of identical slots with its length, and with 0 when a link dies.</summary>
     public Action<LinkEngine, long>? Observer { get; init; }
 
     public void Run(int run, CurveSums curves)
@@ -43,7 +43,7 @@ internal sealed class SlotLoop
         Array.ForEach(Links, link => link.Recorder.Curves = curves);
         site.Draw(run);
 
-        // Links that cannot hear each other need not stop for each other's events.
+        // Links that do not interfere are simulated one after another, which lets each skip more slots.
         foreach (var together in Links.Chunk(interferes ? Links.Length : 1))
         {
             Array.ForEach(together, link => link.Start());
@@ -98,7 +98,7 @@ internal sealed class SlotLoop
         }
     }
 
-    // Returns whether doing so again would give the same.
+    // Returns whether the weights have settled, so that the next slot would give the same.
     [MethodImpl(AggressiveInlining)]
     private bool ScaleAndRetire(LinkEngine[] living)
     {
@@ -111,7 +111,8 @@ internal sealed class SlotLoop
         return true;
     }
 
-    // Links die one at a time, because the silence of one may save the others. A world has the last word.
+    // Links die one at a time, because the others may survive without that interference. A world's Survives overrides
+    // the scenario's rule.
     [MethodImpl(AggressiveInlining)]
     private static LinkEngine? NextToDie(LinkEngine[] living)
     {

@@ -6,16 +6,16 @@ namespace CbPa;
 /// </summary>
 internal sealed class Workload(Cluster cluster)
 {
-    /// <summary>What a pass over a cluster costs beside its nodes.</summary>
+    /// <summary>The fixed cost of one pass over a cluster, in steps.</summary>
     public const int OverheadSteps = 25;
 
-    /// <summary>The chore of the slots themselves. Any other is named by the key that causes it.</summary>
+    /// <summary>The name of the task of simulating slots. Other tasks are named by the key that causes them.</summary>
     public const string SlotsTask = "slots";
 
     // About what the cheapest step takes on a fast core.
     private const double StepSeconds = 2e-9;
 
-    // A cluster may die with full batteries, so its work is scaled up only once it has gone on this long.
+    // A cluster may die early with full batteries, so its total work is extrapolated only after this many steps.
     private const double MinStepsToExtrapolate = 2e8;
     private const double QuickSeconds = 10;
     private const int FewestAllocations = 20;
@@ -37,11 +37,12 @@ internal sealed class Workload(Cluster cluster)
 
     public void Start() => steps.Clear();
 
-    /// <summary>Adds steps to a chore. Unless it is done once, it goes on at this rate all through the life.</summary>
+    /// <summary>Adds steps to a task. Unless it is done once, it is expected to go on at this rate for life.</summary>
     public void Add(string task, double moreSteps, bool isDoneOnce = false)
     {
         var doneShare = isDoneOnce || cluster.Slot == 0 ? 1 : cluster.LifeFraction;
-        var soFar = steps[task] = steps.GetValueOrDefault(task) + moreSteps;
+        var soFar = steps.GetValueOrDefault(task) + moreSteps;
+        steps[task] = soFar;
         var expectedSteps = soFar / doneShare;
         if (task == heaviest.Task || expectedSteps > heaviest.Steps)
         {

@@ -59,7 +59,7 @@ public readonly record struct ClusterOutcome
     /// <summary>Whether its consensus graph fell into separate groups.</summary>
     public bool Disconnected { get; internal init; }
 
-    /// <summary>If its bound waits to be asked for: the same result again, with every bound.</summary>
+    /// <summary>Set if the bound was postponed: computes the same result again, with every bound.</summary>
     internal Lazy<Result>? WithBounds { get; init; }
 
     internal Measures? Measures { get; init; }
@@ -70,7 +70,7 @@ public readonly record struct ClusterOutcome
     /// <summary>The mean of what its world recorded under a name; NaN if nothing.</summary>
     public double Measure(string name) => Measures?.GetValueOrDefault(name, double.NaN) ?? double.NaN;
 
-    /// <summary>A stand-in for a cluster that never sent.</summary>
+    /// <summary>The outcome that this cluster would have had if it had died in slot 0.</summary>
     internal ClusterOutcome HadItDiedAtStart() =>
         this with
         {

@@ -39,7 +39,7 @@ public readonly record struct CurvePoint
         var mean = sums.Values[lane] / count;
         var variance = sums.Squares[lane] / count - mean * mean;
 
-        // Identical values leave only the rounding of that difference, which is not a spread.
+        // For identical values, that difference holds only rounding errors.
         var isSpread = variance > 1e-9 * mean * mean;
         var error = Math.Sqrt((isSpread ? variance : 0) / (count - 1));
         return new(mean, error, Estimate.Quantile((long)count) * error);

@@ -86,7 +86,7 @@ public sealed partial class Result
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => [.. ResultNotes.Of(WithoutPendingBounds)];
 
-    /// <summary>For showing and saving, which must not set off a bound that waits: it is NaN here.</summary>
+    /// <summary>For showing and saving: a copy in which postponed bounds are NaN, so that none is computed.</summary>
     internal Result WithoutPendingBounds =>
         Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
             ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)

@@ -31,7 +31,7 @@ internal sealed class StartFailureRisk
             return;
         }
 
-        // A base station that steers the first SNR leaves it no tail to fit.
+        // If the base station controls the first SNR, that SNR is not random, and nothing can be fitted.
         var isSteered = scenario.Strategy.SetsAmplitudes
             ? scenario.Strategy.SteersSnr
             : scenario.Control != ScaleControl.Statistics;
@@ -43,21 +43,21 @@ internal sealed class StartFailureRisk
 
         floorScore = double.MaxNumber(floorScore, FloorScoreAtFullPower(scenario));
 
-        // The fit may not claim more than the count leaves room for.
+        // The fitted share may not exceed the 95% limit of the share that was observed.
         var seen = Estimate.Exact((double)clusters.Count(cluster => cluster.LifetimeSlots == 0) / clusters.Length);
         var expected = Math.Min(Normal.CDF(0, 1, floorScore), seen.AsProportion(clusters.Length).High);
         MissingShare = Math.Max(expected - seen.Mean, 0);
     }
 
-    /// <summary>Whether the first SNR has a tail to go by.</summary>
+    /// <summary>Whether a normal distribution was fitted to the SNR of slot 0.</summary>
     public bool IsFitted => scores.Length > 0;
 
     private double MissingShare { get; }
 
-    /// <summary>The living cluster that came nearest to being one of them.</summary>
+    /// <summary>Of the clusters that started, the one with the lowest SNR in slot 0.</summary>
     private ClusterOutcome Weakest { get; }
 
-    /// <summary>What they would add to the variance of a quantity's mean over a run.</summary>
+    /// <summary>What the missed clusters would add to the variance of a quantity's mean over a run.</summary>
     public double Variance(Func<ClusterOutcome, double> quantity, double mean) =>
         MissingShare > 0 ? Weighted(MissingShare / links, IfDead(Weakest, quantity) - mean) : 0;
 
@@ -78,7 +78,8 @@ internal sealed class StartFailureRisk
             return 0;
         }
 
-        // Results with as many links meet the same clusters, so one that just dies here is at best weak there.
+        // Results with the same number of links have the same clusters. A cluster that just fails to start in one
+        // result is at best weak in the other.
         var sameClusters = a.links == b.links;
         var weakest = (a.MissingShare >= b.MissingShare ? a : b).Weakest;
         ClusterOutcome Weak(Result result) =>

@@ -59,7 +59,7 @@ public enum ScaleControl
     /// <summary>From (18), with no word from the base station.</summary>
     Statistics,
 
-    /// <summary>By the base station, exactly on aim, in every slot.</summary>
+    /// <summary>By the base station, in every slot, to give exactly the SNR aimed for.</summary>
     Feedback,
 
     /// <summary>By the base station, at most one step up or down a slot (section IV-A).</summary>

@@ -5,7 +5,7 @@ internal static class KeyAdvice
 {
     private const string ByVoltage = "multiply by the voltage, and ";
 
-    // A key's ending, its unit, and the other units that people give it in, each with the way back.
+    // A key's ending, its unit, and other units that people use, each with its conversion.
     private static readonly (string Ending, string Unit, (string Names, string Way)[] Others)[] Endings =
     [
         (

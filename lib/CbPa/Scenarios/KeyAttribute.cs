@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// All that reasons about a run in place of following it slot by slot. Each steps aside for a scenario that changes a
-/// key that it does not know, so a new key can make a run slow, but not wrong.
+/// The methods that avoid simulating every node in every slot. Each is turned off for a scenario that changes a key
+/// that it does not support. So a new key can make a run slow, but not wrong.
 /// </summary>
 [Flags]
 internal enum Shortcuts
@@ -22,7 +22,7 @@ internal enum Shortcuts
 }
 
 /// <summary>
-/// Declares a key: who honours it, and for a number its range, ends included. Its name gives its unit.
+/// Declares a key: the shortcuts that support it, and its range, ends included. Its name gives its unit.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class KeyAttribute(Shortcuts supportedBy, double min = double.NaN, double max = double.NaN) : Attribute

@@ -30,11 +30,14 @@ public sealed partial record NodeTable
             .Select(column => column.Count)
             .Distinct()
             .ToList();
-        Count = counts is [> 0 and <= Limits.Nodes and var count]
-            ? count
-            : throw new InputException(
+        if (counts is not [> 0 and <= Limits.Nodes])
+        {
+            throw new InputException(
                 $"A node table needs at least one column, all of one length from 1 to {Limits.Nodes}."
             );
+        }
+
+        Count = counts[0];
         if (EnergyJoules is not null && EnergyPercent is not null)
         {
             throw new InputException($"A node table has either energy or energyPercent. Remove one.");

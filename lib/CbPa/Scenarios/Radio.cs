@@ -63,14 +63,18 @@ public sealed partial record Radio
     /// <inheritdoc/>
     public override string ToString() => Name;
 
-    internal static FormattableString? Fault(double radiatedWatts, double drawnWatts, bool repeated) =>
-        !(radiatedWatts > 0 && drawnWatts >= radiatedWatts && double.IsFinite(drawnWatts))
-            ? $"""
-                a setting cannot radiate {radiatedWatts:G4} W and draw {drawnWatts:G4} W.
-                Check the units; sleep needs no row.
-                """
-        : repeated ? (FormattableString)$"two settings radiate {radiatedWatts:G4} W. Keep one."
-        : null;
+    internal static FormattableString? Fault(double radiatedWatts, double drawnWatts, bool repeated)
+    {
+        if (!(radiatedWatts > 0 && drawnWatts >= radiatedWatts && double.IsFinite(drawnWatts)))
+        {
+            return $"""
+                a setting cannot radiate {radiatedWatts:G4} W and draw {drawnWatts:G4} W. Check the units; sleep needs
+                no row.
+                """;
+        }
+
+        return repeated ? (FormattableString)$"two settings radiate {radiatedWatts:G4} W. Keep one." : null;
+    }
 
     private static Radio FromDataSheet(string name, double[] radiatedDbm, double[] drawnMilliwatts) =>
         new(name, radiatedDbm.Select(dbm => Math.Pow(10, (dbm - 30) / 10)), drawnMilliwatts.Select(mw => mw / 1000));

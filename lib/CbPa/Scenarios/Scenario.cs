@@ -312,7 +312,7 @@ public sealed partial record Scenario
     /// <summary>Slot 0 is planned as if carriers that are still to be synchronised were in step.</summary>
     internal double PlannedErrorDegrees => StartsOutOfStep ? 0 : PhaseErrorDegrees;
 
-    /// <summary>The phases have a life of their own, in place of errors that are drawn with the channel.</summary>
+    /// <summary>The phases carry over from slot to slot, and are not drawn afresh with the channel.</summary>
     internal bool PhasesMove => StartsOutOfStep || PhaseDriftDegrees > 0 || ResyncEvery > 0;
 
     /// <summary>The initial energies, if the node table gives them.</summary>

@@ -69,9 +69,12 @@ internal sealed class ScenarioKey(PropertyInfo property)
                 : Find(condition).IsChangedIn(scenario);
         static string Quoted(string condition) =>
             condition.Split(' ') is [var name, var value] ? $"{name} '{value}'" : condition;
-        return Array.Find(declared.ReplacedBy, Holds) is { } rival ? $"removing {Quoted(rival)}, which replaces it"
-            : declared.Needs is [] || declared.Needs.Any(Holds) ? null
-            : string.Join(" or ", declared.Needs.Select(Quoted));
+        if (Array.Find(declared.ReplacedBy, Holds) is { } rival)
+        {
+            return $"removing {Quoted(rival)}, which replaces it";
+        }
+
+        return Needs is [] || Needs.Any(Holds) ? null : string.Join(" or ", Needs.Select(Quoted));
     }
 
     public Scenario With(Scenario scenario, object? value)
@@ -107,23 +110,29 @@ internal sealed class ScenarioKey(PropertyInfo property)
                 : throw InvalidValueError(value);
         }
 
-        return value is string name
-                ? Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name)) ?? throw InvalidValueError(value)
-            : Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value)) ? value
-            : throw InvalidValueError(value);
+        if (value is string name)
+        {
+            return Choices.FirstOrDefault(choice => Spelling.Same(Text(choice), name))
+                ?? throw InvalidValueError(value);
+        }
+
+        var isValid = Type.IsInstanceOfType(value) && (!Type.IsEnum || Enum.IsDefined(Type, value));
+        return isValid ? value : throw InvalidValueError(value);
     }
 
     public InputException InvalidValueError(object? value)
     {
         var range = Range is var (min, max) ? Sentences.Of($" from {min:G7} to {max:G7}{KeyAdvice.UnitOf(Name)}") : "";
-        var expected =
-            IsWhole ? "a whole number" + range
-            : Type == typeof(double) ? "a number" + range
-            : Type == typeof(bool) ? "true or false"
-            : Type == typeof(NodeTable) ? "an object with lists x, y, energy or gain"
-            : Type == typeof(World) ? "made in C#, by World.From"
-            : Choices.Any() ? "one of " + string.Join(", ", Choices.Select(Text))
-            : "a list of numbers";
+        var expected = Type switch
+        {
+            _ when IsWhole => "a whole number" + range,
+            _ when Type == typeof(double) => "a number" + range,
+            _ when Type == typeof(bool) => "true or false",
+            _ when Type == typeof(NodeTable) => "an object with lists x, y, energy or gain",
+            _ when Type == typeof(World) => "made in C#, by World.From",
+            _ when Choices.Any() => "one of " + string.Join(", ", Choices.Select(Text)),
+            _ => "a list of numbers",
+        };
         var given = value is string text ? $"the text \"{text}\"" : Text(value);
         return new($"'{Name}' must be {expected}, not {given}.") { Key = Name };
     }

@@ -36,7 +36,7 @@ internal static class Spelling
     public static string LettersAndDigits(string name) =>
         string.Concat(name.Take(64).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
-    /// <summary>The known name within a slip or two, or else one that only adds a unit; null if none.</summary>
+    /// <summary>The known name that differs by a letter or two, or else one that only adds a unit; or null.</summary>
     public static string? Closest(string typed, IEnumerable<string> known)
     {
         typed = LettersAndDigits(typed);

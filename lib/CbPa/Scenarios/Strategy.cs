@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>What a strategy's answer depends on. The less that is, the fewer messages and steps it takes.</summary>
+/// <summary>What a strategy's weights depend on. This decides its messages, and which shortcuts apply.</summary>
 internal enum Dependence
 {
     Anything,
@@ -26,7 +26,7 @@ public sealed partial record Strategy
     /// <summary>It sets every amplitude itself, so there are no levels and no common scale.</summary>
     internal bool SetsAmplitudes { get; init; }
 
-    /// <summary>It is known to set them so that the SNR is on aim.</summary>
+    /// <summary>It is known to set the amplitudes so that they give the SNR aimed for.</summary>
     internal bool SteersSnr { get; init; }
 
     /// <summary>It may leave a node silent to save its battery. Otherwise u = 0 is rounded like any weight.</summary>
@@ -40,7 +40,7 @@ public sealed partial record Strategy
 
     internal Dependence DependsOn { get; init; }
 
-    /// <summary>A user made it. A file holds what it is, but not its code.</summary>
+    /// <summary>It was made by a factory method such as Strategy.From.</summary>
     internal bool IsCustom { get; init; }
 
     /// <summary>It came from a saved result, which holds a user's strategy by name only.</summary>

@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// Round numbers land exactly on thresholds, and must fall as they do on paper, whichever way the last bits were
-/// rounded. So whatever is this near a threshold is taken to be on it.
+/// With round inputs, values land exactly on thresholds, and rounding errors must not decide the outcome. A value that
+/// is this close to a threshold counts as equal to it.
 /// </summary>
 internal static class Tolerance
 {

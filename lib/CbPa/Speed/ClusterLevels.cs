@@ -1,9 +1,10 @@
 namespace CbPa;
 
 /// <summary>
-/// A cluster held level by level. Nodes on one level send and drain alike whatever the transmitter, so a level needs
-/// only sums of their gains, and a gauge that falls from 0 by what one of them spends. A node holds its key plus that
-/// gauge. Nothing is updated between events, and the next event is at the front of a queue.
+/// A cluster whose nodes are grouped by weight level. All nodes of a level send the same weight and spend the same
+/// energy. So a level needs only the sum of their terms in (6), and one energy offset that falls as they spend. Each
+/// node has a fixed key in the level's queue, and its energy is that key plus the offset. The node at the front of the
+/// queue is the next to change level or retire.
 /// </summary>
 internal sealed class ClusterLevels
 {
@@ -27,12 +28,12 @@ internal sealed class ClusterLevels
     private double retiredJoules;
     private Doubles sendingJoules;
 
-    // The levels whose emptiest node is below the edge, and below the cutoff.
+    // Sets of levels, one bit each: those whose emptiest node is below the edge, and below the cutoff.
     private ulong dueToCross;
     private ulong dueToRetire;
 
-    // The sums of all nodes' levels and of their squares, and the change in retired nodes' levels that (18) learns of
-    // at the next allocation.
+    // The sums of all nodes' levels and of their squares, for (18). A retired node's change of level is pending until
+    // the next allocation.
     private long sum,
         squares;
     private long pendingSum,
@@ -81,7 +82,9 @@ internal sealed class ClusterLevels
         get => cluster.Unretired - queues[0].Count;
     }
 
-    /// <summary>Whether the levels fit: a set of them is the bits of one integer.</summary>
+    /// <summary>
+    /// At most 64 levels are supported, because a set of levels is stored as the bits of one integer.
+    /// </summary>
     public static bool Supports(LevelEdges levelEdges) => levelEdges.Levels - levelEdges.LowestLevel < 64;
 
     [MethodImpl(AggressiveOptimization)]
@@ -121,9 +124,9 @@ internal sealed class ClusterLevels
         pendingSum = pendingSquares = 0;
 
         // Lowest first, so that a queue has lost its own nodes before it takes in others.
-        for (; dueToCross != 0; dueToCross &= dueToCross - 1)
+        while (dueToCross != 0)
         {
-            CrossFrom(BitOperations.TrailingZeroCount(dueToCross) + lowestLevel);
+            CrossFrom(PopLowestLevel(ref dueToCross));
         }
 
         if (!inOrder)
@@ -134,7 +137,7 @@ internal sealed class ClusterLevels
         return (sum, squares);
     }
 
-    /// <summary>Step 2: what each level sends and pays at this w_max, and in the same pass what follows.</summary>
+    /// <summary>Step 2: each level's weight and cost at this w_max, the received signal, and the next event.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void ApplyScale(double scale)
     {
@@ -171,9 +174,9 @@ internal sealed class ClusterLevels
     public bool Retire()
     {
         var any = dueToRetire != 0;
-        for (; dueToRetire != 0; dueToRetire &= dueToRetire - 1)
+        while (dueToRetire != 0)
         {
-            RetireFrom(BitOperations.TrailingZeroCount(dueToRetire) + lowestLevel);
+            RetireFrom(PopLowestLevel(ref dueToRetire));
         }
 
         return any;
@@ -262,6 +265,14 @@ internal sealed class ClusterLevels
     private double Power(Phasors field) => Senders == 0 ? 0 : field.PowerOfSum();
 
     [MethodImpl(AggressiveInlining)]
+    private int PopLowestLevel(ref ulong levelBits)
+    {
+        var level = lowestLevel + BitOperations.TrailingZeroCount(levelBits);
+        levelBits &= levelBits - 1;
+        return level;
+    }
+
+    [MethodImpl(AggressiveInlining)]
     private ref LevelVector VectorOf(int level) =>
         ref levelVectors.Span[(int)((uint)(level - lowestLevel) / (uint)Doubles.Count)];
 
@@ -269,8 +280,9 @@ internal sealed class ClusterLevels
     private void CrossFrom(int level)
     {
         var edgeJoules = VectorOf(level).EdgeJoules.At(level - lowestLevel);
-        while (RemoveNodeBelow(edgeJoules, level) is (>= 0 and var node, var joules))
+        while (EmptiestJoules(level) < edgeJoules)
         {
+            var (node, joules) = RemoveEmptiestNode(level);
             var lower = levelEdges.LevelAfterFall(joules, level - 1);
             sum += lower - level;
             squares += lower * lower - level * level;
@@ -282,8 +294,9 @@ internal sealed class ClusterLevels
     private void RetireFrom(int level)
     {
         var cutoffJoules = VectorOf(level).CutoffJoules.At(level - lowestLevel);
-        while (RemoveNodeBelow(cutoffJoules, level) is (>= 0, var joules))
+        while (EmptiestJoules(level) < cutoffJoules)
         {
+            var (_, joules) = RemoveEmptiestNode(level);
             var last = levelEdges.LevelAfterFall(joules, level);
             pendingSum += last - level;
             pendingSquares += last * last - level * level;
@@ -292,21 +305,19 @@ internal sealed class ClusterLevels
         }
     }
 
-    // Takes a level's emptiest node out if it holds less than a limit; otherwise the node is −1.
+    // Infinite if the level has no node.
     [MethodImpl(AggressiveInlining)]
-    private (int Node, double Joules) RemoveNodeBelow(double limitJoules, int level)
-    {
-        var queue = queues[level];
-        ref var levels = ref VectorOf(level);
-        var joules = queue.FirstKey + levels.EnergyOffset.At(level - lowestLevel);
-        if (joules >= limitJoules)
-        {
-            return (-1, 0);
-        }
+    private double EmptiestJoules(int level) =>
+        queues[level].FirstKey + VectorOf(level).EnergyOffset.At(level - lowestLevel);
 
+    [MethodImpl(AggressiveInlining)]
+    private (int Node, double Joules) RemoveEmptiestNode(int level)
+    {
+        var joules = double.MaxNative(EmptiestJoules(level), 0);
+        var queue = queues[level];
         var node = queue.RemoveFirst();
-        UpdateSums(ref levels, node, level, -1, queue.FirstKey);
-        return (node, double.MaxNative(joules, 0));
+        UpdateSums(ref VectorOf(level), node, level, -1, queue.FirstKey);
+        return (node, joules);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -350,7 +361,7 @@ internal sealed class ClusterLevels
         inOrder = true;
     }
 
-    /// <summary>As many levels as a vector has lanes. Lanes beyond the top level stay empty.</summary>
+    /// <summary>A few levels, one in each lane of a SIMD vector. Lanes beyond the top level stay empty.</summary>
     private struct LevelVector
     {
         public Doubles Level;

@@ -25,7 +25,11 @@ internal sealed class LevelQueue
 
     public ReadOnlySpan<double> Keys => keys.AsSpan(head, tail - head);
 
-    public void Clear() => (head, tail, sortedTail, keys[0]) = (0, 0, 0, double.PositiveInfinity);
+    public void Clear()
+    {
+        head = tail = sortedTail = 0;
+        keys[0] = double.PositiveInfinity;
+    }
 
     public int RemoveFirst() => nodes[head++];
 
@@ -35,16 +39,18 @@ internal sealed class LevelQueue
     [MethodImpl(AggressiveInlining)]
     public bool Add(double key, int node)
     {
-        if (tail + 1 == keys.Length)
+        if (tail + 1 == this.keys.Length)
         {
             MakeRoom();
         }
 
-        var (k, n, place) = (keys, nodes, tail++);
+        var (keys, nodes) = (this.keys, this.nodes);
+        var place = tail++;
         var inOrder = sortedTail == place;
         if (inOrder)
         {
-            for (var limit = place - MaxInsertionShift; place > head && k[place - 1] > key; place--)
+            var limit = place - MaxInsertionShift;
+            while (place > head && keys[place - 1] > key)
             {
                 if (place == limit)
                 {
@@ -52,13 +58,17 @@ internal sealed class LevelQueue
                     break;
                 }
 
-                (k[place], n[place]) = (k[place - 1], n[place - 1]);
+                keys[place] = keys[place - 1];
+                nodes[place] = nodes[place - 1];
+                place--;
             }
 
             sortedTail = inOrder ? tail : place;
         }
 
-        (k[place], n[place], k[tail]) = (key, node, double.PositiveInfinity);
+        keys[place] = key;
+        nodes[place] = node;
+        keys[tail] = double.PositiveInfinity;
         return inOrder;
     }
 
@@ -88,6 +98,9 @@ internal sealed class LevelQueue
             count > keys.Length / 2 ? (new double[2 * keys.Length], new int[2 * keys.Length]) : (keys, nodes);
         Array.Copy(keys, head, newKeys, 0, count);
         Array.Copy(nodes, head, newNodes, 0, count);
-        (keys, nodes, sortedTail, tail, head) = (newKeys, newNodes, sortedTail - head, count, 0);
+        (keys, nodes) = (newKeys, newNodes);
+        sortedTail -= head;
+        tail = count;
+        head = 0;
     }
 }

@@ -1,8 +1,9 @@
 namespace CbPa;
 
 /// <summary>
-/// A link whose weights change only when a node crosses a level or retires. Its steps work on levels in place of
-/// nodes, so that a step costs the same at any N.
+/// The fast engine, which runs the paper's scenario. It needs weights that change only when a node changes level or
+/// retires. It takes the same steps as <see cref="NodeEngine"/>, but on levels in place of nodes, so a step costs the
+/// same for any number of nodes.
 /// </summary>
 internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : LinkEngine(cluster, 0), ISenders
 {
@@ -15,7 +16,7 @@ internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : Lin
     public override double ResidualJoules => levels.ResidualJoules;
 
     /// <summary>
-    /// A level skipper where that gives the same answer, and otherwise a link that follows each node.
+    /// The level skipper if it gives the same result, and otherwise the engine that follows every node.
     /// </summary>
     public static LinkEngine ChooseEngine(Cluster cluster)
     {

@@ -7,7 +7,7 @@ internal sealed class CustomRule : IRule
     private IClusterRule? rule;
     private double[] weights = [];
 
-    // The node that a function for each node is being asked about.
+    // The node that the user's function is called for, for error messages; −1 for a cluster rule.
     private int currentNode = -1;
 
     public static IRule New() => new CustomRule();
@@ -37,7 +37,7 @@ internal sealed class CustomRule : IRule
             );
         }
 
-        // An amplitude's square must still be a number.
+        // The square of an amplitude must not overflow.
         if (FirstOutside(weights, 0, strategy.SetsAmplitudes ? 1e150 : 1) is { } node)
         {
             var fix = strategy.SetsAmplitudes ? "Give a finite amplitude of 0 or more" : "Return a number from 0 to 1";

@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// A strategy at work in one cluster. Each cluster gets a new one, so it may remember what it likes.
-/// See <see cref="Strategy.FromWeights"/> and <see cref="Strategy.FromAmplitudes"/>.
+/// Your strategy for one cluster. Each cluster gets a new object, so it may keep state in its fields. See
+/// <see cref="Strategy.FromWeights"/> and <see cref="Strategy.FromAmplitudes"/>.
 /// </summary>
 public interface IClusterRule
 {

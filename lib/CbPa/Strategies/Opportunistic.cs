@@ -16,7 +16,8 @@ internal sealed class Opportunistic : IRule
             most = Max(most, node.NormalisedWeight);
         }
 
-        var factor = most.Largest() is > 0 and var best ? 1 / best : 0;
+        var best = most.Largest();
+        var factor = best > 0 ? 1 / best : 0;
         foreach (ref var node in cluster.Nodes)
         {
             node.NormalisedWeight *= factor;

@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// Problem (12), the most signal for a total power; or (13), the least power that puts the SNR on aim.
-/// Both ignore the batteries.
+/// Problem (12), the most signal for a total power; or (13), the least power for the SNR aimed for. Both ignore the
+/// batteries.
 /// </summary>
 internal sealed class Optimum(bool fixPower) : IRule
 {

@@ -1,13 +1,16 @@
 namespace CbPa;
 
-/// <summary>When being awake is the main cost, few nodes should send, at their thriftiest, and take turns.</summary>
+/// <summary>
+/// A few nodes send at their most efficient amplitude, and take turns. This pays when the circuits draw more than the
+/// amplifier.
+/// </summary>
 internal sealed class Sleep : IRule
 {
     private double[] joules = [],
         gains = [],
         isAwake = [];
 
-    // The nodes, fullest first, and room to put them in order again.
+    // The nodes from the fullest battery down, and working space for sorting them.
     private int[] order = [],
         partitioned = [];
 
@@ -61,7 +64,8 @@ internal sealed class Sleep : IRule
         return i == order.Length;
     }
 
-    // Senders have all drained alike, and so have sleepers. So the last order is two that only need merging.
+    // All senders have spent the same, and so have all sleepers. So each group is still sorted, and the two only need
+    // merging.
     [MethodImpl(AggressiveOptimization)]
     private void Sort()
     {
@@ -74,7 +78,9 @@ internal sealed class Sleep : IRule
             sleepers = order.Length;
         foreach (var node in order)
         {
-            partitioned[isAwake[node] > 0 ? senders++ : --sleepers] = node;
+            // Senders fill the array from the front, and sleepers from the back.
+            var place = isAwake[node] > 0 ? senders++ : --sleepers;
+            partitioned[place] = node;
         }
 
         for (int i = 0, sender = 0, sleeper = order.Length - 1; i < order.Length; i++)
@@ -86,9 +92,7 @@ internal sealed class Sleep : IRule
 
         if (!IsSorted())
         {
-            Array.Sort(order, (a, b) => a == b ? 0
-                : Precedes(a, b) ? -1
-                : 1);
+            Array.Sort(order, (a, b) => (-joules[a], a).CompareTo((-joules[b], b)));
         }
     }
 
@@ -99,27 +103,27 @@ internal sealed class Sleep : IRule
         var (transmitter, neededAmplitude) = (model.Transmitter, model.NeededAmplitude);
         var (amplitude, watts) = transmitter.Emit(Math.Max(transmitter.MostEfficientAmplitude, ifAllSend));
         var awake = 0;
-        var surplus = -neededAmplitude * (1 - Tolerance.Signal / 4); // a sum that is just on aim is enough
+        var surplus = -neededAmplitude * (1 - Tolerance.Signal / 4); // an exact match is enough
         while (awake < order.Length && surplus < 0)
         {
             surplus += amplitude * gains[order[awake++]];
         }
 
-        // The last node overshoots, and weak nodes can sleep on the surplus.
-        while (--awake >= 0)
+        // The last node adds more signal than is needed, so some weak nodes can go back to sleep.
+        for (var i = awake - 1; i >= 0; i--)
         {
-            var signal = amplitude * gains[order[awake]];
+            var signal = amplitude * gains[order[i]];
             if (signal <= surplus)
             {
                 surplus -= signal;
             }
             else if (signal > 0)
             {
-                isAwake[order[awake]] = 1;
+                isAwake[order[i]] = 1;
             }
         }
 
-        // When few are awake, what is still spare may be worth a cheaper setting.
+        // If signal is still to spare, a lower setting may be enough and draw less.
         var reduced = transmitter.Emit(amplitude * neededAmplitude / (neededAmplitude + surplus));
         return surplus > 0 && reduced.Watts < watts ? reduced.Amplitude : amplitude;
     }

@@ -16,7 +16,8 @@ internal sealed class SquareRoot : IRule
 
         most = Max(most, other);
 
-        // Late in life the fullest battery's rounding error is large beside it, so ties of levels need room here too.
+        // Late in life, rounding errors are large beside the fullest battery. The tolerance keeps a weight that is
+        // exactly on a level's edge from falling below it.
         var fullestJoules = (cluster.Scenario.Levels > 0 ? cluster.Model.Costs.LessTolerance(most) : most).Largest();
         var perJoule = fullestJoules > 0 ? 1 / fullestJoules : 0;
         foreach (ref var node in cluster.Nodes)

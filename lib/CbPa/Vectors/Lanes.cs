@@ -28,7 +28,12 @@ internal static class Lanes
     public static void Store(this Doubles lanes, Span<double> values, int vector)
     {
         var rest = values[(vector * Doubles.Count)..];
-        for (var i = lanes.TryCopyTo(rest) ? rest.Length : 0; i < rest.Length; i++)
+        if (lanes.TryCopyTo(rest))
+        {
+            return;
+        }
+
+        for (var i = 0; i < rest.Length; i++)
         {
             rest[i] = lanes[i];
         }
@@ -64,7 +69,7 @@ internal static class Lanes
         return values;
     }
 
-    /// <summary>An array with room to end on a whole vector.</summary>
+    /// <summary>An array whose length is rounded up to whole vectors.</summary>
     public static double[] PaddedArray(int values) => new double[VectorsFor(values) * Doubles.Count];
 
     /// <summary>The smaller in each lane, or the second if the first is NaN.</summary>

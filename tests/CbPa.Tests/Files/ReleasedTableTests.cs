@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace CbPa.Tests;
 
-/// <summary>A table that any release read rightly must load in every later one. Add to the fixture, and never take from it.</summary>
+/// <summary>
+/// A table that any release read rightly must load in every later one. Add to the fixture, and never take from it.
+/// </summary>
 public sealed class ReleasedTableTests : IDisposable
 {
     private readonly Scratch scratch = new();

@@ -101,7 +101,10 @@ public sealed class ResultFileTests : IDisposable
                 var scenario = Scenario.Load(
                     scratch.Write(
                         "s.json",
-                        """{"bitRate": 0.01, "runs": 9, "nodesFile": "n.csv", "distanceMeters": 10.5, "noiseDbw": -60.5}"""
+                        """
+                        {"bitRate": 0.01, "runs": 9, "nodesFile": "n.csv",
+                        "distanceMeters": 10.5, "noiseDbw": -60.5}
+                        """
                     )
                 );
                 var results = Experiment.Compare(("a", scenario));

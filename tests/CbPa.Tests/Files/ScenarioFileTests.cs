@@ -26,7 +26,8 @@ public sealed class ScenarioFileTests : IDisposable
             Scenario.Load(
                 scratch.Write(
                     "s.json",
-                    "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", \"fixedScale\": null, \"seed\": 9223372036854775807, }"
+                    "\uFEFF// mine\r\n{ \"RUNS\": 2e2, /* why */ \"nodecutoff\": \"Own-Weight\", "
+                        + "\"fixedScale\": null, \"seed\": 9223372036854775807, }"
                 )
             )
         );

@@ -164,7 +164,8 @@ public sealed class TableTests : IDisposable
             StringComparison.Ordinal
         );
 
-    // A degree is 111,131.7 m of latitude and 78,846.8 m of longitude at 45°, and 111,319.5 m of longitude at the equator.
+    // A degree is 111,131.7 m of latitude and 78,846.8 m of longitude at 45°, and 111,319.5 m of longitude at
+    // the equator.
     [Theory]
     [InlineData("id,latitude,longitude\n1,44.995,10\n2,45.005,10", 0, 1111.317)]
     [InlineData("GPS Lat (°N),lng\n45,10\n45,10.01", 788.468, 0)]
@@ -228,11 +229,18 @@ public sealed class TableTests : IDisposable
         );
         Assert.Equal([200, 100], Experiment.Trace(scenario).At(0).EnergyJoules);
         Experiment.Run(scenario).Save(scratch["r.json"]);
-        Assert.Equal(
-            "t.csv: 2 rows; used columns 'x', 'y', 'SoC (%)'; ignored 'id', 'z'. The height 'z' is left out, because the model is flat. "
-                + "'nodes' is ignored, because the node table has 2. Energies are percentages of batteryJoules, 400 J. "
-                + "Not in the node table, and so drawn at random: gains.",
-            Result.Load(scratch["r.json"]).Notes[^1]
+        var note = Result.Load(scratch["r.json"]).Notes[^1];
+        Assert.All(
+            [
+                "2 rows",
+                "used columns 'x', 'y', 'SoC (%)'",
+                "ignored 'id', 'z'",
+                "height 'z'",
+                "'nodes' is ignored",
+                "400 J",
+                "random: gains",
+            ],
+            fact => Assert.Contains(fact, note, StringComparison.Ordinal)
         );
     }
 

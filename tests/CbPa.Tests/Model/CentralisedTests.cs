@@ -96,7 +96,8 @@ public class CentralisedTests
 
     private static double Signal(double[] gains, double[] weights) => gains.Zip(weights, (a, w) => a * w).Sum();
 
-    // Stationarity: one multiplier for the free nodes. Dual feasibility: a capped node would take more at that multiplier.
+    // Stationarity: one multiplier for the free nodes. Dual feasibility: a capped node would take more at that
+    // multiplier.
     private static void MeetsKkt(double[] gains, double[] weights, double cap)
     {
         var multiplier = gains.Zip(weights, (a, w) => w / a).Max();
@@ -107,7 +108,8 @@ public class CentralisedTests
         });
     }
 
-    // Random moves between pairs of nodes that keep the constraint, taken when they help. It knows nothing of the solution's form.
+    // Random moves between pairs of nodes that keep the constraint, taken when they help. It knows nothing of
+    // the solution's form.
     private static double[] Search(
         IEnumerable<double> start,
         double cap,

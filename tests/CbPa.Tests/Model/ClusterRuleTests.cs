@@ -1,6 +1,6 @@
 namespace CbPa.Tests;
 
-/// <summary>The door for users' strategies. These rules use only what is public.</summary>
+/// <summary>Users' own strategies. These rules use only what is public.</summary>
 public class ClusterRuleTests
 {
     private static readonly Scenario Few = Scenario.Paper with { Runs = 20 };

@@ -142,7 +142,7 @@ public class DistributedTests
         Expect(Few with { Strategy = Strategy.EqualPower }, _ => 1);
     }
 
-    // Under a centralised strategy each message has one node at its other end, so the count and the bill must be equal.
+    // Under a centralised strategy each message has one node at its other end, so the count and the cost must be equal.
     [Theory]
     [InlineData("'strategy':'min-power'")]
     [InlineData("'strategy':'max-gain','reallocateEvery':7")]

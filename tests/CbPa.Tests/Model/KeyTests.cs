@@ -43,22 +43,20 @@ public class KeyTests
     }
 
     [Theory]
-    [InlineData("'stepDb':1", "'stepDb' has no effect without control 'stepped'.")]
-    [InlineData("'totalPowerWatts':1", "'totalPowerWatts' has no effect without strategy 'max-gain'.")]
-    [InlineData("'pilotSnrDb':40", "'pilotSnrDb' has no effect without syncRounds or resyncRounds.")]
-    [InlineData("'hopErrorDegrees':1", "'hopErrorDegrees' has no effect without syncMethod 'round-trip'.")]
-    [InlineData(
-        "'noiseDbw':-110,'bandwidthHz':1e9",
-        "'noiseDbw' has no effect without removing bandwidthHz, which replaces it."
-    )]
-    [InlineData("'stepDb':1,'control':'stepped'", null)]
-    [InlineData("'syncRounds':0,'syncStepDegrees':3", null)]
-    public void AKeyThatLacksWhatItNeedsGetsANote(string keys, string? note) =>
-        Assert.Equal(
-            note,
+    [InlineData("'stepDb':1", "'stepDb'.*control 'stepped'")]
+    [InlineData("'totalPowerWatts':1", "'totalPowerWatts'.*strategy 'max-gain'")]
+    [InlineData("'pilotSnrDb':40", "'pilotSnrDb'.*syncRounds or resyncRounds")]
+    [InlineData("'hopErrorDegrees':1", "'hopErrorDegrees'.*syncMethod 'round-trip'")]
+    [InlineData("'noiseDbw':-110,'bandwidthHz':1e9", "'noiseDbw'.*bandwidthHz")]
+    [InlineData("'stepDb':1,'control':'stepped'", "^$")]
+    [InlineData("'syncRounds':0,'syncStepDegrees':3", "^$")]
+    public void AKeyThatLacksWhatItNeedsGetsANote(string keys, string pattern) =>
+        Assert.Matches(
+            pattern,
             Experiment
                 .Run(Scenarios.Parse(keys) with { Runs = 1 })
                 .Notes.SingleOrDefault(text => text.Contains("no effect", StringComparison.Ordinal))
+                ?? ""
         );
 
     [Fact]

@@ -50,7 +50,9 @@ public class LedgerTests
         Close.Relatively(2, PaidMessages(allocating)); // its report, and the broadcast
         Close.Relatively(0.2, PaidMessages(allocating with { ReallocateEvery = 10 }));
         Close.Relatively(2, PaidMessages(Ten with { Strategy = Strategy.MinPower }));
-        Close.Relatively(30, PaidMessages(allocating with { ConsensusRounds = 3, RadioRangeMeters = 100 })); // its own and nine neighbours'
+
+        // In each round a node pays for its own message and for those of nine neighbours.
+        Close.Relatively(30, PaidMessages(allocating with { ConsensusRounds = 3, RadioRangeMeters = 100 }));
         Close.Relatively(1.0 / 999, PaidMessages(Ten)); // one broadcast in its life
     }
 

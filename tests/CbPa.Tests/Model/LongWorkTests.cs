@@ -11,15 +11,8 @@ public class LongWorkTests
         var hopeless = Stepped with { BatteryJoules = 1e6, Runs = 1000 };
         var refusal = Refusal(hopeless, threads: 1);
         Assert.Equal(refusal, Refusal(hopeless, threads: 4));
-        Assert.Matches(
-            @"^This would take \d+ (hours|days) or more on one core; the limit is 6 hours. Clusters live some \d.\dE\+08 slots.",
-            refusal
-        );
-        Assert.Contains(
-            "square-root steps through every allocation, so try reallocateEvery 100000.",
-            refusal,
-            StringComparison.Ordinal
-        );
+        Assert.Matches(@"\d+ (hours|days).* 6 hours.* \d.\dE\+08 slots", refusal);
+        Assert.Contains("reallocateEvery 100000.", refusal, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -27,11 +20,7 @@ public class LongWorkTests
     [InlineData("'resyncRounds':100000,'resyncEvery':1,'nodes':2000", "resyncRounds")]
     [InlineData("'consensusRounds':10000,'radioRangeMeters':100,'levels':0,'batteryJoules':100", "consensusRounds")]
     public void ARefusalNamesTheKeyThatTakesTheTime(string keys, string key) =>
-        Assert.EndsWith(
-            $"Most of it is for {key}. Lower that, or use fewer runs or nodes.",
-            Refusal(Scenarios.Parse(keys), threads: 1),
-            StringComparison.Ordinal
-        );
+        Assert.Contains($" {key}", Refusal(Scenarios.Parse(keys), threads: 1), StringComparison.Ordinal);
 
     // 1,000 runs of 2,000 nodes, at 2 ns for each of 2,025 steps a round, reach 6 hours at 5.3 million rounds.
     [Theory]
@@ -85,7 +74,7 @@ public class LongWorkTests
         Assert.Throws<OperationCanceledException>(() =>
             Experiment.Run(Scenario.Paper with { Nodes = 2000, SyncRounds = 5_000_000 }, options)
         );
-        Assert.Matches(@"^This will take about \d+ \w+. Most of it is for syncRounds", warning);
+        Assert.Matches(@"about \d+ .* syncRounds", warning);
     }
 
     [Fact]

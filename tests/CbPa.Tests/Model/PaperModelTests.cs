@@ -11,10 +11,15 @@ public class PaperModelTests
                 + """
                 new Func<object, (double, double, double)[], (int, double)>((numbers, nodes) =>
                 {
-                    var (equal, links, rate, levels, joules, seconds, shadowingDb) = ((bool, int, double, int, double, double, double))numbers;
-                    var settings = new PaperSettings { EqualPower = equal, Links = links, BitRate = rate, Levels = levels };
-                    settings = settings with { BatteryJoules = joules, MeanJoules = joules / 2, SlotSeconds = seconds, ShadowingDb = shadowingDb };
-                    return PaperLife(settings, nodes.Select(node => new PaperNode(node.Item1, node.Item2, node.Item3)).ToArray());
+                    var (equal, links, rate, levels, joules, seconds, shadowingDb) =
+                        ((bool, int, double, int, double, double, double))numbers;
+                    var settings = new PaperSettings
+                    {
+                        EqualPower = equal, Links = links, BitRate = rate, Levels = levels, BatteryJoules = joules,
+                        MeanJoules = joules / 2, SlotSeconds = seconds, ShadowingDb = shadowingDb,
+                    };
+                    var drawn = nodes.Select(node => new PaperNode(node.Item1, node.Item2, node.Item3));
+                    return PaperLife(settings, drawn.ToArray());
                 })
                 """
         )
@@ -67,7 +72,8 @@ public class PaperModelTests
     {
         var lives = Script.Evaluate<(int Slots, double WastedPercent)[]>(
             Source
-                + "Enumerable.Range(0, 150).Select(seed => PaperLife(new PaperSettings(), DrawNodes(100, seed))).ToArray()"
+                + "Enumerable.Range(0, 150)"
+                + ".Select(seed => PaperLife(new PaperSettings(), DrawNodes(100, seed))).ToArray()"
         );
         var library = Experiment.Run(Scenario.Paper);
         Close.Statistically(

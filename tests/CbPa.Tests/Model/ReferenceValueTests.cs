@@ -2,7 +2,8 @@ namespace CbPa.Tests;
 
 public class ReferenceValueTests
 {
-    // From an independent NumPy implementation with 10,000 runs: mean lifetime and waste with their standard errors, and the share alive.
+    // From an independent NumPy implementation with 10,000 runs: mean lifetime and waste with their standard
+    // errors, and the share alive.
     [Theory]
     [InlineData("", 626, 0.7, 11.8, 0.07, 71)]
     [InlineData("'strategy':'cb-epa'", 446, 1.7, 52.2, 0.14, 71)]

@@ -12,7 +12,8 @@ public class SelectionTests
         SnrMarginDb = 60,
     };
 
-    // Ahmed and Vorobyov (2010): 256 of 512 nodes in groups of 32, a mean of 149.18 unselected, and a threshold of 10 dB.
+    // Ahmed and Vorobyov (2010): 256 of 512 nodes in groups of 32, a mean of 149.18 unselected, and a threshold
+    // of 10 dB.
     [Fact]
     public void AgreesWithThatPapersClosedFormsAtItsSettings()
     {
@@ -31,7 +32,9 @@ public class SelectionTests
         // The second link needs nodes to choose from too, and the first takes no notice of how many are left.
         var (trials, interference, _) = FirstLink(theirs with { CandidateNodes = 1024 }, 600);
         Assert.Equal(123.4, NodeSelection.ExpectedTrials(new(theirs)), 0.1);
-        Close.Statistically(256 / (32 * (1 - Math.Exp(-Ratio))), trials, rounding: 3); // a sum of 32 is not quite Gaussian
+
+        // A sum of 32 terms is not quite Gaussian, so the closed form is a little off.
+        Close.Statistically(256 / (32 * (1 - Math.Exp(-Ratio))), trials, rounding: 3);
         Close.Statistically(Mean * (1 - (1 + Ratio) * Math.Exp(-Ratio)) / (1 - Math.Exp(-Ratio)), interference);
     }
 
@@ -95,7 +98,8 @@ public class SelectionTests
         Assert.Contains("cannot send less than its lowest setting", refusal.Message, StringComparison.Ordinal);
     }
 
-    // The first link's trials, and its interference over the noise at equal weights and at CB-PA's with the same total power.
+    // The first link's trials, and its interference over the noise at equal weights and at CB-PA's with the same
+    // total power.
     private static (Estimate Trials, Estimate Equal, Estimate Allocated) FirstLink(Scenario scenario, int runs)
     {
         var (site, channel) = (new Site(new(scenario), _ => { }), new AverageSnr(scenario));

@@ -83,7 +83,8 @@ public class SummaryTests
         using var scratch = new Scratch();
         var result = Experiment.Run(
             Scenarios.Parse(
-                "'runs':9,'consensusRounds':1,'radioRangeMeters':1,'distanceMeters':9,'nodeTable':{'energyPercent':[20,90,50]}"
+                "'runs':9,'consensusRounds':1,'radioRangeMeters':1,'distanceMeters':9,"
+                    + "'nodeTable':{'energyPercent':[20,90,50]}"
             )
         );
         result.Save(scratch["r.json"]);

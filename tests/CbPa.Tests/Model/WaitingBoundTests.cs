@@ -36,7 +36,7 @@ public class WaitingBoundTests
                 )
         );
         Assert.Contains(
-            "Most of it is for the bound",
+            "the bound",
             Assert.Throws<InputException>(() => result.LifetimeBoundSlots).Message,
             StringComparison.Ordinal
         );

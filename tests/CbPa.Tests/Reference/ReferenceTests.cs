@@ -99,7 +99,8 @@ public class ReferenceTests
     private static bool Agree(object? expected, object? actual) =>
         (expected, actual) switch
         {
-            // Messages are fractions where allocations are spread over slots. One too many is far beyond this tolerance.
+            // Messages are fractions where allocations are spread over slots. One too many is far beyond this
+            // tolerance.
             (double plain, double library) => Math.Abs(plain - library) <= 1e-7 * Math.Max(Math.Abs(plain), 1e-3),
             _ => Equals(expected, actual),
         };

@@ -77,7 +77,9 @@ internal static class Scenarios
     /// <summary>Those, with up to three of the other features.</summary>
     public static Gen<Scenario> Any { get; } = PlainWith(Gen.Int[0, 21].Array[1, 3]);
 
-    /// <summary>Those, with what the level skipper takes: hardware, interference, selection, idle drain and messages.</summary>
+    /// <summary>
+    /// Those, with what the level skipper takes: hardware, interference, selection, idle drain and messages.
+    /// </summary>
     public static Gen<Scenario> Hardware { get; } = PlainWith(Gen.OneOf(0, 1, 2, 10, 14, 15, 19).Array[1, 4]);
 
     private static Gen<Scenario> PlainWith(Gen<int[]> featureSets) =>

@@ -6,7 +6,7 @@ namespace CbPa;
 /// <summary>A column of a table. Its unit may have been added by a row of units, or by the user.</summary>
 internal sealed record Column(string Name, string AddedUnit = "", int Index = 0, params IEnumerable<string> Cells)
 {
-    /// <summary>A word by which a column claims to replace another.</summary>
+    /// <summary>Words that mark a column as a newer version of another.</summary>
     public const string Revised = @"\b(new|corrected|adjusted|updated|revised|calibrated|true|actual|final)\b";
 
     private const string AtVolts = @"(?i)[\s,]*(@|\bat\b)\s*((?<volts>\d+([.,]\d+)?)\s*V\b|\dV\d)";
@@ -47,7 +47,7 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
 
     public override string ToString() => $"'{Header}' ({string.Join("; ", Cells.Take(3))})";
 
-    // After the units come some that we do not read, and that must not pass for a part of the name.
+    // The pattern also lists some units that are not supported, so that they are not taken as part of the name.
     private static string LastUnitIn(string words) =>
         words.Find($@".*(?<!\S)(?!^[a-z]$)({Unit.AnyName}|dbi?|kwh|s|south|west)(?!\S)").Groups[1].Value;
 
@@ -56,7 +56,7 @@ internal sealed record Column(string Name, string AddedUnit = "", int Index = 0,
     {
         var plain = Unit.PlainMicro(Regex.Replace(header, AtVolts, "").Normalize(NormalizationForm.FormKC));
 
-        // In a header that is all capitals, this is no radio of megawatts.
+        // In a header that is all capitals, MW means milliwatts.
         plain = Regex.Replace(plain, @"(?<=^\P{Ll}+)MW\b", "mW");
         return Regex.Replace(plain, @"[\s_()\[\]/\-.:]+|(?<=[a-z]{3}|^[xy]|°)(?=[A-Z])|(?<=\p{L})(?=%)", " ").Trim();
     }

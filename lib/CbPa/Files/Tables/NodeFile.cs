@@ -8,10 +8,12 @@ internal static class NodeFile
     private const string Size = "capacity|nominal|rated";
     private const string State = @"left|remain|residual|now|used|spent|avail|consum|drain|deplet|discharg|so[ce]\b|dod";
 
-    // Any other may be what the battery once held, and a percentage may be of another column.
+    // Only these words surely mean the present energy. Other names may mean an earlier one, and a percentage may refer
+    // to another column.
     private const string Remaining = $"(?!.*({Percent})).*(remaining|residual|left)";
 
-    // Costs, incomes and settings are energies too, and humidity and memory also come in percent.
+    // Headers about a battery's content. Costs, harvests and thresholds are energies too, and humidity is a percentage,
+    // so such headers are excluded.
     private const string OfBattery = $"""
         ^(?!.*(\bper\b|j\s(day|h|s)\b|packet|\bbit|thresh|limit|cut\s?off|\b(min|low)|harvest|effici|error))
         (.*(energ|\b[kmu]?(j|wh|ah|joules)\b) | (dod|soh)$ | (?=.*({Percent}))
@@ -44,7 +46,7 @@ internal static class NodeFile
             ),
             // A percentage may be of another battery than batteryJoules.
             (Percent, Column.HeaderPattern($"{Size}|cells|batteries", "battery|batt?|energy")),
-            // What a battery once held, or could hold, gives way more easily.
+            // A column of initial energy or capacity is ambiguous beside more kinds of column.
             ($"^(?!{Remaining}).*({Size}|init|start|e0)", "^(level|current|final|end|cells|batteries)$"),
             ($"^(?!{Remaining}).*({Size})", OfBattery),
         ],

@@ -24,7 +24,7 @@ internal sealed record Positions(List<Complex> Nodes, string NodeColumnsEntries)
     /// <summary>Whether the site is tiny beside its distance from the origin, and lies where angles do.</summary>
     public bool LooksLikeDegrees()
     {
-        // Medians pass over stray rows, and 0, 0 is a missing fix.
+        // Medians ignore stray rows. A position of 0, 0 means that the GPS receiver had no fix.
         var fixes = this with { Nodes = Nodes.FindAll(node => node != 0) };
         var middle = new Complex(fixes.X.Median(), fixes.Y.Median());
         var spread = fixes.Nodes.Select(node => (node - middle).Magnitude).Median();

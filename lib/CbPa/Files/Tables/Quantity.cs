@@ -13,7 +13,7 @@ internal sealed record Quantity(string Name, string[] Bases, string Header, stri
     /// <summary>Of several columns that give it, the one that fits the earliest of these headers is meant.</summary>
     public string[] PreferredHeaders { get; init; } = [];
 
-    /// <summary>Its own headers, and those beside which either could be meant.</summary>
+    /// <summary>Pairs of patterns. If one header matches Own and another Beside, either could be meant.</summary>
     public (string Own, string Beside)[] AmbiguousPairs { get; init; } = [];
 
     /// <summary>The headers that need no unit.</summary>

@@ -5,7 +5,10 @@ namespace CbPa;
 /// <summary>A column that has been read, with its values in the base unit.</summary>
 internal sealed record ColumnValues(Column Column, string Base, List<double> Values);
 
-/// <summary>Reads each quantity from the column that the user named, or that plainly gives it; or else asks.</summary>
+/// <summary>
+/// Reads each quantity from the column that the user named, or else from the one that clearly gives it. An ambiguous
+/// table is refused.
+/// </summary>
 internal sealed class QuantityReader
 {
     private readonly NumberReader numbers;
@@ -56,27 +59,32 @@ internal sealed class QuantityReader
         var (inCells, isStated) = (column.CellUnit is not "", quantity.UnitText(column) is not "");
         var (min, max) = unit.Base == "%" ? (0, 100) : quantity.Range;
         Used.Add(column);
-        return new(
-            column,
-            unit.Base,
-            Table.Rows.ConvertAll(row =>
+        var values = new List<double>(Table.Rows.Count);
+        foreach (var row in Table.Rows)
+        {
+            var value = Value(row.Cells[column.Index], row.Line);
+            if (!(value >= min && value <= max))
             {
-                var value = Value(row.Cells[column.Index], row.Line);
-                return value >= min && value <= max
-                    ? value
-                    : throw Table.Error(
-                        row.Line,
-                        $"{quantity.Name} is {value}, but must be from {min:G3} to {max:G3}. {quantity.Advice}"
-                    );
-            })
-        );
+                throw Table.Error(
+                    row.Line,
+                    $"{quantity.Name} is {value}, but must be from {min:G3} to {max:G3}. {quantity.Advice}"
+                );
+            }
+
+            values.Add(value);
+        }
+
+        return new(column, unit.Base, values);
 
         double Value(string cell, int line)
         {
             InputException Refusal(string why) => Table.Error(line, $"column '{column.Header}': {why}");
-            var (number, unitText) = cell is not ""
-                ? NumberReader.SplitUnit(cell)
-                : throw Refusal("the cell is empty. Fill it, or remove the row.");
+            if (cell is "")
+            {
+                throw Refusal("the cell is empty. Fill it, or remove the row.");
+            }
+
+            var (number, unitText) = NumberReader.SplitUnit(cell);
             if (quantity.Sides is { } sides && cell.Has(@"[°º:']|^[nsew]\s*\d|\d\s*[nsew]$"))
             {
                 return NumberReader.Degrees(cell, sides)
@@ -110,7 +118,7 @@ internal sealed class QuantityReader
         }
     }
 
-    /// <summary>A question about some columns, with each content of nodeColumns that would answer it.</summary>
+    /// <summary>The error for ambiguous columns. It lists each value of nodeColumns that would settle them.</summary>
     public InputException AmbiguityError(FormattableString problem, params IEnumerable<string> answers) =>
         Table.HeaderError(
             named is null
@@ -139,13 +147,16 @@ internal sealed class QuantityReader
     {
         var fitting = Table.Columns.FindAll(column => UnitAfter(column.Name, header) is not null);
         var longest = fitting.FindAll(column => column.Name.Length == fitting.Max(other => other.Name.Length));
-        return longest is not [var only]
-                ? throw Table.HeaderError($"nodeColumns names '{header}', which must be the header of just one column.")
-            : UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit }
-            : only;
+        if (longest is not [var only])
+        {
+            throw Table.HeaderError($"nodeColumns names '{header}', which must be the header of just one column.");
+        }
+
+        return UnitAfter(only.Name, header) is { Length: > 0 } unit ? only with { AddedUnit = unit } : only;
     }
 
-    // Each comes with its different values, since the odd one may stand far down.
+    // Columns that may hold this quantity's unit. Each keeps its distinct cells, so that the message shows an odd one
+    // from far down the table.
     private List<Column> UnitColumns(Quantity quantity) =>
         [
             .. from column in UnusedLike(@"units?\b")
@@ -158,7 +169,7 @@ internal sealed class QuantityReader
             },
         ];
 
-    // The one rule: the column that gives the quantity best is read, unless another could be meant as well.
+    // The column that matches the quantity best is read, unless another could be meant as well.
     private Column? Choose(Quantity quantity)
     {
         var plain = Unused.FindAll(quantity.IsClearlyIn);

@@ -47,7 +47,9 @@ internal sealed record Row(int Line, string[] Cells, bool HasOpenQuote = false)
         }
     }
 
-    /// <summary>Mends cells that spaces have split, as in "# x (m)". The pattern knows a gap as \n.</summary>
+    /// <summary>
+    /// Joins cells that were split at a space, as in "# x (m)". In the pattern, \n stands for a cell boundary.
+    /// </summary>
     public Row JoinCells(string gaps) =>
         this with
         {

@@ -3,7 +3,7 @@ namespace CbPa;
 /// <summary>Reads the positions in a node table: in metres, or as latitude and longitude.</summary>
 internal sealed class SiteColumns(QuantityReader reader)
 {
-    // What a hand-held receiver may be off by.
+    // The error of a hand-held GPS receiver.
     private const double FixErrorMeters = 15;
     private const string ContextWords = """
         position|pos|location|loc|coordinates?|coords?|point|utm|local|grid|map|site|node|sensor|mote|gps|wgs|84
@@ -20,7 +20,7 @@ internal sealed class SiteColumns(QuantityReader reader)
     /// <summary>The positions in metres, and sentences on what was done to them.</summary>
     public (List<double>? X, List<double>? Y, string Remarks) Read()
     {
-        // To name one kind of position is to set the other aside.
+        // If nodeColumns names one kind of position, the other kind is ignored.
         var namesMeters = reader.IsNamed(X) || reader.IsNamed(Y);
         var namesDegrees = reader.IsNamed(Longitude) || reader.IsNamed(Latitude);
         var (x, y) = namesDegrees && !namesMeters ? default : (reader.Read(X), reader.Read(Y));
@@ -103,13 +103,16 @@ internal sealed class SiteColumns(QuantityReader reader)
     {
         var isSetAside = reader.IsExcluded(Longitude) || reader.IsExcluded(Latitude);
         var (longitude, latitude) = isSetAside ? default : (reader.Read(Longitude), reader.Read(Latitude));
+        if (longitude is null && latitude is null)
+        {
+            return null;
+        }
+
         if (longitude is null || latitude is null)
         {
-            return (longitude ?? latitude) is null
-                ? null
-                : throw reader.Table.HeaderError(
-                    $"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one."
-                );
+            throw reader.Table.HeaderError(
+                $"a position needs both a latitude and a longitude, in degrees. Add the other, or rename this one."
+            );
         }
 
         bool HoldsHemispheres(Column column)
@@ -122,7 +125,7 @@ internal sealed class SiteColumns(QuantityReader reader)
         var places = Earth.Project(latitude.Values, longitude.Values);
         var site = new Positions(places, AsDegrees(longitude, latitude));
 
-        // Whatever the headers say, nodes that share a place in whole degrees have the rest of it elsewhere.
+        // If nodes share a position in whole degrees, the minutes and seconds must be in other columns.
         var areWhole = latitude.Values.Concat(longitude.Values).All(double.IsInteger);
         var parts = reader.Unused.FindAll(column =>
             (areWhole && site.DistinctPlaces < places.Count)
@@ -153,7 +156,8 @@ internal sealed class SiteColumns(QuantityReader reader)
             );
     }
 
-    // Metres stand unless other positions, as fine as they and with no fault, are on another scale.
+    // Another set of positions in the table that is valid and as detailed as the one in metres, but has another size.
+    // Null if there is none.
     private Positions? Contradiction(Positions site, bool lacksUnits)
     {
         bool IsWider(Positions one, Positions other) => one.AcrossMeters > 1.05 * other.AcrossMeters + FixErrorMeters;

@@ -10,7 +10,7 @@ internal sealed class TableFile
         (@"(?m)^(```|~~~|[|:\ -]*-:?\ ?\|\ ?:?--)", "Markdown, with a ``` fence or a line of dashes"),
     ];
 
-    // "Total station" is a place.
+    // Words that start a row of totals. "Total station" is the name of a place, and must not match.
     private const string Totals = """
         ^((grand\s|sub)?totals?|sum|summe|gesamt)(\s(of|all|for|energy|nodes)\b|\s?[:=(\[]|$)
         | ^(mean|median|average|avg):?$
@@ -48,11 +48,12 @@ internal sealed class TableFile
                 continue;
             }
 
-            Rows.Add(
-                Rows.Count < maxRows
-                    ? row
-                    : throw Error(row.Line, $"the table has more than {maxRows} rows, which is the limit. Remove some.")
-            );
+            if (Rows.Count == maxRows)
+            {
+                throw Error(row.Line, $"the table has more than {maxRows} rows, which is the limit. Remove some.");
+            }
+
+            Rows.Add(row);
         }
 
         if (Rows is [])
@@ -92,7 +93,7 @@ internal sealed class TableFile
     public InputException HeaderError(FormattableString what) =>
         Error(header.Line, $"{what} The headers are {Column.Quoted(Columns)}.");
 
-    // A comment must give each wanted column a unit or none, or it is prose.
+    // A comment line counts as a row of units only if it gives each wanted column a unit or nothing.
     private string[]? UnitsIn(Row row)
     {
         var units = wanted.ConvertAll(column => row.Units?.ElementAtOrDefault(column) ?? "");

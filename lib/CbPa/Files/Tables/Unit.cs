@@ -37,7 +37,7 @@ internal sealed record Unit(string Names, string Base, double Times = 1, double 
 
     public static string AnyName { get; } = string.Join('|', All.Select(unit => unit.Names));
 
-    // Case is ignored, except that MJ, MW and MWh could be mega as well as shouted milli.
+    // Case is ignored, except that MJ, MW and MWh are refused: their M could mean mega or milli.
     public static Unit? Find(string name) =>
         name is ['M', 'J' or 'j' or 'W' or 'w', ..] ? null : FindIgnoringCase(name);
 

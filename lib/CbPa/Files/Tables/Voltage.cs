@@ -16,7 +16,7 @@ internal static class Voltage
         {
             NeedsNoUnit = "v",
 
-            // More would be millivolts under a header that does not say so.
+            // A larger value is probably in millivolts.
             Range = (0, 100),
         };
 
@@ -29,20 +29,23 @@ internal static class Voltage
         }
 
         var inHeader = reader.IsNamed(Quantity) ? null : reading.Column.Volts;
-        if (inHeader is { } nominal && !reader.IsExcluded(Quantity))
+        if (inHeader is { } nominal)
         {
-            RefuseIfContradicted(reader, reading.Column, nominal);
+            if (!reader.IsExcluded(Quantity))
+            {
+                RefuseIfContradicted(reader, reading.Column, nominal);
+            }
+
+            return reading.Values.ConvertAll(value => value * nominal);
         }
 
-        var volts = inHeader is { } same
-            ? reading.Values.Select(_ => same)
-            : reader.Read(Quantity)?.Values
-                ?? throw reader.Table.HeaderError(
-                    $"""
-                    column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its
-                    header as a decimal: '@ 3.3 V', not '@ 3V3'.
-                    """
-                );
+        var volts = reader.Read(Quantity)?.Values
+            ?? throw reader.Table.HeaderError(
+                $"""
+                column '{reading.Column.Header}' needs a voltage. Add a column 'voltage (V)', or put one in its
+                header as a decimal: '@ 3.3 V', not '@ 3V3'.
+                """
+            );
         return [.. reading.Values.Zip(volts, (value, voltage) => value * voltage)];
     }
 

@@ -1,13 +1,14 @@
 namespace CbPa;
 
 /// <summary>
-/// The lifetime bound on a channel that changes. Put a price λᵢ = 1/√eᵢ on each node's joules. Every slot then has a
-/// least cost, and no schedule, even one that knows the future, can send more slots than the batteries' worth Σλᵢeᵢ
-/// pays for. It follows the cluster's own channel while the cluster lives, so that no gain is drawn twice.
+/// The lifetime bound on a channel that changes. Weigh each node's joules by λᵢ = 1/√eᵢ. Every slot then has a least
+/// weighted cost, and the batteries have the budget Σλᵢeᵢ. No schedule, even one that knows the future, can send more
+/// slots than that budget pays for. The bound uses the gains of the simulation while the cluster lives, so that no gain
+/// is drawn twice.
 /// </summary>
 internal sealed class ChangingChannelBound
 {
-    // The bound waits to be asked for if it has so many of the cluster's lives to go, and would not be quick.
+    // The bound is postponed if it needs the gains of this many more lifetimes, and would be slow.
     private const double MaxLifetimes = 30;
     private const double QuickClusterSteps = 1e7,
         QuickJobSteps = 1e9;
@@ -41,7 +42,7 @@ internal sealed class ChangingChannelBound
         PayForChannel();
     }
 
-    /// <summary>Pays for the slots that the present gains will last.</summary>
+    /// <summary>Takes from the budget the least cost of the slots until the next redraw.</summary>
     public void PayForChannel()
     {
         if (paidSlots >= boundSlots)
@@ -60,7 +61,7 @@ internal sealed class ChangingChannelBound
         paidSlots += period;
     }
 
-    /// <summary>Goes on after the cluster's death, until the worth is gone. NaN if that had better wait.</summary>
+    /// <summary>Continues after the cluster's death, until the budget is spent. NaN if that is postponed.</summary>
     public double Finish()
     {
         var scenario = cluster.Scenario;
@@ -98,13 +99,17 @@ internal sealed class ChangingChannelBound
         }
 
         var ideal = neededAmplitude * neededAmplitude / (cluster.Scenario.AmplifierEfficiency * strength.Sum());
-        return price == 0 ? ideal
-            : gains.Sum() * transmitter.MaxAmplitude < neededAmplitude ? double.PositiveInfinity
-            : Math.Max(ideal, DualWatts(price));
+        if (price == 0)
+        {
+            return ideal;
+        }
+
+        var isOutOfReach = gains.Sum() * transmitter.MaxAmplitude < neededAmplitude;
+        return isOutOfReach ? double.PositiveInfinity : Math.Max(ideal, DualWatts(price));
     }
 
-    // Lagrange's lower bound on the cost: pay the nodes for their signal, and take off the most that they could profit.
-    // It holds at any price, and is nearly tight at the first slot's best.
+    // The Lagrange dual, a lower bound on a slot's cost. It holds for any multiplier (the price of signal), and is
+    // nearly tight for the one that is best in the first slot.
     [MethodImpl(AggressiveOptimization)]
     private double DualWatts(double price)
     {

@@ -15,14 +15,14 @@ internal sealed class LifetimeBound(Cluster cluster)
         }
     );
 
-    // The sum Σa·w that a slot needs. The model lets a tie live, so the bound must too.
+    // The sum Σa·w that a slot needs, with the same tolerance as the SNR floor.
     private readonly double neededAmplitude =
         Math.Sqrt(LinkBudget.FloorSnr(cluster.Scenario) * cluster.Model.NoiseWatts) * (1 - Tolerance.Signal);
 
     private double staticSlots = double.NaN;
     private ChangingChannelBound? changing;
 
-    /// <summary>Looks at a cluster that has paid for nothing yet.</summary>
+    /// <summary>Must be called before the cluster has spent any energy.</summary>
     public void Start()
     {
         if (!cluster.Model.Shortcuts.HasFlag(Shortcuts.Bound))
@@ -40,7 +40,7 @@ internal sealed class LifetimeBound(Cluster cluster)
         cluster.Channel.Redrawn = changing is null ? null : changing.PayForChannel;
     }
 
-    /// <summary>The bound, once the cluster is dead; NaN where it does not apply, or waits to be asked for.</summary>
+    /// <summary>The bound, once the cluster is dead. NaN if it does not apply, or is postponed.</summary>
     public double Slots() => changing?.Finish() ?? staticSlots;
 
     // The nodes that are alive in the last slot have idled through every one.

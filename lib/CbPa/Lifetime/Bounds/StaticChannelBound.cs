@@ -34,7 +34,8 @@ internal sealed class StaticChannelBound(Cluster cluster, Transmitter transmitte
         return Math.Min(TimeSharingBound(ideal), wholeNodes);
     }
 
-    // Sharing time lets part of a node be awake. In truth one sends alone, or two or more pay at least the lowest draw.
+    // Time sharing allows a fraction of a node to be awake. In a real slot, either one node sends alone, or at least
+    // two nodes each pay the lowest draw.
     private double CheapestSlotWatts(double bestGain)
     {
         var alone = neededAmplitude / bestGain;

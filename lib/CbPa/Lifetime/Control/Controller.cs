@@ -9,10 +9,10 @@ internal abstract class Controller(Cluster cluster)
 
     protected IRule Rule { get; } = cluster.Scenario.Strategy.NewRule!();
 
-    /// <summary>w_max; 1 where the nodes share none.</summary>
+    /// <summary>w_max, or 1 if the nodes have no common scale.</summary>
     protected virtual double Scale => 1;
 
-    /// <summary>Step 1: takes a fresh look at the cluster.</summary>
+    /// <summary>Step 1: calls the strategy for each node's weight.</summary>
     public abstract void Allocate();
 
     /// <summary>Steps 2 and 3: asks each node for its weight, and retires those that cannot pay.</summary>
@@ -24,7 +24,7 @@ internal abstract class Controller(Cluster cluster)
         } while (Cluster.Retire());
     }
 
-    /// <summary>Hears the SNR of a slot. Returns whether the base station commands a change for the next.</summary>
+    /// <summary>Takes a slot's SNR. Returns whether the base station commands a step for the next slot.</summary>
     public virtual bool UpdateCommand(double snr) => false;
 
     /// <summary>For how many slots, this one included, a new allocation is sure to give the present one.</summary>

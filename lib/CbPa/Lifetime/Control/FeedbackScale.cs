@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>The base station sets the least scale that puts the SNR on aim, again after every retirement.</summary>
+/// <summary>The base station sets the least scale that gives the SNR aimed for, again after every retirement.</summary>
 internal sealed class FeedbackScale(Cluster cluster) : WeightController(cluster), ISenders
 {
     protected override double Scale => Model.ScaleSearch.FindScale(this);

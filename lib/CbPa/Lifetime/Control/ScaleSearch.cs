@@ -1,6 +1,6 @@
 namespace CbPa;
 
-/// <summary>The nodes that are sending, as a base station that searches for w_max can probe them.</summary>
+/// <summary>What the search for w_max needs to know of the sending nodes. Both engines provide it.</summary>
 internal interface ISenders
 {
     /// <summary>The SNR at w_max = 1, if every weight could be sent as it is asked for.</summary>
@@ -13,13 +13,16 @@ internal interface ISenders
     double SmallestQuantizedWeight();
 }
 
-/// <summary>Finds the least scale that puts the SNR on aim, also where a cap or a radio bends the square law.</summary>
+/// <summary>
+/// Finds the least scale that gives the SNR aimed for. Without a cap or a radio, the SNR goes as the square of the
+/// scale. With one, the scale must be searched for.
+/// </summary>
 internal sealed class ScaleSearch(Model model)
 {
     private const int MaxSteps = 4096;
     private readonly Transmitter transmitter = model.Transmitter;
 
-    // With a radio and levels, the SNR rises only at these scales: where some level outgrows some setting.
+    // With a radio and levels, the SNR rises only at these scales, where a level moves to the next setting.
     private readonly double[]? steps = StepsOf(
         model.Transmitter.Amplitudes,
         model.LevelEdges?.Levels ?? model.Quantizer.Levels
@@ -32,9 +35,12 @@ internal sealed class ScaleSearch(Model model)
         var unitSnr = senders.UnitSnr();
         var bySquareLaw = unitSnr > 0 ? Math.Sqrt(model.AverageSnr.AimSnr / unitSnr) : 0;
         var isSentAsAsked = bySquareLaw == 0 || (!transmitter.HasTable && bySquareLaw <= transmitter.MaxAmplitude);
-        return isSentAsAsked ? bySquareLaw
-            : steps is null ? Bisect(senders)
-            : SearchSteps(senders, steps);
+        if (isSentAsAsked)
+        {
+            return bySquareLaw;
+        }
+
+        return steps is null ? Bisect(senders) : SearchSteps(senders, steps);
     }
 
     private static double[]? StepsOf(double[] amplitudes, int levels)

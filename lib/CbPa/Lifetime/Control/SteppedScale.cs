@@ -8,6 +8,8 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
 {
     private readonly double stepRatio = Math.Sqrt(LinkBudget.FromDb(cluster.Scenario.StepDb));
     private double scale;
+
+    // 1 is a step up, −1 a step down, and 0 none.
     private int command;
     private double? trainedAgainstWatts;
 
@@ -40,15 +42,21 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
         var overAim = snr / Model.AverageSnr.AimSnr;
         var isTooHigh = overAim > stepRatio;
         var isTooLow = overAim > 0 && overAim < 1 / stepRatio;
-        command =
-            isTooHigh && scale > Model.Transmitter.MinAmplitude ? -1
-            : isTooLow && scale < Model.Transmitter.MaxAmplitude / SmallestQuantizedWeight() ? 1
-            : 0;
+        command = 0;
+        if (isTooHigh && scale > Model.Transmitter.MinAmplitude)
+        {
+            command = -1;
+        }
+        else if (isTooLow && scale < Model.Transmitter.MaxAmplitude / SmallestQuantizedWeight())
+        {
+            command = 1;
+        }
+
         return command != 0;
     }
 
-    // Before slot 0 the loop runs on pilots, until it rests or turns round.
-    // It runs again whenever the other links' pilots have changed the interference.
+    // Before slot 0 the loop runs on pilots, until it commands no step or reverses its last one. It runs again whenever
+    // the other links' pilots have changed the interference.
     private void Train()
     {
         trainedAgainstWatts = Cluster.InterferenceWatts;

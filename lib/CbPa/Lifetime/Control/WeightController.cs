@@ -1,7 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// The semi-distributed form (14): each node rounds its own u to q, and a common scale does the rest.
+/// The semi-distributed form (14): each node rounds its own u to q, and sends w_max·q. The subclasses differ in how
+/// they set w_max.
 /// </summary>
 internal abstract class WeightController(Cluster cluster) : Controller(cluster)
 {

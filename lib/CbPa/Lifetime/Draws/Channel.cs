@@ -12,7 +12,7 @@ internal sealed class Channel(Cluster cluster)
     /// <summary>The last slot in which a gain or a phase changed.</summary>
     public long ChangedInSlot { get; set; }
 
-    /// <summary>Is told of each new set of gains after the first.</summary>
+    /// <summary>Called after each redraw of the gains.</summary>
     public Action? Redrawn { get; set; }
 
     public void Start()
@@ -93,7 +93,7 @@ internal sealed class Channel(Cluster cluster)
         ChangedInSlot = cluster.Slot;
     }
 
-    // In short loops of their own, the processor can work on several vectors at once.
+    // Two short loops are faster than one long one, because the processor overlaps their iterations.
     [MethodImpl(AggressiveOptimization)]
     private void DrawNormals(Purpose purpose, long slot)
     {
@@ -116,7 +116,12 @@ internal sealed class Channel(Cluster cluster)
             cluster[i].RandomIndex = Vector<long>.Indices + new Vector<long>(cluster.FirstNode + i);
         }
 
-        for (var i = 0; candidates is not null && i < cluster.Size; i++)
+        if (candidates is null)
+        {
+            return;
+        }
+
+        for (var i = 0; i < cluster.Size; i++)
         {
             cluster[i].RandomIndex = cluster[i]
                 .RandomIndex.WithElement(i % Doubles.Count, candidates[cluster.FirstNode + i]);

@@ -3,8 +3,8 @@ using static CbPa.RandomStream;
 namespace CbPa;
 
 /// <summary>
-/// Sidelobe control by node selection, after Ahmed and Vorobyov (2010). Each link takes random groups of the
-/// candidates, and keeps those that are faint at every other base station.
+/// Sidelobe control by node selection, after Ahmed and Vorobyov (2010). Each link tries random groups of the
+/// candidates, and keeps a group if its interference is low at every other base station.
 /// </summary>
 internal sealed class NodeSelection
 {
@@ -104,7 +104,7 @@ internal sealed class NodeSelection
         }
     }
 
-    // What the whole cluster really emits under CB-EPA: a radio may be far louder than (27) asks for.
+    // The cluster's real power under CB-EPA. A radio's lowest setting may be far above what (27) asks for.
     private static double ClusterWatts(Model model, int nodes) =>
         nodes * Math.Pow(model.Transmitter.Emit(model.AverageSnr.ScaleFor(nodes, 1, 0)).Amplitude, 2);
 
@@ -117,9 +117,11 @@ internal sealed class NodeSelection
         var (clusterWatts, limitWatts) = (ClusterWatts(model, nodes), LimitWatts(model));
         SteerPool(link, first);
         var trials = 0L;
-        for (var taken = 0; taken < nodes; )
+        var taken = 0;
+        while (taken < nodes)
         {
-            if (++trials > Limits.SelectionTrials)
+            trials++;
+            if (trials > Limits.SelectionTrials)
             {
                 throw new InputException(
                     $"""
@@ -139,7 +141,10 @@ internal sealed class NodeSelection
                 costs[candidate].PilotJoules += pilotJoules;
             }
 
-            taken += IsBelowThreshold(group, link, limitWatts / wattsEach) ? group.Length : 0;
+            if (IsBelowThreshold(group, link, limitWatts / wattsEach))
+            {
+                taken += group.Length;
+            }
         }
 
         return trials;
@@ -149,8 +154,13 @@ internal sealed class NodeSelection
     {
         for (var station = 0; station < scenario.Links; station++)
         {
+            if (station == link)
+            {
+                continue;
+            }
+
             var (aim, seen) = (model.DirectionOf(link), model.DirectionOf(station));
-            foreach (var i in Chosen.AsSpan(station == link ? Chosen.Length : poolStart))
+            foreach (var i in Chosen.AsSpan(poolStart))
             {
                 var radians = site.Positions[i].PhaseRadians(aim, seen) + phaseRadians[i];
                 paths[i, station] = Complex.FromPolarCoordinates(crossGains[i, station], radians);

@@ -40,7 +40,7 @@ internal struct RandomStream(long seed, int run, RandomStream.Purpose purpose, l
     [MethodImpl(AggressiveInlining)]
     public readonly Doubles UniformsAt(Vector<long> places) => Uniforms(Vector.AsVectorUInt64(places) * Step, Step);
 
-    /// <summary>The same for places that count in twos.</summary>
+    /// <summary>The same for pairs of numbers: place i gives the numbers 2i and 2i + 1.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly (Doubles First, Doubles Second) PairsAt(Vector<long> places)
     {

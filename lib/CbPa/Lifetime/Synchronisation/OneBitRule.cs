@@ -45,7 +45,8 @@ internal static class OneBitRule
             }
         }
 
-        // A record kept under noise is soon a lucky one, so the kept phases are then heard again in each round.
+        // Under noise, the best measurement so far is biased upward. So each round measures the kept phases again,
+        // which takes a second pilot.
         cluster.PayForPilots(scenario.PilotSnrDb is null ? rounds : 2 * rounds);
         cluster.PayFor(new(Broadcasts: rounds));
     }

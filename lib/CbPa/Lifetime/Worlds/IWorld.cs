@@ -1,8 +1,8 @@
 namespace CbPa;
 
 /// <summary>
-/// A world at work on one cluster. Each cluster gets a new one, so it may remember what it likes. A method that you
-/// leave out changes nothing.
+/// Your code for what happens to one cluster. Each cluster gets a new object, so it may keep state in its fields. A
+/// method that you leave out changes nothing.
 /// </summary>
 public interface IWorld
 {

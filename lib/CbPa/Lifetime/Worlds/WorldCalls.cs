@@ -3,7 +3,7 @@ namespace CbPa;
 // The slot loop's side of a world: calls the user's code, and takes what it changed into the cluster.
 public sealed partial class WorldView
 {
-    // Powers of the SNR must still be numbers.
+    // Above this, powers of the SNR could overflow.
     private const double MaxMagnitude = 1e30;
 
     private readonly Cluster cluster;
@@ -29,7 +29,8 @@ public sealed partial class WorldView
         Measures? means = null;
         foreach (var (name, (sum, count)) in records)
         {
-            (means ??= [])[name] = sum / count;
+            means ??= [];
+            means[name] = sum / count;
         }
 
         return means;
@@ -47,7 +48,7 @@ public sealed partial class WorldView
         isJudging = false;
         postponedEnergy.ForEach(change => AddEnergy(change.Node, change.Joules));
         postponedEnergy.Clear();
-        Call();
+        CallWorld();
         CopyChannelToNodes();
     }
 
@@ -56,7 +57,7 @@ public sealed partial class WorldView
         cluster.CopyTo((in node) => node.Joules, energies);
         MeetsRule = meetsRule;
         isJudging = true;
-        return Call();
+        return CallWorld();
     }
 
     /// <summary>Gives the nodes the gains and phases that the world has set.</summary>
@@ -84,18 +85,20 @@ public sealed partial class WorldView
         }
     }
 
-    private bool Call()
+    // Calls Survives and returns its answer, or else calls Change.
+    private bool CallWorld()
     {
         amplitudes = null;
         try
         {
             world ??= Scenario.World!.NewWorld!();
-            if (!isJudging)
+            if (isJudging)
             {
-                world.Change(this);
+                return world.Survives(this);
             }
 
-            return isJudging && world.Survives(this);
+            world.Change(this);
+            return true;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
