@@ -2,14 +2,13 @@ using System.Net;
 using System.Text;
 using CbPa.Notebooks;
 using PuppeteerSharp;
-using Browser = CbPa.Notebooks.Browser;
 
 namespace CbPa.Tests;
 
 /// <summary>Live charts on a page whose plotly.js comes from a local server that fails, sends a block page, and then is slow.</summary>
 public class LiveChartTests
 {
-    private const string RequireJs = "/usr/share/javascript/requirejs/require.js";
+    private const string RequireJs = OfflineBrowser.RequireJs;
 
     [Fact]
     public void ALiveChartAsksForTheVersionThatDrawsThePictures()
@@ -26,16 +25,11 @@ public class LiveChartTests
     [InlineData(true)]
     public async Task ChartsRecoverFromAFailedABlockedAndThenASlowDownload(bool hasRequireJs)
     {
-        Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
         Repo.Needs(!hasRequireJs || File.Exists(RequireJs), "Debian's libjs-requirejs");
         var site = $"http://127.0.0.1:{TestHost.FreePort()}/";
         using var server = new HttpListener { Prefixes = { site } };
         server.Start();
-        string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
-        string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        await using var browser = await Puppeteer.LaunchAsync(
-            new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] }
-        );
+        await using var browser = await OfflineBrowser.Launch();
         var page = await browser.NewPageAsync();
         async Task Answer(int status, byte[] body, double delaySeconds = 0)
         {

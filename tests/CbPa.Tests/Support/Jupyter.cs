@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Nodes;
 
 namespace CbPa.Tests;
 
@@ -18,6 +19,14 @@ internal static class Jupyter
             return false;
         }
     });
+
+    /// <summary>The installed kernel's <c>kernel.json</c>.</summary>
+    public static JsonNode KernelSpec()
+    {
+        Repo.Needs(Installed.Value, "Jupyter with nbconvert and the .net-csharp kernel");
+        var list = Repo.Start("jupyter", ".", ["kernelspec", "list", "--json"]).Succeeded().Output;
+        return JsonNode.Parse(list)!["kernelspecs"]![".net-csharp"]!["spec"]!;
+    }
 
     public static Repo.Outcome Try(string folder, string notebook, string output)
     {

@@ -1,16 +1,11 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
-using CbPa.Notebooks;
 using PuppeteerSharp;
-using Browser = CbPa.Notebooks.Browser;
 
 namespace CbPa.Tests;
 
 /// <summary>Jupyter Notebook 7 on a copy of the project in which nothing is built, and a browser with no network.</summary>
 internal sealed class JupyterVisit : IAsyncDisposable
 {
-    public const string RequireJs = "/usr/share/javascript/requirejs/require.js";
-
     private static readonly string? Program = Environment.GetEnvironmentVariable("CBPA_JUPYTER_NOTEBOOK");
     private static readonly WaitForFunctionOptions Patiently = new() { Timeout = 480_000, PollingInterval = 100 };
 
@@ -26,28 +21,13 @@ internal sealed class JupyterVisit : IAsyncDisposable
     public async Task Open(string notebook)
     {
         Repo.Needs(
-            Program is not null && File.Exists(RequireJs),
+            Program is not null && File.Exists(OfflineBrowser.RequireJs),
             "Jupyter Notebook 7, named in CBPA_JUPYTER_NOTEBOOK, with libjs-requirejs,"
         );
-        Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
-        var files = Repo.Start("git", Repo.PathOf("."), ["ls-files", "--cached", "--others", "--exclude-standard"])
-            .Succeeded()
-            .Output;
-        foreach (var file in files.Split('\n').Where(file => File.Exists(Repo.PathOf(file))))
-        {
-            Clone.Write(file, File.ReadAllBytes(Repo.PathOf(file)));
-        }
-
+        Clone.CopyTheProject();
         await StartServer();
-        string[] offline = ["--disable-gpu", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
-        string[] asRoot = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        browser = await Puppeteer.LaunchAsync(
-            new() { ExecutablePath = Browser.Find(), Args = [.. offline, .. asRoot] }
-        );
-        Page = await browser.NewPageAsync();
-        await Page.SetViewportAsync(new() { Width = 1300, Height = 900 });
-        await Page.SetRequestInterceptionAsync(true);
-        Page.AddRequestInterceptor(StandInForTheNetwork);
+        browser = await OfflineBrowser.Launch();
+        Page = await OfflineBrowser.NewPage(browser);
         await Page.GoToAsync($"http://127.0.0.1:{port}/notebooks/notebooks/{notebook}?token={token}", timeout: 180_000);
         await UntilKernelIsIdle();
     }
@@ -91,43 +71,15 @@ internal sealed class JupyterVisit : IAsyncDisposable
         Clone.Dispose();
     }
 
-    private static Task StandInForTheNetwork(IRequest request) =>
-        new Uri(request.Url).Host switch
-        {
-            "cdn.plot.ly" => request.RespondAsync(
-                new() { BodyData = FigurePage.Script(), ContentType = "text/javascript; charset=utf-8" }
-            ),
-            "cdnjs.cloudflare.com" => request.RespondAsync(
-                new() { BodyData = File.ReadAllBytes(RequireJs), ContentType = "text/javascript" }
-            ),
-            _ => request.ContinueAsync(),
-        };
-
     private async Task StartServer()
     {
         // A port of its own for the kernel, since other tests start kernels too.
         var kernelPort = TestHost.FreePort();
-        JsonArray argv =
-        [
-            "dotnet",
-            "interactive",
-            "jupyter",
-            "--default-kernel",
-            "csharp",
-            "{connection_file}",
-            "--http-local-only",
-            "--http-port-range",
-            $"{kernelPort}-{kernelPort + 9}",
-        ];
-        Clone.Write(
-            ".jupyter/kernels/.net-csharp/kernel.json",
-            new JsonObject
-            {
-                ["argv"] = argv,
-                ["display_name"] = ".NET (C#)",
-                ["language"] = "C#",
-            }.ToJsonString()
-        );
+        var spec = Jupyter.KernelSpec();
+        var argv = spec["argv"]!.AsArray();
+        var rangeFlag = argv.Select(word => (string?)word).ToList().IndexOf("--http-port-range");
+        argv[rangeFlag + 1] = $"{kernelPort}-{kernelPort + 9}";
+        Clone.Write(".jupyter/kernels/.net-csharp/kernel.json", spec.ToJsonString());
         Clone.Write(
             ".jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings",
             """{ "windowingMode": "none" }"""

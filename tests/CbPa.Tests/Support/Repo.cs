@@ -10,6 +10,9 @@ internal static class Repo
 {
     private static readonly string Root = FindRoot(AppContext.BaseDirectory);
 
+    public static string KernelVersion =>
+        System.Xml.Linq.XDocument.Parse(Text("Directory.Packages.props")).Descendants("KernelVersion").Single().Value;
+
     public static string PathOf(string relative) => Path.GetFullPath(Path.Combine(Root, relative));
 
     public static string Text(string relative) => File.ReadAllText(PathOf(relative));

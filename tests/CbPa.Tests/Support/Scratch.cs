@@ -18,34 +18,44 @@ internal sealed class Scratch : IDisposable
         return this[relative];
     }
 
+    /// <summary>Makes this a copy of the project in which nothing is built.</summary>
+    public void CopyTheProject()
+    {
+        string[] listFiles = ["ls-files", "--cached", "--others", "--exclude-standard"];
+        var files = Repo.Start("git", Repo.PathOf("."), listFiles).Succeeded().Output.Split('\n');
+        foreach (var file in files.Where(file => File.Exists(Repo.PathOf(file))))
+        {
+            Write(file, File.ReadAllBytes(Repo.PathOf(file)));
+        }
+    }
+
     /// <summary>Makes this a project folder with one notebook, whose first cell loads the library.</summary>
     public void WriteNotebook(params string[] cells)
     {
         Write("notebooks/setup.csx", Repo.Text("notebooks/setup.csx"));
-        Write(
-            "notebooks/01-test.ipynb",
-            JsonSerializer.Serialize(
-                new
-                {
-                    cells = cells
-                        .Prepend("#!import setup.csx")
-                        .Select(
-                            (source, i) =>
-                                new
-                                {
-                                    cell_type = "code",
-                                    id = $"c{i}",
-                                    metadata = new { },
-                                    outputs = Array.Empty<int>(),
-                                    source,
-                                }
-                        ),
-                    metadata = new { },
-                    nbformat = 4,
-                    nbformat_minor = 5,
-                }
-            )
-        );
+        static object Cell(string source, int index) =>
+            new
+            {
+                cell_type = "code",
+                id = $"c{index}",
+                metadata = new { },
+                outputs = Array.Empty<int>(),
+                source,
+            };
+        var kernelspec = new
+        {
+            display_name = ".NET (C#)",
+            language = "C#",
+            name = ".net-csharp",
+        };
+        var notebook = new
+        {
+            cells = cells.Prepend("#!import setup.csx").Select(Cell),
+            metadata = new { kernelspec, language_info = new { name = "polyglot-notebook" } },
+            nbformat = 4,
+            nbformat_minor = 5,
+        };
+        Write("notebooks/01-test.ipynb", JsonSerializer.Serialize(notebook));
     }
 
     public Dictionary<string, string> Contents() =>
