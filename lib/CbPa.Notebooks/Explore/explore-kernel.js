@@ -17,18 +17,30 @@ export function exploreUnderKernel(id, request, processId, connectControls) {
     return { events: client, send: (code) => client.submitCode(code, "csharp") };
   }
 
-  async function ask(position) {
+  // Resolves only when the kernel has finished the command, and has had a turn to forget it.
+  async function exchange(code) {
     const { events, send } = (connection ??= await connect());
-    const code = `${request}${id} ${position}`;
+    let reply = null;
     let subscription;
     return new Promise((resolve, reject) => {
       subscription = events.subscribeToKernelEvents(({ eventType, event, command }) => {
         if (command?.command?.code !== code) return;
-        if (eventType === "ReturnValueProduced") resolve(JSON.parse(event.formattedValues[0].value));
-        if (eventType === "CommandSucceeded" || eventType === "CommandFailed") resolve(null);
+        if (eventType === "ReturnValueProduced") reply = JSON.parse(event.formattedValues[0].value);
+        if (eventType === "CommandSucceeded" || eventType === "CommandFailed") setTimeout(() => resolve(reply));
       });
       send(code).catch(reject);
     }).finally(() => subscription.dispose());
+  }
+
+  // VS Code drops the answer to a command that is sent while another is running. So all panels that talk to one
+  // kernel share a queue. In VS Code that is every panel of the page.
+  function ask(position) {
+    const queues = (window.cbpaExploreQueues ??= new Map());
+    const kernel = window.kernel?.root ?? processId;
+    const previous = queues.get(kernel) ?? Promise.resolve();
+    const answer = previous.then(() => exchange(`${request}${id} ${position}`));
+    queues.set(kernel, answer.catch(() => null));
+    return answer;
   }
 
   // Scripts run in a fragment that is made in this way.

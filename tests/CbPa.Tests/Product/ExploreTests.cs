@@ -71,7 +71,6 @@ public class ExploreTests
         );
     }
 
-    // VS Code's webview has this object, through which an output reaches the kernel.
     [Slow]
     [Fact]
     public async Task AQuickDragRunsOnlyTheNewestPositionAndNamesStayText()
@@ -92,28 +91,12 @@ public class ExploreTests
                 HasTouch = true,
             }
         );
-        await page.SetContentAsync(
-            $$"""
-            <script>
-            var asked = [], listeners = new Set();
-            var kernel = { root: {
-                send: async (command) => { asked.push(command); },
-                subscribeToKernelEvents: (listener) => (listeners.add(listener), { dispose: () => listeners.delete(listener) }),
-            } };
-            function tell(eventType, value) {
-                [...listeners].forEach(listener => listener({ eventType, event: { formattedValues: [{ value }] }, command: asked.at(-1) }));
-            }
-            </script>{{KernelExplore.ToHtml(exploration)}}
-            """
-        );
+        await page.SetContentAsync(FakeWebviewKernel.Script + KernelExplore.ToHtml(exploration));
         Task<string> Read(string expression) => page.EvaluateExpressionAsync<string>($"String({expression})");
         Task Answer(string parts) =>
-            page.EvaluateFunctionAsync(
-                "reply => tell('ReturnValueProduced', reply)",
-                JsonSerializer.Serialize(new { parts, code = "" })
-            );
+            page.EvaluateFunctionAsync("reply => answer(reply)", JsonSerializer.Serialize(new { parts, code = "" }));
         const string Stage = "document.querySelector('.cbpa-stage')",
-            Asked = "asked.map(one => one.command.code.slice(-3))";
+            Asked = "asked.map(one => one.slice(-3))";
         Assert.Equal(
             (Awkward, "0"),
             (await Read("document.querySelector('select').value"), await Read("document.images.length"))
@@ -133,8 +116,34 @@ public class ExploreTests
 
         await page.TapAsync("input");
         Assert.Equal("1 0,4 0,2 0", await Read(Asked));
-        await page.EvaluateExpressionAsync("tell('CommandSucceeded')");
+        await page.EvaluateExpressionAsync("answer(null)");
         Assert.Contains("cannot reach C#", await Read("document.body.innerText"), StringComparison.Ordinal);
         Assert.Equal("0.35", await Read($"{Stage}.style.opacity"));
+    }
+
+    [Slow]
+    [Fact]
+    public async Task APanelThatMovesWhileAnotherWaitsIsDrawnToo()
+    {
+        Formatters.Register();
+        static string Panel() => KernelExplore.ToHtml(Explore(Small, [Vary.Over("nodes", 100, 101)], s => s.Nodes));
+        await using var browser = await OfflineBrowser.Launch();
+        var page = await browser.NewPageAsync();
+        await page.SetContentAsync(FakeWebviewKernel.Script + Panel() + Panel());
+        foreach (var slider in await page.QuerySelectorAllAsync("input"))
+        {
+            await slider.PressAsync("ArrowRight");
+        }
+
+        foreach (var parts in new[] { "first", "second" })
+        {
+            await page.EvaluateFunctionAsync(
+                "reply => answer(reply)",
+                JsonSerializer.Serialize(new { parts, code = "" })
+            );
+        }
+
+        const string Stages = "[...document.querySelectorAll('.cbpa-stage')].map(stage => stage.textContent)";
+        Assert.Equal(["first", "second"], await page.EvaluateExpressionAsync<string[]>(Stages));
     }
 }
