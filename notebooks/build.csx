@@ -38,7 +38,8 @@
     if (isStale && (loaded is null || !exists))
     {
         var remark = show("Building the CbPa library. The first time takes about a minute.");
-        const string Build = "build ../lib/CbPa.Notebooks -c Release --disable-build-servers";
+        // The analyzers only check the style, and would double the wait.
+        const string Build = "build ../lib/CbPa.Notebooks -c Release --disable-build-servers -p:RunAnalyzers=false";
         try
         {
             using var build = System.Diagnostics.Process.Start(
