@@ -6,11 +6,20 @@ namespace CbPa.Notebooks;
 /// <summary>How each type looks as a cell's output.</summary>
 internal static class Formatters
 {
+    private const string SvgMimeType = "image/svg+xml";
+
     public static void Register()
     {
         foreach (var type in new[] { typeof(Figure), typeof(RunTrace), typeof(Plotly.NET.GenericChart) })
         {
             ShowAs(type, value => LiveChart.Of(Drawing.Of(value)!));
+        }
+
+        // An editor saves both forms, so a viewer that shows no HTML still has a picture.
+        foreach (var type in new[] { typeof(Figure), typeof(RunTrace) })
+        {
+            Formatter.Register(type, (value, writer) => writer.Write(Drawing.Of(value)!.SketchSvg("")), SvgMimeType);
+            Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType, SvgMimeType);
         }
 
         foreach (var type in new[] { typeof(Estimate), typeof(Scenario), typeof(Strategy), typeof(World) })

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -22,11 +23,16 @@ internal static partial class LiveChart
         var script = EndOfScript().Replace(rendered["script"].Value, @"\u003c");
         var url = plotlyUrl ?? PlotlyUrl().Match(script).Groups[1].Value;
         var id = $"cbpa-{Guid.NewGuid():N}";
+
+        // Some viewers remove inline SVG from HTML, but keep an image.
+        var sketch = Convert.ToBase64String(Encoding.UTF8.GetBytes(drawing.SketchSvg("")));
         return $$"""
             <div class="{{FigureClass}}" id="{{id}}">
             <div class="cbpa-sketch">
             <p><small>This is a sketch. The full chart needs scripts, and plotly.js from the network.</small></p>
-            {{drawing.SketchSvg("")}}
+            <img src="data:image/svg+xml;base64,{{sketch}}" alt="{{Html.Text(
+                drawing.Description
+            )}}" style="max-width:100%">
             </div>
             {{rendered["before"].Value}}{{rendered["after"].Value}}
             </div>
