@@ -13,6 +13,8 @@ var root = new Command(
     "Collaborative beamforming with power allocation: reproduce the paper, or run your own scenarios."
 )
 {
+    SetupCommand.Create(),
+    NewCommand.Create(),
     ReproduceCommand.Create(),
     LabCommand.Create(),
     RunCommand.Create(),

@@ -18,23 +18,30 @@ internal sealed record ProjectFolder(string Root)
 
     public bool IsCheckout => Directory.Exists(Path.Combine(Root, "lib", "CbPa.Notebooks"));
 
-    /// <summary>The project around the current folder; or else the tool's own copy, or the checkout that it was built in.</summary>
+    /// <summary>The copy of the project inside the installed tool.</summary>
+    private static string Bundled => Path.Combine(AppContext.BaseDirectory, "project");
+
+    /// <summary>The project around the current folder, or else the clone that the command was built in.</summary>
+    public static ProjectFolder? FindOwn() =>
+        Around(Environment.CurrentDirectory) ?? (Directory.Exists(Bundled) ? null : Around(AppContext.BaseDirectory));
+
+    /// <summary>The project whose notebooks run, and the one that gets the results.</summary>
     public static (ProjectFolder Source, ProjectFolder Target) Find(string? output)
     {
-        var bundled = Path.Combine(AppContext.BaseDirectory, "project");
-        var own = Around(Environment.CurrentDirectory)
-            ?? (Directory.Exists(bundled) ? null : Around(AppContext.BaseDirectory));
-        var target =
-            output is null ? own
-            : output.Length == 0 || File.Exists(output) ? null
-            : new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output)));
-        return (
-            own ?? new(bundled),
-            target
-                ?? throw new InputException(
-                    $"There is no folder to write to here. Name one with --out DIR; it need not exist yet."
-                )
-        );
+        var own = FindOwn();
+        if (output is null && own is not null)
+        {
+            return (own, own);
+        }
+
+        if (output is null or "" || File.Exists(output))
+        {
+            throw new InputException(
+                $"There is no folder to write to here. Name one with --out DIR; it need not exist yet."
+            );
+        }
+
+        return (own ?? new(Bundled), new(Path.TrimEndingDirectorySeparator(Path.GetFullPath(output))));
     }
 
     /// <summary>The clone around the current folder, or else the one that the command was built in.</summary>

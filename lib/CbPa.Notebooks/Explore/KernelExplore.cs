@@ -23,21 +23,16 @@ internal static class KernelExplore
 
     public static string ToHtml(Exploration exploration)
     {
-        if (
-            KernelInvocationContext.Current?.HandlingKernel?.RootKernel.FindKernelByName("csharp") is { } csharp
-            && Listening.TryAdd(csharp, csharp)
-        )
+        if (InteractiveHost.CSharpKernel is { } csharp && Listening.TryAdd(csharp, csharp))
         {
             csharp.AddMiddleware(Answer);
         }
 
+        var connect = Scripts.Function("explore-kernel.js");
+        var controls = Scripts.Function("explore-controls.js");
         return $"""
             {ExplorePanel.Of(exploration, Stage(exploration.First))}
-            <script>{Scripts.Function(
-                "explore-kernel.js"
-            )}("{exploration.Id}", "{Request}", {Environment.ProcessId}, {Scripts.Function(
-                "explore-controls.js"
-            )});</script>
+            <script>{connect}("{exploration.Id}", "{Request}", {Environment.ProcessId}, {controls});</script>
             """;
     }
 

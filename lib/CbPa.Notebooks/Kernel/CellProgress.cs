@@ -31,11 +31,20 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<dou
     public void Report(double value)
     {
         var isDue = value >= 1 ? isShown : sinceShown.ElapsedMilliseconds > (isShown ? 200 : 700);
-        if (isDue)
+        if (isDue && !cell.CancellationToken.IsCancellationRequested)
         {
             sinceShown.Restart();
             isShown = true;
             Show(cell, value);
+        }
+    }
+
+    /// <summary>Blanks the cell's bar, if it has one.</summary>
+    internal static void Hide(KernelInvocationContext cell)
+    {
+        if (Bars.TryGetValue(cell, out var bar))
+        {
+            bar.Update(new State(1));
         }
     }
 

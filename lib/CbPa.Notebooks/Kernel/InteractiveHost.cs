@@ -5,6 +5,28 @@ namespace CbPa.Notebooks;
 /// <summary>The .NET Interactive kernel as a host. What a cell saves is written at once.</summary>
 internal class InteractiveHost : IHost
 {
+    /// <summary>The kernel that runs C# cells. Null in the lab, and in a program that is no notebook.</summary>
+    public static Kernel? CSharpKernel =>
+        KernelInvocationContext.Current?.HandlingKernel?.RootKernel.FindKernelByName("csharp");
+
+    /// <summary>Is called from a notebook's first cell.</summary>
+    public static void Start()
+    {
+        if (CSharpKernel is not { } kernel)
+        {
+            return;
+        }
+
+        StopButton.Watch(kernel);
+
+        // The extension passes this word to the kernel that it starts.
+        var isVsCode = Environment.GetCommandLineArgs().Contains("[vscode]");
+        if (isVsCode && ExtensionStorage.Warning(UserFolders.Current) is { } warning)
+        {
+            Notebook.Host.Show($"<strong>{OutputFolder.Remark(warning)}</strong>");
+        }
+    }
+
     public void Show(string html) => html.DisplayAs("text/html");
 
     // A forecast depends on the machine, so it is a remark and no result.

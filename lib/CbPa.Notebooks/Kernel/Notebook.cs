@@ -50,5 +50,9 @@ public static class Notebook
     {
         Formatters.Register();
         RunOptions.Complete = options => Host.Complete(options) with { Warn = Host.Warn };
+        if (Host is InteractiveHost)
+        {
+            InteractiveHost.Start();
+        }
     }
 }
