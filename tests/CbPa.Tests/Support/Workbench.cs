@@ -75,7 +75,7 @@ internal sealed class Workbench : IAsyncDisposable
     /// <summary>Gives a command of the command palette.</summary>
     public async Task Do(string command)
     {
-        await Page.Keyboard.PressAsync("F1");
+        await OpenPalette();
         await Choose(command);
     }
 
@@ -163,15 +163,27 @@ internal sealed class Workbench : IAsyncDisposable
 
     private async Task OpenFile(string name)
     {
-        await Page.Keyboard.PressAsync("F1");
-        await Page.WaitForSelectorAsync(".quick-input-box input", new() { Visible = true });
+        await OpenPalette();
         await Page.Keyboard.PressAsync("Backspace");
         await Choose(name);
     }
 
+    // A key is lost if it is pressed while a frame is loading.
+    private Task OpenPalette() =>
+        Until(
+            async () =>
+            {
+                await Page.Keyboard.PressAsync("F1");
+                await Task.Delay(500);
+                return await Page.EvaluateExpressionAsync<bool>(
+                    "document.activeElement.matches('.quick-input-box input')"
+                );
+            },
+            "the command palette"
+        );
+
     private async Task Choose(string entry)
     {
-        await Page.WaitForSelectorAsync(".quick-input-box input", new() { Visible = true });
         await Page.Keyboard.TypeAsync(entry);
         await Until(() => Shows(".quick-input-list .monaco-list-row.focused", entry), entry);
         await Page.Keyboard.PressAsync("Enter");
