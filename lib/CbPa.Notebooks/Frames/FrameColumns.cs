@@ -13,15 +13,17 @@ public static class FrameColumns
             throw new InputException($"No column was picked. Name some of {Names(frame)}.");
         }
 
-        return frame.Columns[
-            columns.SelectMany(column => WithInterval(frame, column), (_, part) => part.Name).Distinct().ToArray()
-        ];
+        var names = columns.SelectMany(column => WithInterval(frame, column), (_, part) => part.Name);
+        var picked = frame.Columns[names.Distinct().ToArray()];
+        OriginalEstimates.Attach(picked, OriginalEstimates.Of(frame));
+        return picked;
     }
 
     /// <summary>A copy in which a column has another name, such as "Life (slots)". It keeps its ±.</summary>
     public static Frame<TRow, string> Rename<TRow>(this Frame<TRow, string> frame, string column, string name)
     {
         var renamed = frame.Clone();
+        OriginalEstimates.Attach(renamed, OriginalEstimates.Of(frame));
         foreach (var (old, suffix) in WithInterval(frame, column))
         {
             if (old != name + suffix && frame.ColumnKeys.Contains(name + suffix))

@@ -124,6 +124,7 @@ public static class Frames
     )
     {
         Frame<int, string>? frame = null;
+        var estimates = new List<Estimate?[]>();
         void Add<T>(string name, IEnumerable<T> cells)
         {
             var series = cells.ToOrdinalSeries();
@@ -143,7 +144,7 @@ public static class Frames
             bool All<T>() => cells.TrueForAll(cell => cell is T);
             if (cells.Exists(cell => cell is Estimate))
             {
-                cells.OfType<Estimate>().ToList().ForEach(KnownIntervals.Add);
+                estimates.Add([.. cells.Select(cell => cell as Estimate?)]);
                 Add(name, cells.Select(cell => (cell as Estimate?)?.Mean ?? double.NaN));
                 Add(name + Table.IntervalSuffix, cells.Select(cell => (cell as Estimate?)?.HalfWidth ?? double.NaN));
                 if (withEnds && cells.Exists(cell => cell is Estimate { IsSymmetric: false }))
@@ -175,9 +176,17 @@ public static class Frames
             }
         }
 
-        return frame
-            ?? throw new InputException(
-                $"These items have no properties to make columns of. Select them into new {{ name = …, value = … }} first."
+        if (frame is null)
+        {
+            throw new InputException(
+                $"""
+                These items have no properties to make columns of.
+                Select them into {"new { name = …, value = … }"} first.
+                """
             );
+        }
+
+        OriginalEstimates.Attach(frame, [.. estimates]);
+        return frame;
     }
 }

@@ -21,16 +21,32 @@ internal static class ReadableTable
     /// <summary>What a reader must know about the table.</summary>
     public static IEnumerable<string> Notes(Table table) =>
         from column in Enumerable.Range(0, table.Columns.Length)
-        where LeftItsInterval(table, column)
+        where IsChangedWithoutItsInterval(table, column)
         let parts = string.Join(", ", table.IntervalOf(column).Select(part => table.Columns[part]))
-        select $"No ± is shown for {table.Columns[column]}, because it was changed and its interval was not. Change {parts} in the same way.";
+        select $"No ± is shown for {table.Columns[column]}, because it was changed and its interval was not. "
+            + $"Change {parts} in the same way.";
 
-    private static bool LeftItsInterval(Table table, int column) =>
-        table.IntervalOf(column) is [_, ..] interval
-        && Enumerable
-            .Range(0, table.RowCount)
-            .Select(table.Row)
-            .Any(row => Array.Exists(interval, part => KnownIntervals.WasLeftBehind(row[part], row[column])));
+    private static bool IsChangedWithoutItsInterval(Table table, int column)
+    {
+        var interval = table.IntervalOf(column);
+        if (interval is [] || table.Originals is [])
+        {
+            return false;
+        }
+
+        var rows = Enumerable.Range(0, table.RowCount).Select(table.Row).ToList();
+        bool Holds(int at, Estimate?[] originals, Func<Estimate, double> part) =>
+            rows.Zip(originals)
+                .All(pair => pair.Second is not { } original || (pair.First[at] ?? double.NaN).Equals(part(original)));
+
+        // Exact values, whose half-width is 0, stay exact whatever is done to them.
+        var estimated = Array.FindAll(table.Originals, originals => Array.Exists(originals, one => one?.HalfWidth > 0));
+        Func<Estimate, double>[] parts = [one => one.HalfWidth, one => one.Low, one => one.High];
+        var untouched = Array.FindAll(estimated, originals =>
+            interval.Zip(parts).Any(part => Holds(part.First, originals, part.Second))
+        );
+        return untouched.Length > 0 && !Array.Exists(untouched, originals => Holds(column, originals, one => one.Mean));
+    }
 
     private static ReadableColumn Column(Table table, int column)
     {
@@ -40,7 +56,7 @@ internal static class ReadableTable
         var isText = Enumerable
             .Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
             .Any(row => table.Row(row)[column] is string or Enum);
-        var interval = LeftItsInterval(table, column) ? [] : table.IntervalOf(column);
+        var interval = IsChangedWithoutItsInterval(table, column) ? [] : table.IntervalOf(column);
         string Text(object?[] row) =>
             Value(row, column, interval) switch
             {

@@ -17,7 +17,10 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
 
     public static string[] Suffixes { get; } = [IntervalSuffix, LowSuffix, HighSuffix];
 
-    public static Table Of(IFrame frame) => frame.Apply(new Reader());
+    /// <summary>The columns of estimates from which the frame was made.</summary>
+    public Estimate?[][] Originals { get; init; } = [];
+
+    public static Table Of(IFrame frame) => frame.Apply(new Reader()) with { Originals = OriginalEstimates.Of(frame) };
 
     /// <summary>A column, a row or any other Deedle series, as keys and values.</summary>
     public static Table OfSeries(object series) => OfKeyed((dynamic)series);

@@ -55,6 +55,17 @@ public class LabelTests
         Assert.Contains("Change lifeCi95 in the same way", html, StringComparison.Ordinal);
         Assert.Equal(2, Latex.Of(Table.Of(frame)).Split(@"\pm").Length);
 
+        var pickedHtml = Html.Table(Table.Of(frame.Pick("life").Rename("life", "minutes")));
+        Assert.Contains("Change minutesCi95", pickedHtml, StringComparison.Ordinal);
+
+        // The same numbers in a frame of the user's own are trusted, whatever the library made before.
+        var own = new[] { new { life = 1.5, lifeCi95 = result.LifetimeSlots.HalfWidth } }.ToFrame();
+        Assert.Contains(
+            "±",
+            Html.Table(Table.Of(own)).Split("<tbody>")[1].Split("</tbody>")[0],
+            StringComparison.Ordinal
+        );
+
         Divide("lifeCi95");
         Assert.Contains(
             $">{result.LifetimeSlots.Times(1 / 60.0)}</td>",
