@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-
 namespace CbPa.Notebooks;
 
 /// <summary>A figure or a table behind controls that run the model. End a cell with it. <see cref="Notebook.Explore"/> makes one.</summary>
@@ -10,7 +8,6 @@ public sealed class Exploration
         "Run this cell in VS Code, Jupyter or the lab to get controls that run the model.";
 
     private const int MostAxes = 12;
-    private static readonly ConcurrentDictionary<string, Exploration> Live = [];
 
     private readonly Scenario scenario;
     private readonly Func<Scenario, object?> show;
@@ -27,7 +24,7 @@ public sealed class Exploration
         (this.scenario, this.show, Axes) = (scenario, show, axes);
         Start = Array.ConvertAll(axes, StartOf);
         First = At(Start, isFirst: true);
-        Live[Id] = this;
+        RecentExplorations.Add(this);
     }
 
     internal string Id { get; } = $"cbpa-{Guid.NewGuid():N}";
@@ -41,8 +38,8 @@ public sealed class Exploration
 
     /// <summary>Answers a request such as "cbpa-1f… 3 0". Null if the cell that made it has not run in this process.</summary>
     internal static View? Move(string request) =>
-        request.Split(' ') is [var id, .. var places] && Live.TryGetValue(id, out var exploration)
-            ? exploration.At(Array.ConvertAll(places, int.Parse), isFirst: false)
+        request.Split(' ') is [var id, .. var places]
+            ? RecentExplorations.Find(id)?.At(Array.ConvertAll(places, int.Parse), isFirst: false)
             : null;
 
     // The scenario's own value of a key, if the axis has it.

@@ -146,4 +146,18 @@ public class ExploreTests
         const string Stages = "[...document.querySelectorAll('.cbpa-stage')].map(stage => stage.textContent)";
         Assert.Equal(["first", "second"], await page.EvaluateExpressionAsync<string[]>(Stages));
     }
+
+    [Fact]
+    public void AnExplorationThatIsNoLongerUsedIsForgotten()
+    {
+        static Exploration New() => Explore(Small, [Vary.Over("nodes", 100)], s => s.Nodes);
+        var (idle, inUse) = (New(), New());
+        foreach (var _ in Enumerable.Range(0, RecentExplorations.MostKept))
+        {
+            New();
+            Assert.NotNull(Exploration.Move($"{inUse.Id} 0"));
+        }
+
+        Assert.Null(Exploration.Move($"{idle.Id} 0"));
+    }
 }
