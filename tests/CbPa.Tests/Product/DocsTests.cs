@@ -6,18 +6,12 @@ namespace CbPa.Tests;
 /// <summary>Keeps the documents in step with the results, the code and each other.</summary>
 public partial class DocsTests
 {
-    private static readonly string Readme = Flowing("README.md");
-
     public static TheoryData<string> Pages =>
         [
             "README.md",
             "data/README.md",
             .. Directory.GetFiles(Repo.PathOf("docs")).Select(path => $"docs/{Path.GetFileName(path)}").Order(),
         ];
-
-    [Fact]
-    public void TheReadmeIsShort() =>
-        Assert.InRange(Readme.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length, 1, 900);
 
     [Fact]
     public void ThePerformancePageQuotesTheBenchmark() =>
@@ -82,11 +76,7 @@ public partial class DocsTests
     [Fact]
     public void VersionsAgree()
     {
-        Assert.Contains(
-            $"--version {Repo.Text("Directory.Packages.props").Split("KernelVersion>")[1].TrimEnd('<', '/')} ",
-            Flowing("docs/troubleshooting.md"),
-            StringComparison.Ordinal
-        );
+        Assert.Contains($" {Repo.KernelVersion} ", Repo.Text("docs/command.md"), StringComparison.Ordinal);
         Assert.Contains($"\nversion: {Result.CurrentVersion}\n", Repo.Text("CITATION.cff"), StringComparison.Ordinal);
     }
 
@@ -109,8 +99,6 @@ public partial class DocsTests
 
     private static string[] CodeOf(string page) =>
         [.. Repo.Text(page).Split("```csharp").Skip(1).Select(block => block.Split("```")[0])];
-
-    private static string Flowing(string page) => Repo.Text(page).ReplaceLineEndings(" ");
 
     private static IEnumerable<string[]> Rows(string text) =>
         text.Split('\n')

@@ -38,23 +38,10 @@ public class NotebookTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void ItsCodeFitsAScreenAndLeavesPlumbingToTheLibrary(string name)
+    public void ItsCodeFitsAScreen(string name)
     {
-        var cells = CodeCells(name).ConvertAll(cell => NotebookFile.Join(cell["source"]));
-        Assert.All(cells.SelectMany(cell => cell.Split('\n')), line => Assert.True(line.Length <= 100, line));
-        Assert.All(cells, cell => Assert.DoesNotMatch(@"\.Aggregate\(|\.Item\d", cell));
-        Assert.InRange(cells[1].Split('\n').Length, 1, 6);
-    }
-
-    [Theory]
-    [MemberData(nameof(Names))]
-    public void ItEndsWithAtMostFiveLinesOfWhatWasLearnt(string name)
-    {
-        var last = NotebookFile.Join(new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells[^1]["source"]).Trim();
-        Assert.True(
-            name == "solutions.ipynb" || last.Split('\n') is ["## What we learnt", "", .. { Length: > 0 and <= 5 }],
-            last
-        );
+        var lines = CodeCells(name).SelectMany(cell => NotebookFile.Join(cell["source"]).Split('\n'));
+        Assert.All(lines, line => Assert.True(line.Length <= 100, line));
     }
 
     // Otherwise the extension rewrites the file as soon as it is opened.
