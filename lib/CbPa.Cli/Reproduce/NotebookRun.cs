@@ -71,7 +71,7 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
             )
             .FirstOrDefault();
 
-    private static JsonObject DisplayOf(IEnumerable<FormattedValue> values) =>
+    public static JsonObject DisplayOf(IEnumerable<FormattedValue> values) =>
         new()
         {
             ["data"] = new JsonObject(

@@ -122,14 +122,19 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             var outputs = new JsonArray();
             foreach (var (_, output, figure, _) in run.Shown.Where(shown => shown.Cell == cell))
             {
-                outputs.Add(
-                    output
-                        ?? await Picture(
-                            figure!,
-                            run.Saved.Find(item => ReferenceEquals(item.Drawing?.Source, figure!.Source)),
-                            earlier
-                        )
-                );
+                if (figure is null)
+                {
+                    outputs.Add(output);
+                    continue;
+                }
+
+                var saved = run.Saved.FindAll(item => item.Drawing?.Fingerprint == figure.Fingerprint);
+                var name = (saved.Find(item => item.Caption == figure.Caption) ?? saved.FirstOrDefault())?.Name;
+                outputs.Add(await Picture(figure, name, earlier));
+                if (figure.Caption is not "")
+                {
+                    outputs.Add(NotebookRun.DisplayOf([new("text/html", Caption.ToHtml(figure.Caption))]));
+                }
             }
 
             (cell["execution_count"], cell["outputs"]) = (index + 1, outputs);
@@ -139,25 +144,27 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     }
 
     // A picture alone, because viewers that are given HTML as well show only the HTML, and then do not run its scripts.
-    private async Task<JsonObject> Picture(Drawing figure, SavedItem? saved, ILookup<string?, JsonObject> earlier)
+    private async Task<JsonObject> Picture(Drawing figure, string? name, ILookup<string?, JsonObject> earlier)
     {
         var fingerprint = figure.Fingerprint;
         var png = earlier[fingerprint]
             .Select(output => NotebookFile.Join(output["data"]!["image/png"]))
-            .FirstOrDefault()
-            ?? (
-                await camera.Png(figure, Look.Still, NotebookScale) is { } bytes ? Convert.ToBase64String(bytes) : null
-            );
+            .FirstOrDefault();
+        if (png is null && await camera.Png(figure, Look.Still, NotebookScale) is { } bytes)
+        {
+            png = Convert.ToBase64String(bytes);
+        }
+
         return new()
         {
             ["data"] = new JsonObject
             {
                 [png is null ? "image/svg+xml" : "image/png"] = png ?? figure.SketchSvg(NoBrowser),
-                ["text/plain"] = saved is { Caption.Length: > 0 } ? saved.Caption : figure.Description,
+                ["text/plain"] = figure.Caption is "" ? figure.Description : figure.Caption,
             },
             ["metadata"] = new JsonObject
             {
-                ["cbpa"] = new JsonObject { ["fingerprint"] = fingerprint, ["name"] = saved?.Name },
+                ["cbpa"] = new JsonObject { ["fingerprint"] = fingerprint, ["name"] = name },
                 ["image/png"] = new JsonObject { ["width"] = Look.ScreenPixels },
             },
             ["output_type"] = "display_data",

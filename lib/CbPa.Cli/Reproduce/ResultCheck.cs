@@ -86,7 +86,8 @@ internal static partial class ResultCheck
     private static partial Regex Number();
 
     [GeneratedRegex(
-        $"dotnet-interactive-this-cell|{OutputFolder.RemarkClass}|^<progress |^Wall time: |<strong>(Install|Restore)|^\\s*(\\(.*\\): )?warning CS"
+        $"dotnet-interactive-this-cell|{OutputFolder.RemarkClass}|^<p class=\"{Caption.Class}|^<progress |^Wall time: "
+            + @"|<strong>(Install|Restore)|^\s*(\(.*\): )?warning CS"
     )]
     private static partial Regex Incidental();
 

@@ -20,17 +20,23 @@ public static class Saving
 {
     private const double PageInches = 7;
 
-    /// <summary>Saves an interactive page and the numbers as CSV, and returns the figure so that the cell shows it.</summary>
+    /// <summary>Saves an interactive page and the numbers as CSV. It returns the figure with its caption, so that the cell shows both.</summary>
     public static Figure SaveAs(this Figure figure, string name, string caption = "")
     {
-        Save(Drawing.Of(figure)!, name, caption);
-        return figure;
+        var captioned = caption is "" ? figure : figure with { Caption = caption };
+        Save(Drawing.Of(captioned)!, name);
+        return captioned;
     }
 
     /// <summary>The same for a Plotly.NET chart of your own.</summary>
     public static GenericChart SaveAs(this GenericChart chart, string name, string caption = "")
     {
-        Save(Drawing.Of(chart)!, name, caption);
+        if (caption is not "")
+        {
+            GenericChart.getLayout(chart).Set(new { meta = new Dictionary<string, string> { ["caption"] = caption } });
+        }
+
+        Save(Drawing.Of(chart)!, name);
         return chart;
     }
 
@@ -62,8 +68,8 @@ public static class Saving
     public static void Export(this IFrame frame, string fileName, double widthInches) =>
         Notebook.Host.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame), Checked(widthInches)));
 
-    private static void Save(Drawing drawing, string name, string caption) =>
-        Notebook.Host.Put(new SavedItem(Checked(name), caption, drawing.ToCsv(), drawing));
+    private static void Save(Drawing drawing, string name) =>
+        Notebook.Host.Put(new SavedItem(Checked(name), drawing.Caption, drawing.ToCsv(), drawing));
 
     private static void Export(Drawing drawing, string fileName, double widthInches) =>
         Notebook.Host.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, Checked(widthInches)));

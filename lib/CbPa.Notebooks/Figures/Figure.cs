@@ -42,6 +42,19 @@ public sealed record Figure
     /// <summary>Whether it is a diagram, with labels in place and no axes or legend.</summary>
     public bool IsDiagram { get; init; }
 
+    /// <summary>The text that is shown under the figure. <c>SaveAs</c> can set it too.</summary>
+    public string Caption { get; init; } = "";
+
+    /// <summary>A small line that explains the marks. Only a wide picture has room for it.</summary>
+    internal string? Footnote { get; init; }
+
+    internal bool YStartsAtZero { get; init; }
+
+    internal bool HasBars => Series.Exists(series => series.Mark == Mark.Bars);
+
+    /// <summary>Whether the y axis is a list of named rows.</summary>
+    internal bool HasRows => Series.Exists(series => series.Mark is Mark.Dots or Mark.Bars);
+
     internal ImmutableList<Label> Labels { get; init; } = [];
 
     internal ImmutableList<Series> Series { get; init; } = [];
@@ -57,7 +70,8 @@ public sealed record Figure
 
     internal ImmutableList<string> YNames { get; init; } = [];
 
-    internal string? BelowTitle { get; init; }
+    /// <summary>Empty for a figure of one panel.</summary>
+    internal ImmutableList<string> PanelTitles { get; init; } = [];
 
     internal Slides? Slides { get; init; }
 
@@ -91,6 +105,14 @@ public sealed record Figure
     /// <summary>Adds arrows, each from one point to the next.</summary>
     public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
         With(name, Mark.Arrows, Plain(items, x, y));
+
+    /// <summary>Adds a thin line that is no data, such as an axis of a diagram. The legend and the CSV file leave it out.</summary>
+    public Figure Outline(IEnumerable<(double X, double Y)> points, bool isArrow = false)
+    {
+        Point[] corners = [.. points.Select(point => new Point(point.X, point.Y))];
+        var outline = new Series("", isArrow ? Mark.Arrows : Mark.Line, Style.Black, corners);
+        return this with { Series = Series.Add(outline with { IsOutline = true, InLegend = false }) };
+    }
 
     /// <summary>Names rows for <see cref="Dots"/> in advance, which fixes their order.</summary>
     public Figure Rows(IEnumerable<string> names) => this with { YNames = YNames.AddRange(names.Except(YNames)) };
@@ -136,53 +158,13 @@ public sealed record Figure
     public override string ToString() =>
         Maths.Plain(YTitle is "" || XTitle is "" ? YTitle + XTitle : $"{YTitle} against {XTitle}");
 
-    internal Figure With(string name, Mark mark, IEnumerable<Point> points) =>
-        this with
-        {
-            Series = Series.Add(new(name, mark, Style.Next(name, Series), [.. points])),
-        };
-
-    internal string ToCsv()
+    internal Figure With(string name, Mark mark, IEnumerable<Point> points)
     {
-        if (OwnCsv is not null)
-        {
-            return OwnCsv();
-        }
-
-        static object Place(double value, ImmutableList<string> names) => names.IsEmpty ? value : names[(int)value];
-        var heat = Series.Exists(series => series.Mark == Mark.Cells);
-        var rows =
-            from step in Slides?.Steps ?? [("", this)]
-            from series in step.Figure.Series
-            from point in series.Points
-            where !double.IsNaN(point.X)
-            select new object?[]
-            {
-                step.Label,
-                series.Name,
-                Place(point.X, XNames),
-                Place(point.Y, YNames),
-                point.Low,
-                point.High,
-                point.Value,
-                $"{point.StillAlive}",
-            };
-        var cells = rows.ToList();
-        var hasIntervals = heat || Series.Exists(series => series.HasIntervals);
-        (string Name, bool IsKept)[] columns =
-        [
-            (Slides?.Title ?? "", Slides is not null),
-            ("series", true),
-            (XTitle, true),
-            (YTitle.Length > 0 ? YTitle : "row", true),
-            ("low95", hasIntervals),
-            ("high95", hasIntervals),
-            ("value", heat),
-            ("limit", cells.Exists(row => row[^1] is not "")),
-        ];
-        IEnumerable<T> Kept<T>(IEnumerable<T> row) => row.Where((_, at) => columns[at].IsKept);
-        return Csv.Of(Kept(columns.Select(column => column.Name)), cells.Select(Kept));
+        var added = new Series(name, mark, Style.Next(name, Series), [.. points]);
+        return this with { Series = added.IsLine ? DashPatterns.AddLine(Series, added) : Series.Add(added) };
     }
+
+    internal string ToCsv() => OwnCsv?.Invoke() ?? FigureCsv.Of(this);
 
     private static IEnumerable<Point> Plain<T>(IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
         items.Select(item => new Point(x(item), y(item)));

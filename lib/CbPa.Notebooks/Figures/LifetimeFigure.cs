@@ -9,7 +9,7 @@ internal static class LifetimeFigure
     {
         var styles = Style.OfCases([.. comparison.Cases.Select(item => item.Result.Scenario)]);
         var lines = comparison.Cases.Zip(styles, (item, style) =>
-            new Series(item.Name, Mark.Line, style, [.. Steps(item.Result)])
+            new Series(item.Name, Mark.Line, style, [.. Steps(item.Result)]) { KeepsItsDashes = true }
         );
         var longest = comparison.Cases.SelectMany(item => item.Result.Clusters).Max(cluster => cluster.LifetimeSlots);
         return new("Lifetime (slots)", "Clusters that have died (%)")

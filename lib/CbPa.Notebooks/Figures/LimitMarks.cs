@@ -10,20 +10,24 @@ internal static class LimitMarks
         from point in series.Points
         where point.StillAlive != default
         let ring = series.Mark == Mark.Cells ? point with { Y = point.Y + 0.3 } : point // clear of the cell's number
-        group ring by KindOf(point.StillAlive) into kind
+        group ring by (Limit: KindOf(point.StillAlive), series.Panel) into kind
         select new Series(
-            Name(kind.Key.Words, kind),
+            Name(kind.Key.Limit.Words, kind),
             Mark.Rings,
-            kind.Key.Style,
+            new Style("#B2182B", "", kind.Key.Limit.Symbol),
             [.. kind.Select(point => new Point(point.X, point.Y))]
-        );
+        )
+        {
+            Panel = kind.Key.Panel,
+        };
 
-    private static (string Words, Style Style) KindOf(StillAlive alive) =>
+    // These outlines are wide enough to leave the marker inside them whole.
+    private static (string Words, string Symbol) KindOf(StillAlive alive) =>
         alive switch
         {
-            (_, 0) => ("lower limit", new("#B2182B", "", "triangle-up-open")),
-            (0, _) => ("upper limit", new("#B2182B", "", "triangle-down-open")),
-            _ => ("open either way", new("#B2182B", "", "diamond-open")),
+            (_, 0) => ("lower limit", "circle-open"),
+            (0, _) => ("upper limit", "square-open"),
+            _ => ("open either way", "diamond-open"),
         };
 
     private static string Name(string words, IEnumerable<Point> points)

@@ -17,6 +17,10 @@ internal sealed record Look(int WidthPixels, bool IsStill)
 
     public double FontPixels => IsNarrow ? 10.7 : 14;
 
+    public double SmallFontPixels => Math.Min(FontPixels, 12);
+
+    public double LegendFontPixels => IsNarrow ? FontPixels : FontPixels - (IsStill ? 1 : 2);
+
     /// <summary>What lines, markers and margins are multiplied by.</summary>
     public double Ink => IsNarrow ? 0.6 : 1;
 }

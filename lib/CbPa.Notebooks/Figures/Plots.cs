@@ -1,42 +1,19 @@
-using static System.FormattableString;
-
 namespace CbPa.Notebooks;
 
 /// <summary>The standard figures of comparisons, sweeps and traces.</summary>
 public static class Plots
 {
-    /// <summary>The share of nodes alive against time, with the wasted energy in the legend.</summary>
+    /// <summary>The share of nodes alive against time, up to the mean lifetime. The legend gives the wasted energy.</summary>
     public static Figure PlotNodesAlive(this Comparison comparison) =>
-        TimeFigure.Of(
-            comparison,
-            "Nodes alive (%)",
-            "nodesAlivePercent",
-            point => point.AlivePercent,
-            value => value,
-            (name, result) => Invariant($"{name}: {result.WastedPercent.Mean:F1}% wasted")
+        new TimeFigure("Nodes alive (%)", "nodesAlivePercent", point => point.AlivePercent) { ShowsWaste = true }.Of(
+            comparison
         );
 
-    /// <summary>The received SNR against time, averaged in linear units, with each floor.</summary>
+    /// <summary>The received SNR against time, averaged in linear units, with the SNR at which a cluster dies.</summary>
     public static Figure PlotSnr(this Comparison comparison)
     {
-        var figure = TimeFigure.Of(
-            comparison,
-            "Received SNR (dB)",
-            "snrDb",
-            point => point.Snr,
-            LinkBudget.ToDb,
-            (name, _) => name
-        );
-        foreach (
-            var floorDb in comparison
-                .Cases.Select(item => LinkBudget.ToDb(LinkBudget.FloorSnr(item.Result.Scenario)))
-                .Distinct()
-        )
-        {
-            figure = figure.GuideAtY(Invariant($"floor, {floorDb:F2} dB"), floorDb);
-        }
-
-        return figure;
+        var snr = new TimeFigure("Received SNR (dB)", "snrDb", point => point.Snr) { ToUnit = LinkBudget.ToDb };
+        return SnrFloors.AddTo(snr.Of(comparison), new CaseLayout(comparison).Cases);
     }
 
     /// <summary>The distribution of the lifetimes: for each case, the share of its clusters that have died by each slot.</summary>
@@ -58,7 +35,7 @@ public static class Plots
     /// <summary>Where the energy went: a bar for each case.</summary>
     public static Figure PlotEnergyUse(this Comparison comparison)
     {
-        string[] colours = ["#B8860B", "#7B3294", "#35978F", "#B2182B", "#000000", "#BBBBBB"];
+        string[] colours = ["#F0C566", "#7B3294", "#1B7770", "#B2182B", "#000000", "#CCCCCC"];
         var shares = comparison.Cases.Select(item => item.Result.EnergyPercent).ToList();
         var bars = EnergyShares.Names.Select(
             (name, part) =>
@@ -83,15 +60,16 @@ public static class Plots
     public static Figure PlotEnergyUse(this Result result) => result.Alone().PlotEnergyUse();
 
     /// <summary>The bit rate of all links together against time.</summary>
-    public static Figure PlotBitRate(this Comparison comparison) =>
-        TimeFigure.Of(
-            comparison,
-            "Total bit rate (bit/s/Hz)",
-            "bitsPerSecondPerHz",
-            point => point.BitRate,
-            value => value,
-            (name, _) => name
-        );
+    public static Figure PlotBitRate(this Comparison comparison)
+    {
+        var rate = new TimeFigure("Total bit rate (bit/s/Hz)", "bitsPerSecondPerHz", point => point.BitRate);
+
+        // From zero, the area under a curve shows the bits that it delivers.
+        return rate.Of(comparison) with
+        {
+            YStartsAtZero = true,
+        };
+    }
 
     /// <summary>The lifetime, or another measure, against the first axis, with a line for each combination of the others.</summary>
     public static Figure PlotLines(

@@ -9,7 +9,7 @@ internal sealed class Restyling(string name, string? colour, LineDash? dash, Mar
         var all = steps.SelectMany(step => step.Figure.Series).ToList();
         if (!all.Exists(IsMeant))
         {
-            var names = all.Select(series => $"'{series.Name}'").Distinct();
+            var names = all.Where(series => !series.IsOutline).Select(series => $"'{series.Name}'").Distinct();
             throw new InputException(
                 $"The figure has no series '{name}'. It has {string.Join(", ", names.DefaultIfEmpty("none"))}."
             );
@@ -32,21 +32,31 @@ internal sealed class Restyling(string name, string? colour, LineDash? dash, Mar
         figure with
         {
             Series = figure.Series.ConvertAll(series => IsMeant(series) ? Change(series) : series),
+            Guides = figure.Guides.ConvertAll(guide => Change(guide, figure)),
         };
+
+    // A guide in a series' colour, such as its SNR floor, belongs to it.
+    private Guide Change(Guide guide, Figure figure)
+    {
+        var isItsOwn = figure.Series.Exists(series =>
+            IsMeant(series) && series.Style.Colour == guide.Colour && series.Panel == guide.Panel
+        );
+        return isItsOwn && colour is not null ? guide with { Colour = Style.ColourOf(colour) } : guide;
+    }
 
     private Series Change(Series series)
     {
-        var style = dash is null ? series.Style : series.Style.Dashed((int)dash);
-        style = style with
+        var style = series.Style with
         {
-            Colour = colour is null ? style.Colour : Style.ColourOf(colour),
-            Symbol = marker is null or MarkerShape.None ? style.Symbol : ScenarioKey.Text(marker),
+            Colour = colour is null ? series.Style.Colour : Style.ColourOf(colour),
+            Dashes = dash is null ? series.Style.Dashes : DashPatterns.All[(int)dash],
+            Symbol = marker is null or MarkerShape.None ? series.Style.Symbol : ScenarioKey.Text(marker),
         };
-        var keepsMarkers = marker is null || series.Below;
         return series with
         {
             Style = style,
-            HasMarkers = keepsMarkers ? series.HasMarkers : marker != MarkerShape.None,
+            KeepsItsDashes = series.KeepsItsDashes || dash is not null,
+            HasMarkers = marker is null ? series.HasMarkers : marker != MarkerShape.None,
         };
     }
 }

@@ -3,18 +3,16 @@ namespace CbPa.Notebooks;
 /// <summary>How a series looks. Markers and dashes differ along with the colours, so that a figure also reads in grey.</summary>
 internal sealed record Style(string Colour, string Dashes, string Symbol)
 {
-    private static readonly string[] DashCycle = ["", "9,4", "2,3", "12,3,2,3", "5,5", "18,4"];
-
     // Okabe and Ito's colour-blind-safe colours, kept for the built-in strategies in the order of their list.
     private static readonly Style[] ForStrategies =
     [
-        new("#0072B2", "", "circle"),
-        new("#D55E00", "", "square"),
-        new("#009E73", "", "diamond"),
-        new("#666666", "", "x"),
-        new("#E69F00", "", "triangle-down"),
-        new("#CC79A7", "", "triangle-up"),
-        new("#56B4E9", "", "star"),
+        new("#0072B2", DashPatterns.All[0], "circle"),
+        new("#D55E00", DashPatterns.All[1], "square"),
+        new("#009E73", DashPatterns.All[2], "diamond"),
+        new("#666666", DashPatterns.All[3], "x"),
+        new("#E69F00", DashPatterns.All[4], "triangle-down"),
+        new("#CC79A7", DashPatterns.All[5], "triangle-up"),
+        new("#56B4E9", DashPatterns.All[6], "star"),
     ];
 
     private static readonly Style[] ForOthers =
@@ -28,6 +26,14 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     ];
 
     public static Style Grey { get; } = new("#777777", "", "circle");
+
+    public static Style Black { get; } = new("#222222", "", "circle");
+
+    /// <summary>Red, green and blue, from 0 to 255.</summary>
+    public byte[] Rgb => Convert.FromHexString(Colour[1..]);
+
+    /// <summary>Black or white, whichever is easier to read on this colour.</summary>
+    public string TextColour => 0.299 * Rgb[0] + 0.587 * Rgb[1] + 0.114 * Rgb[2] > 150 ? "black" : "white";
 
     // Verdicts keep their look too.
     private static readonly Dictionary<string, Style> ForVerdicts = new()
@@ -51,7 +57,7 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
     /// <summary>The index-th style that no strategy has.</summary>
     public static Style Other(int index) => ForOthers[index % ForOthers.Length];
 
-    /// <summary>The style of one more series in a figure. No two share a marker, and no two lines their dashes, while there are enough.</summary>
+    /// <summary>The style of one more series in a figure. No two share a marker, while there are enough.</summary>
     public static Style Next(string name, IReadOnlyCollection<Series> earlier)
     {
         if (ForVerdicts.TryGetValue(name, out var verdict))
@@ -59,9 +65,9 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
             return verdict;
         }
 
-        var own = OfStrategy(name) ?? Other(earlier.Count(series => OfStrategy(series.Name) is null));
-        var dashed = own.Dashed(earlier.Count(series => series.IsLine));
-        return dashed.ApartFrom(earlier.Select(series => series.Style));
+        var data = earlier.Where(series => !series.IsOutline).ToList();
+        var own = OfStrategy(name) ?? Other(data.Count(series => OfStrategy(series.Name) is null));
+        return own.ApartFrom(data.Select(series => series.Style));
     }
 
     /// <summary>A colour as "#RRGGBB", from that or from a name such as "navy".</summary>
@@ -80,32 +86,36 @@ internal sealed record Style(string Colour, string Dashes, string Symbol)
             );
     }
 
-    /// <summary>For each case of a comparison: colour shows the thing compared, and dashes the distribution of the energies.</summary>
-    public static Style[] OfCases(IReadOnlyList<Scenario> cases)
+    /// <summary>
+    /// The style of each case of a comparison. Cases that differ only in their initial energies share a colour, and no
+    /// two in one panel share their dashes.
+    /// </summary>
+    public static Style[] OfCases(IReadOnlyList<Scenario> cases, Func<Scenario, int>? panelOf = null)
     {
-        static Scenario Thing(Scenario scenario) => scenario with { InitialEnergy = default, Runs = 1, Seed = 1 };
-        var things = cases.Select(Thing).Distinct().ToList();
+        static Scenario Design(Scenario scenario) => scenario with { InitialEnergy = default, Runs = 1, Seed = 1 };
+        var designs = cases.Select(Design).Distinct().ToList();
         var others = 0;
-        var colours = things.ConvertAll(thing =>
+        var colours = designs.ConvertAll(design =>
         {
-            var isThePapers = thing == Thing(Scenario.Paper with { Strategy = thing.Strategy });
-            var isAlone = things.Count(other => other.Strategy == thing.Strategy) == 1;
-            return (isThePapers || isAlone ? OfStrategy(thing.Strategy.Name) : null) ?? Other(others++);
+            var isThePapers = design == Design(Scenario.Paper with { Strategy = design.Strategy });
+            var isAlone = designs.Count(other => other.Strategy == design.Strategy) == 1;
+            return (isThePapers || isAlone ? OfStrategy(design.Strategy.Name) : null) ?? Other(others++);
         });
         var ofStrategies = colours.FindAll(ForStrategies.Contains);
         colours = colours.ConvertAll(style => ofStrategies.Contains(style) ? style : style.ApartFrom(ofStrategies));
-        var energiesDiffer = cases.DistinctBy(scenario => scenario.InitialEnergy).Count() > 1;
-        return
-        [
-            .. cases.Select(
-                (scenario, index) =>
-                    colours[things.IndexOf(Thing(scenario))]
-                        .Dashed(energiesDiffer ? (int)scenario.InitialEnergy : index)
-            ),
-        ];
-    }
 
-    public Style Dashed(int index) => this with { Dashes = DashCycle[index % DashCycle.Length] };
+        var styles = cases.Select(scenario => colours[designs.IndexOf(Design(scenario))]).ToArray();
+        foreach (var panel in Enumerable.Range(0, cases.Count).GroupBy(index => panelOf?.Invoke(cases[index])))
+        {
+            var wanted = panel.Select(index => ofStrategies.Contains(styles[index]) ? styles[index].Dashes : null);
+            foreach (var (index, dashes) in panel.Zip(DashPatterns.Share([.. wanted])))
+            {
+                styles[index] = styles[index] with { Dashes = dashes };
+            }
+        }
+
+        return styles;
+    }
 
     // An open marker if this one is taken, and then any that is free.
     private Style ApartFrom(IEnumerable<Style> taken)

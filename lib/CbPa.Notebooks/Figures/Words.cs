@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace CbPa.Notebooks;
 
 /// <summary>Scenario keys and their values in words, for axes and legends.</summary>
-internal static class Words
+internal static partial class Words
 {
     /// <summary>As in "Phase error (degrees)". An axis also gives the paper's symbol.</summary>
     public static string Title(string key) =>
@@ -32,6 +34,13 @@ internal static class Words
             _ => ScenarioKey.Text(value),
         };
 
+    /// <summary>Text for a figure, with the paper's two strategies spelt as in the paper and not as in a file.</summary>
+    public static string Spelt(string text) => PapersStrategy().Replace(text, name => name.Value.ToUpperInvariant());
+
+    /// <summary>A key with a value or a factor, as in "Max power (W): 0.0013" or "Levels × 2".</summary>
+    public static string Setting(string key, string value) =>
+        Headers.Of(key) + (value.StartsWith('×') ? " " : ": ") + value;
+
     /// <summary>A value in a legend, where it must speak for itself.</summary>
     public static string Legend(string key, object? value)
     {
@@ -45,4 +54,7 @@ internal static class Words
             _ => $"{name}: {Value(value)}",
         };
     }
+
+    [GeneratedRegex(@"\bcb-e?pa\b")]
+    private static partial Regex PapersStrategy();
 }

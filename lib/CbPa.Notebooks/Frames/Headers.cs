@@ -32,6 +32,7 @@ internal static partial class Headers
         ["lastSendingPercent"] = "Sending in last slot (%)",
         ["leftPercent"] = "Energy left (%)",
         ["microjoules"] = "Energy (µJ)",
+        ["minAlivePercent"] = "Fewest nodes alive (%)",
         ["percentOfBound"] = "Share of bound (%)",
         ["reallocateEvery"] = "Slots between allocations",
         ["redrawChannelEvery"] = "Slots between channel draws",

@@ -35,6 +35,7 @@ internal static partial class LiveChart
             )}}" style="max-width:100%">
             </div>
             {{rendered["before"].Value}}{{rendered["after"].Value}}
+            {{Caption.ToHtml(drawing.Caption)}}
             </div>
             <script>{{Loader}}("{{id}}", {{JsonSerializer.Serialize(url)}}, function (requirejs) {
             {{script}}

@@ -8,8 +8,8 @@ namespace CbPa.Notebooks;
 /// <summary>Whatever can be shown as a chart and kept as a picture: one of our figures, or a user's own Plotly.NET chart.</summary>
 internal abstract class Drawing
 {
-    /// <summary>The figure or chart itself.</summary>
-    public abstract object Source { get; }
+    /// <summary>The text under it, or nothing.</summary>
+    public abstract string Caption { get; }
 
     /// <summary>A few words, for where no picture can be shown.</summary>
     public abstract string Description { get; }
@@ -43,7 +43,7 @@ internal abstract class Drawing
 
     private sealed class OfFigure(Figure figure) : Drawing
     {
-        public override object Source => figure;
+        public override string Caption => figure.Caption;
 
         public override string Description => figure.ToString();
 
@@ -63,9 +63,14 @@ internal abstract class Drawing
     // Plotly.NET styles a chart in place, so it is read at once, before a later cell can change it.
     private sealed class OfChart(GenericChart chart) : Drawing
     {
+        private const string NeedsPlotly =
+            "This chart is drawn by plotly.js, which needs the network here, or a browser under cbpa reproduce.";
+
         private readonly string json = GenericChart.toFigureJson(chart);
 
-        public override object Source => chart;
+        // Plotly keeps "meta" for a chart's own data, and draws nothing of it.
+        public override string Caption =>
+            JsonNode.Parse(json)!["layout"]?["meta"] is JsonObject meta ? meta["caption"]?.ToString() ?? "" : "";
 
         public override string Description => "A Plotly.NET chart";
 
@@ -97,8 +102,11 @@ internal abstract class Drawing
         }
 
         public override string SketchSvg(string why) =>
-            $"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Look.ScreenPixels}\" height=\"30\" font-family=\"{PlotlyChart.FontFamily}\" font-size=\"13\">"
-            + "<text y=\"20\" fill=\"#777\">This chart is drawn by plotly.js, which needs the network here, or a browser under cbpa reproduce.</text></svg>";
+            $"""
+                <svg xmlns="http://www.w3.org/2000/svg" width="{Look.ScreenPixels}" height="30">
+                <text y="20" fill="#777" font-family="{PlotlyChart.FontFamily}" font-size="13">{NeedsPlotly}</text>
+                </svg>
+                """.ReplaceLineEndings("\n");
 
         public override string ToCsv()
         {

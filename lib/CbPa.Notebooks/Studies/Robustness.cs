@@ -128,7 +128,8 @@ public sealed class Robustness
     {
         double Effect(Trial trial) => Math.Abs(trial.Ratio.Mean - asGiven.Mean);
         var allReadings = Invariant($"the {Readings.Count()} readings");
-        string Row(Trial trial) => trial.Change.IsReading ? allReadings : $"{trial.Change}";
+        string Row(Trial trial) =>
+            trial.Change.IsReading ? allReadings : Words.Setting(trial.Change.Setting, trial.Change.Value);
         var shown = trials.FindAll(trial => double.IsFinite(trial.Ratio.Mean));
         return new Figure("Lifetime over the baseline's", "")
             .Rows(shown.OrderByDescending(Effect).Select(Row))

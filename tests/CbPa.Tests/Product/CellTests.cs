@@ -60,7 +60,10 @@ public sealed class CellTests : IDisposable
         Assert.All([8, 9, 10], cell =>
             Assert.Matches("(?s)^<table>.{100,5000}</table>", NotebookFile.Join(Only(cell)["text/html"]))
         );
-        Assert.All([11, 12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
+        Assert.All([12, 13], cell => Assert.NotNull(Only(cell)["image/png"]));
+        var captioned = NotebookFile.OutputsOf(saved.Cells[12]).Select(output => output["data"]!).ToList();
+        Assert.NotNull(captioned[0]["image/png"]);
+        Assert.Equal(Caption.ToHtml("Mine."), NotebookFile.Join(captioned[1]["text/html"]));
         Assert.Equal("last", NotebookFile.Join(Only(16)["text/plain"]));
         Assert.True(File.Exists(scratch["figures/export/wide.png"]));
         Assert.Contains(">7<", NotebookFile.Join(Only(19)["text/html"]), StringComparison.Ordinal);

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Reflection;
 using System.Text.Json.Nodes;
-using System.Xml.Linq;
 using CbPa.Notebooks;
 using Microsoft.FSharp.Core;
 using Plotly.NET;
@@ -30,6 +29,7 @@ public class ChartTests
     private static readonly Dictionary<string, Func<Figure>> Kinds = new()
     {
         ["curves"] = Results.PlotNodesAlive,
+        ["panels"] = () => FigureDesignTests.Example1.PlotSnr(),
         ["guides"] = Results.PlotSnr,
         ["bars"] = Results.PlotEnergyUse,
         ["distribution"] = Results.PlotLifetimes,
@@ -205,15 +205,6 @@ public class ChartTests
     {
         var cells = new HeatCells(new("", Mark.Cells, Style.Grey, [new(0, 0, Value: low), new(0, 1, Value: high)]));
         Assert.Equal((lowText, highText), (cells.Text(low), cells.Text(high)));
-    }
-
-    [Fact]
-    public void TheSketchHasTheStripOfTheClustersLeft()
-    {
-        var sketch = XDocument.Parse(Sketch.Svg(Results.PlotNodesAlive()));
-        Assert.Contains(sketch.Descendants(), element => element.Value == "left (%)");
-        var lines = sketch.Descendants().Count(element => (string?)element.Attribute("stroke") == "#0072B2");
-        Assert.Equal(5, lines); // its key, its curve, the curve's tail, the mean lifetime, and the strip
     }
 
     private static GenericChart WithDefaults(GenericChart chart, string call)

@@ -14,8 +14,10 @@ public class FigureTests
     [Fact]
     public void UsersTextStaysText()
     {
-        var figure = Results.PlotSnr();
-        Assert.Contains(XDocument.Parse(Sketch.Svg(figure)).Descendants(), element => element.Value == Awkward);
+        var figure = Results.PlotSnr() with { Caption = Awkward };
+        Assert.Contains(XDocument.Parse(Sketch.Svg(figure)).Descendants(), element =>
+            !element.HasElements && element.Value.StartsWith(Awkward, StringComparison.Ordinal)
+        );
         var drawing = Drawing.Of(figure)!;
         Assert.All(
             [FigurePage.Of(drawing, "f", Awkward), LiveChart.Of(drawing), Html.Table(Table.Of(Results.ToFrame()))],
@@ -41,43 +43,6 @@ public class FigureTests
         Assert.All([Experiment.Compare(("dead", dead)).PlotSnr(), Experiment.Trace(dead).PlotEnergies()], figure =>
             Assert.DoesNotMatch("NaN", LiveChart.Of(Drawing.Of(figure)!) + figure.ToCsv())
         );
-    }
-
-    [Fact]
-    public void ColourShowsTheThingComparedAndDashesTheEnergies()
-    {
-        var (paper, equal) = (Scenario.Paper, Scenario.Paper with { Strategy = Strategy.EqualPower });
-        var styles = Style.OfCases([
-            equal,
-            paper,
-            paper with
-            {
-                InitialEnergy = InitialEnergy.Gaussian,
-            },
-            paper with
-            {
-                Levels = 2,
-            },
-        ]);
-        Assert.Equal([Style.OfStrategy("CB-EPA")!, Style.OfStrategy("CB-PA")!], styles[..2]);
-        Assert.Equal(styles[1] with { Dashes = "9,4" }, styles[2]);
-        Assert.Equal(3, styles.DistinctBy(style => style.Colour).Count());
-        var sweep = Experiment
-            .Sweep(paper with { Runs = 2 }, Vary.Over("phaseErrorDegrees", 1, 2), Vary.Over("strategy", "cb-epa"))
-            .PlotLines();
-        Assert.Equal(
-            ("Phase error (degrees)", "CB-EPA", styles[0]),
-            (sweep.XTitle, sweep.Series[0].Name, sweep.Series[0].Style)
-        );
-    }
-
-    [Fact]
-    public void TheLastHundredthOfClustersIsInTheFileAndNotInThePicture()
-    {
-        var results = Experiment.Compare(("a", Scenario.Paper));
-        var lastShown = results.PlotSnr().Series.SelectMany(series => series.Points).Max(point => point.X);
-        Assert.All(results["a"].Curves, point => Assert.Equal(point.SurvivingPercent > 1, point.Slot <= lastShown));
-        Assert.Equal(results["a"].Curves.Count + 2, results.PlotSnr().ToCsv().Split('\n').Length);
     }
 
     [Fact]
@@ -120,9 +85,10 @@ public class FigureTests
                     new Uri(scratch.Write("f.html", FigurePage.Of(Drawing.Of(figure)!, "f", ""))).AbsoluteUri
                 );
                 await page.WaitForSelectorAsync(".scatterlayer path.js-line");
-                Assert.Equal(
+                Assert.StartsWith(
                     Awkward,
-                    await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent")
+                    await page.EvaluateExpressionAsync<string>("document.querySelector('.legendtext').textContent"),
+                    StringComparison.Ordinal
                 );
                 await page.ClickAsync(".updatemenu-button");
                 await page.WaitForExpressionAsync(
@@ -175,36 +141,49 @@ public class FigureTests
             async (page, scratch) =>
             {
                 await OpenOnAPhone(page, scratch, FigureTwo());
-                Assert.False(await Overlap(page, ".legendtext, .modebar, .nsewdrag"));
+                Assert.False(
+                    await Overlap(
+                        page,
+                        ".legendtext, .legend2text, .legendtitletext, .legend2titletext, .modebar, .nsewdrag"
+                    )
+                );
                 Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.6, 1);
             }
         );
 
     [Slow]
     [Fact]
-    public Task InAColumnTheKeyLiesInAnEmptyCorner() =>
+    public Task InAColumnTheLegendCoversNoCurveAndTheAxisKeepsToTheData() =>
         InBrowser(
             async (page, scratch) =>
             {
-                await OpenOnAPhone(page, scratch, FigureTwo());
-                var (json, _) = Drawing.Of(FigureTwo())!.Plan(new(336, IsStill: true));
-                await page.EvaluateExpressionAsync(
-                    $"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)"
-                );
-                Assert.InRange(await page.EvaluateExpressionAsync<double>(DataShare), 0.8, 1);
-                Assert.Equal(6, (await page.QuerySelectorAllAsync(".annotation-text")).Length);
-                Assert.False(
-                    await page.EvaluateExpressionAsync<bool>(
-                        """
-                        [...document.querySelectorAll('.xy .js-line')].some(line => [...Array(100).keys()].some(step => {
+                const string CoversACurve = """
+                    [...document.querySelectorAll(':is(.xy, .x2y2) .js-line')].some(line =>
+                        [...Array(100).keys()].some(step => {
                             const { x, y } = line.getPointAtLength(line.getTotalLength() * step / 99)
                                 .matrixTransform(line.getScreenCTM());
-                            return [...document.querySelectorAll('.annotation-text')].map(name => name.getBoundingClientRect())
+                            return [...document.querySelectorAll('.annotation-text')]
+                                .map(name => name.getBoundingClientRect())
                                 .some(box => x > box.left && x < box.right && y > box.top && y < box.bottom);
                         }))
-                        """
-                    )
-                );
+                    """;
+                await OpenOnAPhone(page, scratch, FigureTwo());
+                var small = Scenario.Paper with { Runs = 20 };
+                var onePanel = Experiment.Compare(("a", small), ("b", small with { Levels = 2 })).PlotNodesAlive();
+                foreach (var (figure, rows) in new[] { (FigureTwo(), 6), (onePanel, 2) })
+                {
+                    var (json, _) = Drawing.Of(figure)!.Plan(new(336, IsStill: true));
+                    await page.EvaluateExpressionAsync(
+                        $"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)"
+                    );
+                    Assert.InRange(
+                        await page.EvaluateExpressionAsync<double>("chart._fullLayout.yaxis.range[0]"),
+                        65,
+                        90
+                    );
+                    Assert.Equal(rows, (await page.QuerySelectorAllAsync(".annotation-text")).Length);
+                    Assert.False(await page.EvaluateExpressionAsync<bool>(CoversACurve));
+                }
             }
         );
 
