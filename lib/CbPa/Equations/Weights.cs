@@ -16,7 +16,7 @@ internal static partial class Equations
 
     /// <summary>(15): u = e/E_max.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Doubles Share(Doubles joules, double batteryJoules) => joules * (1 / batteryJoules);
+    public static Doubles Share(Doubles joules, double batteryJoules) => joules / batteryJoules;
 
     /// <summary>
     /// (16), (25), (32): γ̄·σ² = E{|Σ w·a|²} = E{a²}·Σw² + m_a²·((Σw)² − Σw²), for given weights. Phase errors leave a

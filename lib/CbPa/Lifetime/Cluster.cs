@@ -70,6 +70,9 @@ internal sealed class Cluster
     /// <summary>The number of nodes that are not retired, and whose weight was not rounded to 0.</summary>
     public int Alive { get; set; }
 
+    /// <summary>With fewer nodes alive than this, the cluster is dead.</summary>
+    public int MinAlive => (int)Math.Ceiling(Scenario.MinAlivePercent * Size / 100 * (1 - Tolerance.Signal));
+
     /// <summary>The number of nodes with a weight above 0.</summary>
     public int Senders { get; set; }
 
@@ -317,8 +320,7 @@ internal sealed class Cluster
     }
 
     /// <summary>A stream for a user's code.</summary>
-    public Random NewRandom(RandomStream.Purpose purpose) =>
-        new((int)(Site.Stream(purpose, LinkIndex).Uniform() * int.MaxValue));
+    public Random NewRandom(RandomStream.Purpose purpose) => new StreamRandom(Site.Stream(purpose, LinkIndex));
 
     /// <summary>Where a user's code went wrong, for a message.</summary>
     public string DescribeSlot(int node = -1) =>

@@ -6,7 +6,7 @@ namespace CbPa;
 internal abstract class LinkEngine(Cluster cluster, int followedNodes)
 {
     private readonly bool judgesAverageSnr = cluster.Scenario.JudgeSnr == JudgeSnr.Average;
-    private readonly int minAliveNodes = (int)Math.Ceiling(cluster.Scenario.MinAlivePercent * cluster.Size / 100);
+    private readonly int minAliveNodes = cluster.MinAlive;
 
     public Cluster Cluster { get; } = cluster;
 

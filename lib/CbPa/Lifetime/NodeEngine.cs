@@ -80,7 +80,11 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
         if (scenario.ReallocateOnDriftDb is { } limitDb)
         {
             snrAfterAllocation = allocated ? Cluster.Snr : snrAfterAllocation;
-            allocationIsRequested = Math.Abs(LinkBudget.ToDb(Cluster.Snr / snrAfterAllocation)) > limitDb;
+            var (lower, higher) = (
+                Math.Min(Cluster.Snr, snrAfterAllocation),
+                Math.Max(Cluster.Snr, snrAfterAllocation)
+            );
+            allocationIsRequested = Tolerance.Exceeds(higher, lower * LinkBudget.FromDb(limitDb));
         }
 
         stepIsCommanded = controller.UpdateCommand(Cluster.Snr);

@@ -52,12 +52,14 @@ internal struct NodeVector
         get => Unretired.Unless(DroppedOut);
     }
 
-    /// <summary>What a base station can plan with: the part of the gain that arrives in phase, if any does.</summary>
-    public readonly Doubles InPhaseGain
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Max(Gain * Carrier.Real, default).Where(Unretired);
-    }
+    /// <summary>a·cos(ψ − ψ₀), the part of the gain that arrives in the reference phase e^(jψ₀).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Doubles InPhaseGain(Complex reference) =>
+        Gain * (reference.Real * Carrier.Real + reference.Imaginary * Carrier.Imaginary);
+
+    /// <summary>g, which the centralised strategies plan with. It is 0 for a node that cannot help.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly Doubles PlanningGain(Complex reference) => Max(InPhaseGain(reference), default).Where(Unretired);
 
     public static Doubles PhaseErrorRadians(in NodeVector node) => node.Carrier.Radians();
 

@@ -11,4 +11,10 @@ internal static class Tolerance
 
     /// <summary>For signals, which are worked out afresh in each slot.</summary>
     public const double Signal = 1e-12;
+
+    /// <summary>For distances between nodes, which may be differences of large map coordinates.</summary>
+    public const double Distance = 1e-9;
+
+    /// <summary>Whether one signal or scale is above another by more than a rounding error.</summary>
+    public static bool Exceeds(double value, double limit) => value > limit * (1 + Signal);
 }

@@ -36,7 +36,10 @@ public sealed class ClusterView
     /// <summary>Each node's channel gain a.</summary>
     public IReadOnlyList<double> Gains => field ??= ReadOnly(Gain);
 
-    /// <summary>The part of each gain that arrives in phase, a·cos Δψ.</summary>
+    /// <summary>
+    /// The part of each gain that arrives in phase, a·cos(ψ − ψ₀). The reference ψ₀ is the phase of the nodes' sum, or
+    /// 0 if the only phases are those of <see cref="Scenario.PhaseErrorDegrees"/>.
+    /// </summary>
     public IReadOnlyList<double> InPhaseGains => field ??= ReadOnly(inPhase);
 
     /// <summary>Each node's x, from the middle of the deployment.</summary>
@@ -67,21 +70,25 @@ public sealed class ClusterView
     [MethodImpl(AggressiveOptimization)]
     internal void Refresh()
     {
+        var reference = Cluster.Channel.ReferencePhase();
         Doubles total = default,
-            most = default;
+            most = default,
+            least = new(double.MaxValue);
         var first = 0;
         foreach (ref var node in Cluster.Nodes)
         {
             node.Joules.CopyTo(Joules, first);
             node.Gain.CopyTo(Gain, first);
-            (node.Gain * node.Carrier.Real).CopyTo(inPhase, first);
+            node.InPhaseGain(reference).CopyTo(inPhase, first);
             total += node.Joules;
             most = Max(most, node.Joules);
+            least = Choose(node.Exists, Min(least, node.Joules), least);
             first += Doubles.Count;
         }
 
-        MeanJoules = total.Sum() / Size;
+        // Rounding errors must not put the mean of equal batteries above or below them all.
         MaxJoules = most.Largest();
+        MeanJoules = Math.Clamp(total.Sum() / Size, least.Smallest(), MaxJoules);
     }
 
     private ReadOnlyCollection<double> ReadOnly(double[] values, int first = 0) =>

@@ -13,9 +13,10 @@ internal sealed class Optimum(bool fixPower) : IRule
     {
         var nodes = cluster.Nodes;
         gains ??= new Doubles[nodes.Length];
+        var reference = cluster.Channel.ReferencePhase();
         for (var i = 0; i < nodes.Length; i++)
         {
-            gains[i] = nodes[i].InPhaseGain;
+            gains[i] = nodes[i].PlanningGain(reference);
         }
 
         var (model, size) = (cluster.Model, cluster.Size);

@@ -28,13 +28,15 @@ internal sealed class Sleep : IRule
             partitioned = new int[cluster.Size];
         }
 
+        var reference = cluster.Channel.ReferencePhase();
         var totalGain = Doubles.Zero;
         var first = 0;
         foreach (ref var node in cluster.Nodes)
         {
             node.Joules.Where(node.Unretired).CopyTo(joules, first);
-            node.InPhaseGain.CopyTo(gains, first);
-            totalGain += node.InPhaseGain;
+            var planningGain = node.PlanningGain(reference);
+            planningGain.CopyTo(gains, first);
+            totalGain += planningGain;
             first += Doubles.Count;
         }
 

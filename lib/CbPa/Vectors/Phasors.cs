@@ -28,6 +28,9 @@ internal struct Phasors(Doubles real, Doubles imaginary)
         Imaginary += other.Imaginary;
     }
 
+    [MethodImpl(AggressiveInlining)]
+    public readonly Complex Sum() => new(Real.Sum(), Imaginary.Sum());
+
     /// <summary>The squared magnitude of the lanes' sum: the power of a field.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly double PowerOfSum()

@@ -51,6 +51,71 @@ public class TieTests
         };
 
     [Fact]
+    public void EqualBatteriesAreAllOnTheirMean()
+    {
+        var scenario = Scenarios.Parse("'initialEnergy':'full','control':'stepped','pilotSeconds':0.01,'runs':20");
+        long[] Lives(Func<NodeView, double> rule) =>
+            [
+                .. Experiment
+                    .Run(scenario with { Strategy = Strategy.From("rule", rule) })
+                    .Clusters.Select(c => c.LifetimeSlots),
+            ];
+        Assert.Equal(Lives(_ => 1), Lives(node => node.EnergyJoules >= node.MeanEnergyJoules ? 1 : 0.4));
+        Assert.Equal(Lives(_ => 1), Lives(node => node.EnergyJoules <= node.MeanEnergyJoules ? 1 : 0.4));
+    }
+
+    [Fact]
+    public void AFullBatteryHasTheShareOne()
+    {
+        var scenario = Scenarios.Parse("'initialEnergy':'full','batteryJoules':49,'control':'feedback','runs':2") with
+        {
+            Strategy = Strategy.FromOwnEnergy("when full", share => share >= 1 ? 1 : 0),
+        };
+        Assert.Equal(1, Experiment.Run(scenario).LifetimeSlots.Mean);
+    }
+
+    [Fact]
+    public void ADriftOfExactlyTheLimitRequestsNoAllocation()
+    {
+        var scenario = Scenarios.Parse("'control':'stepped','stepDb':0.5,'reallocateEvery':20,'runs':200");
+        double Messages(double limitDb) =>
+            Experiment.Run(scenario with { ReallocateOnDriftDb = limitDb }).Messages.Mean;
+        Assert.Equal(Messages(0.5 + 1e-9), Messages(0.5));
+        Assert.NotEqual(Messages(0.5 - 1e-9), Messages(0.5));
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    [InlineData(1.5)]
+    [InlineData(3)]
+    public void AnSnrExactlyHalfAStepFromTheAimGetsNoCommand(double stepDb) =>
+        Assert.All([-stepDb / 2, stepDb / 2], offsetDb =>
+        {
+            var equal = Scenarios.Parse(
+                "'strategy':'cb-epa','control':'stepped','shadowingDb':0,'phaseErrorDegrees':0"
+            );
+            var scale = Math.Sqrt(15 * LinkBudget.FromDb(offsetDb)) / 100;
+            var trace = Experiment.Trace(
+                equal with
+                {
+                    StepDb = stepDb,
+                    FixedScale = scale,
+                    InitialEnergy = InitialEnergy.Full,
+                }
+            );
+            Assert.Equal(scale, trace.At(5).Weights[0]);
+        });
+
+    [Fact]
+    public void ExactlyTheLeastShareOfNodesIsEnough()
+    {
+        var elevenCharged = new NodeTable(energyJoules: Enumerable.Range(0, 1000).Select(i => i < 11 ? 1.0 : 0));
+        var scenario = Scenarios.Parse("'minAlivePercent':1.1,'control':'feedback','distanceMeters':100,'runs':1");
+        Assert.NotEqual(0, Experiment.Run(scenario with { NodeTable = elevenCharged }).LifetimeSlots.Mean);
+    }
+
+    [Fact]
     public void ABatteryThatPaysExactlyIsUsedToTheEnd()
     {
         var one = Exact with

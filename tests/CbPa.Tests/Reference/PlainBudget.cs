@@ -5,8 +5,8 @@ namespace CbPa.Tests;
 /// <summary>"Links and their targets" in docs/model.md.</summary>
 internal sealed class PlainBudget
 {
-    /// <summary>A signal this close to a threshold, as a share of itself, is on it.</summary>
-    public const double SignalTie = 1e-12;
+    /// <summary>A signal, an SNR, a scale or a share of the nodes this close to a threshold is on it.</summary>
+    public const double RelativeTie = 1e-12;
 
     private const double ThermalWattsPerHz = 1.380649e-23 * 290;
     private readonly Scenario scenario;
@@ -40,6 +40,12 @@ internal sealed class PlainBudget
     public static double Linear(double decibels) => Math.Pow(10, decibels / 10);
 
     public static double Decibels(double ratio) => 10 * Math.Log10(ratio);
+
+    /// <summary>Whether a value is below a threshold, and not on it.</summary>
+    public static bool IsBelow(double value, double threshold) => value < threshold * (1 - RelativeTie);
+
+    /// <summary>Whether a value is above a threshold, and not on it.</summary>
+    public static bool IsAbove(double value, double threshold) => value > threshold * (1 + RelativeTie);
 
     /// <summary>The power of a sum of fields.</summary>
     public static double Watts(IEnumerable<Complex> fields) => Math.Pow(fields.Aggregate(Complex.Add).Magnitude, 2);

@@ -8,6 +8,9 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 {
     private readonly PlainBudget budget = new(scenario);
 
+    /// <summary>Whether phases drift or are ever synchronised.</summary>
+    public bool PhasesHaveMemory => scenario.PhaseDriftDegrees > 0 || SynchronisesAtStart || scenario.ResyncEvery > 0;
+
     private bool SynchronisesAtStart => scenario.SyncRounds is not null || scenario.SyncMethod == SyncMethod.RoundTrip;
 
     public static double PairNormal(ref RandomStream stream) =>
@@ -18,7 +21,7 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 
     public RandomStream Stream(Purpose purpose, long repeat = 0) => new(scenario.Seed, run, purpose, repeat);
 
-    public Random UserRandom(Purpose purpose, int link) => new((int)(Stream(purpose, link).Uniform() * int.MaxValue));
+    public Random UserRandom(Purpose purpose, int link) => new PlainRandom(Stream(purpose, link));
 
     /// <summary>The N nodes as they stand before slot 0, and each link's number of selection trials.</summary>
     public (PlainNode[] Nodes, long[] Trials) Site()
@@ -41,8 +44,7 @@ internal sealed class PlainDraws(Scenario scenario, int run)
     {
         DrawGains(nodes, slot);
         DrawCrossGains(nodes, slot);
-        var phasesHaveMemory = scenario.PhaseDriftDegrees > 0 || SynchronisesAtStart || scenario.ResyncEvery > 0;
-        if (!phasesHaveMemory)
+        if (!PhasesHaveMemory)
             DrawPhases(nodes, slot, scenario.PhaseErrorDegrees);
     }
 
@@ -168,6 +170,6 @@ internal sealed class PlainDraws(Scenario scenario, int run)
             .Range(0, scenario.Links)
             .Where(other => other != link)
             .Select(other => Watts(group.Select(node => budget.Leak(node, amplitude, node.PhaseRadians, link, other))))
-            .All(watts => Decibels(watts / budget.NoiseWatts) < scenario.SelectionThresholdDb);
+            .All(watts => IsBelow(watts / budget.NoiseWatts, Linear(scenario.SelectionThresholdDb!.Value)));
     }
 }

@@ -51,7 +51,8 @@ internal sealed partial class PlainLink
     }
 
     private bool AreInRange(PlainNode one, PlainNode other) =>
-        double.Hypot(one.XMeters - other.XMeters, one.YMeters - other.YMeters) <= scenario.RadioRangeMeters;
+        double.Hypot(one.XMeters - other.XMeters, one.YMeters - other.YMeters)
+        <= scenario.RadioRangeMeters * (1 + 1e-9);
 
     private bool IsConnected()
     {
@@ -70,8 +71,10 @@ internal sealed partial class PlainLink
         if (double.IsInfinity(transmitter.Cap))
             return Math.Sqrt(neededWatts / wattsAtUnitScale);
 
+        // A radio's signal rises in steps, so it can tie with the aim. An amplifier's is steered right onto it.
+        double WattsAt(double scale) => SignalWatts(node => node.Retired ? 0 : transmitter.Sends(scale * node.Level));
         bool IsEnough(double scale) =>
-            SignalWatts(node => node.Retired ? 0 : transmitter.Sends(scale * node.Level)) >= neededWatts;
+            scenario.Radio is null ? WattsAt(scale) >= neededWatts : !IsBelow(WattsAt(scale), neededWatts);
         return IsEnough(FullPowerScale) ? Least(IsEnough) : FullPowerScale;
     }
 
@@ -105,12 +108,12 @@ internal sealed partial class PlainLink
 
     private int Command()
     {
-        var aboveAimDb = Decibels(Snr / budget.AimSnr);
-        if (aboveAimDb > scenario.StepDb / 2 && CommonScale > transmitter.LowestAmplitude)
+        var halfStep = Linear(scenario.StepDb / 2);
+        if (IsAbove(Snr, budget.AimSnr * halfStep) && IsAbove(CommonScale, transmitter.LowestAmplitude))
             return Down;
 
-        var tooQuiet = Snr > 0 && aboveAimDb < -scenario.StepDb / 2;
-        return tooQuiet && CommonScale < FullPowerScale ? Up : NoStep;
+        var tooQuiet = Snr > 0 && IsBelow(Snr, budget.AimSnr / halfStep);
+        return tooQuiet && IsBelow(CommonScale, FullPowerScale) ? Up : NoStep;
     }
 
     private void Obey(int step)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using static CbPa.Tests.PlainBudget;
 
 namespace CbPa.Tests;
@@ -79,43 +80,62 @@ internal sealed partial class PlainLink
         return Math.Min(Math.Floor(levels * (weight + 1e-11) + lift), levels) / levels;
     }
 
+    /// <summary>The reference phase ψ₀.</summary>
+    private double ReferenceRadians()
+    {
+        // Phase errors alone are relative to the base station already.
+        if (!draws.PhasesHaveMemory && !worldChangedPhase)
+            return 0;
+
+        var sum = Unretired
+            .Select(node => Complex.FromPolarCoordinates(node.Gain, node.PhaseRadians))
+            .Aggregate(Complex.Zero, Complex.Add);
+
+        // Terms that cancel on paper leave a rounding error, whose phase means nothing.
+        return sum.Magnitude <= RelativeTie * Unretired.Sum(node => node.Gain) ? 0 : sum.Phase;
+    }
+
     private Func<PlainNode, double> Plan()
     {
+        var referenceRadians = ReferenceRadians();
+        foreach (var node in nodes)
+            node.InPhaseGain = node.Gain * Math.Cos(node.PhaseRadians - referenceRadians);
+
         var totalWatts = scenario.TotalPowerWatts ?? nodes.Length * Math.Pow(budget.EqualWeight(nodes.Length), 2);
         return scenario.Strategy.Name switch
         {
-            "min-power" => FollowGains(weight => nodes.Sum(node => node.InPhaseGain * weight(node)) >= SignalNeeded),
-            "max-gain" => FollowGains(weight => nodes.Sum(node => weight(node) * weight(node)) >= totalWatts),
+            "min-power" => FollowGains(weight => nodes.Sum(node => node.PlanningGain * weight(node)), SignalNeeded),
+            "max-gain" => FollowGains(weight => nodes.Sum(node => weight(node) * weight(node)), totalWatts),
             "sleep" => TakeTurns(),
             _ => Cruise(),
         };
     }
 
-    /// <summary>The weights min(λg, cap) for the least λ that is enough.</summary>
-    private Func<PlainNode, double> FollowGains(Func<Func<PlainNode, double>, bool> isEnough)
+    /// <summary>The weights min(λg, cap) for the least λ at which their total is what is needed.</summary>
+    private Func<PlainNode, double> FollowGains(Func<Func<PlainNode, double>, double> total, double needed)
     {
         Func<PlainNode, double> WeightsAt(double lambda) =>
-            node => Math.Min(lambda * node.InPhaseGain, transmitter.Cap);
+            node => Math.Min(lambda * node.PlanningGain, transmitter.Cap);
 
-        var weights = WeightsAt(Least(lambda => isEnough(WeightsAt(lambda))));
-        infeasible = !isEnough(weights);
+        var weights = WeightsAt(Least(lambda => total(WeightsAt(lambda)) >= needed));
+        infeasible = IsBelow(total(weights), needed);
         return weights;
     }
 
     private Func<PlainNode, double> TakeTurns()
     {
-        var allGain = nodes.Sum(node => node.InPhaseGain);
+        var allGain = nodes.Sum(node => node.PlanningGain);
         if (allGain == 0)
             return _ => 0;
 
         var amplitude = transmitter.Sends(Math.Max(transmitter.ThriftiestAmplitude, SignalNeeded / allGain));
         bool AreEnough(IEnumerable<PlainNode> senders) =>
-            amplitude * senders.Sum(node => node.InPhaseGain) >= SignalNeeded * (1 - SignalTie);
+            !IsBelow(amplitude * senders.Sum(node => node.PlanningGain), SignalNeeded);
 
         var awake = new List<PlainNode>();
         foreach (var node in nodes.OrderByDescending(node => node.Joules))
         {
-            if (node.InPhaseGain > 0 && !AreEnough(awake))
+            if (node.PlanningGain > 0 && !AreEnough(awake))
                 awake.Add(node);
         }
 
@@ -125,8 +145,9 @@ internal sealed partial class PlainLink
                 awake.Remove(node);
         }
 
-        var justEnough = SignalNeeded / awake.Sum(node => node.InPhaseGain);
-        var saves = justEnough < amplitude && transmitter.SlotWatts(justEnough) < transmitter.SlotWatts(amplitude);
+        var justEnough = SignalNeeded / awake.Sum(node => node.PlanningGain);
+        var saves =
+            IsBelow(justEnough, amplitude) && transmitter.SlotWatts(justEnough) < transmitter.SlotWatts(amplitude);
         return node =>
             !awake.Contains(node) ? 0
             : saves ? justEnough

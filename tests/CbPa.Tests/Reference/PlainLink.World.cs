@@ -9,6 +9,7 @@ internal sealed partial class PlainLink : ISurroundings
     private readonly List<Action> waitingChannel = [];
     private readonly List<Action> waitingEnergy = [];
     private bool judging;
+    private bool worldChangedPhase;
     private double intakeJoules;
 
     Scenario ISurroundings.Scenario => scenario;
@@ -59,7 +60,7 @@ internal sealed partial class PlainLink : ISurroundings
     void ISurroundings.SetGain(int node, double gain) => NowOrLater(waitingChannel, () => nodes[node].Gain = gain);
 
     void ISurroundings.SetPhase(int node, double radians) =>
-        NowOrLater(waitingChannel, () => nodes[node].RadiansSetByWorld = nodes[node].PhaseRadians = radians);
+        NowOrLater(waitingChannel, () => Turn(nodes[node], radians));
 
     void ISurroundings.AddEnergy(int node, double joules) =>
         NowOrLater(waitingEnergy, () => Charge(nodes[node], joules));
@@ -78,6 +79,13 @@ internal sealed partial class PlainLink : ISurroundings
             waiting.Add(act);
         else
             act();
+    }
+
+    private void Turn(PlainNode node, double radians)
+    {
+        // Whole turns and rounding errors leave the carrier as it was.
+        worldChangedPhase |= Math.Abs(Math.IEEERemainder(radians - node.PhaseRadians, Math.Tau)) >= 1e-9;
+        node.RadiansSetByWorld = node.PhaseRadians = radians;
     }
 
     private void Charge(PlainNode node, double joules)

@@ -28,11 +28,11 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     {
         get
         {
-            if (PercentWhere(node => node.Alive) < scenario.MinAlivePercent)
+            if (IsBelow(PercentWhere(node => node.Alive), scenario.MinAlivePercent))
                 return CauseOfDeath.TooFewNodes;
 
             var judgedSnr = scenario.JudgeSnr == JudgeSnr.Average ? budget.ExpectedSnr(nodes) : Snr;
-            if (judgedSnr >= budget.FloorSnr * (1 - SignalTie))
+            if (!IsBelow(judgedSnr, budget.FloorSnr))
                 return null;
 
             return infeasible ? CauseOfDeath.Infeasible : CauseOfDeath.SnrBelowFloor;
@@ -101,7 +101,7 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
         if (allocatedInSlot)
             snrAtAllocation = lastSnr;
 
-        allocationRequested = Math.Abs(Decibels(lastSnr / snrAtAllocation)) > scenario.ReallocateOnDriftDb;
+        allocationRequested = scenario.ReallocateOnDriftDb is { } limitDb && HasDrifted(limitDb);
         if (scenario.Control == ScaleControl.Stepped)
             pendingStep = Command();
     }
@@ -135,6 +135,12 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
             Disconnected = scenario.ConsensusRounds is not null && !IsConnected(),
             Measures = Measures,
         };
+    }
+
+    private bool HasDrifted(double limitDb)
+    {
+        var (low, high) = (Math.Min(lastSnr, snrAtAllocation), Math.Max(lastSnr, snrAtAllocation));
+        return low == 0 ? high > 0 : IsAbove(high, low * Linear(limitDb));
     }
 
     /// <summary>Asks each node for its weight, and says whether any had to retire.</summary>

@@ -36,6 +36,9 @@ internal sealed class PlainNode
 
     public bool Alive => !Retired && !RoundedToZero;
 
-    /// <summary>The gain g that centralised strategies plan with.</summary>
-    public double InPhaseGain => Retired ? 0 : Math.Max(Gain * Math.Cos(PhaseRadians), 0);
+    /// <summary>What a user's rule sees: a·cos(ψ − ψ₀) when the strategy was last asked, even if retired.</summary>
+    public double InPhaseGain { get; set; }
+
+    /// <summary>The gain g that the built-in centralised strategies plan with.</summary>
+    public double PlanningGain => Retired ? 0 : Math.Max(InPhaseGain, 0);
 }

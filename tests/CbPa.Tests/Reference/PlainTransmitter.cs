@@ -1,3 +1,5 @@
+using static CbPa.Tests.PlainBudget;
+
 namespace CbPa.Tests;
 
 /// <summary>"The transmitter" in docs/model.md.</summary>
@@ -34,7 +36,7 @@ internal sealed class PlainTransmitter(Scenario scenario)
             return (0, 0);
 
         if (settings is not null)
-            return settings.FirstOrDefault(setting => setting.Amplitude >= asked, settings[^1]);
+            return settings.FirstOrDefault(setting => !IsAbove(asked, setting.Amplitude), settings[^1]);
 
         var amplitude = Math.Min(asked, Cap);
         return (amplitude, amplitude * amplitude / scenario.AmplifierEfficiency + scenario.TransmitCircuitWatts);

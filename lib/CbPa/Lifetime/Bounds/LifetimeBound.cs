@@ -51,9 +51,8 @@ internal sealed class LifetimeBound(Cluster cluster)
             return double.PositiveInfinity;
         }
 
-        var fewestAlive = (int)Math.Ceiling(scenario.MinAlivePercent * cluster.Size / 100 * (1 - Tolerance.Signal));
         var joules = cluster.ToArray((in node) => node.Joules);
         Array.Sort(joules);
-        return joules[^Math.Max(fewestAlive, 1)] * (1 + Tolerance.Energy) / idleJoules;
+        return joules[^Math.Max(cluster.MinAlive, 1)] * (1 + Tolerance.Energy) / idleJoules;
     }
 }

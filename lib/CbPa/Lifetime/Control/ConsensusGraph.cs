@@ -17,7 +17,7 @@ public sealed class ConsensusGraph
         {
             for (var j = 0; j < i; j++)
             {
-                if (positions[i].DistanceMeters(positions[j]) <= rangeMeters)
+                if (positions[i].DistanceMeters(positions[j]) <= rangeMeters * (1 + Tolerance.Distance))
                 {
                     pairs.Add((i, j));
                     degrees[i]++;

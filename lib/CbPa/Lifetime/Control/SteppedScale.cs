@@ -40,14 +40,14 @@ internal sealed class SteppedScale(Cluster cluster) : WeightController(cluster)
     {
         // A step scales the amplitude by stepRatio, which is half a step in power.
         var overAim = snr / Model.AverageSnr.AimSnr;
-        var isTooHigh = overAim > stepRatio;
-        var isTooLow = overAim > 0 && overAim < 1 / stepRatio;
+        var isTooHigh = Tolerance.Exceeds(overAim, stepRatio);
+        var isTooLow = overAim > 0 && Tolerance.Exceeds(1 / stepRatio, overAim);
         command = 0;
-        if (isTooHigh && scale > Model.Transmitter.MinAmplitude)
+        if (isTooHigh && Tolerance.Exceeds(scale, Model.Transmitter.MinAmplitude))
         {
             command = -1;
         }
-        else if (isTooLow && scale < Model.Transmitter.MaxAmplitude / SmallestQuantizedWeight())
+        else if (isTooLow && Tolerance.Exceeds(Model.Transmitter.MaxAmplitude / SmallestQuantizedWeight(), scale))
         {
             command = 1;
         }

@@ -29,7 +29,8 @@ internal abstract class WeightController(Cluster cluster) : Controller(cluster)
         foreach (ref var node in Cluster.Nodes)
         {
             var quantized = quantizer.Round(node.NormalisedWeight);
-            if (weightCanBeZero)
+            node.DroppedOut = default;
+            if (weightCanBeZero && (!Min(quantized, node.NormalisedWeight).IsPositive()).AnyTrue())
             {
                 // A node that chooses 0 is asleep, and counts as alive. One that is rounded to 0 has dropped out.
                 var isAsleep =

@@ -15,8 +15,32 @@ internal sealed class Channel(Cluster cluster)
     /// <summary>Called after each redraw of the gains.</summary>
     public Action? Redrawn { get; set; }
 
+    /// <summary>The phases have a common offset that means nothing. Errors drawn around 0 have none.</summary>
+    public bool HasCommonPhase { get; set; }
+
+    /// <summary>e^(jψ₀), where ψ₀ is the phase of Σ a·e^(jψ) over the nodes not retired, or else 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public Complex ReferencePhase()
+    {
+        if (!HasCommonPhase)
+        {
+            return 1;
+        }
+
+        Phasors field = default;
+        foreach (ref var node in cluster.Nodes)
+        {
+            field += node.Gain.Where(node.Unretired) * node.Carrier;
+        }
+
+        var sum = field.Sum();
+        return sum == 0 ? 1 : sum / sum.Magnitude;
+    }
+
     public void Start()
     {
+        HasCommonPhase = scenario.PhasesMove;
+
         // A selected node keeps what was drawn for it as a candidate.
         SetRandomIndices(cluster.Site.Selection?.Chosen);
         DrawGains(0);

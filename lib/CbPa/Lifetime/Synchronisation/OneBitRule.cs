@@ -75,7 +75,7 @@ internal static class OneBitRule
             field += Equations.Received(node.Weight, node.Gain, trials[i]);
         }
 
-        return new(field.Real.Sum(), field.Imaginary.Sum());
+        return field.Sum();
     }
 
     [MethodImpl(AggressiveInlining)]

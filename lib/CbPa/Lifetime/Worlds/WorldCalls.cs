@@ -6,6 +6,9 @@ public sealed partial class WorldView
     // Above this, powers of the SNR could overflow.
     private const double MaxMagnitude = 1e30;
 
+    // A phase that a world only reads comes back with a rounding error, which is far less than this.
+    private const double LeastTurnRadians = 1e-9;
+
     private readonly Cluster cluster;
     private readonly List<(int Node, double Joules)> postponedEnergy = [];
     private readonly Dictionary<string, (double Sum, long Count)> records = [];
@@ -78,7 +81,12 @@ public sealed partial class WorldView
 
             if (phases is not null)
             {
-                node.Carrier = Phasors.Unit(Load(phases, vector));
+                var carrier = Phasors.Unit(Load(phases, vector));
+                var change =
+                    Vector.Abs(carrier.Real - node.Carrier.Real)
+                    + Vector.Abs(carrier.Imaginary - node.Carrier.Imaginary);
+                cluster.Channel.HasCommonPhase |= (node.Exists & (change > new Doubles(LeastTurnRadians))).AnyTrue();
+                node.Carrier = carrier;
             }
 
             vector++;
