@@ -71,7 +71,7 @@ public sealed class CellTests : IDisposable
             .OutputsOf(saved.Cells[21])
             .Select(output => NotebookFile.Join(output["data"]!["text/html"]));
         Assert.Matches("(?s)^<p>2 runs</p><table>.*Run this cell in VS Code", string.Concat(explored));
-        Assert.Contains(">R&amp;D; site 2<", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
+        Assert.Contains(">R&amp;D; site 2: ", File.ReadAllText(scratch["figures/snr.svg"]), StringComparison.Ordinal);
         Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
         Assert.Matches(@"/MediaBox \[0 0 252(\.\d+)? ", File.ReadAllText(scratch["figures/export/snr.pdf"]));
 
