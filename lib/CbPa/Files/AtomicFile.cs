@@ -28,7 +28,8 @@ internal static class AtomicFile
     {
         var suffix = $".{Path.GetRandomFileName()}.tmp";
         List<string> Prepared() => [.. files.Select(one => one.Path).Where(path => File.Exists(Target(path) + suffix))];
-        void RemoveLeftovers() => Prepared().ForEach(path => Try(path, target => File.Delete(target + suffix)));
+        void RemoveLeftovers() =>
+            Prepared().ForEach(path => TryPatiently(path, target => File.Delete(target + suffix)));
 
         try
         {
@@ -45,7 +46,7 @@ internal static class AtomicFile
             cancellation.ThrowIfCancellationRequested();
             var ready = Prepared();
             ready.ForEach(RefuseIfHeld);
-            ready.ForEach(path => Try(path, target => File.Move(target + suffix, target, overwrite: true)));
+            ready.ForEach(path => TryPatiently(path, target => File.Move(target + suffix, target, overwrite: true)));
         }
         finally
         {
@@ -54,7 +55,7 @@ internal static class AtomicFile
     }
 
     /// <summary>Windows will not replace a file that any program has open, even to read it.</summary>
-    public static void RefuseIfHeld(string path) => Try(path, target =>
+    public static void RefuseIfHeld(string path) => TryPatiently(path, target =>
         {
             var others = OperatingSystem.IsWindows() ? FileShare.None : FileShare.ReadWrite;
             if (Path.Exists(target))
@@ -89,10 +90,27 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>The same for work that can be repeated. A virus scanner holds a new file for a moment.</summary>
+    public static void TryPatiently(string path, Action<string> workOnTarget)
+    {
+        for (var pauseMs = 20; ; pauseMs *= 2)
+        {
+            try
+            {
+                Try(path, workOnTarget);
+                return;
+            }
+            catch (InputException) when (pauseMs < 2000)
+            {
+                Thread.Sleep(pauseMs);
+            }
+        }
+    }
+
     private static bool Holds(string path, byte[] bytes)
     {
         var isSame = false;
-        Try(path, target =>
+        TryPatiently(path, target =>
             isSame =
                 new FileInfo(target) is { Exists: true, Length: > 0 } old
                 && old.Length == bytes.Length

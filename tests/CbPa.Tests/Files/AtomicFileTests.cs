@@ -96,5 +96,21 @@ public sealed class AtomicFileTests : IDisposable
         Assert.Equal(("new", Private), (File.ReadAllText(scratch["a.txt"]), File.GetUnixFileMode(scratch["a.txt"])));
     }
 
+    [Fact]
+    public void AFileThatIsHeldForAMomentIsStillReplaced()
+    {
+        using var folder = new Scratch();
+        var path = folder.Write("held.csv", "old");
+        using var scanner = File.Open(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        var release = new Thread(() =>
+        {
+            Thread.Sleep(100);
+            scanner.Dispose();
+        });
+        release.Start();
+        AtomicFile.Write(path, "new");
+        Assert.Equal("new", File.ReadAllText(path));
+    }
+
     private static void New(Stream stream) => stream.Write("new"u8);
 }
