@@ -10,7 +10,7 @@ public class LabelTests
     [InlineData(@"\tau", "τ", "τ")]
     [InlineData(@"w_{\max}^2", "<i>w</i><sub>max</sub><sup>2</sup>", "w_max^2")]
     [InlineData(@"\sqrt{N-1} < \mathrm{SNR}", "√(<i>N</i>−1) &lt; SNR", "√(N−1) < SNR")]
-    [InlineData(@"\bar\gamma \leq 10^{-3}", "γ̄≤10<sup>−3</sup>", "γ̄≤10^−3")]
+    [InlineData(@"\bar{\gamma} \leq 10^{-3}", "γ̄≤10<sup>−3</sup>", "γ̄≤10^−3")]
     public void AFormulaIsSetInEveryFormat(string tex, string html, string plain)
     {
         var label = $"Time <{Tex(tex)}>";

@@ -58,6 +58,24 @@ public sealed class LatexTests : IDisposable
         }
     }
 
+    [Slow]
+    [Fact]
+    public void EveryFormulaThatIsNotRefusedCompiles()
+    {
+        var tokens = @"x y 2 _ _ ^ ^ ' { { } } [ ] - = \max \tau \sum \surd \int \bar \hat \sqrt \mathrm \, \%".Split(
+            ' '
+        );
+        var random = new Random(1);
+        var drawn = Enumerable
+            .Range(0, 30_000)
+            .Select(_ => string.Join(' ', random.GetItems(tokens, random.Next(2, 10))));
+        string[] known = [@"w_\max", @"x_\bar{y}", "a_b_c", @"{\hat x_a}_b", @"\sqrt[x", "a^2'", @"\bar\gamma"];
+        var accepted = drawn.Where(tex => Record.Exception(() => new Formula(tex)) is null).ToList();
+        Assert.InRange(accepted.Count, 5000, 30_000);
+        var boxes = known.Concat(accepted).Select(tex => $@"\setbox1\hbox{{{LatexText.Of(Notebook.Tex(tex))}}}%");
+        Assert.InRange(WidthPoints(string.Join('\n', boxes) + "\nx"), 1, 20);
+    }
+
     private double WidthPoints(string table)
     {
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
