@@ -111,12 +111,17 @@ public static class Frames
             : $"{string.Join("; ", names)}: {names.Key}";
 
     internal static IEnumerable<string> Notes(this Sweep sweep) =>
-        from point in sweep.Points
-        from note in point.Result.Notes
-        group point.Values by note into places
-        let isEverywhere = places.Count() == sweep.Points.Count
+        NotesOfPoints([
+            .. sweep.Points.Select(point => (SweepPoint.NameOf(sweep.Axes, point.Values), point.Result.Notes)),
+        ]);
+
+    internal static IEnumerable<string> NotesOfPoints(List<(string Name, IReadOnlyList<string> Notes)> points) =>
+        from point in points
+        from note in point.Notes
+        group point.Name by note into places
+        let isEverywhere = places.Count() == points.Count
         orderby isEverywhere descending
-        select isEverywhere ? places.Key : $"At {SweepPoint.NameOf(sweep.Axes, places.First())}: {places.Key}";
+        select isEverywhere ? places.Key : $"At {places.First()}: {places.Key}";
 
     internal static Frame<int, string> Build(
         IEnumerable<(string Name, IEnumerable<object?> Cells)> columns,

@@ -87,7 +87,10 @@ public sealed class KeepingTests : IDisposable
         scratch.Write("out.csv", "earlier");
         var partial = KillAfterThreePoints();
         Assert.Equal("earlier", File.ReadAllText(scratch["out.csv"]));
-        File.AppendAllText(partial, "40,40,cut sho");
+
+        // The last row is cut short, and an editor has put a line end after it.
+        var lines = File.ReadAllText(partial).Split('\n')[..^1];
+        File.WriteAllText(partial, string.Join('\n', lines)[..^30] + "\n");
 
         // Another scenario neither uses those points nor removes them.
         var kept = File.ReadAllText(partial);
@@ -98,7 +101,7 @@ public sealed class KeepingTests : IDisposable
 
         scratch.Write("s.json", scenario);
         Assert.Contains(
-            $"Going on from {kept.Count('\n'.Equals) - 1} of 40",
+            $"Going on from {lines.Length - 2} of 40",
             Cbpa(LongSweep).Succeeded().Error,
             StringComparison.Ordinal
         );
@@ -117,8 +120,52 @@ public sealed class KeepingTests : IDisposable
         Assert.Equal(1, exitCode);
         Assert.Matches("(?s)At slotSeconds 1E-09: .*1 of 3 points failed.*2 finished", error);
         Assert.Equal("earlier", File.ReadAllText(scratch["out.csv"]));
-        Assert.Equal(["point", "1", "3"], File.ReadLines(Partials().Single()).Select(line => line.Split(',')[0]));
+        Assert.Equal(["slotSeconds", "1", "2"], File.ReadLines(Partials().Single()).Select(line => line.Split(',')[1]));
         Assert.Equal(["slotSeconds", "1", "2", ""], Cbpa(sweep).Output.Split('\n').Select(line => line.Split(',')[0]));
+
+        string[] corrected = ["sweep", "s.json", "--vary", "slotSeconds=3,2,1"];
+        Assert.Contains(
+            "Going on from 2 of 3",
+            Cbpa([.. corrected, "--out", "out.csv"]).Succeeded().Error,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(Cbpa(corrected).Output, File.ReadAllText(scratch["out.csv"]));
+        Assert.Empty(Partials());
+    }
+
+    [Fact]
+    public void ASweepThatGoesOnPrintsTheNotesOfItsEarlierPoints()
+    {
+        Assert.SkipUnless(File.Exists("/dev/full"), "It needs Linux's device that is always full.");
+        string[] sweep = ["sweep", "s.json", "--vary", "fixedScale=1e-9,0.05", "--out", "out.csv"];
+        File.CreateSymbolicLink(scratch["out.csv"], "/dev/full");
+        Cbpa(sweep);
+        File.Delete(scratch["out.csv"]);
+        var note = Experiment.Run(Scenario.Load(scratch["s.json"]) with { FixedScale = 1e-9 }).Notes[0];
+        var error = Cbpa(sweep).Succeeded().Error;
+        Assert.All(["Going on from 2 of 2", note], text => Assert.Contains(text, error, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void OnePartDoesNotReplaceAnother()
+    {
+        string[] sweep =
+        [
+            "sweep",
+            "s.json",
+            "--vary",
+            "runs=2",
+            "--vary",
+            "backoffDb=0.10:0.4:0.1",
+            "--vary",
+            "strategy=cb-pa,CB-EPA",
+        ];
+        Repo.Outcome Part(string part) => Cbpa([.. sweep, "--out", "out.csv", "--part", part]);
+        Part("1/2").Succeeded();
+        var first = File.ReadAllText(scratch["out.csv"]);
+        Assert.Contains("holds other points", Part("2/2").Error, StringComparison.Ordinal);
+        Assert.Equal(first, File.ReadAllText(scratch["out.csv"]));
+        Part("1/2").Succeeded();
     }
 
     [Fact]
