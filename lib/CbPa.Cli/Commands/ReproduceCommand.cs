@@ -38,11 +38,11 @@ internal static class ReproduceCommand
     {
         var clock = Stopwatch.StartNew();
         var (source, target) = ProjectFolder.Find(output);
-        var files = source.Select(names);
+        var files = NotebookChoice.Of(source, names);
         files.ForEach(file => HostKernel.RefuseOtherLanguages(new(source.NotebookPath(file))));
         if (!check)
         {
-            target.FillFrom(source);
+            ProjectCopy.Fill(source, target);
         }
 
         // Nothing is written until every notebook has run, so a failure leaves the earlier results whole.
@@ -66,13 +66,15 @@ internal static class ReproduceCommand
         {
             var differences = runs.SelectMany(run => ResultCheck.Differences(run, target)).ToList();
             differences.ForEach(Terminal.Line);
-            Terminal.Line(
-                differences.Count == 0
-                    ? $"All results agree with the saved ones ({clock.Elapsed.TotalSeconds:F0} s)."
-                    : throw new ReproduceException(
-                        $"{differences.Count} result(s) differ from the saved ones. If that is intended, run 'reproduce' and commit."
-                    )
-            );
+            if (differences.Count > 0)
+            {
+                throw new ReproduceException(
+                    $"{differences.Count} result(s) differ from the saved ones. "
+                        + "If that is intended, run 'reproduce' and commit."
+                );
+            }
+
+            Terminal.Line($"All results agree with the saved ones ({clock.Elapsed.TotalSeconds:F0} s).");
             return;
         }
 

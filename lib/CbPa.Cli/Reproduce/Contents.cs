@@ -22,22 +22,37 @@ internal static class Contents
     /// <summary>Enters the figures of the notebooks that ran, and keeps those of the others.</summary>
     public static List<Entry> Update(ProjectFolder project, List<NotebookRun> runs)
     {
-        var path = Path.Combine(project.Figures, "contents.json");
-        var earlier = Read(path);
-        List<Entry> entries =
-        [
-            .. project
-                .NotebookFiles()
-                .SelectMany(notebook =>
-                    runs.Find(run => run.File.Name == notebook) is { } run ? Of(run)
-                    : earlier.Exists(entry => entry.Notebook == notebook)
-                        ? earlier.Where(entry => entry.Notebook == notebook)
-                    : Of(new NotebookFile(project.NotebookPath(notebook)))
-                ),
-        ];
-        AtomicFile.Write(path, JsonSerializer.Serialize(entries, Style) + "\n");
+        var earlier = Read(project).ToLookup(entry => entry.Notebook);
+        IEnumerable<Entry> EntriesOf(NotebookFile notebook)
+        {
+            if (runs.Find(run => run.File.Name == notebook.Name) is { } run)
+            {
+                return Of(run);
+            }
+
+            return earlier.Contains(notebook.Name) ? earlier[notebook.Name] : Of(notebook);
+        }
+
+        var entries = project.ReadableNotebooks().SelectMany(EntriesOf).ToList();
+        AtomicFile.Write(PathIn(project), JsonSerializer.Serialize(entries, Style) + "\n");
         return entries;
     }
+
+    /// <summary>A list that is lost or damaged counts as empty, and is made again from the notebooks.</summary>
+    public static List<Entry> Read(ProjectFolder project)
+    {
+        var path = PathIn(project);
+        try
+        {
+            return File.Exists(path) ? JsonSerializer.Deserialize<List<Entry>>(TextFile.Read(path), Style) ?? [] : [];
+        }
+        catch (JsonException)
+        {
+            return [];
+        }
+    }
+
+    private static string PathIn(ProjectFolder project) => Path.Combine(project.Figures, "contents.json");
 
     private static IEnumerable<Entry> Of(NotebookRun run) =>
         from item in run.Saved
@@ -49,17 +64,4 @@ internal static class Contents
         let name = (string?)output["metadata"]?["cbpa"]?["name"]
         where name is not null
         select new Entry(notebook.Name, name, NotebookFile.Join(output["data"]?["text/plain"]));
-
-    // A list that is lost or damaged is made again from the notebooks.
-    private static List<Entry> Read(string path)
-    {
-        try
-        {
-            return File.Exists(path) ? JsonSerializer.Deserialize<List<Entry>>(TextFile.Read(path), Style) ?? [] : [];
-        }
-        catch (JsonException)
-        {
-            return [];
-        }
-    }
 }

@@ -25,16 +25,17 @@ internal sealed class NotebookFile
         FilePath = path;
         try
         {
-            root = JsonNode.Parse(json)!;
+            root = JsonNode.Parse(json, documentOptions: new() { AllowDuplicateProperties = false })!;
             Cells =
                 root is JsonObject && root["cells"] is JsonArray cells
                     ? [.. cells.OfType<JsonObject>()]
                     : throw new JsonException("It has no cells.");
+            Cells.ForEach(CheckShape);
         }
         catch (JsonException error)
         {
             throw new InputException(
-                $"{path}: is not a notebook. {error.Message} Mend it, or restore it from version control.",
+                $"{path}: is not a notebook. {error.Message} Correct it, or restore it from version control.",
                 error
             );
         }
@@ -48,6 +49,8 @@ internal sealed class NotebookFile
 
     public string AllSource => string.Join('\0', Cells.Select(cell => Join(cell["source"])));
 
+    public string Code => string.Join('\n', Cells.Where(IsCode).Select(cell => Join(cell["source"])));
+
     /// <summary>The first heading.</summary>
     public string Title =>
         Cells
@@ -58,6 +61,19 @@ internal sealed class NotebookFile
         ?? Name;
 
     public IEnumerable<JsonObject> Outputs => Cells.SelectMany(OutputsOf);
+
+    /// <summary>Null if the file is no notebook.</summary>
+    public static NotebookFile? TryRead(string path)
+    {
+        try
+        {
+            return new(path);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
 
     public static bool IsCode(JsonObject cell) => (string?)cell["cell_type"] == "code";
 
@@ -81,4 +97,32 @@ internal sealed class NotebookFile
     }
 
     public string ToJson() => root.ToJsonString(JupyterStyle) + "\n";
+
+    // Every part that we read later is checked now, before anything is run or written.
+    private static void CheckShape(JsonObject cell)
+    {
+        Expect(cell, JsonValueKind.String, "cell_type");
+        Expect(cell, JsonValueKind.String, "metadata", "polyglot_notebook", "kernelName");
+        Expect(cell, JsonValueKind.String, "metadata", "dotnet_interactive", "language");
+        foreach (var output in OutputsOf(cell))
+        {
+            Expect(output, JsonValueKind.Object, "data");
+            Expect(output, JsonValueKind.String, "metadata", "cbpa", "name");
+            Expect(output, JsonValueKind.String, "metadata", "cbpa", "fingerprint");
+        }
+    }
+
+    // A part may be absent.
+    private static void Expect(JsonNode? node, JsonValueKind kind, params string[] path)
+    {
+        foreach (var (depth, name) in path.Index())
+        {
+            node = node?[name];
+            var expected = depth == path.Length - 1 ? kind : JsonValueKind.Object;
+            if (node is not null && node.GetValueKind() != expected)
+            {
+                throw new JsonException($"{node.GetPath()} has the wrong type.");
+            }
+        }
+    }
 }

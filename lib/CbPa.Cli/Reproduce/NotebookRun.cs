@@ -11,8 +11,10 @@ namespace CbPa.Cli;
 internal sealed record Shown(JsonObject Cell, JsonObject? Output, Drawing? Drawing, string? DisplayId);
 
 /// <summary>One notebook run through .NET Interactive: what each cell showed, and what the notebook saved.</summary>
-internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
+internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 {
+    private string? reportedFailure;
+
     public NotebookFile File => file;
 
     public List<SavedItem> Saved { get; } = [];
@@ -51,6 +53,8 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
     }
 
     public override void Put(SavedItem item) => Saved.Add(item);
+
+    public void ReportFailure(string message) => reportedFailure ??= message;
 
     public override void Put(Print print) => Prints.Add(print);
 
@@ -105,7 +109,7 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost
         }
 
         cancellation.ThrowIfCancellationRequested();
-        if (Failure(events) is { } failure)
+        if ((Failure(events) ?? reportedFailure) is { } failure)
         {
             throw new ReproduceException(
                 $"{file.Name}, cell {number} (\"{submission.Code.Split('\n')[0].Trim()}\") failed: {failure}"

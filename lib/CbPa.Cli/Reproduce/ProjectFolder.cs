@@ -1,5 +1,3 @@
-using CbPa.Notebooks;
-
 namespace CbPa.Cli;
 
 /// <summary>A folder with notebooks, data and figures: a checkout, the copy inside the installed tool, or one made by --out.</summary>
@@ -11,6 +9,8 @@ internal sealed record ProjectFolder(string Root)
 
     /// <summary>Files for a paper.</summary>
     public string Exports => Path.Combine(Figures, "export");
+
+    public string Sketches => Path.Combine(Figures, "sketches");
 
     public string Results => Path.Combine(Root, "data", "results");
 
@@ -55,9 +55,9 @@ internal sealed record ProjectFolder(string Root)
     public string ResultPath(string name) => Path.Combine(Results, name + ".csv");
 
     /// <summary>What the index page shows of a figure that no browser has drawn.</summary>
-    public string SketchPath(string name) => Path.Combine(Figures, "sketches", name + ".svg");
+    public string SketchPath(string name) => Path.Combine(Sketches, name + ".svg");
 
-    public List<string> NotebookFiles() =>
+    public List<string> AllNotebookFiles() =>
         [
             .. Directory
                 .EnumerateFiles(Notebooks, "*.ipynb")
@@ -66,32 +66,19 @@ internal sealed record ProjectFolder(string Root)
                 .Order(StringComparer.Ordinal),
         ];
 
-    public List<string> Select(string[] names)
+    /// <summary>Without the empty files that editors leave behind.</summary>
+    public List<string> NotebookFiles() =>
+        AllNotebookFiles().FindAll(file => File.ReadLines(NotebookPath(file)).Any(line => line.Trim().Length > 0));
+
+    /// <summary>The notebooks that are not damaged.</summary>
+    public IEnumerable<NotebookFile> ReadableNotebooks() =>
+        AllNotebookFiles().Select(file => NotebookFile.TryRead(NotebookPath(file))).OfType<NotebookFile>();
+
+    /// <summary>The code of all notebooks, and of the scripts beside them.</summary>
+    public string AllCode()
     {
-        var all = NotebookFiles();
-        string One(string name)
-        {
-            var stem = Path.GetFileName(name).Replace(".ipynb", "", StringComparison.OrdinalIgnoreCase);
-            bool Matches(string file) =>
-                file.Split('-', 2).Append(file).Any(part => Spelling.Same(part, stem.PadLeft(2, '0')));
-            var found = all.Find(file => Matches(Path.GetFileNameWithoutExtension(file)))
-                ?? throw new InputException(
-                    $"There is no notebook '{name}' in {Notebooks}. Choose from {string.Join(", ", all.Select(Path.GetFileNameWithoutExtension))}."
-                );
-
-            // A path means that very file, and not ours of the same name.
-            var path =
-                File.Exists(name) ? name
-                : Path.GetFileName(name) == name ? null
-                : Path.ChangeExtension(Path.Combine(Root, name), ".ipynb");
-            return path is null || Cli.Inputs.AreSameFile(path, NotebookPath(found))
-                ? found
-                : throw new InputException(
-                    $"'{name}' is not in {Notebooks}, and only the notebooks there are run. Copy it there, under a name of its own."
-                );
-        }
-
-        return names.Length == 0 ? all : [.. names.Select(One).Distinct()];
+        var scripts = Directory.EnumerateFiles(Notebooks, "*.csx").Select(File.ReadAllText);
+        return string.Join('\n', ReadableNotebooks().Select(notebook => notebook.Code).Concat(scripts));
     }
 
     /// <summary>The notebooks, and the files that they import and read.</summary>
@@ -105,48 +92,16 @@ internal sealed record ProjectFolder(string Root)
             .Where(path => Path.GetDirectoryName(path) != Results && IsVisible(path));
     }
 
-    /// <summary>Copies in the notebooks, their inputs and the libraries that they load. It never overwrites someone's edits.</summary>
-    public void FillFrom(ProjectFolder source)
-    {
-        var inputs = source
-            .Inputs()
-            .Select(path => (From: path, To: Path.Combine(Root, Path.GetRelativePath(source.Root, path))))
-            .ToList();
-        static string Content(string path) =>
-            path.EndsWith(".ipynb", StringComparison.Ordinal)
-                ? new NotebookFile(path).AllSource
-                : File.ReadAllText(path).ReplaceLineEndings();
-        if (
-            this != source
-            && inputs.Find(file => File.Exists(file.To) && Content(file.From) != Content(file.To)).To is { } edited
-        )
-        {
-            throw new InputException(
-                $"{edited} has been changed, and would be lost. Choose an empty folder for --out, or go into that folder and run 'cbpa reproduce' there."
-            );
-        }
-
-        foreach (var (from, to) in inputs.Where(file => !File.Exists(file.To)))
-        {
-            AtomicFile.Write(to, File.ReadAllBytes(from));
-        }
-
-        // In a checkout the build does this.
-        using var list = new StreamReader(typeof(Figure).Assembly.GetManifestResourceStream("libraries.txt")!);
-        while (!IsCheckout && list.ReadLine() is { } library)
-        {
-            AtomicFile.Write(
-                Path.Combine(Notebooks, "bin", library),
-                File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, library))
-            );
-        }
-    }
-
     // macOS leaves a "._name" file beside each file on a foreign disk.
-    private static bool IsVisible(string path) => !Path.GetFileName(path).StartsWith('.');
+    public static bool IsVisible(string path) => !Path.GetFileName(path).StartsWith('.');
 
-    private static ProjectFolder? Around(string? folder) =>
-        folder is null ? null
-        : File.Exists(Path.Combine(folder, "notebooks", "setup.csx")) ? new(Path.TrimEndingDirectorySeparator(folder))
-        : Around(Path.GetDirectoryName(folder));
+    private static ProjectFolder? Around(string? folder)
+    {
+        while (folder is not null && !File.Exists(Path.Combine(folder, "notebooks", "setup.csx")))
+        {
+            folder = Path.GetDirectoryName(folder);
+        }
+
+        return folder is null ? null : new(Path.TrimEndingDirectorySeparator(folder));
+    }
 }

@@ -173,15 +173,20 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 
     private void Write(List<NotebookRun> runs, Inputs inputs)
     {
-        files[Path.Combine(project.Figures, FigurePage.ScriptName)] = FigurePage.Script();
+        IndexPage.RefuseIfAnotherPageIsInTheWay(project);
+        var written = new WrittenFiles(project);
         foreach (var path in files.Keys.Except(runs.Select(run => run.File.FilePath)))
         {
             inputs.RefuseToReplace(path, "Save the result under another name.");
+            var saver = runs.Find(run => run.Saved.Exists(item => project.ResultPath(item.Name) == path));
+            written.Claim(path, files[path], saver?.File.Code ?? "");
         }
 
+        Add(written.ListPath, written.ListText);
+        files[Path.Combine(project.Figures, FigurePage.ScriptName)] = FigurePage.Script();
         foreach (
             var notebook in runs.Select(run => run.File)
-                .Where(file => new NotebookFile(file.FilePath).AllSource != file.AllSource)
+                .Where(file => NotebookFile.TryRead(file.FilePath)?.AllSource != file.AllSource)
         )
         {
             files.Remove(notebook.FilePath);
@@ -195,8 +200,8 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         if (skipped.Count > 0)
         {
             Terminal.Line(
-                $"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. The interactive pages and CSV files are written, "
-                    + $"and earlier pictures are kept. {Camera.Advice}"
+                $"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. "
+                    + $"The interactive pages and CSV files are written, and earlier pictures are kept. {Camera.Advice}"
             );
         }
 

@@ -14,7 +14,7 @@ internal static class NotebookLibrary
         var folder = Path.Combine(project.Notebooks, "bin");
         if (!project.IsCheckout)
         {
-            project.FillFrom(project);
+            ProjectCopy.Fill(project, project);
             return $"copied to {folder}.";
         }
 

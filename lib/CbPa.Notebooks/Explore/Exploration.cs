@@ -62,6 +62,11 @@ public sealed class Exploration
         catch (Exception error) when (error is InputException || !isFirst)
         {
             var message = error is InputException ? error.Message : $"{error.GetType().Name}: {error.Message}";
+            if (isFirst)
+            {
+                host.ReportFailure(message);
+            }
+
             return new([new Markup($"<p role=\"alert\">{Html.Prose(message)}</p>")], code);
         }
         finally

@@ -10,7 +10,7 @@ public class JupyterTests
     public void RunsUnchangedInTheUsersKernelAndGivesTheCommittedResults(string name)
     {
         using var scratch = new Scratch();
-        new ProjectFolder(scratch.Root).FillFrom(new(Repo.PathOf(".")));
+        ProjectCopy.Fill(new(Repo.PathOf(".")), new(scratch.Root));
         var run = Jupyter.Execute(scratch["notebooks"], name, "executed");
         Assert.DoesNotContain("invalid", run.Error, StringComparison.OrdinalIgnoreCase);
 
