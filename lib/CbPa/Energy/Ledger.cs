@@ -21,6 +21,8 @@ internal sealed class Ledger(EnergyCosts costs)
     /// <summary>Idle drain, and the energy that a world took away.</summary>
     public double IdleJoules => nodeSlots * costs.IdleJoules + lostJoules;
 
+    public bool HasLostEnergy => lostJoules > 0;
+
     /// <summary>What the batteries took in from a world.</summary>
     public double GainedJoules { get; private set; }
 

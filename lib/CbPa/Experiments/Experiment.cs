@@ -12,6 +12,9 @@ public static class Experiment
     public static Comparison Compare(params (string Name, Scenario Scenario)[] cases) => Compare(cases, null);
 
     /// <summary>Runs named scenarios on the same clusters. The first is the baseline.</summary>
+    public static Comparison Compare(IEnumerable<(string Name, Scenario Scenario)> cases) => Compare(cases, null);
+
+    /// <summary>Runs named scenarios on the same clusters. The first is the baseline.</summary>
     public static Comparison Compare(IEnumerable<(string Name, Scenario Scenario)> cases, RunOptions? options)
     {
         var list = cases.ToList();
@@ -44,6 +47,8 @@ public static class Experiment
     /// </summary>
     public static RunTrace Trace(Scenario scenario, int run = 0, int link = 0, RunOptions? options = null)
     {
+        // Only one run is simulated, so only one counts toward the limit on work.
+        ScenarioRules.Check(scenario);
         var model = new Model(scenario with { Runs = 1 }, Shortcuts.SlotSkipping);
         var meter = new ProgressMeter(
             [model],
@@ -52,7 +57,7 @@ public static class Experiment
                 Progress = options?.Progress,
             }
         );
-        return new(new(scenario, Shortcuts.SlotSkipping), run, link, meter.NewReporter(model));
+        return new(scenario, model, run, link, meter.NewReporter(model));
     }
 
     internal static Result[] RunAll(IEnumerable<Scenario> scenarios, RunOptions? options)

@@ -30,7 +30,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         }
 
         var points = curves.Totals().Select(point => CurvePoint.Of(point.Slot, point.Sums, outcomes.Length));
-        return new(scenario, outcomes, [.. points], Result.CurrentVersion);
+        return new(scenario, outcomes, [.. points], Result.CurrentVersion) { RunNotes = [.. model.UserCode.Notes] };
     }
 
     private void AttachPostponedBounds()

@@ -3,6 +3,8 @@ namespace CbPa;
 /// <summary>Answers in a planner's units. One report is one slot.</summary>
 public static class Planning
 {
+    private const int MaxRunsFactor = 64;
+
     /// <summary>
     /// The lifetime in days, at one report every so many seconds. With idle drain, that must be the scenario's
     /// interval.
@@ -23,22 +25,23 @@ public static class Planning
     /// <summary>The probability that every link lasts so many days.</summary>
     public static Estimate ChanceOfLasting(this Result result, double days, double reportIntervalSeconds)
     {
-        var slots =
-            days > 0 && double.IsFinite(days)
-                ? days / DaysPerSlot(result.Scenario, reportIntervalSeconds)
-                : throw new InputException($"The required time must be above 0 days, not {days}.");
-        var shortLinks = result.PerRun(cluster => cluster.LifetimeSlots < slots * (1 - Tolerance.Signal) ? 1 : 0);
+        if (!(days > 0 && double.IsFinite(days)))
+        {
+            throw new InputException($"The required time must be above 0 days, not {days}.");
+        }
+
+        var slots = days / DaysPerSlot(result.Scenario, reportIntervalSeconds);
+        double DiesEarly(ClusterOutcome cluster) => cluster.LifetimeSlots < slots * (1 - Tolerance.Signal) ? 1 : 0;
         return Estimate
-            .Of(shortLinks.Select(share => share == 0 ? 1.0 : 0.0))
+            .Of(result.PerRun(DiesEarly).Select(share => share == 0 ? 1.0 : 0.0))
             .AsProportion(result.Scenario.Runs)
-            .AsLowerLimit(
-                result.Scenario.MaxSlots < slots * (1 - Tolerance.Signal) ? result.StillAlivePercent.Mean : 0
-            );
+            .AsLimit(StillAlive.Of(result, DiesEarly).Reversed);
     }
 
     /// <summary>
-    /// The result with the fewest nodes for which the given share of runs lasts so many days; read
-    /// <c>Scenario.Nodes</c>. It doubles the nodes and then bisects, so it takes more nodes never to do harm.
+    /// The result with the fewest nodes that are shown to last so many days with the given probability; read
+    /// <c>Scenario.Nodes</c>. Where the 95% interval of the chance holds that probability, it adds runs, up to 64 times
+    /// the scenario's. A note says how sure the answer is. It assumes that more nodes never do harm.
     /// </summary>
     public static Result FewestNodes(
         Scenario scenario,
@@ -51,16 +54,25 @@ public static class Planning
         scenario = scenario with { ReportIntervalSeconds = reportIntervalSeconds };
         CheckSearch(scenario, days, probability);
         var meanDays = new List<double>();
+        var shortfall = "";
         Result? ResultIfEnough(int nodes)
         {
-            var result = Experiment.Run(scenario with { Nodes = nodes }, options);
+            var result = RunUntilDecided(scenario with { Nodes = nodes }, days, probability, options);
             meanDays.Add(result.LifetimeDays.Mean);
-            return result.ChanceOfLasting(days).Mean >= probability - Tolerance.Signal ? result : null;
+            var chance = result.ChanceOfLasting(days);
+            if (chance.Low >= probability)
+            {
+                return result;
+            }
+
+            var verdict = chance.High < probability ? "is too little" : "may also be enough: more runs would tell";
+            shortfall = Sentences.Of($" With {nodes} it is {chance} in {result.Scenario.Runs} runs, which {verdict}.");
+            return null;
         }
 
         var (tooFew, enough) = (scenario.Links - 1, scenario.Links);
-        Result? found;
-        while ((found = ResultIfEnough(enough)) is null)
+        var found = ResultIfEnough(enough);
+        while (found is null)
         {
             var stoppedGrowing =
                 enough >= 1000
@@ -77,6 +89,7 @@ public static class Planning
             }
 
             (tooFew, enough) = (enough, Math.Min(2 * enough, Limits.Nodes));
+            found = ResultIfEnough(enough);
         }
 
         while (enough - tooFew > 1)
@@ -92,7 +105,25 @@ public static class Planning
             }
         }
 
+        var note = Sentences.Of($"With {enough} nodes the chance is {found.ChanceOfLasting(days)}.{shortfall}");
+        found.RunNotes = [note, .. found.RunNotes];
         return found;
+    }
+
+    private static Result RunUntilDecided(Scenario scenario, double days, double probability, RunOptions? options)
+    {
+        var mostRuns = Math.Min(MaxRunsFactor * scenario.Runs, Limits.Clusters / scenario.Links);
+        while (true)
+        {
+            var result = Experiment.Run(scenario, options);
+            var chance = result.ChanceOfLasting(days);
+            if (chance.Low >= probability || chance.High < probability || scenario.Runs == mostRuns)
+            {
+                return result;
+            }
+
+            scenario = scenario with { Runs = Math.Min(4 * scenario.Runs, mostRuns) };
+        }
     }
 
     private static void CheckSearch(Scenario s, double days, double probability)

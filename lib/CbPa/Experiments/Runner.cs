@@ -62,6 +62,7 @@ internal sealed class Runner(Model model, Action<double> reportProgress)
             LifetimeBoundSlots = link.Bound.Slots(),
             Measures = link.World?.MeasureMeans(),
             GainsWereSet = link.World?.HasSetGains ?? false,
+            EnergyWasTaken = cluster.Ledger.HasLostEnergy,
         };
     }
 }

@@ -16,11 +16,6 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
             throw new InputException($"A sweep needs at least one axis, and a different key or name for each.");
         }
 
-        if (scenario.NodeTable is not null && axes.Any(axis => axis.Key == "nodes"))
-        {
-            throw new InputException($"'nodes' cannot be swept, because the node table sets it. Remove the table.");
-        }
-
         var size = axes.Aggregate(BigInteger.One, (product, axis) => product * axis.Values.Count);
         var (start, end) = (size * part.Index / part.Count, size * (part.Index + 1) / part.Count);
         if (end - start > Limits.SweepPoints || part.Count > size)
@@ -33,29 +28,24 @@ internal sealed record SweepPoint(IReadOnlyList<object?> Values, string Name, Mo
             );
         }
 
-        return
-        [
-            .. Enumerable
-                .Range(0, (int)(end - start))
-                .Select(i =>
-                {
-                    var values = ValuesAt(start + i, axes);
-                    var name = NameOf(axes, values);
-                    var model = NamingErrors(name, () =>
-                        new Model(ApplyAxes(scenario, axes, values)) { FinishesBounds = finishesBounds }
-                    );
-                    return new SweepPoint(values, name, model);
-                }),
-        ];
+        var points = new List<SweepPoint>();
+        for (var point = start; point < end; point++)
+        {
+            var values = ValuesAt(point, axes);
+            var name = NameOf(axes, values);
+            var model = NamingErrors(name, () =>
+                new Model(Vary.ApplyAll(scenario, axes.Zip(values))) { FinishesBounds = finishesBounds }
+            );
+            points.Add(new(values, name, model));
+        }
+
+        return points;
     }
 
     public static string NameOf(IEnumerable<Vary> axes, IEnumerable<object?> values) =>
         string.Join(", ", axes.Zip(values, (axis, value) => $"{axis.Key} {ScenarioKey.Text(value)}"));
 
     public Result Run(Job job) => NamingErrors(Name, () => job.Run(Model));
-
-    private static Scenario ApplyAxes(Scenario scenario, Vary[] axes, object?[] values) =>
-        axes.Zip(values).Aggregate(scenario, (changed, pair) => pair.First.Apply(changed, pair.Second));
 
     private static T NamingErrors<T>(string name, Func<T> work)
     {

@@ -34,6 +34,7 @@ internal static class ResultFile
             json.WriteEndObject();
             if (whole)
             {
+                json.WriteList("runNotes", result.RunNotes);
                 WriteClusters(json, result);
                 WriteCurves(json, result.Curves);
             }
@@ -56,7 +57,10 @@ internal static class ResultFile
 
             var clusters = ReadClusters(MembersOf(root["clusters"]), scenario);
             var curves = ReadCurves(MembersOf(root["curves"]));
-            return new(scenario, clusters, curves, Parse<string>(root["packageVersion"]));
+            return new(scenario, clusters, curves, Parse<string>(root["packageVersion"]))
+            {
+                RunNotes = root.TryGetValue("runNotes", out var notes) ? Parse<string[]>(notes) : [],
+            };
         }
         catch (InputException error)
         {
@@ -128,6 +132,11 @@ internal static class ResultFile
         json.WriteReal("standardError", estimate.StandardError);
         json.WriteReal("low", estimate.Low);
         json.WriteReal("high", estimate.High);
+        if (estimate.StillAlive != default)
+        {
+            json.WriteString("limit", $"{estimate.StillAlive}");
+        }
+
         json.WriteEndObject();
     }
 

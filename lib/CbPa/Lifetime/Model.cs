@@ -36,6 +36,8 @@ internal sealed class Model
     /// <summary>The lifetime bounds have been asked for, however long they take.</summary>
     public bool FinishesBounds { get; init; }
 
+    public UserCodeChecks UserCode { get; } = new();
+
     public AverageSnr AverageSnr { get; }
 
     public EnergyCosts Costs { get; }

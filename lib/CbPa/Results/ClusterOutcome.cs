@@ -67,8 +67,24 @@ public readonly record struct ClusterOutcome
     /// <summary>Whether a world changed any of its gains.</summary>
     internal bool GainsWereSet { get; init; }
 
+    /// <summary>Whether a world took energy from its batteries.</summary>
+    internal bool EnergyWasTaken { get; init; }
+
     /// <summary>The mean of what its world recorded under a name; NaN if nothing.</summary>
-    public double Measure(string name) => Measures?.GetValueOrDefault(name, double.NaN) ?? double.NaN;
+    public double Measure(string name) => Measures?.GetValueOrDefault(name, Measures.Default) ?? double.NaN;
+
+    /// <summary>A user's quantity for an imagined outcome, or NaN if it fails on that outcome.</summary>
+    internal double Evaluate(Func<ClusterOutcome, double> quantity)
+    {
+        try
+        {
+            return quantity(this);
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return double.NaN;
+        }
+    }
 
     /// <summary>The outcome that this cluster would have had if it had died in slot 0.</summary>
     internal ClusterOutcome HadItDiedAtStart() =>

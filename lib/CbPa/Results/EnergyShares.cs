@@ -52,8 +52,10 @@ public readonly record struct EnergyShares<T>
 
 internal static class EnergyShares
 {
+    public const int LeftIndex = 5;
+
     /// <summary>The names that files and tables give the shares, in order.</summary>
     public static string[] Names { get; } = ["radiated", "circuits", "idle", "messages", "pilots", "left"];
 
-    public static EnergyShares<double> AllLeft { get; } = new(index => index == Names.Length - 1 ? 100 : 0);
+    public static EnergyShares<double> AllLeft { get; } = new(index => index == LeftIndex ? 100 : 0);
 }

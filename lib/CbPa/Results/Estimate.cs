@@ -8,6 +8,7 @@ namespace CbPa;
 public readonly record struct Estimate
 {
     private const double Z = 1.959963984540054;
+    private const int MinEventsForStudent = 10;
 
     private static readonly Lazy<double[]> SmallSampleQuantiles = new(() =>
         [.. Enumerable.Range(1, 29).Select(freedom => StudentT.InvCDF(0, 1, freedom, 0.975))]
@@ -59,12 +60,11 @@ public readonly record struct Estimate
 
     /// <summary>The same estimate in another unit.</summary>
     public Estimate Times(double factor) =>
-        factor >= 0
-            ? With(Mean * factor, StandardError * factor, below * factor, above * factor)
-            : new(Mean * factor, StandardError * -factor, above * -factor, below * -factor)
-            {
-                StillAlive = new(StillAlive.LoweringPercent, StillAlive.RaisingPercent),
-            };
+        factor < 0
+            ? new Estimate(Mean * factor, StandardError * -factor, above * -factor, below * -factor).AsLimit(
+                StillAlive.Reversed
+            )
+            : new Estimate(Mean * factor, StandardError * factor, below * factor, above * factor).AsLimit(StillAlive);
 
     /// <summary>The same estimate from another zero.</summary>
     public Estimate Plus(double offset) => With(Mean + offset, StandardError, below, above);
@@ -72,7 +72,9 @@ public readonly record struct Estimate
     /// <summary>
     /// The mean and its 95% interval, to the digits that the interval supports. If it is only a limit, it says so.
     /// </summary>
-    public override string ToString() => StillAlive == default ? FormatNumbers() : $"{FormatNumbers()} ({StillAlive})";
+    public override string ToString() => FormatNumbers() + LimitText;
+
+    internal string LimitText => StillAlive == default ? "" : $" ({StillAlive})";
 
     internal string FormatNumbers()
     {
@@ -152,7 +154,7 @@ public readonly record struct Estimate
         var share = Math.Clamp(Mean, 0, 1);
         var low = WilsonEnd(Math.Max(share - 0.5 / trials, 0), trials, -Z);
         var high = WilsonEnd(Math.Min(share + 0.5 / trials, 1), trials, Z);
-        return new(share, StandardError, share - low, high - share);
+        return With(share, StandardError, share - low, high - share);
     }
 
     /// <summary>
@@ -173,9 +175,31 @@ public readonly record struct Estimate
         return With(Mean, StandardError, Mean - low, high - Mean);
     }
 
-    /// <summary>The same estimate as a limit, if so many clusters, or so many of a baseline, are still alive.</summary>
-    internal Estimate AsLowerLimit(double stillAlivePercent, double baselinePercent = 0) =>
-        double.IsNaN(Mean) ? this : this with { StillAlive = new(stillAlivePercent, baselinePercent) };
+    /// <summary>The same estimate, marked as a limit if clusters that are still alive could change it.</summary>
+    internal Estimate AsLimit(StillAlive stillAlive) =>
+        double.IsNaN(Mean) ? this : this with { StillAlive = stillAlive };
+
+    /// <summary>
+    /// This mean of samples. If all but a few of them are equal, their spread says little, and Student's interval is
+    /// far too narrow. The interval is then that of a proportion, times the size of the event.
+    /// </summary>
+    /// <param name="samples">One value for each run.</param>
+    /// <param name="mayBeShare">Whether samples that are all 0 or all 1 may be counts of an event never seen.</param>
+    internal Estimate AllowingForRareEvents(double[] samples, bool mayBeShare = true)
+    {
+        var usual = samples.Median();
+        var events = samples.Select(sample => sample - usual).Where(change => change != 0).ToList();
+        var sizeIfUnseen = mayBeShare && usual is 0 or 1 ? 1 - 2 * usual : 0;
+        var size = events.Count > 0 ? events.Sum(change => change * change) / events.Sum() : sizeIfUnseen;
+        var isRare = events.Count < Math.Min(MinEventsForStudent, samples.Length / 2);
+        if (!isRare || size == 0 || !events.TrueForAll(change => change * size > 0))
+        {
+            return this;
+        }
+
+        var interval = Exact((Mean - usual) / size).AsProportion(samples.Length).Times(size);
+        return With(Mean, StandardError, interval.below, interval.above);
+    }
 
     /// <summary>This mean of a quantity that cannot be negative, or above a limit.</summary>
     internal Estimate ClampedFromZeroTo(double most = double.PositiveInfinity) =>

@@ -22,6 +22,7 @@ internal sealed record OutcomeColumn(
     [
         new("measures", c => c.Measures, (c, value) => c with { Measures = (Measures?)value }),
         new("gainsWereSet", c => c.GainsWereSet, (c, value) => c with { GainsWereSet = (bool)value }),
+        new("energyWasTaken", c => c.EnergyWasTaken, (c, value) => c with { EnergyWasTaken = (bool)value }),
     ];
 
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>

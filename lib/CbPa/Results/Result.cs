@@ -24,7 +24,7 @@ public sealed partial class Result
     public IReadOnlyList<CurvePoint> Curves { get; }
 
     /// <summary>The lifetime τ.</summary>
-    public Estimate LifetimeSlots => Mean(cluster => cluster.LifetimeSlots).ClampedFromZeroTo();
+    public Estimate LifetimeSlots => MeanOf(cluster => cluster.LifetimeSlots).ClampedFromZeroTo();
 
     /// <summary>
     /// The lifetime on the clock. It is NaN unless the scenario has <see cref="Scenario.ReportIntervalSeconds"/>.
@@ -34,27 +34,27 @@ public sealed partial class Result
 
     /// <summary>Where the energy went.</summary>
     public EnergyShares<Estimate> EnergyPercent =>
-        new(index => Mean(cluster => cluster.EnergyPercent[index]).ClampedFromZeroTo(100));
+        new(index => MeanOf(cluster => cluster.EnergyPercent[index]).ClampedFromZeroTo(100));
 
     /// <summary>The trials that node selection took for one link.</summary>
-    public Estimate SelectionTrials => Mean(cluster => cluster.SelectionTrials);
+    public Estimate SelectionTrials => MeanOf(cluster => cluster.SelectionTrials);
 
     /// <summary>The wasted energy (24).</summary>
-    public Estimate WastedPercent => Mean(cluster => cluster.WastedPercent).ClampedFromZeroTo();
+    public Estimate WastedPercent => MeanOf(cluster => cluster.WastedPercent).ClampedFromZeroTo();
 
     /// <summary>The share of nodes alive when a cluster dies.</summary>
-    public Estimate AlivePercent => Mean(cluster => cluster.AlivePercent).AsPercentage();
+    public Estimate AlivePercent => MeanOf(cluster => cluster.AlivePercent).AsPercentage();
 
     /// <summary>
     /// The share of nodes that sent in a cluster's last slot. Under feedback, all of them may retire in the next.
     /// </summary>
-    public Estimate LastSendingPercent => Mean(cluster => cluster.LastSendingPercent).AsPercentage();
+    public Estimate LastSendingPercent => MeanOf(cluster => cluster.LastSendingPercent).AsPercentage();
 
     /// <summary>What all links together delivered.</summary>
-    public Estimate BitsPerHz => Mean(cluster => cluster.BitsPerHz).ClampedFromZeroTo().Times(Scenario.Links);
+    public Estimate BitsPerHz => MeanOf(cluster => cluster.BitsPerHz).ClampedFromZeroTo().Times(Scenario.Links);
 
     /// <summary>The control messages of all links together.</summary>
-    public Estimate Messages => Mean(cluster => cluster.Messages).ClampedFromZeroTo().Times(Scenario.Links);
+    public Estimate Messages => MeanOf(cluster => cluster.Messages).ClampedFromZeroTo().Times(Scenario.Links);
 
     /// <summary>The share of clusters that could not send even one slot.</summary>
     public Estimate DeadAtStartPercent => PercentWhere(cluster => cluster.LifetimeSlots == 0);
@@ -62,13 +62,14 @@ public sealed partial class Result
     /// <summary>
     /// The share of clusters that reached <see cref="Scenario.MaxSlots"/>. Above 0, the lifetime is a lower limit.
     /// </summary>
-    public Estimate StillAlivePercent => PercentWhere(cluster => cluster.Cause == CauseOfDeath.StillAlive);
+    public Estimate StillAlivePercent =>
+        PercentWhere(cluster => cluster.Cause == CauseOfDeath.StillAlive).AsLimit(default);
 
     /// <summary>
     /// The lifetime that no schedule can exceed. Where it does not apply it is NaN, and <see cref="Notes"/> says why.
     /// If it takes far longer than the simulation, it is worked out when it is first read.
     /// </summary>
-    public Estimate LifetimeBoundSlots => Mean(cluster => cluster.LifetimeBoundSlots);
+    public Estimate LifetimeBoundSlots => MeanOf(cluster => cluster.LifetimeBoundSlots);
 
     /// <summary>The mean lifetime as a share of the mean bound.</summary>
     public Estimate PercentOfBound =>
@@ -76,12 +77,12 @@ public sealed partial class Result
             .Ratio(
                 PerRun(cluster => cluster.LifetimeSlots),
                 PerRun(cluster => cluster.LifetimeBoundSlots),
-                ratio => Risk.Variance(cluster => cluster.LifetimeSlots - ratio * cluster.LifetimeBoundSlots, 0),
+                Risk.VarianceAgainstBound,
                 Risk.IsFitted
             )
             .Times(100)
             .AsPercentage()
-            .AsLowerLimit(StillAlivePercent.Mean);
+            .AsLimit(LifetimeSlots.StillAlive);
 
     /// <summary>What a reader should know before trusting the numbers, in plain sentences.</summary>
     public IReadOnlyList<string> Notes => [.. ResultNotes.Of(WithoutPendingBounds)];
@@ -90,27 +91,29 @@ public sealed partial class Result
     internal Result WithoutPendingBounds =>
         Array.Exists(clusters, cluster => cluster.WithBounds?.IsValueCreated == false)
             ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
+            {
+                RunNotes = RunNotes,
+            }
             : this;
+
+    /// <summary>The notes that only the run itself could give. The others follow from the outcomes.</summary>
+    internal string[] RunNotes { get; set; } = [];
 
     internal StartFailureRisk Risk => field ??= new(Scenario, clusters);
 
     internal static string CurrentVersion { get; } = typeof(Result).Assembly.GetName().Version!.ToString(3);
 
     /// <summary>The mean of any quantity over the clusters.</summary>
-    public Estimate Mean(Func<ClusterOutcome, double> quantity)
-    {
-        var samples = PerRun(quantity);
-        return Estimate
-            .OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
-            .AsLowerLimit(CutShortPercent(quantity));
-    }
+    public Estimate Mean(Func<ClusterOutcome, double> quantity) =>
+        MeanOf(quantity).AllowingForRareEvents(PerRun(quantity));
 
     /// <summary>The share of clusters that pass a test, with an interval made for proportions.</summary>
     public Estimate PercentWhere(Func<ClusterOutcome, bool> test)
     {
         // Links that interfere fail together, so they are not trials of their own.
         var trials = Scenario.Interference ? Scenario.Runs : clusters.Length;
-        return Estimate.Of(PerRun(cluster => test(cluster) ? 1 : 0)).AsProportion(trials).Times(100);
+        double Passes(ClusterOutcome cluster) => test(cluster) ? 1 : 0;
+        return Estimate.Of(PerRun(Passes)).AsProportion(trials).Times(100).AsLimit(StillAlive.Of(this, Passes));
     }
 
     /// <summary>The mean by which a quantity exceeds the baseline's, paired run by run.</summary>
@@ -118,15 +121,18 @@ public sealed partial class Result
         DifferenceFromMultiple(baseline, quantity, 1);
 
     /// <summary>A quantity's mean over the baseline's, paired run by run.</summary>
-    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity) =>
-        Estimate
-            .Ratio(
-                PerRun(quantity),
-                RequirePaired(baseline).PerRun(quantity),
-                ratio => StartFailureRisk.PairedVariance(this, baseline, quantity, ratio, 0),
-                Risk.IsFitted && baseline.Risk.IsFitted
-            )
-            .AsLowerLimit(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+    public Estimate RatioTo(Result baseline, Func<ClusterOutcome, double> quantity)
+    {
+        var (ours, theirs) = (PerRun(quantity), RequirePaired(baseline).PerRun(quantity));
+        var ratio = Estimate.Ratio(
+            ours,
+            theirs,
+            factor => StartFailureRisk.PairedVariance(this, baseline, quantity, factor, 0),
+            Risk.IsFitted && baseline.Risk.IsFitted
+        );
+        var limit = LimitOfDifference(baseline, quantity, ratio.Mean);
+        return ratio.AsLimit(theirs.Sum() < 0 ? limit.Reversed : limit);
+    }
 
     /// <summary>The mean lifetime over the baseline's, paired run by run.</summary>
     public Estimate LifetimeOver(Result baseline) => RatioTo(baseline, cluster => cluster.LifetimeSlots);
@@ -167,15 +173,21 @@ public sealed partial class Result
         var unseenVariance = StartFailureRisk.PairedVariance(this, baseline, quantity, factor, differences.Average());
         return Estimate
             .OfRuns(differences, unseenVariance, Risk.IsFitted && baseline.Risk.IsFitted)
-            .AsLowerLimit(CutShortPercent(quantity), baseline.CutShortPercent(quantity));
+            .AsLimit(LimitOfDifference(baseline, quantity, factor));
     }
 
-    // The share of clusters that are still alive, and whose quantity would have gone on growing.
-    private double CutShortPercent(Func<ClusterOutcome, double> quantity)
+    private Estimate MeanOf(Func<ClusterOutcome, double> quantity)
     {
-        bool IsCutShort(ClusterOutcome c) =>
-            c.Cause == CauseOfDeath.StillAlive
-            && quantity(c with { LifetimeSlots = 2 * c.LifetimeSlots, BitsPerHz = 2 * c.BitsPerHz }) > quantity(c);
-        return 100.0 * clusters.Count(IsCutShort) / clusters.Length;
+        var samples = PerRun(quantity);
+        return Estimate
+            .OfRuns(samples, Risk.Variance(quantity, samples.Average()), Risk.IsFitted)
+            .AsLimit(StillAlive.Of(this, quantity));
+    }
+
+    // Which way this result's quantity less a multiple of the baseline's could still move.
+    private StillAlive LimitOfDifference(Result baseline, Func<ClusterOutcome, double> quantity, double factor)
+    {
+        var theirs = StillAlive.Of(baseline, quantity);
+        return StillAlive.Of(this, quantity).And(factor < 0 ? theirs : theirs.Reversed);
     }
 }

@@ -9,7 +9,14 @@ internal static class ResultNotes
     {
         var s = result.Scenario;
         var tables = s.NodeTable is { } table ? $"{table.Source.Text} {WhatIsDrawn(table, s)}".Trim() : null;
-        string?[] notes = [FarFieldWarning(s), .. Warnings(result).Select(Sentences.Of), tables, s.Radio?.Source.Text];
+        string?[] notes =
+        [
+            .. result.RunNotes,
+            FarFieldWarning(s),
+            .. Warnings(result).Select(Sentences.Of),
+            tables,
+            s.Radio?.Source.Text,
+        ];
         return notes.OfType<string>().Where(note => note.Length > 0);
     }
 
@@ -17,16 +24,17 @@ internal static class ResultNotes
     {
         var s = result.Scenario;
         double Percent(Func<ClusterOutcome, bool> test) => 100.0 * result.Clusters.Count(test) / result.Clusters.Count;
-        var deadAtStart = Percent(cluster => cluster.LifetimeSlots == 0);
-        var fallShort = Percent(cluster => cluster is { LifetimeSlots: 0, Cause: not CauseOfDeath.EndedByWorld });
-        if (fallShort >= 50)
+        var dead = result.Clusters.Where(cluster => cluster.LifetimeSlots == 0).ToList();
+        if (dead.Count > 0)
         {
-            var why = new FailedStart(result).Why() + (s.World is null ? "" : $" Or world '{s.World}' is the cause.");
-            yield return $"{fallShort:G3}% of clusters never reach their SNR floor with these settings. {why}";
-        }
-        else if (deadAtStart > 0)
-        {
-            yield return $"{deadAtStart:G3}% of clusters cannot send even the first slot. They count, with lifetime 0.";
+            var isUsual =
+                dead.Count(cluster => cluster.Cause != CauseOfDeath.EndedByWorld) >= result.Clusters.Count / 2.0;
+            var facts = isUsual ? FailedStart.Facts(s, dead).Select(fact => " " + Sentences.Of(fact)) : [];
+            var deadPercent = 100.0 * dead.Count / result.Clusters.Count;
+            yield return $"""
+                {deadPercent:G3}% of clusters cannot send even the first slot. They count, with lifetime
+                0.{string.Concat(facts)}
+                """;
         }
 
         if (result.StillAlivePercent.Mean is > 0 and var stillAlive)
@@ -37,12 +45,34 @@ internal static class ResultNotes
                 """;
         }
 
-        var usesGainStatistics = (s.UsesMoments && !s.Strategy.SetsAmplitudes) || s.JudgeSnr == JudgeSnr.Average;
-        if (usesGainStatistics && Percent(cluster => cluster.GainsWereSet) > 0)
+        var scaleUsesStatistics = s.UsesMoments && !s.Strategy.SetsAmplitudes;
+        if ((scaleUsesStatistics || s.JudgeSnr == JudgeSnr.Average) && Percent(cluster => cluster.GainsWereSet) > 0)
+        {
+            var (equation, fix) = scaleUsesStatistics
+                ? ("(18)", "control 'feedback'")
+                : ("(16)", "judgeSnr 'received'");
+            yield return $"""
+                World '{s.World}' sets gains, but {equation} goes on using the scenario's statistics of them. Match
+                shadowingDb to the world, or use {fix}.
+                """;
+        }
+
+        var drainedPercent = Percent(cluster => cluster.EnergyWasTaken);
+        if (drainedPercent > 0)
         {
             yield return $"""
-                World '{s.World}' sets gains, but (16) and the scale of (18) go on using the scenario's statistics of
-                them. Match shadowingDb to the world, or use control 'feedback'.
+                World '{s.World}' took energy from {drainedPercent:G3}% of clusters, by AddEnergy with a negative
+                amount. That energy counts as idle. If this was not meant, look for negative values in the world's data.
+                """;
+        }
+
+        var constant = result.MeasureNames.Where(name => result.Measure(name).StandardError == 0).ToList();
+        if (constant.Count > 0)
+        {
+            var more = constant.Count > 1 ? $" and {constant.Count - 1} more" : "";
+            yield return $"""
+                The measure '{constant[0]}'{more} had the same value in every run, so the runs cannot show a rare event.
+                If that value is 0 or 1, the interval assumes a share from 0 to 1. Otherwise no interval can be given.
                 """;
         }
 
@@ -65,13 +95,13 @@ internal static class ResultNotes
         if (s.Control == ScaleControl.Stepped && s.SnrMarginDb - s.BackoffDb < s.StepDb / 2 + 0.5)
         {
             yield return $"""
-                Stepped control answers a slot late, so this near the floor one node's change of level can end the
-                cluster. Lower backoffDb, or use feedback.
+                Stepped control lets the SNR lie half a step under the aim, which is here within 0.5 dB of the floor or
+                below it. One node's change of level can then end the cluster. Raise snrMarginDb, or use feedback.
                 """;
         }
 
         var years = result.LifetimeSlots.Mean * s.IntervalSeconds / (365.25 * TimeSpan.SecondsPerDay);
-        if (years >= 1 && s.IdleWatts == 0)
+        if (years >= 1 && s.IdleWatts == 0 && drainedPercent == 0)
         {
             yield return $"""
                 This life of {years:0.#} years has no idle drain: nothing is spent between reports.
@@ -79,7 +109,7 @@ internal static class ResultNotes
                 """;
         }
 
-        if (s is { UsesMoments: true, Strategy.FavoursGoodChannels: true })
+        if (s is { UsesMoments: true, Strategy.FavoursGoodChannels: true } && new AverageSnr(s).GainVariance > 0)
         {
             yield return $"""
                 (18) takes weights and gains to be independent, so this strategy overshoots the target SNR.
@@ -87,7 +117,8 @@ internal static class ResultNotes
                 """;
         }
 
-        if (s is { MessageJoules: > 0, Strategy: { IsCustom: true, DependsOn: not Dependence.OwnEnergy } })
+        var isCustomWeight = s.Strategy is { IsCustom: true, SetsAmplitudes: false, DependsOn: Dependence.Anything };
+        if (isCustomWeight && s is { MessageJoules: > 0, UsesMoments: false })
         {
             yield return $"""
                 Strategy '{s.Strategy}' pays for every node's report in each allocation. If it needs only the node's own

@@ -6,7 +6,7 @@ public sealed class RunTrace
     private readonly Position[] positions;
     private readonly Direction aim;
 
-    internal RunTrace(Model model, int run, int link, Action<double> reportProgress)
+    internal RunTrace(Scenario scenario, Model model, int run, int link, Action<double> reportProgress)
     {
         var most = Math.Clamp(Limits.TraceValues / model.NodesOf(link).Count, 2, 2048);
         var snapshots = new List<Snapshot>();
@@ -42,7 +42,7 @@ public sealed class RunTrace
 
         var loop = new SlotLoop(model, cluster => new NodeEngine(cluster), reportProgress) { Observer = Watch };
         loop.Run(run, new());
-        Scenario = model.Scenario;
+        Scenario = scenario;
         Snapshots = snapshots;
         SlotsBetweenSnapshots = stride;
         LifetimeSlots = snapshots[^1].Slot;
@@ -56,7 +56,7 @@ public sealed class RunTrace
     /// <summary>The scenario that was traced.</summary>
     public Scenario Scenario { get; }
 
-    /// <summary>τ, the number of slots sent.</summary>
+    /// <summary>τ, the number of slots sent. It is a lower limit if the cluster is still alive.</summary>
     public long LifetimeSlots { get; }
 
     /// <summary>Why the cluster stopped.</summary>
@@ -87,6 +87,7 @@ public sealed class RunTrace
     /// <inheritdoc/>
     public override string ToString() =>
         Sentences.Of($"A trace of {LifetimeSlots} slots")
+        + (Cause == CauseOfDeath.StillAlive ? " (lower limit: still alive at maxSlots)" : "")
         + (SlotsBetweenSnapshots > 1 ? Sentences.Of($", thinned to 1 in {SlotsBetweenSnapshots}") : "");
 
     /// <summary>The beampattern of the weights in a slot.</summary>

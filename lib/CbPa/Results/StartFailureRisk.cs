@@ -11,6 +11,7 @@ namespace CbPa;
 internal sealed class StartFailureRisk
 {
     private readonly int links;
+    private readonly double missingShareWithABound;
     private readonly double[] scores = [];
 
     // The floor, in deviations from the mean of that SNR's logarithm.
@@ -47,6 +48,11 @@ internal sealed class StartFailureRisk
         var seen = Estimate.Exact((double)clusters.Count(cluster => cluster.LifetimeSlots == 0) / clusters.Length);
         var expected = Math.Min(Normal.CDF(0, 1, floorScore), seen.AsProportion(clusters.Length).High);
         MissingShare = Math.Max(expected - seen.Mean, 0);
+
+        // A cluster that could not start even at full power and with no phase errors has the bound 0.
+        static double ShareTooWeak(Scenario s) => double.MaxNumber(Normal.CDF(0, 1, FloorScoreAtFullPower(s)), 0);
+        var withoutABound = ShareTooWeak(scenario with { PhaseErrorDegrees = 0 });
+        missingShareWithABound = Math.Max(MissingShare, ShareTooWeak(scenario)) - withoutABound;
     }
 
     /// <summary>Whether a normal distribution was fitted to the SNR of slot 0.</summary>
@@ -60,6 +66,10 @@ internal sealed class StartFailureRisk
     /// <summary>What the missed clusters would add to the variance of a quantity's mean over a run.</summary>
     public double Variance(Func<ClusterOutcome, double> quantity, double mean) =>
         MissingShare > 0 ? Weighted(MissingShare / links, IfDead(Weakest, quantity) - mean) : 0;
+
+    /// <summary>The same for the lifetime less a multiple of the bound.</summary>
+    public double VarianceAgainstBound(double factor) =>
+        Weighted(missingShareWithABound / links, factor * Weakest.LifetimeBoundSlots);
 
     /// <summary>
     /// The same for this result's quantity less a multiple of the baseline's, whose mean difference is given.
@@ -123,17 +133,8 @@ internal sealed class StartFailureRisk
         return rarer * Normal.CDF(correlation * typicalScore, spread, Math.Max(a.floorScore, b.floorScore));
     }
 
-    private static double IfDead(ClusterOutcome cluster, Func<ClusterOutcome, double> quantity)
-    {
-        try
-        {
-            return quantity(cluster.HadItDiedAtStart());
-        }
-        catch (DivideByZeroException)
-        {
-            return double.NaN;
-        }
-    }
+    private static double IfDead(ClusterOutcome cluster, Func<ClusterOutcome, double> quantity) =>
+        cluster.HadItDiedAtStart().Evaluate(quantity);
 
     // A quantity that a dead cluster does not have, such as energy a slot, gets nothing.
     private static double Weighted(double share, double distance) =>

@@ -52,7 +52,7 @@ internal static class Spelling
     }
 
     // The letters to add, drop, change, or swap with a neighbour.
-    private static int EditDistance(string a, string b)
+    public static int EditDistance(string a, string b)
     {
         var edits = new int[a.Length + 1, b.Length + 1];
         for (var i = 0; i <= a.Length; i++)

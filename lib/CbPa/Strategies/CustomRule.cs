@@ -50,7 +50,7 @@ internal sealed class CustomRule : IRule
     }
 
     // Left to tiered compilation, which can inline the function that it has seen most.
-    private void CallUserRule(ClusterView cluster, Strategy strategy)
+    private void CallUserRule(ClusterView clusterView, Strategy strategy)
     {
         var answers = weights;
         if (strategy.WeightOfNode is { } weight)
@@ -58,7 +58,7 @@ internal sealed class CustomRule : IRule
             for (var i = 0; i < answers.Length; i++)
             {
                 currentNode = i;
-                answers[i] = weight(new(cluster, i));
+                answers[i] = weight(new(clusterView, i));
             }
         }
         else if (strategy.WeightOfNodeAndGain is { } weightByGain)
@@ -66,7 +66,7 @@ internal sealed class CustomRule : IRule
             for (var i = 0; i < answers.Length; i++)
             {
                 currentNode = i;
-                answers[i] = weightByGain(new(cluster, i), cluster.Gain[i]);
+                answers[i] = weightByGain(new(clusterView, i), clusterView.Gain[i]);
             }
         }
         else if (strategy.WeightOfShare is not null)
@@ -74,13 +74,13 @@ internal sealed class CustomRule : IRule
             for (var i = 0; i < answers.Length; i++)
             {
                 currentNode = i;
-                answers[i] = WeightOfEnergy(cluster.Scenario, cluster.Joules[i]);
+                answers[i] = WeightOfEnergy(clusterView.Scenario, clusterView.Joules[i]);
             }
         }
         else
         {
-            rule ??= strategy.NewClusterRule!();
-            rule.Allocate(cluster, answers);
+            rule ??= clusterView.Cluster.Model.UserCode.Make(strategy.NewClusterRule!);
+            rule.Allocate(clusterView, answers);
         }
     }
 

@@ -91,7 +91,7 @@ public sealed partial class NodeColumnsTests : IDisposable
     {
         var table = Load("lat,lon,gain\n45.5,10.5,1\n45.5,10.5,2", "{}");
         Assert.Null(table.XMeters);
-        Assert.EndsWith("ignored 'lat', 'lon'.", table.Source.Text, StringComparison.Ordinal);
+        Assert.Contains("ignored 'lat', 'lon'. All positions are equal", table.Source.Text, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -94,6 +94,8 @@ public sealed class TableTests : IDisposable
     [InlineData("id,lat\n1,45", "line 1", "both a latitude and a longitude")]
     [InlineData("X,Y\n10.0001,45\n10.0026,45.0018", "line 1", "look like degrees")]
     [InlineData("lat,lon\n45,10\n45.001,10\n0,0", "line 4", "missing fix")]
+    [InlineData("id,lat,lon\n1,0,0\n2,0,0\n3,0,0", "line 1", "all positions are equal")]
+    [InlineData("id,lat,lon\n1,45.1,7.2\n2,45.1,7.2", "line 1", "all positions are equal")]
     [InlineData("time,node_id,energy\n0,7,9\n0,8,9\n60,7,8\n60,8,8", "line 4", "repeated, as in a log: 7, 8.")]
     [InlineData("name,x,y\nelm,0,0\noak,5,0\nelm,0,0", "line 4", "log: elm.")]
     [InlineData("timestamp,x,y\n1,0,0\n2,0,0", "line 3", "positions are repeated")]

@@ -157,13 +157,13 @@ public class ExperimentTests
             },
             "With every node at its full 1E-12 W"
         );
-        Expect(Few with { DistanceMeters = 1e5 }, "costs more than many batteries hold");
-        Expect(Few with { DistanceMeters = 1e5 }, "noiseDbw is -100 (-70 dBm)");
-        Expect(Few with { FixedScale = 1 }, "nodeCutoff 'full-scale' retires every node");
+        Expect(Few with { DistanceMeters = 1e5 }, "J, and the mean battery holds 0.5 J");
+        Expect(Few with { DistanceMeters = 1e5 }, "-100 dBW (-70 dBm)");
+        Expect(Few with { FixedScale = 1 }, "fixedScale costs 1 J");
         Expect(Few with { SyncRounds = 10 }, "Raise syncRounds");
         Expect(Few with { IdleWatts = 1 }, "Lower idleWatts");
-        Expect(Few with { Rounding = Rounding.Nearest, MinAlivePercent = 100 }, "Lower minAlivePercent");
-        Expect(Few with { Radio = Radio.Cc2420, BatteryJoules = 0.04 }, "in the circuits");
+        Expect(Few with { Rounding = Rounding.Nearest, MinAlivePercent = 100 }, "minAlivePercent is 100");
+        Expect(Few with { Radio = Radio.Cc2420, BatteryJoules = 0.04 }, "mean battery holds 0.02 J");
         Expect(Few with { FixedScale = 1e-3 }, "Raise fixedScale");
         Expect(Few with { NodeTable = new([0, 300], [0, 0]), BatteryJoules = 1e3 }, "far-field assumption (2) fails");
         Expect(Few with { TotalPowerWatts = 1 }, "'totalPowerWatts' has no effect");
@@ -186,6 +186,27 @@ public class ExperimentTests
             StringComparison.Ordinal
         );
 
+    // With 200,000 runs, 39 motes have the chance 0.867, 40 have 0.899 and 41 have 0.925.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void ThePlannerRunsUntilItsAnswerIsDecided(int seed)
+    {
+        var motes = Scenario.Load(Repo.PathOf("data/scenarios/aa-cells.json")) with { SnrMarginDb = 0, Seed = seed };
+        var found = Planning.FewestNodes(motes, 365, 60, probability: 0.9);
+        Assert.Equal(41, found.Scenario.Nodes);
+        Assert.Matches(@"41 nodes.* 0\.9.* 40 .* 0\.[89]", found.Notes[0]);
+    }
+
+    [Fact]
+    public void AComparisonTakesAnySequenceOfCases()
+    {
+        Strategy[] rules = [Strategy.EqualPower, Strategy.PowerAllocation];
+        var results = Experiment.Compare(rules.Select(rule => (rule.Name, Few with { Strategy = rule })));
+        Assert.Equal(Experiment.Run(Few).LifetimeSlots, results["cb-pa"].LifetimeSlots);
+    }
+
     [Fact]
     public void ThePlannerFindsTheFewestNodes()
     {
@@ -201,8 +222,9 @@ public class ExperimentTests
         double Share(int nodes) =>
             Experiment
                 .Run(found.Scenario with { Nodes = nodes })
-                .Clusters.Count(cluster => cluster.LifetimeSlots >= 720) / 100.0;
-        Assert.True(Share(found.Scenario.Nodes) >= 0.9 && Share(found.Scenario.Nodes - 1) < 0.9);
+                .Clusters.Average(cluster => cluster.LifetimeSlots >= 720 ? 1.0 : 0);
+        Assert.InRange(found.ChanceOfLasting(30).Low, 0.9, 1);
+        Assert.InRange(Share(found.Scenario.Nodes - 1), 0, 0.91);
         Close.Relatively(Share(found.Scenario.Nodes), found.ChanceOfLasting(30, 3600).Mean);
         Close.Relatively(found.LifetimeSlots.Mean / 24, found.LifetimeDays(3600).Mean);
         Close.Relatively(found.BitsPerHz.Mean * 250, found.BitsDelivered(250).Mean);

@@ -121,6 +121,51 @@ public class IntervalTests
         }
     }
 
+    [Theory]
+    [InlineData(0.02, 1, 30)]
+    [InlineData(0.02, 1, 200)]
+    [InlineData(0.98, 1, 30)]
+    [InlineData(0.1, -250, 50)]
+    public void AMeasureOfARareEventIsCovered(double chance, double size, int runs)
+    {
+        var scenario = (Scenario.Paper with { Nodes = 1, MaxSlots = 1, Runs = runs }).In(world =>
+            world.Record("event", world.Random.NextDouble() < chance ? size : 0)
+        );
+        var results = Enumerable.Range(1, 400).Select(seed => Experiment.Run(scenario with { Seed = seed })).ToList();
+        Assert.InRange(results.Count(result => Covers(result.Measure("event"), chance * size)), 0.93 * 400, 400);
+        Assert.InRange(
+            results.Count(result => Covers(result.Mean(one => one.Measure("event")), chance * size)),
+            0.93 * 400,
+            400
+        );
+        Assert.All(results, result =>
+            Assert.Equal(
+                result.Clusters.DistinctBy(cluster => cluster.Measure("event")).Count() == 1,
+                result.Notes.Any(note => note.Contains("'event' had the same value", StringComparison.Ordinal))
+            )
+        );
+    }
+
+    // Some 3% of these clusters cannot start, but nearly all of those have the bound 0 too.
+    [Fact]
+    public void TheShareOfTheBoundIsCoveredAndNotNeedlesslyWide()
+    {
+        var pool = Pool(
+            "'strategy':'cb-epa','control':'feedback','maxPowerWatts':0.0005,'initialEnergy':'full','backoffDb':3,"
+                + "'nodeCutoff':'own-weight','batteryJoules':0.05"
+        );
+        var (truth, random) = (pool.PercentOfBound.Mean, new Random(10));
+        var samples = Enumerable
+            .Range(0, 500)
+            .Select(_ =>
+                Sample(pool, [.. Enumerable.Range(0, 40).Select(_ => random.Next(pool.Scenario.Runs))]).PercentOfBound
+            )
+            .ToList();
+        var scatter = Math.Sqrt(samples.Average(sample => Math.Pow(sample.Mean - truth, 2)));
+        Assert.InRange(samples.Count(sample => Covers(sample, truth)), 0.92 * 500, 500);
+        Assert.InRange(samples.Average(sample => sample.High - sample.Low) / (2 * 1.96 * scatter), 0.9, 4);
+    }
+
     [Fact]
     public void SharesStayInTheirRange()
     {

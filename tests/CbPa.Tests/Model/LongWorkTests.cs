@@ -22,6 +22,24 @@ public class LongWorkTests
     public void ARefusalNamesTheKeyThatTakesTheTime(string keys, string key) =>
         Assert.Contains($" {key}", Refusal(Scenarios.Parse(keys), threads: 1), StringComparison.Ordinal);
 
+    // A thousand runs of this would be refused after about 1% of the first.
+    [Fact]
+    public void ATraceCountsOnlyItsOwnRun()
+    {
+        using var stop = new CancellationTokenSource();
+        var scenario = Scenario.Paper with { Strategy = Strategy.SquareRoot, BatteryJoules = 200_000 };
+        var progress = new Listener(share =>
+        {
+            if (share > 0.03)
+            {
+                stop.Cancel();
+            }
+        });
+        Assert.Throws<OperationCanceledException>(() =>
+            Experiment.Trace(scenario, options: new() { Progress = progress, Cancellation = stop.Token })
+        );
+    }
+
     // 1,000 runs of 2,000 nodes, at 2 ns for each of 2,025 steps a round, reach 6 hours at 5.3 million rounds.
     [Theory]
     [InlineData(5_300_000, typeof(OperationCanceledException))]

@@ -55,6 +55,64 @@ public class StillAliveTests
     }
 
     [Fact]
+    public void EveryEstimateThatTheCutChangesSaysWhichWay()
+    {
+        Func<Result, Estimate>[] estimates =
+        [
+            .. from property in typeof(Result).GetProperties()
+            where property.PropertyType == typeof(Estimate) && property.Name != nameof(Result.StillAlivePercent)
+            select (Func<Result, Estimate>)(result => (Estimate)property.GetValue(result)!),
+            result => result.EnergyPercent.Radiated,
+            result => result.EnergyPercent.Left,
+            result => result.PercentWhere(cluster => cluster.LifetimeSlots > 500),
+            result => result.PercentWhere(cluster => cluster.LifetimeSlots is > 660 and < 700),
+            result => result.PercentWhere(cluster => cluster.Cause == CauseOfDeath.SnrBelowFloor),
+            result => result.PercentWhere(cluster => cluster is { WastedPercent: < 12, LifetimeSlots: > 600 }),
+            result => result.Mean(cluster => -cluster.SpentJoules),
+            result => result.Mean(cluster => cluster.BitsPerHz / Math.Max(cluster.LifetimeSlots, 1)),
+            result => result.WasteOver(Full),
+            result => Full.WasteOver(result),
+            result => Full.RatioTo(result, cluster => -cluster.Messages),
+            result => result.RatioTo(Full, cluster => -cluster.Messages),
+            result => Full.DifferenceFrom(result, cluster => cluster.AlivePercent),
+        ];
+        Assert.All([Cut, Experiment.Run(Whole with { MaxSlots = 300 })], cut =>
+            Assert.All(estimates.Index(), estimate =>
+            {
+                var (seen, truth) = (estimate.Item(cut), estimate.Item(Full).Mean);
+                Assert.True(truth <= seen.Mean + 1e-9 || seen.StillAlive.RaisingPercent > 0);
+                Assert.True(truth >= seen.Mean - 1e-9 || seen.StillAlive.LoweringPercent > 0);
+            })
+        );
+    }
+
+    [Fact]
+    public void MeasuresTracesAndFilesSayItToo()
+    {
+        var watched = (Whole with { MaxSlots = 300 }).In(world => world.Record("slot", world.Slot));
+        var result = Experiment.Run(watched);
+        using var scratch = new Scratch();
+        result.Save(scratch["r.json"]);
+        var saved = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(scratch["r.json"]))!;
+        Assert.All(
+            [
+                $"{result.Measure("slot")}",
+                $"{result.DifferenceFrom(result, "slot")}",
+                $"{Experiment.Trace(watched)}",
+                $"{saved["messages"]!["limit"]}",
+            ],
+            text => Assert.Contains("still alive", text, StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void AQuantityThatFailsOnALongerLifeIsOpen()
+    {
+        var table = new double[651];
+        Assert.Contains("open", $"{Cut.Mean(cluster => table[cluster.LifetimeSlots])}", StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ABaselineThatIsCutShortMakesAnUpperLimit()
     {
         Assert.EndsWith($"(upper limit: {Share} still alive)", $"{Full.LifetimeOver(Cut)}", StringComparison.Ordinal);
@@ -64,7 +122,7 @@ public class StillAliveTests
             StringComparison.Ordinal
         );
         Assert.EndsWith(
-            $"(open either way: {Share} and {Share} still alive)",
+            $"(open either way: {Share} still alive)",
             $"{Cut.LifetimeOver(Cut)}",
             StringComparison.Ordinal
         );
@@ -77,9 +135,13 @@ public class StillAliveTests
                 Full.LifetimeSlots,
                 Cut.LifetimeBoundSlots,
                 Cut.ChanceOfLasting(650),
+                Cut.DeadAtStartPercent,
+                Cut.StillAlivePercent,
+                Cut.PercentWhere(cluster => cluster.LifetimeSlots > 500),
+                Cut.Mean(cluster => cluster.FirstSnr),
                 Experiment.Run(Whole with { MaxSlots = 5000 }).LifetimeSlots,
             ],
-            estimate => Assert.DoesNotContain("limit", $"{estimate}", StringComparison.Ordinal)
+            estimate => Assert.DoesNotContain("alive", $"{estimate}", StringComparison.Ordinal)
         );
 
     [Fact]

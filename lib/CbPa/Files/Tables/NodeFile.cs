@@ -75,6 +75,11 @@ internal static class NodeFile
         var reader = new QuantityReader(path, Limits.Nodes, Quantities, headers);
         var (x, y, remarks) = new SiteColumns(reader).Read();
         var (energy, gain) = (reader.Read(Energy), reader.Read(Gain));
+        if (reader.Used is [] && remarks.StartsWith(SiteColumns.OnePlace, StringComparison.Ordinal))
+        {
+            throw reader.Table.HeaderError($"all positions are equal. Give each node its own latitude and longitude.");
+        }
+
         if (reader.Used is [])
         {
             throw reader.Table.HeaderError(

@@ -3,6 +3,8 @@ namespace CbPa;
 /// <summary>Reads the positions in a node table: in metres, or as latitude and longitude.</summary>
 internal sealed class SiteColumns(QuantityReader reader)
 {
+    public const string OnePlace = " All positions are equal, so latitude and longitude are not used.";
+
     // The error of a hand-held GPS receiver.
     private const double FixErrorMeters = 15;
     private const string ContextWords = """
@@ -27,7 +29,8 @@ internal sealed class SiteColumns(QuantityReader reader)
         var height = Column.HeaderPattern("z|height|altitude|alt|elevation|elev?", $@"{ContextWords}|antenna|\b\w+$");
         var heights = Column.Quoted(reader.UnusedLike(height));
         var flat = heights is "none" ? "" : $" The height {heights} is left out, because the model is flat.";
-        if ((x is null || y is null) && !namesMeters && InDegrees() is { IsOnePlace: false } site)
+        var site = (x is null || y is null) && !namesMeters ? InDegrees() : null;
+        if (site is { IsOnePlace: false })
         {
             reader.Used.RemoveAll(column => column == (x ?? y)?.Column);
             return (
@@ -44,7 +47,7 @@ internal sealed class SiteColumns(QuantityReader reader)
 
         // One latitude and longitude for all says where the site is, and not where its nodes are.
         reader.Used.RemoveAll(column => column != x?.Column && column != y?.Column);
-        return (x?.Values, y?.Values, flat);
+        return (x?.Values, y?.Values, site is null ? flat : OnePlace + flat);
     }
 
     private static Quantity Axis(string letter, string side) =>
@@ -127,8 +130,12 @@ internal sealed class SiteColumns(QuantityReader reader)
 
         // If nodes share a position in whole degrees, the minutes and seconds must be in other columns.
         var areWhole = latitude.Values.Concat(longitude.Values).All(double.IsInteger);
+        var lackFractions =
+            areWhole
+            && site.DistinctPlaces < places.Count
+            && latitude.Values.Concat(longitude.Values).Any(degrees => degrees != 0);
         var parts = reader.Unused.FindAll(column =>
-            (areWhole && site.DistinctPlaces < places.Count)
+            lackFractions
             || HoldsHemispheres(column)
             || column.Words.Has(@"^(l(at|on|ng)\w*\s?)?(min(ute)?s?|sec(ond)?s?|sign)$ | ^l(at|on|ng)\w*\s[ms]$")
         );
@@ -144,16 +151,19 @@ internal sealed class SiteColumns(QuantityReader reader)
         }
 
         var (row, meters) = places.Select(Complex.Abs).Index().MaxBy(place => place.Item);
-        return meters <= Positions.WidestMeters
-            ? site
-            : throw reader.Table.Error(
-                reader.Table.Rows[row].Line,
-                $"""
-                this place is {meters
-                    / 1000:F0} km from the middle of the others. Check it for a missing fix, a lost sign
-                or swapped columns.
-                """
-            );
+        if (meters <= Positions.WidestMeters)
+        {
+            return site;
+        }
+
+        var kilometers = meters / 1000;
+        throw reader.Table.Error(
+            reader.Table.Rows[row].Line,
+            $"""
+            this place is {kilometers:F0} km from the middle of the others. Check it for a missing fix, a lost sign or
+            swapped columns.
+            """
+        );
     }
 
     // Another set of positions in the table that is valid and as detailed as the one in metres, but has another size.

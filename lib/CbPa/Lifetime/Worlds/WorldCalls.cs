@@ -99,7 +99,7 @@ public sealed partial class WorldView
         amplitudes = null;
         try
         {
-            world ??= Scenario.World!.NewWorld!();
+            world ??= cluster.Model.UserCode.Make(Scenario.World!.NewWorld!);
             if (isJudging)
             {
                 return world.Survives(this);
@@ -121,12 +121,10 @@ public sealed partial class WorldView
     {
         if (FirstOutside(values, least, most) is { } node)
         {
+            var place = cluster.DescribeSlot(node);
             throw new InputException(
                 $"""
-                World '{Scenario.World}' set the {what} {values![node]} in {cluster.DescribeSlot(
-                    node
-                )}. Set a number from
-                {least} to {most}.
+                World '{Scenario.World}' set the {what} {values![node]} in {place}. Set a number from {least} to {most}.
                 """
             );
         }
