@@ -16,7 +16,8 @@ public sealed class Robustness
     private const int MostLossesShown = 4;
 
     private readonly Estimate asGiven;
-    private readonly List<Trial> trials;
+    private readonly List<Trial> trials = [];
+    private readonly List<(Change Change, string Message)> failures = [];
     private readonly List<string> notes = [];
 
     private Robustness(Scenario scenario, Scenario baseline, Vary[] moreSettings)
@@ -37,32 +38,19 @@ public sealed class Robustness
         var own =
             from axis in moreSettings
             from value in axis.Values
-            select new Change(axis.Key, Words.Value(value), s => axis.Apply(s, value));
-        var changes = readings
-            .Concat(UsualChanges.For(given["baseline"]))
-            .Concat(own)
-            .Select(change => (Change: change, Pair: pair.After(change)))
-            .ToList();
-        var runnable = changes.FindAll(item =>
-            item.Pair.Refusal is null && (item.Pair != pair || item.Change.IsReading)
-        );
-        var ratios = ScenarioPair.Ratios([.. runnable.Select(item => item.Pair)]);
-        trials = [.. runnable.Zip(ratios, (item, ratio) => new Trial(item.Change, ratio))];
+            select new Change(axis.Key, Words.Value(value), s => Vary.ApplyAll(s, [(axis, value)])) { IsOwn = true };
+        RunTrials(pair, [.. readings, .. UsualChanges.For(given["baseline"]), .. own]);
         notes.Add(
             Invariant(
                 $"Each ratio is of {scenario.Runs} paired runs. A win or a loss needs its 95% interval to leave out 1."
             )
         );
-        notes.AddRange(
-            changes
-                .Where(item => item.Pair.Refusal is not null)
-                .GroupBy(item => item.Pair.Refusal)
-                .Select(refused =>
-                    Invariant(
-                        $"Left out: {(refused.Count() > 1 ? $"{refused.Count()} changes" : refused.First().Change)}, since {refused.Key}"
-                    )
-                )
-        );
+        notes.AddRange(given.Cases.SelectMany(one => one.Result.RunNotes).Distinct());
+        foreach (var failed in failures.GroupBy(failure => failure.Message, failure => failure.Change))
+        {
+            var more = failed.Count() > 1 ? Invariant($" and {failed.Count() - 1} more") : "";
+            notes.Add($"Left out: {failed.First()}{more}, since {failed.Key}");
+        }
     }
 
     internal IEnumerable<string> Notes => notes;
@@ -71,7 +59,11 @@ public sealed class Robustness
 
     private IEnumerable<Trial> Settings => trials.Where(trial => !trial.Change.IsReading);
 
-    /// <summary>Tries a scenario against a baseline. Axes of your own are tried too, one value at a time.</summary>
+    /// <summary>
+    /// Tries a scenario against a baseline. Axes of your own are tried too, one value at a time. If such an axis sets
+    /// what the two differ in, such as the strategy, it changes the scenario, and the baseline keeps its own. A trial
+    /// that fails is left out, and named in a note.
+    /// </summary>
     public static Robustness Of(Scenario scenario, Scenario baseline, params Vary[] moreSettings) =>
         new(scenario, baseline, moreSettings);
 
@@ -137,6 +129,47 @@ public sealed class Robustness
             .Dots("a reading of the paper", shown.Where(trial => trial.Change.IsReading), Row, trial => trial.Ratio)
             .GuideAtX("a tie", 1)
             .GuideAtX("as given", asGiven.Mean);
+    }
+
+    // All trials run as one job, with one progress bar. A scenario that several trials share runs once.
+    private void RunTrials(ScenarioPair given, Change[] changes)
+    {
+        var models = new Dictionary<Scenario, Model>();
+        var runnable = new List<(Change Change, Model Ours, Model Theirs)>();
+        Model ModelOf(Scenario one) => models.TryGetValue(one, out var known) ? known : models[one] = new(one);
+        foreach (var change in changes)
+        {
+            LeaveOutIfItFails(change, () =>
+            {
+                var pair = given.After(change);
+                if (pair != given || change.IsReading || change.IsOwn)
+                {
+                    runnable.Add((change, ModelOf(pair.Scenario), ModelOf(pair.Baseline)));
+                }
+            });
+        }
+
+        Model[] needed = [.. runnable.SelectMany(trial => new[] { trial.Ours, trial.Theirs }).Distinct()];
+        var job = new Job(needed, null);
+        var results = needed.ToDictionary(model => model, model => new Lazy<Result>(() => job.Run(model)));
+        foreach (var (change, ours, theirs) in runnable)
+        {
+            LeaveOutIfItFails(change, () =>
+                trials.Add(new(change, results[ours].Value.LifetimeOver(results[theirs].Value)))
+            );
+        }
+    }
+
+    private void LeaveOutIfItFails(Change change, Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            failures.Add((change, error.Message));
+        }
     }
 
     // A limit decides only in its own direction.

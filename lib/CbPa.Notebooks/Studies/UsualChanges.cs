@@ -5,6 +5,9 @@ namespace CbPa.Notebooks;
 /// <summary>One way to change a scenario.</summary>
 internal sealed record Change(string Setting, string Value, Func<Scenario, Scenario> Apply)
 {
+    /// <summary>It is a value of an axis that the user gave.</summary>
+    public bool IsOwn { get; init; }
+
     public bool IsReading => Setting == Vary.Readings.Key;
 
     public override string ToString() => IsReading ? Value : $"{Setting} {Value}";

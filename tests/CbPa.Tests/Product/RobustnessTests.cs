@@ -103,8 +103,43 @@ public class RobustnessTests
         var tried = Robustness.Of(interfering, interfering with { Strategy = Strategy.EqualPower });
         Assert.Equal("16 readings", tried.Summary().Rows[1].GetAs<string>("tried"));
         Assert.Contains(tried.Notes, note =>
-            note.StartsWith("Left out: 16 changes, since 'interference' needs", StringComparison.Ordinal)
+            note.Contains("and 15 more, since 'interference' needs", StringComparison.Ordinal)
         );
+    }
+
+    [Fact]
+    public void UnderAnAxisThatSetsTheStrategyTheBaselineKeepsItsOwn()
+    {
+        var (ours, baseline) = (Pa with { Runs = 4 }, Epa with { Runs = 4 });
+        static Strategy Power(double p) => Strategy.FromOwnEnergy("power", share => Math.Pow(share, p));
+        var tried = Robustness.Of(
+            ours,
+            baseline,
+            Vary.Over("p", [0.5], (scenario, p) => scenario with { Strategy = Power(p) }),
+            Vary.Over("strategy", Strategy.SquareRoot, Strategy.PowerAllocation)
+        );
+        double Ratio(Strategy strategy) =>
+            Experiment.Run(ours with { Strategy = strategy }).LifetimeOver(Experiment.Run(baseline)).Mean;
+        Assert.Equal(
+            [Ratio(Power(0.5)), Ratio(Strategy.SquareRoot), Ratio(Strategy.PowerAllocation)],
+            tried.ToFrame().GetColumn<double>("lifetimeRatio").Values.TakeLast(3)
+        );
+    }
+
+    [Fact]
+    public void ATrialThatThrowsIsNamedAndTheOthersAreKept()
+    {
+        var fragile = Strategy.From("fragile", node =>
+            node.ClusterSize == 50 ? throw new ArithmeticException("oops") : 1
+        );
+        var broken = Vary.Over("n", [0], (scenario, n) => scenario with { Nodes = 100 / n });
+        var tried = Robustness.Of(Pa with { Strategy = fragile, Runs = 2 }, Pa with { Runs = 2 }, broken);
+        Assert.InRange(tried.ToFrame().RowCount, 50, 60);
+        Assert.Matches(
+            "nodes × 0.5.*oops",
+            Assert.Single(tried.Notes, note => note.Contains("fragile", StringComparison.Ordinal))
+        );
+        Assert.Contains(tried.Notes, note => note.Contains("n 0", StringComparison.Ordinal));
     }
 
     [Fact]
