@@ -54,7 +54,7 @@ public sealed class Exploration
         Notebook.Host = collector;
         try
         {
-            var changed = values.Aggregate(scenario, (sofar, one) => one.Axis.Apply(sofar, one.Value));
+            var changed = Vary.ApplyAll(scenario, values);
             code = ScenarioCode.With(scenario, changed, values);
             var value = show(changed);
             return new([.. collector.Said, .. value is null ? [] : new[] { value }], code);

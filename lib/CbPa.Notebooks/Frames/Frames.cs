@@ -111,9 +111,24 @@ public static class Frames
             : $"{string.Join("; ", names)}: {names.Key}";
 
     internal static IEnumerable<string> Notes(this Sweep sweep) =>
-        NotesOfPoints([
-            .. sweep.Points.Select(point => (SweepPoint.NameOf(sweep.Axes, point.Values), point.Result.Notes)),
-        ]);
+        AxesWithoutEffect(sweep)
+            .Concat(
+                NotesOfPoints([
+                    .. sweep.Points.Select(point => (SweepPoint.NameOf(sweep.Axes, point.Values), point.Result.Notes)),
+                ])
+            );
+
+    // A line of the grid holds the points that differ only in the value of one axis.
+    private static IEnumerable<string> AxesWithoutEffect(Sweep sweep) =>
+        from axis in sweep.Axes.Index()
+        let lines = sweep.Points.GroupBy(point =>
+            SweepPoint.NameOf(sweep.Axes, point.Values.Select((value, i) => i == axis.Index ? null : value))
+        )
+        where
+            lines.All(line => line.DistinctBy(point => point.Result.Scenario).Count() == 1)
+            && lines.Any(line => line.DistinctBy(point => point.Values[axis.Index]).Count() > 1)
+        select $"The axis '{axis.Item.Key}' gives the same scenario at every value. "
+            + "Its function must return a changed copy, as in scenario with { … }.";
 
     internal static IEnumerable<string> NotesOfPoints(List<(string Name, IReadOnlyList<string> Notes)> points) =>
         from point in points
@@ -128,20 +143,20 @@ public static class Frames
         bool withEnds = true
     )
     {
-        Frame<int, string>? frame = null;
+        var built = new List<KeyValuePair<string, ISeries<int>>>();
+        var names = new HashSet<string>();
         var estimates = new List<Estimate?[]>();
         void Add<T>(string name, IEnumerable<T> cells)
         {
-            var series = cells.ToOrdinalSeries();
-            frame ??= Frame.FromRowKeys(series.Keys);
-            frame.AddColumn(name, series);
+            built.Add(new(name, cells.ToOrdinalSeries()));
+            names.Add(name);
         }
 
         foreach (var (wanted, cells) in columns.Select(column => (column.Name, column.Cells.ToList())))
         {
             // A user's axis or measure may have the name of one of our columns.
             var name = wanted;
-            while (frame?.ColumnKeys.Contains(name) == true)
+            while (names.Contains(name))
             {
                 name += "′";
             }
@@ -181,7 +196,7 @@ public static class Frames
             }
         }
 
-        if (frame is null)
+        if (built is [])
         {
             throw new InputException(
                 $"""
@@ -191,6 +206,8 @@ public static class Frames
             );
         }
 
+        // Adding the columns one by one would copy the frame for each.
+        var frame = new Frame<int, string>(built.Select(column => column.Key), built.Select(column => column.Value));
         OriginalEstimates.Attach(frame, [.. estimates]);
         return frame;
     }

@@ -8,55 +8,70 @@ internal static class ReadableTable
 {
     public static List<ReadableColumn> Columns(Table table)
     {
+        const int RowsThatShowTheKind = 20;
+        var firstRows = Enumerable.Range(0, Math.Min(table.RowCount, RowsThatShowTheKind)).Select(table.Row).ToList();
+        var changed = ChangedWithoutTheirIntervals(table);
         var intervals = table.Columns.SelectMany((_, column) => table.CompanionsOf(column)).ToHashSet();
         return
         [
             .. table
                 .Columns.Index()
                 .Where(column => !intervals.Contains(column.Index))
-                .Select(column => Column(table, column.Index)),
+                .Select(column => Column(table, column.Index, firstRows, changed.Contains(column.Index))),
         ];
     }
 
     /// <summary>What a reader must know about the table.</summary>
     public static IEnumerable<string> Notes(Table table) =>
-        from column in Enumerable.Range(0, table.Columns.Length)
-        where IsChangedWithoutItsInterval(table, column)
+        from column in ChangedWithoutTheirIntervals(table).Order()
         let parts = string.Join(", ", table.IntervalOf(column).Select(part => table.Columns[part]))
         select $"No ± is shown for {table.Columns[column]}, because it was changed and its interval was not. "
             + $"Change {parts} in the same way.";
 
-    private static bool IsChangedWithoutItsInterval(Table table, int column)
+    private static HashSet<int> ChangedWithoutTheirIntervals(Table table)
     {
-        var interval = table.IntervalOf(column);
-        if (interval is [] || table.Originals is [])
-        {
-            return false;
-        }
-
-        var rows = Enumerable.Range(0, table.RowCount).Select(table.Row).ToList();
-        bool Holds(int at, Estimate?[] originals, Func<Estimate, double> part) =>
-            rows.Zip(originals)
-                .All(pair => pair.Second is not { } original || (pair.First[at] ?? double.NaN).Equals(part(original)));
-
         // Exact values, whose half-width is 0, stay exact whatever is done to them.
         var estimated = Array.FindAll(table.Originals, originals => Array.Exists(originals, one => one?.HalfWidth > 0));
+        if (estimated is [])
+        {
+            return [];
+        }
+
+        // A column is known by its numbers, so it is found again under any name.
+        static string Key(IEnumerable<object?> cells) =>
+            string.Join(' ', cells.Select(cell => Cells.Whole(cell ?? double.NaN)));
         Func<Estimate, double>[] parts = [one => one.HalfWidth, one => one.Low, one => one.High];
-        var untouched = Array.FindAll(estimated, originals =>
-            interval.Zip(parts).Any(part => Holds(part.First, originals, part.Second))
-        );
-        return untouched.Length > 0 && !Array.Exists(untouched, originals => Holds(column, originals, one => one.Mean));
+        var pairs =
+            from originals in estimated
+            let means = Key(originals.Select(one => (object?)one?.Mean))
+            from part in parts.Index()
+            let cells = Key(originals.Select(one => one is { } estimate ? (object?)part.Item(estimate) : null))
+            select (Interval: (part.Index, cells), Means: means);
+        var originalPairs = pairs.ToHashSet();
+        var originalIntervals = originalPairs.Select(pair => pair.Interval).ToHashSet();
+
+        var rows = Enumerable.Range(0, table.RowCount).Select(table.Row).ToList();
+        string KeyOf(int column) => Key(rows.Select(row => row[column]));
+        bool IsChanged(int column)
+        {
+            var untouched = table
+                .IntervalOf(column)
+                .Select((part, index) => (index, KeyOf(part)))
+                .Where(originalIntervals.Contains)
+                .ToList();
+            return untouched is not []
+                && !untouched.Exists(interval => originalPairs.Contains((interval, KeyOf(column))));
+        }
+
+        return [.. Enumerable.Range(0, table.Columns.Length).Where(IsChanged)];
     }
 
-    private static ReadableColumn Column(Table table, int column)
+    private static ReadableColumn Column(Table table, int column, List<object?[]> firstRows, bool isChanged)
     {
-        const int RowsThatShowTheKind = 20;
         var header = Header(table, table.Columns[column]);
         var isPercent = header.EndsWith("(%)", StringComparison.Ordinal);
-        var isText = Enumerable
-            .Range(0, Math.Min(table.RowCount, RowsThatShowTheKind))
-            .Any(row => table.Row(row)[column] is string or Enum);
-        var interval = IsChangedWithoutItsInterval(table, column) ? [] : table.IntervalOf(column);
+        var isText = firstRows.Exists(row => row[column] is string or Enum);
+        var interval = isChanged ? [] : table.IntervalOf(column);
         string Text(object?[] row) =>
             Value(row, column, interval) switch
             {

@@ -38,7 +38,7 @@ internal static class ResultColumns
         ];
         foreach (var name in baseline.MeasureNames)
         {
-            columns.Add((name, r => r.MeasureNames.Contains(name) ? r.DifferenceFrom(baseline, name) : null));
+            columns.Add((name, r => r.MeasureSet.Contains(name) ? r.DifferenceFrom(baseline, name) : null));
         }
 
         return Filled(columns, results);
@@ -102,9 +102,7 @@ internal static class ResultColumns
 
     private static IEnumerable<(string, Func<Result, object?>)> Recorded(IEnumerable<Result> results) =>
         MeasureNames(results)
-            .Select(name =>
-                (name, (Func<Result, object?>)(r => r.MeasureNames.Contains(name) ? r.Measure(name) : null))
-            );
+            .Select(name => (name, (Func<Result, object?>)(r => r.MeasureSet.Contains(name) ? r.Measure(name) : null)));
 
     private static IEnumerable<NamedCells> Filled(
         List<(string Name, Func<Result, object?> Of)> columns,

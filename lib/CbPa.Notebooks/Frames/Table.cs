@@ -15,6 +15,8 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
     /// <summary>A column with this ending says, in words, where x is only a limit.</summary>
     public const string LimitSuffix = "Limit";
 
+    private readonly ILookup<string, int> indices = Columns.Index().ToLookup(one => one.Item, one => one.Index);
+
     public static string[] Suffixes { get; } = [IntervalSuffix, LowSuffix, HighSuffix];
 
     /// <summary>The columns of estimates from which the frame was made.</summary>
@@ -27,13 +29,11 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
 
     /// <summary>The columns that hold this one's interval: none, its half-width, or that and its two ends.</summary>
     public int[] IntervalOf(int column) =>
-        [.. Suffixes.Select(suffix => Array.IndexOf(Columns, StemOf(column) + suffix)).TakeWhile(index => index >= 0)];
+        [.. Suffixes.Select(suffix => IndexOf(StemOf(column) + suffix)).TakeWhile(index => index >= 0)];
 
     /// <summary>The column that says where this estimate is only a limit, if there is one.</summary>
     public int[] LimitOf(int column) =>
-        IntervalOf(column) is not [] && Array.IndexOf(Columns, StemOf(column) + LimitSuffix) is >= 0 and var limit
-            ? [limit]
-            : [];
+        IntervalOf(column) is not [] && IndexOf(StemOf(column) + LimitSuffix) is >= 0 and var limit ? [limit] : [];
 
     /// <summary>All the columns that belong to this one.</summary>
     public int[] CompanionsOf(int column) => [.. IntervalOf(column), .. LimitOf(column)];
@@ -49,9 +49,11 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
         // Deedle's RenameColumn leaves the interval under the former name, just after the new header.
         var isHeader = name is [var first, ..] && (!char.IsLower(first) || name.Contains(' '));
         var isInterval = Array.Exists(Suffixes, suffix => name.EndsWith(suffix, StringComparison.Ordinal));
-        var wasRenamed = isHeader && !isInterval && !Columns.Contains(formerName);
+        var wasRenamed = isHeader && !isInterval && IndexOf(formerName) < 0;
         return wasRenamed ? formerName : name;
     }
+
+    private int IndexOf(string name) => indices[name].FirstOrDefault(-1);
 
     private static Table OfKeyed<TKey>(ISeries<TKey> series)
     {

@@ -31,9 +31,13 @@ public static class Notebook
     public static void Say(FormattableString text) =>
         Host.Show($"<p>{Html.Prose(text.ToString(CultureInfo.InvariantCulture))}</p>");
 
+    /// <summary>Shows a plain text, or a value, as a paragraph.</summary>
+    /// <remarks>It takes an object, because a string overload would format every $"…" in the user's locale.</remarks>
+    public static void Say(object? text) => Say($"{text}");
+
     /// <summary>
     /// Gives each axis a control, and shows the figure or table that the function makes of the scenario at their position.
-    /// A move runs it again. What it says with <see cref="Say"/> is shown too.
+    /// A move runs it again. What it says with <see cref="Say(FormattableString)"/> is shown too.
     /// </summary>
     public static Exploration Explore(Scenario scenario, IEnumerable<Vary> axes, Func<Scenario, object?> show) =>
         new(scenario, [.. axes], show);

@@ -134,6 +134,73 @@ public class AxisTests
     }
 
     [Fact]
+    public void AnAxisThatAnotherOverwritesIsRefused()
+    {
+        static Vary Rule(string name) =>
+            Vary.Over(name, [1.0, 2], (s, p) =>
+                s with
+                {
+                    Strategy = Strategy.FromOwnEnergy("mine", x => Math.Pow(x, p)),
+                    Levels = 4,
+                }
+            );
+        var ownWeight = Vary.Over("nodeCutoff", NodeCutoff.OwnWeight);
+        var size = Vary.Over("size", [50], (s, n) => s with { Nodes = n });
+        var table = Vary.Over("nodeTable", new NodeTable([0, 1]));
+        (Vary[] Axes, string Pattern)[] cases =
+        [
+            ([ownWeight, Vary.Readings], "'nodeCutoff'.*'reading'"),
+            ([Vary.Over("nodeCutoff", NodeCutoff.FullScale), Vary.Readings], "'nodeCutoff'.*'reading'"),
+            ([Vary.Readings, ownWeight], "'reading'.*'nodeCutoff'"),
+            ([Rule("p"), Rule("q")], "'strategy'.*'p'.*'q'"),
+            ([Rule("p"), Vary.Over("strategy", "sleep")], "'p'.*'strategy'"),
+            ([size, Drain, Vary.Over("nodes", 60)], "'size'.*'nodes'"),
+            ([Vary.Over("nodes", 100), size], "'nodes'.*'size'"),
+            ([table, Vary.Over("nodes", 60)], "'nodes'.*table"),
+            ([Vary.Over("nodes", 60), table], "'nodes'.*'nodeTable'"),
+        ];
+        Assert.All(cases, one => Assert.Matches(one.Pattern, Refusal(() => Experiment.Sweep(Few, one.Axes))));
+    }
+
+    [Fact]
+    public void AnAxisMayBuildOnAnotherOrVaryAPartOfAPreset()
+    {
+        var doubled = Vary.Over("factor", [2], (s, factor) => s with { Nodes = factor * s.Nodes });
+        var preset = Vary.Over("site", ["far"], (s, _) => s with { DistanceMeters = 1100, Nodes = 150 });
+        var sweep = Experiment.Sweep(
+            Few,
+            [preset, Vary.Over("nodes", 60), doubled, Vary.Over("shadowingDb", 4), Vary.Readings]
+        );
+        Assert.Equal(Few with { DistanceMeters = 1100, Nodes = 120 }, sweep.Results[0].Scenario);
+        Assert.Equal(2, sweep.Results[^1].Scenario.ShadowingDb);
+    }
+
+    [Fact]
+    public void AnAxisThatChangesNothingGetsANote()
+    {
+        var forgetful = Vary.Over("q", [1, 2], (scenario, _) => scenario);
+        Assert.Contains(
+            "'q'",
+            Assert.Single(Experiment.Sweep(Few, Drain, forgetful).Notes()),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void AnOversizedSweepIsRefusedBeforeAnyRuleIsCalled()
+    {
+        var calls = 0;
+        var counted = Strategy.FromOwnEnergy("counted", share => share + 0 * calls++);
+        var scenario = Few with { Strategy = counted, Runs = 1_000_000 };
+        Assert.Contains(
+            "limit",
+            Refusal(() => Experiment.Sweep(scenario, Vary.Over("seed", Enumerable.Range(0, 9)))),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(0, calls);
+    }
+
+    [Fact]
     public void BadAxesAreRefused()
     {
         Vary[] many =

@@ -31,6 +31,24 @@ public class CellMessageTests
         Assert.All(attempts, (attempt, at) => Assert.Contains(attempt.Reply, replies[at], StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void SayTakesAPlainTextAndStillIgnoresTheLocale()
+    {
+        using var scratch = new Scratch();
+        scratch.WriteNotebook([
+            """
+            System.Globalization.CultureInfo.CurrentCulture = new("de-DE");
+            Say("hello <b>");
+            Say($"half is {0.5}");
+            """,
+        ]);
+        Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();
+        var said = new NotebookFile(scratch["notebooks/01-test.ipynb"]).Outputs.Select(output =>
+            NotebookFile.Join(output["data"]!["text/html"])
+        );
+        Assert.Matches(@"(?s)hello &lt;b.*half is 0\.5", string.Concat(said));
+    }
+
     // The kernel prints both. It hangs if the trace is null.
     [Fact]
     public void BadInputShowsItsMessageAlone()
