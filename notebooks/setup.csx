@@ -1,4 +1,5 @@
-// Loads the libraries from the copies that the build puts in ./bin. FSharp.Core is left out on purpose: the kernel has its own.
+// Loads the libraries from the copies that the build puts in ./bin. FSharp.Core is left out on purpose: the kernel has
+// its own.
 #r "bin/MathNet.Numerics.dll"
 #r "bin/CsvHelper.dll"
 #r "bin/Deedle.dll"

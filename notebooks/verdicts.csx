@@ -5,7 +5,9 @@ record Rule(string Text, double Low, double High)
 {
     public string Verdict(Estimate ours) => Verdict([(1, ours)]);
 
-    /// <summary>Pools batches of runs. It asks for twice the 95% interval, so that another seed would hardly ever differ.</summary>
+    /// <summary>
+    /// Pools batches of runs. It asks for twice the 95% interval, so that another seed would hardly ever differ.
+    /// </summary>
     public string Verdict(List<(int Runs, Estimate Ours)> batches)
     {
         double runs = batches.Sum(batch => batch.Runs);
@@ -81,7 +83,9 @@ record Claim(string Where, string Text, string Paper, Func<Scenario, Estimate> M
     }
 }
 
-/// <summary>A claim, its measure under our default, and its verdict under each reading. The first reading is our default.</summary>
+/// <summary>
+/// A claim, its measure under our default, and its verdict under each reading. The first reading is our default.
+/// </summary>
 record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
 {
     public string Verdict => Claim.Rule.Verdict(Ours);

@@ -10,8 +10,8 @@ internal sealed class Inputs : IDisposable
     public Inputs() => TextFile.Opened += Note;
 
     /// <summary>
-    /// Names cannot tell: there are links, mounts, short names, and disks that ignore case. So two files count as one if
-    /// they have the same bytes, written at the same instant.
+    /// Names cannot tell: there are links, mounts, short names, and disks that ignore case. So two files count as one
+    /// if they have the same bytes, written at the same instant.
     /// </summary>
     public static bool AreSameFile(string one, string other)
     {

@@ -25,7 +25,9 @@ internal static class Terminal
         }
     }
 
-    /// <summary>Shows the share done once work has taken a second: in place on a terminal, and every five seconds in a log.</summary>
+    /// <summary>
+    /// Shows the share done once work has taken a second: in place on a terminal, and every five seconds in a log.
+    /// </summary>
     public sealed class Progress : IProgress<double>
     {
         private readonly Stopwatch clock = Stopwatch.StartNew();

@@ -21,7 +21,9 @@ internal static class ScenarioArguments
             Description = "Work out the lifetime bound even if that takes far longer than the simulation.",
         };
 
-    /// <summary>Loads the scenario, and makes sure that these files can be written without harm to what it reads.</summary>
+    /// <summary>
+    /// Loads the scenario, and makes sure that these files can be written without harm to what it reads.
+    /// </summary>
     public static Scenario Load(ParseResult parsed, params string[] outputs)
     {
         using var inputs = new Inputs();

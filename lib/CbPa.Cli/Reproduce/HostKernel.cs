@@ -9,7 +9,9 @@ using Microsoft.DotNet.Interactive.PackageManagement;
 
 namespace CbPa.Cli;
 
-/// <summary>The users' kernel as far as C#, HTML and Markdown go, made from the libraries that it is built on.</summary>
+/// <summary>
+/// The users' kernel as far as C#, HTML and Markdown go, made from the libraries that it is built on.
+/// </summary>
 internal static class HostKernel
 {
     private static readonly string[] Languages = ["csharp", "c#", "html", "markdown", "md", "value"];

@@ -5,7 +5,10 @@ using CsvHelper;
 
 namespace CbPa.Cli;
 
-/// <summary>One offline page with every figure and the claims table. It is made from the saved files, so a partial run keeps it whole.</summary>
+/// <summary>
+/// One offline page with every figure and the claims table. It is made from the saved files, so a partial run keeps it
+/// whole.
+/// </summary>
 internal static class IndexPage
 {
     private const string Title = "<title>CbPa: all figures</title>";

@@ -4,7 +4,9 @@ using System.Text.Json.Nodes;
 
 namespace CbPa.Cli;
 
-/// <summary>An .ipynb file as JSON, so that writing outputs keeps everything else, cell ids included, as it was.</summary>
+/// <summary>
+/// An .ipynb file as JSON, so that writing outputs keeps everything else, cell ids included, as it was.
+/// </summary>
 internal sealed class NotebookFile
 {
     private static readonly JsonSerializerOptions JupyterStyle = new()

@@ -176,7 +176,8 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
         }
     }
 
-    // An update replaces the display that it names, in whichever cell that is. One that names none is dropped, as Jupyter drops it.
+    // An update replaces the display that it names, in whichever cell that is. One that names none is dropped, as
+    // Jupyter drops it.
     private void AddDisplay(JsonObject cell, DisplayEvent shown)
     {
         var drawing = Drawing.Of(shown.Value);

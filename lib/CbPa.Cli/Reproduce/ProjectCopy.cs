@@ -3,7 +3,9 @@ using CbPa.Notebooks;
 
 namespace CbPa.Cli;
 
-/// <summary>Fills a folder with a project's notebooks, the files that they read, and the libraries that they load.</summary>
+/// <summary>
+/// Fills a folder with a project's notebooks, the files that they read, and the libraries that they load.
+/// </summary>
 internal static partial class ProjectCopy
 {
     // The project's own folders, which hold nothing that a notebook reads.

@@ -1,6 +1,8 @@
 namespace CbPa.Cli;
 
-/// <summary>A folder with notebooks, data and figures: a checkout, the copy inside the installed tool, or one made by --out.</summary>
+/// <summary>
+/// A folder with notebooks, data and figures: a checkout, the copy inside the installed tool, or one made by --out.
+/// </summary>
 internal sealed record ProjectFolder(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");

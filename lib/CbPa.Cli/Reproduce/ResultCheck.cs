@@ -5,7 +5,9 @@ using CbPa.Notebooks;
 
 namespace CbPa.Cli;
 
-/// <summary>Compares a fresh run with the saved CSV files, and with the tables and sentences saved in the notebook.</summary>
+/// <summary>
+/// Compares a fresh run with the saved CSV files, and with the tables and sentences saved in the notebook.
+/// </summary>
 internal static partial class ResultCheck
 {
     /// <summary>One unit in the sixth digit, which is the last one written.</summary>
@@ -46,7 +48,9 @@ internal static partial class ResultCheck
             : $"line {line + 1} was {Quote(before, line)} and is now {Quote(after, line)}";
     }
 
-    /// <summary>The results among a cell's outputs. What an editor adds, and what differs from run to run, is none.</summary>
+    /// <summary>
+    /// The results among a cell's outputs. What an editor adds, and what differs from run to run, is none.
+    /// </summary>
     public static string Text(IEnumerable<JsonObject?> outputs) =>
         string.Join(
             '\n',

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace CbPa.Cli;
 
-/// <summary>The list of the results and figures that reproduce has written in a project. It replaces no others.</summary>
+/// <summary>
+/// The list of the results and figures that reproduce has written in a project. It replaces no others.
+/// </summary>
 internal sealed class WrittenFiles
 {
     private const string Heading = "# cbpa reproduce wrote these files, and replaces no others.";

@@ -1,6 +1,9 @@
 namespace CbPa.Notebooks;
 
-/// <summary>A figure or a table behind controls that run the model. End a cell with it. <see cref="Notebook.Explore"/> makes one.</summary>
+/// <summary>
+/// A figure or a table behind controls that run the model. End a cell with it. <see cref="Notebook.Explore"/> makes
+/// one.
+/// </summary>
 public sealed class Exploration
 {
     /// <summary>Follows the picture of an exploration that has no C# behind it.</summary>
@@ -36,7 +39,9 @@ public sealed class Exploration
 
     internal View First { get; }
 
-    /// <summary>Answers a request such as "cbpa-1f… 3 0". Null if the cell that made it has not run in this process.</summary>
+    /// <summary>
+    /// Answers a request such as "cbpa-1f… 3 0". Null if the cell that made it has not run in this process.
+    /// </summary>
     internal static View? Move(string request) =>
         request.Split(' ') is [var id, .. var places]
             ? RecentExplorations.Find(id)?.At(Array.ConvertAll(places, int.Parse), isFirst: false)

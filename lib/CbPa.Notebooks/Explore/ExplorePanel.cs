@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace CbPa.Notebooks;
 
-/// <summary>An exploration's markup, the same under the kernel and in the lab. <c>explore-controls.js</c> brings it to life.</summary>
+/// <summary>
+/// An exploration's markup, the same under the kernel and in the lab. <c>explore-controls.js</c> brings it to life.
+/// </summary>
 internal static class ExplorePanel
 {
     public static string Of(Exploration exploration, string stage) =>

@@ -73,7 +73,8 @@ internal static class Csv
         }
     }
 
-    // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank line.
+    // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank
+    // line.
     private static bool NeedsQuotes(string? cell, bool isAlone) =>
         cell.AsSpan().ContainsAny(",;\"\r\n") || (isAlone && string.IsNullOrWhiteSpace(cell));
 }

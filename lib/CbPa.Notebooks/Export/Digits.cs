@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Numbers as they are written to files: six digits, which hides the last bits in which processors differ.</summary>
+/// <summary>
+/// Numbers as they are written to files: six digits, which hides the last bits in which processors differ.
+/// </summary>
 internal static class Digits
 {
     // Rounding to ten digits first stops those bits from tipping a value that lies exactly between two six-digit ones.

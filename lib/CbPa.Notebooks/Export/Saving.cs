@@ -8,8 +8,9 @@ namespace CbPa.Notebooks;
 internal sealed record SavedItem(string Name, string Caption, string Csv, Drawing? Drawing);
 
 /// <summary>
-/// Saves figures, charts and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so that
-/// trying things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and <c>data/results</c>.
+/// Saves figures, charts and frames by name. In a live notebook the files go to the folder <c>output</c> beside it, so
+/// that trying things never touches the published results. Under <c>cbpa reproduce</c> they go to <c>figures</c> and
+/// <c>data/results</c>.
 /// </summary>
 [SuppressMessage(
     "ApiDesign",
@@ -20,7 +21,10 @@ public static class Saving
 {
     private const double PageInches = 7;
 
-    /// <summary>Saves an interactive page and the numbers as CSV. It returns the figure with its caption, so that the cell shows both.</summary>
+    /// <summary>
+    /// Saves an interactive page and the numbers as CSV. It returns the figure with its caption, so that the cell shows
+    /// both.
+    /// </summary>
     public static Figure SaveAs(this Figure figure, string name, string caption = "")
     {
         var captioned = caption is "" ? figure : figure with { Caption = caption };
@@ -47,7 +51,10 @@ public static class Saving
         return frame;
     }
 
-    /// <summary>Writes a figure for a paper, as in <c>Export("alive.pdf", widthInches: 3.5)</c>. The ending may be .svg, .png or .pdf.</summary>
+    /// <summary>
+    /// Writes a figure for a paper, as in <c>Export("alive.pdf", widthInches: 3.5)</c>. The ending may be .svg, .png or
+    /// .pdf.
+    /// </summary>
     public static void Export(this Figure figure, string fileName, double widthInches) =>
         Export(Drawing.Of(figure)!, fileName, widthInches);
 

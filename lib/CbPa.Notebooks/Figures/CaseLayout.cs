@@ -2,14 +2,18 @@ using System.Collections.Immutable;
 
 namespace CbPa.Notebooks;
 
-/// <summary>A case of a comparison, with its look and its panel. Its short name leaves out what the panel's title says.</summary>
+/// <summary>
+/// A case of a comparison, with its look and its panel. Its short name leaves out what the panel's title says.
+/// </summary>
 internal sealed record PlacedCase(string Name, string ShortName, Result Result, Style Style, int? Panel)
 {
     /// <summary>Whether the runs show that it outlives every other case of its panel.</summary>
     public bool LivesLongest { get; init; }
 }
 
-/// <summary>Where several cases are compared under each distribution of the initial energies, each distribution gets a panel.</summary>
+/// <summary>
+/// Where several cases are compared under each distribution of the initial energies, each distribution gets a panel.
+/// </summary>
 internal sealed class CaseLayout
 {
     public CaseLayout(Comparison comparison)

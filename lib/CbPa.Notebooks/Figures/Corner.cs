@@ -1,6 +1,8 @@
 namespace CbPa.Notebooks;
 
-/// <summary>A corner of a figure's panel. Places in the panel are given as shares of its width and its height.</summary>
+/// <summary>
+/// A corner of a figure's panel. Places in the panel are given as shares of its width and its height.
+/// </summary>
 internal sealed record Corner(bool IsLeft, bool IsTop)
 {
     private const int StepsAlongALine = 20;

@@ -2,13 +2,17 @@ using System.Collections.Immutable;
 
 namespace CbPa.Notebooks;
 
-/// <summary>The dashes of lines, as lengths of ink and of gaps. A built-in strategy has the same ones in every figure.</summary>
+/// <summary>
+/// The dashes of lines, as lengths of ink and of gaps. A built-in strategy has the same ones in every figure.
+/// </summary>
 internal static class DashPatterns
 {
     /// <summary>In the order of <see cref="LineDash"/>. An unbroken line has no lengths.</summary>
     public static IReadOnlyList<string> All { get; } = ["", "9,4", "2,3", "12,3,2,3", "5,5", "18,4", "12,3,2,3,2,3"];
 
-    /// <summary>Gives each line the dashes that it asks for, unless an earlier line did. The others get free ones.</summary>
+    /// <summary>
+    /// Gives each line the dashes that it asks for, unless an earlier line did. The others get free ones.
+    /// </summary>
     public static string[] Share(IReadOnlyList<string?> wanted)
     {
         var free = new Queue<string>(All.Except(wanted.OfType<string>()));
@@ -29,7 +33,9 @@ internal static class DashPatterns
         return shared;
     }
 
-    /// <summary>Adds a line to a figure's series. A line that had its strategy's dashes by chance gives them up.</summary>
+    /// <summary>
+    /// Adds a line to a figure's series. A line that had its strategy's dashes by chance gives them up.
+    /// </summary>
     public static ImmutableList<Series> AddLine(ImmutableList<Series> earlier, Series line)
     {
         var all = earlier.Add(line);

@@ -48,7 +48,9 @@ internal sealed record Extent(double Min, double Max, bool Log)
     /// <summary>From 0 at one end to 1 at the other.</summary>
     public double Share(double value) => ((Log ? Math.Log10(value) : value) - Min) / (Max - Min);
 
-    /// <summary>Round values for the ticks. A logarithmic axis has them at the measured values, if those are round.</summary>
+    /// <summary>
+    /// Round values for the ticks. A logarithmic axis has them at the measured values, if those are round.
+    /// </summary>
     public double[] Ticks()
     {
         if (!Log)

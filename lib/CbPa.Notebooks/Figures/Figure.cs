@@ -78,7 +78,10 @@ public sealed record Figure
     /// <summary>The numbers behind the figure, where they have a better shape than its points.</summary>
     internal Func<string>? OwnCsv { get; init; }
 
-    /// <summary>Figures behind a slider that needs no running kernel. It starts at, and a still picture shows, the step <paramref name="first"/>.</summary>
+    /// <summary>
+    /// Figures behind a slider that needs no running kernel. It starts at, and a still picture shows, the step
+    /// <paramref name="first"/>.
+    /// </summary>
     public static Figure Slider(string title, IEnumerable<(string Label, Figure Figure)> steps, int first = 0) =>
         Notebooks.Slides.Join(title, [.. steps], first, plays: false);
 
@@ -106,7 +109,9 @@ public sealed record Figure
     public Figure Arrows<T>(string name, IEnumerable<T> items, Func<T, double> x, Func<T, double> y) =>
         With(name, Mark.Arrows, Plain(items, x, y));
 
-    /// <summary>Adds a thin line that is no data, such as an axis of a diagram. The legend and the CSV file leave it out.</summary>
+    /// <summary>
+    /// Adds a thin line that is no data, such as an axis of a diagram. The legend and the CSV file leave it out.
+    /// </summary>
     public Figure Outline(IEnumerable<(double X, double Y)> points, bool isArrow = false)
     {
         Point[] corners = [.. points.Select(point => new Point(point.X, point.Y))];

@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace CbPa.Notebooks;
 
-/// <summary>The shades and numbers of a heat map's cells. Black is legible on every shade, and all numbers have equal digits.</summary>
+/// <summary>
+/// The shades and numbers of a heat map's cells. Black is legible on every shade, and all numbers have equal digits.
+/// </summary>
 internal sealed class HeatCells
 {
     public const string Lowest = "#FFFFD9",

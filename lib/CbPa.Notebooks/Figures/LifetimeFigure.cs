@@ -1,6 +1,8 @@
 namespace CbPa.Notebooks;
 
-/// <summary>The share of clusters dead against time. Unlike a histogram it needs no bins, and has room for those still alive.</summary>
+/// <summary>
+/// The share of clusters dead against time. Unlike a histogram it needs no bins, and has room for those still alive.
+/// </summary>
 internal static class LifetimeFigure
 {
     private const int MostSteps = 200;

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Rings the points whose clusters are still alive, and says in the legend what kind of limit they are.</summary>
+/// <summary>
+/// Rings the points whose clusters are still alive, and says in the legend what kind of limit they are.
+/// </summary>
 internal static class LimitMarks
 {
     public static IEnumerable<Series> Of(IEnumerable<Series> drawn) =>

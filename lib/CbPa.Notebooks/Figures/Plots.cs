@@ -3,20 +3,26 @@ namespace CbPa.Notebooks;
 /// <summary>The standard figures of comparisons, sweeps and traces.</summary>
 public static class Plots
 {
-    /// <summary>The share of nodes alive against time, up to the mean lifetime. The legend gives the wasted energy.</summary>
+    /// <summary>
+    /// The share of nodes alive against time, up to the mean lifetime. The legend gives the wasted energy.
+    /// </summary>
     public static Figure PlotNodesAlive(this Comparison comparison) =>
         new TimeFigure("Nodes alive (%)", "nodesAlivePercent", point => point.AlivePercent) { ShowsWaste = true }.Of(
             comparison
         );
 
-    /// <summary>The received SNR against time, averaged in linear units, with the SNR at which a cluster dies.</summary>
+    /// <summary>
+    /// The received SNR against time, averaged in linear units, with the SNR at which a cluster dies.
+    /// </summary>
     public static Figure PlotSnr(this Comparison comparison)
     {
         var snr = new TimeFigure("Received SNR (dB)", "snrDb", point => point.Snr) { ToUnit = LinkBudget.ToDb };
         return SnrFloors.AddTo(snr.Of(comparison), new CaseLayout(comparison).Cases);
     }
 
-    /// <summary>The distribution of the lifetimes: for each case, the share of its clusters that have died by each slot.</summary>
+    /// <summary>
+    /// The distribution of the lifetimes: for each case, the share of its clusters that have died by each slot.
+    /// </summary>
     public static Figure PlotLifetimes(this Comparison comparison) => LifetimeFigure.Of(comparison);
 
     /// <summary>What a world recorded under this name, with its interval: a dot for each case.</summary>
@@ -71,7 +77,9 @@ public static class Plots
         };
     }
 
-    /// <summary>The lifetime, or another measure, against the first axis, with a line for each combination of the others.</summary>
+    /// <summary>
+    /// The lifetime, or another measure, against the first axis, with a line for each combination of the others.
+    /// </summary>
     public static Figure PlotLines(
         this Sweep sweep,
         string title = "Lifetime (slots)",

@@ -50,7 +50,9 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
 {
     public bool InLegend { get; init; } = true;
 
-    /// <summary>Whether it has markers though its kind of mark has none, or the reverse. Null leaves it to the kind.</summary>
+    /// <summary>
+    /// Whether it has markers though its kind of mark has none, or the reverse. Null leaves it to the kind.
+    /// </summary>
     public bool? HasMarkers { get; init; }
 
     public bool IsLine => Mark is Mark.Line or Mark.LineAndPoints;

@@ -1,6 +1,8 @@
 namespace CbPa.Notebooks;
 
-/// <summary>How a series looks. Markers and dashes differ along with the colours, so that a figure also reads in grey.</summary>
+/// <summary>
+/// How a series looks. Markers and dashes differ along with the colours, so that a figure also reads in grey.
+/// </summary>
 internal sealed record Style(string Colour, string Dashes, string Symbol)
 {
     // Okabe and Ito's colour-blind-safe colours, kept for the built-in strategies in the order of their list.

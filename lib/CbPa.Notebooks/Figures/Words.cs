@@ -34,7 +34,9 @@ internal static partial class Words
             _ => ScenarioKey.Text(value),
         };
 
-    /// <summary>Text for a figure, with the paper's two strategies spelt as in the paper and not as in a file.</summary>
+    /// <summary>
+    /// Text for a figure, with the paper's two strategies spelt as in the paper and not as in a file.
+    /// </summary>
     public static string Spelt(string text) => PapersStrategy().Replace(text, name => name.Value.ToUpperInvariant());
 
     /// <summary>A key with a value or a factor, as in "Max power (W): 0.0013" or "Levels × 2".</summary>

@@ -9,7 +9,9 @@ internal interface IHost
     /// <summary>Passes on how long the work that has just started will take.</summary>
     void Warn(string warning);
 
-    /// <summary>Learns of an error that the cell shows and then survives. A person can try again, but a script cannot.</summary>
+    /// <summary>
+    /// Learns of an error that the cell shows and then survives. A person can try again, but a script cannot.
+    /// </summary>
     void ReportFailure(string message) { }
 
     /// <summary>Gives long work its progress bar and its stop button.</summary>

@@ -16,7 +16,9 @@ internal static partial class LiveChart
     private static readonly string Loader = Scripts.Function("live-chart.js");
 
     /// <param name="drawing">What to draw.</param>
-    /// <param name="plotlyUrl">Where plotly.js is, without the ending ".js", if not where Plotly.NET expects it.</param>
+    /// <param name="plotlyUrl">
+    /// Where plotly.js is, without the ending ".js", if not where Plotly.NET expects it.
+    /// </param>
     public static string Of(Drawing drawing, string? plotlyUrl = null)
     {
         var rendered = Parts().Match(Plotly.NET.Interactive.Formatters.toInteractiveHTML(drawing.LiveChart())).Groups;

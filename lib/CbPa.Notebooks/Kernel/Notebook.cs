@@ -10,13 +10,16 @@ public static class Notebook
 
     internal static IHost Host { get; set; } = new InteractiveHost();
 
-    /// <summary>Makes results, frames and figures display well, and long work show progress and heed the stop button.</summary>
+    /// <summary>
+    /// Makes results, frames and figures display well, and long work show progress and heed the stop button.
+    /// </summary>
     public static void Connect()
     {
         if (!connected)
         {
             connected = true;
-            // The kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for. They work with it, if it is handed to them.
+            // The kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for. They work with it, if it is
+            // handed to them.
             AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
                 request.Name.StartsWith("FSharp.Core,", StringComparison.Ordinal)
                     ? AppDomain
@@ -36,8 +39,8 @@ public static class Notebook
     public static void Say(object? text) => Say($"{text}");
 
     /// <summary>
-    /// Gives each axis a control, and shows the figure or table that the function makes of the scenario at their position.
-    /// A move runs it again. What it says with <see cref="Say(FormattableString)"/> is shown too.
+    /// Gives each axis a control, and shows the figure or table that the function makes of the scenario at their
+    /// position. A move runs it again. What it says with <see cref="Say(FormattableString)"/> is shown too.
     /// </summary>
     public static Exploration Explore(Scenario scenario, IEnumerable<Vary> axes, Func<Scenario, object?> show) =>
         new(scenario, [.. axes], show);

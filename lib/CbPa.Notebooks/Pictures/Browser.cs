@@ -2,12 +2,16 @@ using PuppeteerSharp;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Finds and starts a Chrome, Edge or Chromium that is already installed. Nothing is ever downloaded.</summary>
+/// <summary>
+/// Finds and starts a Chrome, Edge or Chromium that is already installed. Nothing is ever downloaded.
+/// </summary>
 internal static class Browser
 {
     public const string Setting = "CBPA_BROWSER";
 
-    /// <summary>The browser that the setting names ("none" for no browser), or else the first in the usual places.</summary>
+    /// <summary>
+    /// The browser that the setting names ("none" for no browser), or else the first in the usual places.
+    /// </summary>
     public static string? Find() => Find(Environment.GetEnvironmentVariable(Setting)?.Trim('"', ' '), UsualPlaces());
 
     /// <summary>A browser may be named by its path, its command, or its application on macOS.</summary>
@@ -35,7 +39,8 @@ internal static class Browser
                 ExecutablePath = path,
                 Headless = true,
                 Timeout = 20_000,
-                // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox on.
+                // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox
+                // on.
                 Args =
                 [
                     "--disable-gpu",

@@ -5,7 +5,9 @@ using Plotly.NET;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Whatever can be shown as a chart and kept as a picture: one of our figures, or a user's own Plotly.NET chart.</summary>
+/// <summary>
+/// Whatever can be shown as a chart and kept as a picture: one of our figures, or a user's own Plotly.NET chart.
+/// </summary>
 internal abstract class Drawing
 {
     /// <summary>The text under it, or nothing.</summary>
@@ -14,7 +16,9 @@ internal abstract class Drawing
     /// <summary>A few words, for where no picture can be shown.</summary>
     public abstract string Description { get; }
 
-    /// <summary>Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.</summary>
+    /// <summary>
+    /// Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.
+    /// </summary>
     public string Fingerprint =>
         field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
 

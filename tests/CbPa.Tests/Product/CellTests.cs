@@ -75,7 +75,8 @@ public sealed class CellTests : IDisposable
         Assert.Equal(11, File.ReadAllLines(scratch["data/results/own.csv"]).Length);
         Assert.Matches(@"/MediaBox \[0 0 252(\.\d+)? ", File.ReadAllText(scratch["figures/export/snr.pdf"]));
 
-        // The check compares every output with what the users' kernel saved. The figures must then stay on the index page.
+        // The check compares every output with what the users' kernel saved. The figures must then stay on the index
+        // page.
         Jupyter.Execute(scratch["notebooks"], "01-test.ipynb", "01-test");
         Repo.Cbpa(scratch.Root, ["reproduce", "--check"]).Succeeded();
         Assert.True(File.Exists(scratch["notebooks/output/snr.pdf"]));

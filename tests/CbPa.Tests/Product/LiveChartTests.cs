@@ -5,7 +5,9 @@ using PuppeteerSharp;
 
 namespace CbPa.Tests;
 
-/// <summary>Live charts on a page whose plotly.js comes from a local server that fails, sends a block page, and then is slow.</summary>
+/// <summary>
+/// Live charts on a page whose plotly.js comes from a local server that fails, sends a block page, and then is slow.
+/// </summary>
 public class LiveChartTests
 {
     private const string RequireJs = OfflineBrowser.RequireJs;

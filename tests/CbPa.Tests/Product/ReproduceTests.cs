@@ -60,7 +60,8 @@ public sealed class ReproduceTests : IDisposable
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs setsid.");
         scratch.WriteNotebook(Cell);
 
-        // Like a terminal, this stand-in for a browser interrupts the whole process group, which setsid makes the command's own.
+        // Like a terminal, this stand-in for a browser interrupts the whole process group, which setsid makes the
+        // command's own.
         var browser = scratch.Write("browser", "#!/bin/sh\nkill -INT 0\n");
         Repo.Start("chmod", scratch.Root, ["+x", browser]).Succeeded();
         string[] command =

@@ -3,7 +3,9 @@ using PuppeteerSharp;
 
 namespace CbPa.Tests;
 
-/// <summary>Jupyter Notebook 7 on a copy of the project in which nothing is built, and a browser with no network.</summary>
+/// <summary>
+/// Jupyter Notebook 7 on a copy of the project in which nothing is built, and a browser with no network.
+/// </summary>
 internal sealed class JupyterVisit : IAsyncDisposable
 {
     private static readonly string? Program = Environment.GetEnvironmentVariable("CBPA_JUPYTER_NOTEBOOK");

@@ -4,7 +4,9 @@ using Browser = CbPa.Notebooks.Browser;
 
 namespace CbPa.Tests;
 
-/// <summary>A browser that reaches only this computer. Local copies stand in for the scripts that come from a CDN.</summary>
+/// <summary>
+/// A browser that reaches only this computer. Local copies stand in for the scripts that come from a CDN.
+/// </summary>
 internal static class OfflineBrowser
 {
     public const string RequireJs = "/usr/share/javascript/requirejs/require.js";

@@ -2,7 +2,9 @@ using Xunit.v3;
 
 namespace CbPa.Tests;
 
-/// <summary>Marks tests that start a program, a kernel or a browser. <c>--filter Speed!=Slow</c> leaves them out.</summary>
+/// <summary>
+/// Marks tests that start a program, a kernel or a browser. <c>--filter Speed!=Slow</c> leaves them out.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class SlowAttribute : Attribute, ITraitAttribute
 {

@@ -51,7 +51,9 @@ internal sealed class Workbench : IAsyncDisposable
         return workbench;
     }
 
-    /// <summary>Starts VS Code, after closing it if it runs, and opens a notebook. Waits until it has a kernel.</summary>
+    /// <summary>
+    /// Starts VS Code, after closing it if it runs, and opens a notebook. Waits until it has a kernel.
+    /// </summary>
     public async Task Start(string notebook)
     {
         await Close();
