@@ -3,33 +3,19 @@
 /// <summary>What an engineer could choose. The round trip uses only the SNR of its beacons.</summary>
 record Plan(double SnrDb, int Rounds, double StepDegrees);
 
-IEnumerable<Plan> Near(Plan plan) =>
+IEnumerable<Plan> Near(Plan plan)
+{
+    var (snrDb, rounds, stepDegrees) = plan;
+    return
     [
-        plan with
-        {
-            SnrDb = plan.SnrDb - 3,
-        },
-        plan with
-        {
-            SnrDb = plan.SnrDb + 3,
-        },
-        plan with
-        {
-            Rounds = plan.Rounds / 2,
-        },
-        plan with
-        {
-            Rounds = plan.Rounds * 2,
-        },
-        plan with
-        {
-            StepDegrees = plan.StepDegrees / 1.5,
-        },
-        plan with
-        {
-            StepDegrees = Math.Min(plan.StepDegrees * 1.5, 180),
-        },
+        new(snrDb - 3, rounds, stepDegrees),
+        new(snrDb + 3, rounds, stepDegrees),
+        new(snrDb, rounds / 2, stepDegrees),
+        new(snrDb, rounds * 2, stepDegrees),
+        new(snrDb, rounds, stepDegrees / 1.5),
+        new(snrDb, rounds, Math.Min(stepDegrees * 1.5, 180)),
     ];
+}
 
 /// <summary>Moves to the best nearby plan, until that gains less than half a percent.</summary>
 Plan BestPlan(Func<Plan, Scenario> scenarioFor)
@@ -45,7 +31,12 @@ Plan BestPlan(Func<Plan, Scenario> scenarioFor)
     }
 
     var plan = new Plan(SnrDb: 45, Rounds: 800, StepDegrees: 15);
-    while (Near(plan).MaxBy(Life) is var next && Life(next) > 1.005 * Life(plan))
+    var next = Near(plan).MaxBy(Life);
+    while (Life(next) > 1.005 * Life(plan))
+    {
         plan = next;
+        next = Near(plan).MaxBy(Life);
+    }
+
     return plan;
 }

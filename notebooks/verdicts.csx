@@ -119,18 +119,20 @@ record Finding(Claim Claim, Estimate Ours, Dictionary<Reading, string> Verdicts)
 
 List<Finding> Judge(List<Claim> claims, List<Reading> readings, int mostRuns)
 {
-    var findings = claims.ConvertAll(claim => new Finding(
-        claim,
-        claim.Measure(readings[0].Scenario with { Runs = claim.Runs }),
-        []
-    ));
+    var findings = new List<Finding>();
+    foreach (var claim in claims)
+    {
+        var ours = claim.Measure(readings[0].Scenario with { Runs = claim.Runs });
+        findings.Add(new(claim, ours, new() { [readings[0]] = claim.Rule.Verdict(ours) }));
+    }
 
     // A reading at a time, since its claims share their runs.
-    foreach (var reading in readings)
+    foreach (var reading in readings.Skip(1))
     {
         foreach (var finding in findings)
-            finding.Verdicts[reading] =
-                reading == readings[0] ? finding.Verdict : finding.Claim.VerdictUnder(reading.Scenario, mostRuns);
+        {
+            finding.Verdicts[reading] = finding.Claim.VerdictUnder(reading.Scenario, mostRuns);
+        }
     }
 
     return findings;

@@ -58,7 +58,10 @@ internal sealed class Inputs : IDisposable
         )
         {
             throw new InputException(
-                $"'{path}' cannot be written: it is a folder, or a file stands where its folder should be. Choose another --out."
+                $"""
+'{path}' cannot be written: it is a folder, or a file stands where its folder should be.
+Choose another --out.
+"""
             );
         }
 

@@ -74,7 +74,10 @@ internal static class HostKernel
             if ((switched ?? recorded) is { } language)
             {
                 throw new InputException(
-                    $"{file.Name}, cell {index + 1}: reproduce runs C#, HTML and Markdown, not '{language}'. Run this notebook in VS Code or Jupyter, or remove the cell."
+                    $"""
+{file.Name}, cell {index + 1}: reproduce runs C#, HTML and Markdown, not '{language}'.
+Run this notebook in VS Code or Jupyter, or remove the cell.
+"""
                 );
             }
         }

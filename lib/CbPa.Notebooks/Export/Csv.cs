@@ -56,22 +56,25 @@ internal static class Csv
             foreach (var (column, cell) in row.Index())
             {
                 csv.WriteField(
-                    (cell is string label ? Maths.Plain(label) : cell) switch
-                    {
-                        null => "",
-                        double number when isWhole?.Invoke(column) == true && double.IsFinite(number) => Cells.Whole(
-                            number + 0.0
-                        ), // −0 becomes 0
-                        double number => Digits.Text(number),
-                        string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] formula => "'" + formula, // or a spreadsheet would run it
-                        var other => Cells.Whole(other),
-                    }
+                    TextOf(cell is string label ? Maths.Plain(label) : cell, isWhole?.Invoke(column) == true)
                 );
             }
 
             csv.NextRecord();
         }
     }
+
+    private static string TextOf(object? cell, bool isWhole) =>
+        cell switch
+        {
+            null => "",
+            // Adding 0 turns −0 into 0.
+            double number when isWhole && double.IsFinite(number) => Cells.Whole(number + 0.0),
+            double number => Digits.Text(number),
+            // A spreadsheet would run such a text as a formula.
+            string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] text => "'" + text,
+            _ => Cells.Whole(cell),
+        };
 
     // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank
     // line.

@@ -63,11 +63,9 @@ internal static class Html
 
     private static string Cell(string tag, ReadableColumn column, string text)
     {
-        var style =
-            column.IsText ? "left"
-            : tag == "th" ? "right"
-            : "right;white-space:nowrap";
-        style = text.EndsWith("still alive)", StringComparison.Ordinal) ? "right" : style; // or the table would grow very wide
+        // A lower limit's remark may wrap, or the table would grow very wide.
+        var mayWrap = column.IsText || tag == "th" || text.EndsWith("still alive)", StringComparison.Ordinal);
+        var style = (column.IsText ? "left" : "right") + (mayWrap ? "" : ";white-space:nowrap");
         return $"<{tag} style=\"text-align:{style}\">{Prose(text)}</{tag}>";
     }
 

@@ -17,16 +17,21 @@ internal static class LatexText
     private const string Punctuation = "¡¿£¥¢€§¶©®™¼½¾…–—‘’“”†‡•‰ȘșȚț";
     private const string LatinThatNeedsAPackage = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
 
-    private static readonly Dictionary<char, string> Commands = """
+    // Each letter is followed by the name of its command.
+    private const string Symbols = """
         αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu µmu νnu
         ξxi πpi ρrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ∆Delta ΘTheta ΛLambda
         ΞXi ΠPi ΣSigma ΦPhi ΨPsi ΩOmega ±pm ∓mp ×times ÷div ·cdot ⋅cdot √surd ≤le ≥ge ≠ne ≈approx ≡equiv ∼sim ∝propto
         ≪ll ≫gg ∞infty ∈in ∑sum ∏prod ∫int ∂partial ∇nabla ℓell ∠angle →to ←gets ↔leftrightarrow ↑uparrow ↓downarrow
         ⇒Rightarrow ‖Vert ⟨langle ⟩rangle
-        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Append(
-        "\u2126Omega"
-    ) // the ohm sign
-    .ToDictionary(entry => entry[0], entry => entry[1..]);
+        """;
+
+    // It looks like Omega, but is another character.
+    private const string OhmSign = "\u2126Omega";
+
+    private static readonly Dictionary<char, string> Commands = $"{Symbols} {OhmSign}"
+        .Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        .ToDictionary(entry => entry[0], entry => entry[1..]);
 
     public static string Of(string label) =>
         Maths.Write(

@@ -95,7 +95,10 @@ public static class Saving
         IsPlain(name) && !Spelling.Same(name, "index")
             ? name
             : throw new InputException(
-                $"'{name}' cannot name a file here. Use letters, digits, - and _, with no folder or extension, and not 'index'. For a PDF, PNG, SVG or LaTeX file, use Export."
+                $"""
+'{name}' cannot name a file here. Use letters, digits, - and _, with no folder or extension,
+and not 'index'. For a PDF, PNG, SVG or LaTeX file, use Export.
+"""
             );
 
     private static string Checked(string fileName, params string[] endings)
@@ -104,7 +107,10 @@ public static class Saving
         return ending is not null && IsPlain(fileName[..^ending.Length])
             ? fileName
             : throw new InputException(
-                $"'{fileName}' cannot name this file. Use letters, digits, - and _, with no folder, and end it in {string.Join(" or ", endings)}."
+                $"""
+'{fileName}' cannot name this file. Use letters, digits, - and _, with no folder,
+and end it in {string.Join(" or ", endings)}.
+"""
             );
     }
 }

@@ -19,7 +19,8 @@ internal sealed class CellProgress(KernelInvocationContext cell) : IProgress<dou
     {
         // Jupyter would leave a blank row for an empty output.
         private const string Finished = """
-            <span class="cbpa-remark cbpa-finished" hidden></span><style>:is(.jp-OutputArea-child, .output_area):has(.cbpa-finished) { display: none }</style>
+            <span class="cbpa-remark cbpa-finished" hidden></span>
+            <style>:is(.jp-OutputArea-child, .output_area):has(.cbpa-finished) { display: none }</style>
             """;
 
         public string ToHtml() =>

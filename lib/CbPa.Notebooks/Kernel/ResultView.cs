@@ -26,8 +26,13 @@ internal static class ResultView
                 .Replace("\n", "<br>\n", StringComparison.Ordinal);
     }
 
-    public static string Notes(IEnumerable<string> notes) =>
-        string.Concat(notes.Take(8).Select(note => $"<small>{Html.Prose(note)}</small><br>"));
+    public static string Notes(IEnumerable<string> notes)
+    {
+        const int MostShown = 8;
+        var all = notes.ToList();
+        var shown = string.Concat(all.Take(MostShown).Select(note => $"<small>{Html.Prose(note)}</small><br>"));
+        return all.Count <= MostShown ? shown : shown + Html.Folded("More notes", string.Join(' ', all[MostShown..]));
+    }
 
     private static IEnumerable<string> Rows(Result result)
     {

@@ -8,6 +8,7 @@ internal static class Scripts
     {
         using var file = new StreamReader(typeof(Scripts).Assembly.GetManifestResourceStream(fileName)!);
         var text = file.ReadToEnd();
-        return $"({text[text.IndexOf("function", text.IndexOf("\nexport ", StringComparison.Ordinal), StringComparison.Ordinal)..]})";
+        var export = text.IndexOf("\nexport ", StringComparison.Ordinal);
+        return $"({text[text.IndexOf("function", export, StringComparison.Ordinal)..]})";
     }
 }

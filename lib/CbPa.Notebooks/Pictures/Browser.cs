@@ -32,27 +32,32 @@ internal static class Browser
         return asCommand.Append(asApplication).Concat(byName).FirstOrDefault(File.Exists);
     }
 
-    public static Task<IBrowser> Launch(string path) =>
-        Puppeteer.LaunchAsync(
+    public static Task<IBrowser> Launch(string path)
+    {
+        // No host name resolves, so the browser stays offline.
+        List<string> arguments =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--disable-component-update",
+            "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
+        ];
+        if (OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess)
+        {
+            // Chromium refuses to run as root with its sandbox on.
+            arguments.Add("--no-sandbox");
+        }
+
+        return Puppeteer.LaunchAsync(
             new()
             {
                 ExecutablePath = path,
                 Headless = true,
                 Timeout = 20_000,
-                // No host name resolves, so the browser stays offline. Chromium refuses to run as root with its sandbox
-                // on.
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--disable-component-update",
-                    "--host-resolver-rules=\"MAP * ~NOTFOUND\"",
-                    .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess
-                        ? ["--no-sandbox"]
-                        : Array.Empty<string>(),
-                ],
+                Args = [.. arguments],
             }
         );
+    }
 
     /// <summary>Ends a browser that did not close when asked.</summary>
     public static void Kill(IBrowser browser)

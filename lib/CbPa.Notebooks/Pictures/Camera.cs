@@ -30,12 +30,11 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
         }
 
         var size = Invariant($"{look.WidthPixels}px {drawing.Plan(look).HeightPixels}px");
+        var styles = $"@page {{ size: {size}; margin: 0 }} body {{ margin: 0 }} svg {{ position: fixed }}";
         return await InBrowser(async () =>
         {
             await using var sheet = await browser!.NewPageAsync();
-            await sheet.SetContentAsync(
-                $"<meta charset=utf-8><style>@page{{size:{size};margin:0}}body{{margin:0}}svg{{position:fixed}}</style>{svg}"
-            );
+            await sheet.SetContentAsync($"<meta charset=utf-8><style>{styles}</style>{svg}");
             return await sheet.PdfDataAsync(
                 new()
                 {
@@ -100,8 +99,8 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
 
             // A chart that plotly.js cannot draw does not stop the others.
             isBroken = error is not EvaluationFailedException;
-            Problem =
-                $"the browser {path} {(page is null ? "did not start" : "failed")} ({error.Message.Split('\n')[0].Trim()})";
+            var cause = error.Message.Split('\n')[0].Trim();
+            Problem = $"the browser {path} {(page is null ? "did not start" : "failed")} ({cause})";
             return null;
         }
     }

@@ -25,7 +25,10 @@ public sealed class CellTests : IDisposable
             """,
         "frame.Rows[0]",
         "frame.Mean()",
-        """Chart.Histogram<long, long, string>(X: results.Cases[0].Result.Clusters.Select(c => c.LifetimeSlots).ToArray()).SaveAs("own", "Mine.")""",
+        """
+            var lifetimes = results.Cases[0].Result.Clusters.Select(c => c.LifetimeSlots).ToArray();
+            Chart.Histogram<long, long, string>(X: lifetimes).SaveAs("own", "Mine.")
+            """,
         """results.PlotSnr().SaveAs("snr")""",
         """results.PlotSnr().ToChart().WithSize(500, 400)""",
         """
@@ -35,12 +38,20 @@ public sealed class CellTests : IDisposable
         """var handle = display("one"); handle.Update("two"); handle.Update("three");""",
         """
             using Microsoft.DotNet.Interactive;
-            var named = KernelInvocationContextExtensions.Display(KernelInvocationContext.Current, "first", "text/plain");
+            var context = KernelInvocationContext.Current;
+            var named = KernelInvocationContextExtensions.Display(context, "first", "text/plain");
             """,
         """named.Update("last");""",
         """results.PlotSnr().Export("wide.png");""",
-        "using MathNet.Numerics.LinearAlgebra;\nVector<double>.Build.Dense(4, 1).L2Norm() + new Complex(3, 4).Magnitude",
-        """Explore(Scenario.Paper, [Vary.Over("runs", 2, 3)], s => { Say($"{s.Runs} runs"); return Experiment.Run(s).EnergyUse(); })""",
+        "using MathNet.Numerics.LinearAlgebra;\n"
+            + "Vector<double>.Build.Dense(4, 1).L2Norm() + new Complex(3, 4).Magnitude",
+        """
+            Explore(Scenario.Paper, [Vary.Over("runs", 2, 3)], s =>
+            {
+                Say($"{s.Runs} runs");
+                return Experiment.Run(s).EnergyUse();
+            })
+            """,
     ];
 
     private readonly Scratch scratch = new();
@@ -103,8 +114,10 @@ public sealed class CellTests : IDisposable
     [Fact]
     public void TheFirstCellBuildsAfterAnyEditAndSaysIfTheOldLibraryStays()
     {
-        const string Replace =
-            """<MakeDir Directories="../../notebooks/bin" /><Touch Files="../../notebooks/bin/built;../../notebooks/bin/CbPa.Notebooks.dll" AlwaysCreate="true" />""";
+        const string Replace = """
+            <MakeDir Directories="../../notebooks/bin" />
+            <Touch Files="../../notebooks/bin/built;../../notebooks/bin/CbPa.Notebooks.dll" AlwaysCreate="true" />
+            """;
         void WriteProject(string steps) =>
             scratch.Write(
                 "lib/CbPa.Notebooks/empty.proj",
@@ -150,7 +163,8 @@ public sealed class CellTests : IDisposable
             $$$"""
                 {"cells": [
                   {"cell_type": "raw", "source": "# a comment"}, {"cell_type": "markdown", "source": "# The title"},
-                  {"cell_type": "code", "source": "<i>slanted</i>", "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } }]}
+                  {"cell_type": "code", "source": "<i>slanted</i>",
+                   "metadata": {"polyglot_notebook": {"kernelName": "{{{language}}}"} } }]}
                 """;
         scratch.Write("notebooks/01-test.ipynb", Notebook("html"));
         Repo.Cbpa(scratch.Root, ["reproduce"]).Succeeded();

@@ -91,7 +91,10 @@ public sealed class CommandTests : IDisposable
     {
         scratch.Write(
             "s.json",
-            """{"nodes": 2, "batteryJoules": 8, "snrMarginDb": 50, "redrawChannelEvery": 1, "runs": 60, "initialEnergy": "full", "shadowingDb": 0}"""
+            """
+            {"nodes": 2, "batteryJoules": 8, "snrMarginDb": 50, "redrawChannelEvery": 1, "runs": 60,
+             "initialEnergy": "full", "shadowingDb": 0}
+            """
         );
         JsonNode? Bound(params string[] more) =>
             JsonNode.Parse(Cbpa(["run", "s.json", "--json", .. more]).Succeeded().Output)!["lifetimeBound"]!["mean"];

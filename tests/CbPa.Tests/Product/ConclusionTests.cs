@@ -1,47 +1,61 @@
+using System.Text.RegularExpressions;
 using static System.FormattableString;
+using static System.Globalization.CultureInfo;
 
 namespace CbPa.Tests;
 
 /// <summary>Holds what the README and the notebooks say, in numbers and in words, to the committed results.</summary>
 public class ConclusionTests
 {
-    private static readonly string Readme = Repo.Text("README.md").ReplaceLineEndings(" ");
+    private static readonly string Readme = Repo.Text("README.md");
 
-    [Theory]
-    [InlineData("Lifetime of CB-PA over CB-EPA", "CB-PA outlives CB-EPA, uniform", "F2")]
-    [InlineData("CB-PA leaves unused (%)", "CB-PA wastes 14%", "F0")]
-    [InlineData("CB-EPA leaves unused (%)", "CB-EPA wastes 42%", "F0")]
-    [InlineData("two links over one, at 4 bit/s/Hz", "Two links outlive one, uniform", "F2")]
-    [InlineData("Lifetime at 3 dB less", "3 dB less doubles the life, uniform", "F2")]
-    [InlineData("8 power levels over 4", "8 levels outlive 4, uniform", "F2")]
-    public void TheReadmeTableQuotesTheClaims(string label, string claim, string format)
+    [Fact]
+    public void TheReadmeTableQuotesTheResults()
     {
-        var ours = Claim(claim).Number("ours").ToString(format, System.Globalization.CultureInfo.InvariantCulture);
-        Assert.Contains($"{label} | {Claim(claim)["paper"].TrimEnd('%')} | {ours} |", Readme, StringComparison.Ordinal);
+        static (string, string) Row(string claim, string format) =>
+            (Claim(claim)["paper"].TrimEnd('%'), Claim(claim).Number("ours").ToString(format, InvariantCulture));
+        static (string, string) AtEqualSnr(string cutoff) =>
+            ("", Invariant($"{Optimal("on target", cutoff, "paOverEpa"):F2}"));
+        (string Paper, string Ours)[] expected =
+        [
+            Row("CB-PA outlives CB-EPA, uniform", "F2"),
+            AtEqualSnr("full-scale"),
+            AtEqualSnr("own-weight"),
+            Row("CB-PA wastes 14%", "F0"),
+            Row("CB-EPA wastes 42%", "F0"),
+            Row("Two links outlive one, uniform", "F2"),
+            Row("3 dB less doubles the life, uniform", "F2"),
+            Row("8 levels outlive 4, uniform", "F2"),
+        ];
+        var lines = Readme.Split('\n').SkipWhile(line => !line.EndsWith("| Ours |", StringComparison.Ordinal));
+        var rows = lines
+            .Skip(2)
+            .TakeWhile(line => line.StartsWith('|'))
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
+        Assert.Equal(expected, rows.Select(cells => (cells[2], cells[3])));
     }
 
     [Fact]
     public void TheReadmeProseQuotesTheResults()
     {
-        double Optimal(string snr, string cutoff, string column) =>
-            Repo.Rows("data/results/optimal-lifetime.csv")
-                .Single(row => row["snr"] == snr && row["cutoff"] == cutoff)
-                .Number(column);
-        double NearFloor(string column) => Optimal("near the floor", "full-scale", column);
-        Assert.All(
-            [
-                Invariant($"The same at equal SNR | | {Optimal("on target", "full-scale", "paOverEpa"):F2} |"),
-                Invariant($"until they cannot pay | | {Optimal("on target", "own-weight", "paOverEpa"):F2} |"),
-                Invariant($"reaches {Optimal("by (18)", "full-scale", "paPercent"):F0}% of a bound"),
-                Invariant(
-                    $"reaches {NearFloor("epaPercent"):F0}%, CB-PA {NearFloor("paPercent"):F0}%, and a square-root rule {NearFloor("squareRootPercent"):F0}%"
-                ),
-                Invariant(
-                    $"only {100 * (Column("what-beamforming-buys", "change", "lightTrafficGain")["none"] - 1):F0}% more life"
-                ),
-            ],
-            phrase => Assert.Contains(phrase, Readme, StringComparison.Ordinal)
-        );
+        static IEnumerable<double> PercentsAfterTheLinkTo(string notebook)
+        {
+            var item = Readme.Split($"notebooks/{notebook}")[^1].Split("\n- ")[0].Split("\n\n")[0];
+            return Regex
+                .Matches(item, @"(\d+)%")
+                .Select(match => double.Parse(match.Groups[1].Value, InvariantCulture));
+        }
+
+        double[] ofTheBound =
+        [
+            Optimal("by (18)", "full-scale", "paPercent"),
+            Optimal("near the floor", "full-scale", "epaPercent"),
+            Optimal("near the floor", "full-scale", "paPercent"),
+            Optimal("near the floor", "full-scale", "squareRootPercent"),
+        ];
+        Assert.Equal(ofTheBound.Select(percent => Math.Round(percent)), PercentsAfterTheLinkTo("08-"));
+        var gain = Column("what-beamforming-buys", "change", "lightTrafficGain")["none"];
+        Assert.Equal([Math.Round(100 * (gain - 1))], PercentsAfterTheLinkTo("14-"));
         Assert.Equal("0 of 32", Claim("CB-EPA wastes 42%")["holdsUnder"]);
     }
 
@@ -167,6 +181,11 @@ public class ConclusionTests
         Assert.All([sun, fading, firstDeath], leads => Assert.InRange(leads.Last().Value, 0, 0.98));
         Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
     }
+
+    private static double Optimal(string snr, string cutoff, string column) =>
+        Repo.Rows("data/results/optimal-lifetime.csv")
+            .Single(row => row["snr"] == snr && row["cutoff"] == cutoff)
+            .Number(column);
 
     private static Dictionary<string, string> Claim(string text) =>
         Repo.Rows("data/results/claims.csv").Single(row => row["claim"] == text);

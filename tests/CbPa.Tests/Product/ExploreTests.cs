@@ -56,7 +56,8 @@ public class ExploreTests
             Vary.Over("links", [2], (s, links) => s with { Links = links, BaseStationDegrees = [0, 90.5] }),
         ];
         Assert.Equal(
-            "with { Strategy = Strategy.SquareRoot, NodeCutoff = NodeCutoff.OwnWeight, IdleWatts = 1E-07, MaxPowerWatts = null, Links = 2, BaseStationDegrees = [0, 90.5] }",
+            "with { Strategy = Strategy.SquareRoot, NodeCutoff = NodeCutoff.OwnWeight, IdleWatts = 1E-07, "
+                + "MaxPowerWatts = null, Links = 2, BaseStationDegrees = [0, 90.5] }",
             Explore(Small, axes, s => s).First.Code
         );
         var own = Vary.Over("p", [0.5], (s, p) =>

@@ -92,7 +92,8 @@ public class FigureTests
                 );
                 await page.ClickAsync(".updatemenu-button");
                 await page.WaitForExpressionAsync(
-                    "document.querySelector('.legendtext').textContent == 'second' && document.querySelector('.slider-label').textContent == 'Step: two'"
+                    "document.querySelector('.legendtext').textContent == 'second' "
+                        + "&& document.querySelector('.slider-label').textContent == 'Step: two'"
                 );
                 Assert.InRange(
                     await page.EvaluateExpressionAsync<double>(
@@ -118,7 +119,8 @@ public class FigureTests
                 await page.EvaluateExpressionAsync(
                     """
                     window.most = 0;
-                    new MutationObserver(() => most = Math.max(most, document.querySelectorAll('.scatterlayer .point').length))
+                    const count = () => document.querySelectorAll('.scatterlayer .point').length;
+                    new MutationObserver(() => most = Math.max(most, count()))
                         .observe(chart, { childList: true, subtree: true });
                     chart.on('plotly_animationinterrupted', () => window.paused = true);
                     void 0

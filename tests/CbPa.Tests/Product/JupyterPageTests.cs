@@ -25,14 +25,16 @@ public class JupyterPageTests
 
         await page.SetViewportAsync(new() { Width = 800, Height = 900 });
         await visit.Until(
-            $"{Charts}.every(chart => Math.abs(chart._fullLayout.width - chart.closest('.jp-OutputArea-output').clientWidth) < 30)"
+            $"{Charts}.every(chart => Math.abs(chart._fullLayout.width "
+                + "- chart.closest('.jp-OutputArea-output').clientWidth) < 30)"
         );
         Assert.Equal(5, await page.EvaluateExpressionAsync<int>($"{Charts}.length"));
 
         await page.FocusAsync(".cbpa-explore input");
         await page.Keyboard.PressAsync("End");
         await visit.Until(
-            $"{Panel}.querySelector('code').textContent == 'with {{ IdleWatts = 0.005, Nodes = 100 }}' && {Panel}.querySelector('[aria-busy=false] .js-line')"
+            $"{Panel}.querySelector('code').textContent == 'with {{ IdleWatts = 0.005, Nodes = 100 }}' "
+                + $"&& {Panel}.querySelector('[aria-busy=false] .js-line')"
         );
         var drained = Scenario.Paper with { Control = ScaleControl.Feedback, Runs = 30, IdleWatts = 0.005 };
         var lead = Experiment

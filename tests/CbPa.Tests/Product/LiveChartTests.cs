@@ -18,7 +18,9 @@ public class LiveChartTests
         var version = Encoding.UTF8.GetString(FigurePage.Script()).Split("plotly.js v")[1].Split('\n')[0].Trim();
         var html = LiveChart.Of(Drawing.Of(new Figure("x", "y"))!);
         Assert.Contains($"/plotly-{version}.min", html, StringComparison.Ordinal);
-        Assert.Matches("renderPlotly_.*(?s).*\"responsive\":true", html); // Plotly.NET.Interactive's script, with the config
+
+        // This is Plotly.NET.Interactive's script, with our configuration.
+        Assert.Matches("renderPlotly_.*(?s).*\"responsive\":true", html);
     }
 
     [Slow]

@@ -64,12 +64,10 @@ public class NotebookTests
     [Fact]
     public void AllElevenFiguresOfThePaperAreCommittedWithTheirNumbers() =>
         Assert.All(Enumerable.Range(1, 11), number =>
-            Assert.NotEmpty(
-                Repo.Rows(
-                    $"data/results/{Path.GetFileNameWithoutExtension(Assert.Single(Directory.GetFiles(Repo.PathOf("figures"), $"fig{number:00}-*.svg")))}.csv"
-                )
-            )
-        );
+        {
+            var picture = Assert.Single(Directory.GetFiles(Repo.PathOf("figures"), $"fig{number:00}-*.svg"));
+            Assert.NotEmpty(Repo.Rows($"data/results/{Path.GetFileNameWithoutExtension(picture)}.csv"));
+        });
 
     private static List<JsonObject> CodeCells(string name) =>
         [.. new NotebookFile(Repo.PathOf($"notebooks/{name}")).Cells.Where(NotebookFile.IsCode)];

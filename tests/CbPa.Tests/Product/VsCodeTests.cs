@@ -37,7 +37,8 @@ public class VsCodeTests
         }
 
         await workbench.UntilOutput(
-            $"{Panels}[0].innerText.includes('IdleWatts = 0.005') && document.querySelector('[aria-busy=false] .js-line')"
+            $"{Panels}[0].innerText.includes('IdleWatts = 0.005') "
+                + "&& document.querySelector('[aria-busy=false] .js-line')"
         );
         var drained = Scenario.Paper with { Control = ScaleControl.Feedback, Runs = 30, IdleWatts = 0.005 };
         var lead = Experiment
@@ -100,7 +101,8 @@ public class VsCodeTests
         await workbench.Do("Notebook: Stop Execution");
         await workbench.UntilOutput($"{Text}.includes('cancelled') && !document.querySelector('progress')");
         await workbench.UntilOutput(
-            "[...document.querySelectorAll('.output_container:has(.cbpa-finished)')].map(row => row.offsetHeight).join() == '0,0'"
+            "[...document.querySelectorAll('.output_container:has(.cbpa-finished)')]"
+                + ".map(row => row.offsetHeight).join() == '0,0'"
         );
         Assert.DoesNotContain(
             "restart",

@@ -43,7 +43,8 @@ internal sealed class JupyterVisit : IAsyncDisposable
         catch (WaitTaskTimeoutException)
         {
             const string Outputs =
-                "[...document.querySelectorAll('.jp-OutputArea')].map(area => area.innerText.slice(0, 300)).join('\\n')";
+                "[...document.querySelectorAll('.jp-OutputArea')]"
+                + ".map(area => area.innerText.slice(0, 300)).join('\\n')";
             Assert.Fail($"Never {condition}. The outputs are:\n{await Page.EvaluateExpressionAsync<string>(Outputs)}");
         }
     }
