@@ -32,11 +32,12 @@ static class LibraryBuild
     public static string Run()
     {
         // The analyzers only check the style, and would double the wait.
-        var arguments = $"build {Project} -c Release --disable-build-servers -p:RunAnalyzers=false";
+        var arguments = $"build {Project} -c Release --disable-build-servers -m:1 -p:RunAnalyzers=false";
         var start = new System.Diagnostics.ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
 
-        // The compiler runs too briefly to repay profile-guided recompiling.
+        // The compiler runs too briefly to repay the work of optimising its own code again.
         start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "4000";
         var before = BuiltAt();
         try
         {
