@@ -34,6 +34,9 @@ public sealed class Exploration
 
     internal Vary[] Axes { get; }
 
+    /// <summary>The <c>with { … }</c> that turns the paper's scenario into the one that the axes change.</summary>
+    internal string ScenarioFromPaper => ScenarioCode.With(Scenario.Paper, scenario, []);
+
     /// <summary>The first position: a place on each axis.</summary>
     internal int[] Start { get; }
 
@@ -88,9 +91,11 @@ public sealed class Exploration
     {
         private IHost? Cell => isFirst ? host : null;
 
-        public List<Markup> Said { get; } = [];
+        public List<object> Said { get; } = [];
 
-        public void Show(string html) => Said.Add(new(html));
+        public void Show(string html) => Display(new Markup(html));
+
+        public void Display(object value) => Said.Add(value);
 
         public void Warn(string warning) => Cell?.Warn(warning);
 

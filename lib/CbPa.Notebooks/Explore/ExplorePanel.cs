@@ -16,9 +16,12 @@ internal static class ExplorePanel
             <div class="cbpa-stage">{stage}</div>
             <p><code style="user-select:all;overflow-wrap:anywhere">{Html.Prose(
                 exploration.First.Code
-            )}</code> <button type="button" hidden>Copy</button></p>
+            )}</code> {CopyButton(exploration)}</p>
             </div>
             """;
+
+    private static string CopyButton(Exploration exploration) =>
+        $"""<button type="button" data-scenario="{Html.Text(exploration.ScenarioFromPaper)}" hidden>Copy</button>""";
 
     // Numbers get a slider, and all else a list.
     private static string Control(Vary axis, int start)

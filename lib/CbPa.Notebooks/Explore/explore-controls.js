@@ -71,9 +71,23 @@ export function connectControls(panel, ask, draw) {
     label();
   }
 
+  // The line under the picture is not C# by itself, so what is copied is a whole statement.
+  function statement() {
+    const changes = [copy.dataset.scenario ?? "", code.textContent ?? ""].map((line) => line.split(" // "));
+    const copies = changes.map(([change]) => change).filter((change) => change !== "with {  }");
+    const remarks = new Set(changes.flatMap(([, ...remark]) => remark.map((text) => ` // ${text}`)));
+    return `${["var chosen = Scenario.Paper", ...copies].join(" ")};${[...remarks].join("")}`;
+  }
+
+  code.addEventListener("copy", (event) => {
+    event.clipboardData?.setData("text/plain", statement());
+    event.preventDefault();
+  });
   copy.hidden = false;
   copy.onclick = () => {
     getSelection()?.selectAllChildren(code);
-    navigator.clipboard?.writeText(code.textContent ?? "").catch(() => {});
+    // A page from a plain http:// host has no navigator.clipboard.
+    if (navigator.clipboard) navigator.clipboard.writeText(statement()).catch(() => document.execCommand("copy"));
+    else document.execCommand("copy");
   };
 }
