@@ -208,35 +208,43 @@ var beforeTheEdit = new Dictionary<string, (Func<double> Answer, string Cells)>
 
 void Check(string exercise, object answer)
 {
+    if (!answerKey.TryGetValue(exercise, out var key))
+    {
+        Say($"There is no exercise '{exercise}'. Use one of {string.Join(", ", answerKey.Keys)}.");
+        return;
+    }
+
+    void Report(ExerciseVerdict verdict, FormattableString message) =>
+        new ExerciseResult(exercise, verdict, $"Exercise {exercise}{Invariant(message)}").Show();
+
     double? number = answer switch
     {
         Estimate estimate => estimate.Mean,
         double or float or decimal or int or long or uint or ulong or short or byte => Convert.ToDouble(answer),
         _ => null,
     };
-    if (!answerKey.TryGetValue(exercise, out var key))
+    if (answer is null)
     {
-        Say($"There is no exercise '{exercise}'. Use one of {string.Join(", ", answerKey.Keys)}.");
-    }
-    else if (answer is null)
-    {
-        Say($"Exercise {exercise}: put your answer in place of null, and run the cell.");
+        Report(ExerciseVerdict.Unanswered, $": put your answer in place of null, and run the cell.");
     }
     else if (number is null)
     {
-        Say($"Exercise {exercise} asks for one number, such as 42 or a result's LifetimeSlots. {key.Hint}");
+        Report(ExerciseVerdict.Wrong, $" asks for one number, such as 42 or a result's LifetimeSlots. {key.Hint}");
     }
     else if (key.Answer() is var right && Math.Abs(number.Value - right) <= key.Tolerance * Math.Abs(right))
     {
         solved.Add(exercise);
-        Say($"Exercise {exercise}: {number:G4} is right.");
+        Report(ExerciseVerdict.Right, $": {number:G4} is right.");
     }
     else if (beforeTheEdit.TryGetValue(exercise, out var old) && number == old.Answer())
     {
-        Say($"Exercise {exercise}: {number:G4} is what the old code gives. After your edit, run {old.Cells} again.");
+        Report(
+            ExerciseVerdict.Wrong,
+            $": {number:G4} is what the old code gives. After your edit, run {old.Cells} again."
+        );
     }
     else
     {
-        Say($"Exercise {exercise}: {number:G4} is not it. {key.Hint}");
+        Report(ExerciseVerdict.Wrong, $": {number:G4} is not it. {key.Hint}");
     }
 }

@@ -39,7 +39,10 @@ export function exploreUnderKernel(id, request, processId, connectControls) {
     const kernel = window.kernel?.root ?? processId;
     const previous = queues.get(kernel) ?? Promise.resolve();
     const answer = previous.then(() => exchange(`${request}${id} ${position}`));
-    queues.set(kernel, answer.catch(() => null));
+    queues.set(
+      kernel,
+      answer.catch(() => null),
+    );
     return answer;
   }
 

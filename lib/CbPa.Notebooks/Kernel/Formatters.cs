@@ -40,6 +40,7 @@ internal static class Formatters
             Html.Table(Table.Of(robustness.Summary())) + ResultView.Notes(robustness.Notes)
         );
         ShowAs<Exploration>(exploration => KernelExplore.ToHtml(exploration));
+        ShowAs<ExerciseResult>(result => result.ToHtml());
         ShowAs<Markup>(markup => markup.Html);
         ShowAs<CellProgress.State>(state => state.ToHtml());
     }
