@@ -13,6 +13,10 @@ internal sealed record Shown(JsonObject Cell, JsonObject? Output, Drawing? Drawi
 /// <summary>One notebook run through .NET Interactive: what each cell showed, and what the notebook saved.</summary>
 internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 {
+    // The lab gives this tag to a student's version of a cell that the teacher has changed too.
+    private const string StudentsVersionTag = "your-version";
+
+    private bool isStudentsVersion;
     private string? reportedFailure;
 
     public NotebookFile File => file;
@@ -52,7 +56,15 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
         }
     }
 
-    public override void Put(SavedItem item) => Saved.Add(item);
+    public override void Put(SavedItem item)
+    {
+        if (isStudentsVersion)
+        {
+            Saved.RemoveAll(earlier => earlier.Name.Equals(item.Name, StringComparison.OrdinalIgnoreCase));
+        }
+
+        Saved.Add(item);
+    }
 
     public void ReportFailure(string message) => reportedFailure ??= message;
 
@@ -101,6 +113,8 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 
     private async Task Execute(Kernel kernel, JsonObject cell, int number, CancellationToken cancellation)
     {
+        isStudentsVersion =
+            cell["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => $"{tag}" == StudentsVersionTag);
         var submission = HostKernel.Submission(cell);
         var events = new System.Collections.Concurrent.ConcurrentQueue<KernelEvent>();
         using (kernel.KernelEvents.Subscribe(events.Enqueue))
