@@ -48,7 +48,7 @@ internal static class Libraries
         "Plotly.NET.CSharp",
         "CbPa",
         "CbPa.Notebooks",
-        "CbPa.Lab",
+        typeof(Helpers).Assembly.GetName().Name!,
     ];
 
     public static MetadataReference[] All { get; } = Array.ConvertAll(Names, Reference);

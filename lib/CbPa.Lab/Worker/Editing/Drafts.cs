@@ -13,7 +13,7 @@ internal sealed record Draft(CSharpCompilation Compilation, bool KnowsAllNames)
 }
 
 /// <summary>Compiles cells without running them, and keeps those that have not changed since the last time.</summary>
-internal sealed class Drafts
+internal sealed class Drafts(ProjectFiles files)
 {
     private const int MaxImportDepth = 8;
     private readonly List<(string Code, CSharpCompilation Compilation)> chain = [];
@@ -35,12 +35,11 @@ internal sealed class Drafts
     }
 
     // Null stands for a file that is not the course's, and so may be another by the time of a run.
-    private static IEnumerable<string?> WithImports(string code, int depth)
+    private IEnumerable<string?> WithImports(string code, int depth)
     {
         foreach (var magic in Compiler.Magics(code))
         {
-            var isKnown =
-                depth > 0 && File.Exists(magic.Import) && ProjectFiles.StudentPathsAmong([magic.Import]) is [];
+            var isKnown = depth > 0 && File.Exists(magic.Import) && files.StudentPathsAmong([magic.Import]) is [];
             foreach (var part in isKnown ? WithImports(File.ReadAllText(magic.Import!), depth - 1) : [null])
             {
                 yield return part;

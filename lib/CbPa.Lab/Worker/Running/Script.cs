@@ -12,18 +12,21 @@ namespace CbPa.Lab;
 internal sealed record Scope(CSharpCompilation? Compilation, object?[] Variables, ImmutableList<Assembly> Assemblies);
 
 /// <summary>
-/// A notebook's cells as a chain, each compiled and run on top of the one before. It can go back to any link, with the
+/// A notebook's cells as a chain, each compiled and run on top of the one before. It can go back to any cell, with the
 /// variables and the files as they were then. So a cell that is run again meets what it would meet in a fresh run.
 /// </summary>
 internal sealed class Script
 {
+    // An assembly is found by its name, so every cell in the process needs a name of its own.
+    private static int compiledCells;
+
     private readonly Dictionary<string, Assembly> loaded = [];
     private readonly ErrorLines lines = new();
     private readonly ProjectFiles files;
     private readonly List<ExecutedCell> chain;
 
-    // Code has run that is no link of the chain, and may have changed its variables.
-    private bool isDisturbed;
+    // Whether the variables are exactly as the last cell of the chain left them.
+    private bool isAtEndOfChain = true;
 
     public Script(ProjectFiles files)
     {
@@ -37,12 +40,12 @@ internal sealed class Script
     /// <summary>Restores the state after so many cells, or an earlier one if it must. Returns its depth.</summary>
     public int Rewind(int depth)
     {
-        if (isDisturbed || depth < chain.Count - 1)
+        if (!isAtEndOfChain || depth < chain.Count - 1)
         {
-            depth = chain.FindLastIndex(Math.Min(depth, chain.Count - 1), link => link.Snapshot is not null);
+            depth = chain.FindLastIndex(Math.Min(depth, chain.Count - 1), cell => cell.Snapshot is not null);
             chain.RemoveRange(depth + 1, chain.Count - depth - 1);
             chain[depth].Snapshot!.Restore();
-            isDisturbed = false;
+            isAtEndOfChain = true;
         }
 
         files.Restore(chain[^1].Written);
@@ -50,37 +53,39 @@ internal sealed class Script
     }
 
     /// <summary>
-    /// Restores the state after so many cells, and keeps the later cells for the next <see cref="Rewind"/>. False if
-    /// that state was too large to keep, and later cells may have changed it.
+    /// Restores the state after so many cells, for code that is not a cell, and keeps the later cells for the next
+    /// <see cref="Rewind"/>. False if that state has no snapshot, and other code may have changed it.
     /// </summary>
-    public bool Visit(int depth)
+    public bool TryRestore(int depth)
     {
-        var link = chain.ElementAtOrDefault(depth);
-        var isAtHand = link?.Snapshot is not null || depth == chain.Count - 1;
-        if (isAtHand)
+        var cell = chain.ElementAtOrDefault(depth);
+        var isUnchanged = isAtEndOfChain && depth == chain.Count - 1;
+        if (cell is null || (cell.Snapshot is null && !isUnchanged))
         {
-            link!.Snapshot?.Restore();
-            files.Restore(link.Written);
-            isDisturbed = true;
+            return false;
         }
 
-        return isAtHand;
+        cell.Snapshot?.Restore();
+        files.Restore(cell.Written);
+        isAtEndOfChain = false;
+        return true;
     }
 
     /// <summary>Runs the files that a cell imports, then its own code, and shows the value that it ends in.</summary>
-    public Task<(Problem[] Problems, Scope Reached)> Run(string id, string code)
+    public Task<(Problem[] Problems, Scope Reached)> Run(string id, string code, Action<object> showResult)
     {
-        isDisturbed = true;
-        return Run(chain[^1].Scope, id, code);
+        isAtEndOfChain = false;
+        return Run(chain[^1].Scope, id, code, showResult);
     }
 
-    public void Join(Scope reached, Dictionary<string, byte[]?> written)
+    /// <summary>Adds the cell that has just run to the chain.</summary>
+    public void Append(Scope reached, Dictionary<string, byte[]?> written)
     {
         chain.Add(new(reached, Snapshot.Take(reached), chain[^1].Written.SetItems(written)));
-        isDisturbed = false;
+        isAtEndOfChain = true;
     }
 
-    private async Task<(Problem[], Scope)> Run(Scope scope, string? id, string code)
+    private async Task<(Problem[], Scope)> Run(Scope scope, string? id, string code, Action<object> showResult)
     {
         foreach (var magic in Compiler.Magics(code))
         {
@@ -92,7 +97,7 @@ internal sealed class Script
                 return ([new(cause, magic.Line)], scope);
             }
 
-            (var problems, scope) = await Run(scope, id: null, File.ReadAllText(magic.Import));
+            (var problems, scope) = await Run(scope, id: null, File.ReadAllText(magic.Import), showResult);
             if (problems is [var first, ..])
             {
                 var place = first.Line is null ? magic.Import : $"{magic.Import}, line {first.Line}";
@@ -100,16 +105,17 @@ internal sealed class Script
             }
         }
 
-        return Compiler.HasCode(code) ? await Submit(scope, id, code) : ([], scope);
+        return Compiler.HasCode(code) ? await Submit(scope, id, code, showResult) : ([], scope);
     }
 
-    private async Task<(Problem[], Scope)> Submit(Scope scope, string? id, string code)
+    private async Task<(Problem[], Scope)> Submit(Scope scope, string? id, string code, Action<object> showResult)
     {
+        var name = $"Cell{Interlocked.Increment(ref compiledCells)}";
+
         // With a file path instead of #line, Roslyn would wait for another thread, and a browser has only one.
-        var name = $"Cell{loaded.Count + 1}";
         var cell = Compiler.Compile(scope.Compilation, name, $"#line 1 \"{name}\"\n{code}");
-        using MemoryStream image = new(),
-            symbols = new();
+        using var image = new MemoryStream();
+        using var symbols = new MemoryStream();
         var emitted = cell.Emit(
             image,
             symbols,
@@ -126,7 +132,11 @@ internal sealed class Script
         var entry = assembly.GetType(name)!.GetMethod(cell.GetEntryPoint(default)!.MetadataName)!;
         try
         {
-            Helpers.Display(await entry.CreateDelegate<Func<object?[], Task<object?>>>()(reached.Variables));
+            if (await entry.CreateDelegate<Func<object?[], Task<object?>>>()(reached.Variables) is { } result)
+            {
+                showResult(result);
+            }
+
             return ([], reached);
         }
         catch (Exception error)

@@ -10,5 +10,11 @@ public static class Helpers
     public static void display(object? value) => value.Display();
 
     /// <summary>Shows a value under the running cell.</summary>
-    public static void Display(this object? value) => ((LabHost)Notebook.Host).Display(value);
+    public static void Display(this object? value)
+    {
+        if (value is not null)
+        {
+            Notebook.Host.Display(Output.Of(value));
+        }
+    }
 }
