@@ -28,6 +28,11 @@ internal static class LabBuild
             await LabRuntime.Publish(project, work.FullName, published, isPlain, cancellation);
 
             var site = LabCourse.Of(project, withSolutions);
+            foreach (var path in LabCourse.LeftOut(project, site.Keys))
+            {
+                Terminal.Line($"{path} is not published, because no notebook names it. To publish it, link to it.");
+            }
+
             site[FigurePage.ScriptName] = FigurePage.Script();
             foreach (var path in Directory.EnumerateFiles(page))
             {

@@ -9,6 +9,7 @@ internal sealed record LabManifest(
     SortedDictionary<string, string> Files,
     Dictionary<string, string> Unpacked,
     string Library,
+    string[] Inputs,
     LabManifest.Page[] Notebooks
 )
 {
@@ -29,12 +30,11 @@ internal sealed record LabManifest(
         var unpacked = files
             .Keys.Where(path => path.EndsWith(".gz", StringComparison.Ordinal))
             .ToDictionary(path => path, path => Hash(Gzip.Unpack(site[path])));
-        var decidesResults = files.Keys.Where(path =>
-            path.Split('/')[0] is "runtime" or "data" || path.EndsWith(".csx", StringComparison.Ordinal)
-        );
+        var inputs = files.Keys.Where(IsInput).ToArray();
+        var decidesResults = files.Keys.Where(path => IsInput(path) || path.Split('/')[0] == "runtime");
         var library = Hash(Encoding.UTF8.GetBytes(string.Concat(decidesResults.Select(path => path + files[path]))));
         return JsonSerializer.SerializeToUtf8Bytes(
-            new LabManifest(files, unpacked, library, [.. notebooks]),
+            new LabManifest(files, unpacked, library, inputs, [.. notebooks]),
             JsonSerializerOptions.Web
         );
     }
@@ -54,6 +54,15 @@ internal sealed record LabManifest(
             return null;
         }
     }
+
+    // Whether a cell may read it. The pictures in the text are left out, so that C# need not wait for them.
+    private static bool IsInput(string path) =>
+        path.Split('/')[0] switch
+        {
+            "data" => true,
+            "notebooks" => Path.GetExtension(path) != ".ipynb" && !LabCourse.IsPicture(path),
+            _ => false,
+        };
 
     internal sealed record Page(string Path, string Title);
 }

@@ -87,6 +87,30 @@ public sealed class LabCommandTests : IDisposable
     }
 
     [Fact]
+    public void AFileBesideTheNotebooksIsPublishedIfOneNamesItAndIsListedIfNot()
+    {
+        string[] files = ["site.csv", "input/Süd.csv", "marks.csv", "bin/CbPa.dll", "output/saved.csv", "../docs/a.md"];
+        Array.ForEach(files, file => scratch.Write($"notebooks/{file}", ""));
+        scratch.Write("notebooks/site.json", """{"nodeTable": "site.csv"}""");
+        scratch.Write(
+            "notebooks/a.ipynb",
+            """
+{"cells": [{"cell_type": "code", "source": [
+    "Load(\"site.json\", \"input/Süd.csv\", \"bin/CbPa.dll\", \"output/saved.csv\")"
+]}]}
+"""
+        );
+        var project = new ProjectFolder(scratch.Root);
+        var course = LabCourse.Of(project, withSolutions: true);
+        scratch.Write(LabManifest.Name, LabManifest.Of(course));
+        Assert.Equal(
+            ["notebooks/input/Süd.csv", "notebooks/site.csv", "notebooks/site.json"],
+            LabManifest.Read(scratch[LabManifest.Name])!.Inputs
+        );
+        Assert.Equal(["notebooks/marks.csv"], LabCourse.LeftOut(project, course.Keys));
+    }
+
+    [Fact]
     public async Task ItServesOnLoopbackOnlyAndSendsNothingTwice()
     {
         var (port, cancellation) = (TestHost.FreePort(), TestContext.Current.CancellationToken);
