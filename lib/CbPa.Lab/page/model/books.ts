@@ -1,7 +1,8 @@
 // The notebooks that a student has worked on, started or opened, and how they are stored.
-import { isStudentsWork, type Cell, type FileCell, type Run } from "./cells";
+import { isStudentsWork, isTouched, type Cell, type FileCell, type Run } from "./cells";
+import type { Course } from "./course";
 import { newId, type Bytes } from "./digest";
-import { matchingShare } from "./edition";
+
 import { fileChange } from "./files";
 import { keyOf, type Change, type Records } from "./records";
 
@@ -12,6 +13,15 @@ export interface Book {
   name: string;
   /** Where it is or was published. A student's own has none. */
   path?: string;
+  /** Where it was published before the teacher renamed it. */
+  earlierPaths?: string[];
+  /** The number of the edition that its cells follow. See course.ts. */
+  edition?: number;
+  /** The number of the last edition in which it was looked for under another name, and not found. */
+  missingFrom?: number;
+  /** Of a notebook that was opened from a file: who downloaded it, and that file's name. */
+  author?: string;
+  openedFrom?: string;
 }
 
 export const BooksKey = keyOf("book");
@@ -42,30 +52,46 @@ export function storedCells(records: Records, book: Book) {
   return cells.sort((first, second) => first.position - second.position || (first.id < second.id ? -1 : 1));
 }
 
-/** The student's own notebooks, and their edits of those that are no longer published. */
-export const unpublishedBooks = (records: Records, published: string[]) =>
-  booksOf(records).filter(
-    (book) => !book.path || (!published.includes(book.path) && storedCells(records, book).some(isStudentsWork)),
-  );
+export const fileNameOf = (path: string) => path.split("/").at(-1)!;
 
-/** The book of a published notebook. One that the teacher has renamed is recognised by its cells. */
-export function bookAt(records: Records, path: string, edition: FileCell[], published: string[]): Book {
-  const books = booksOf(records);
-  const unlisted = books.filter((book) => book.path && !published.includes(book.path));
+export const hasWork = (records: Records, book: Book) => !book.path || storedCells(records, book).some(isTouched);
+
+/** The book of a published notebook. It is stored only when the student changes or runs something. */
+export function bookAt(records: Records, course: Course, path: string): Book {
+  // Sorted, so that two tabs choose the same book.
+  const books = booksOf(records).sort((first, second) => (first.id < second.id ? -1 : 1));
+  const isFromLaterEdition = (book: Book) => (book.edition ?? 0) > course.edition;
   const found =
     books.find((book) => book.path === path) ??
-    unlisted.find((book) => matchingShare(edition, storedCells(records, book)) > 0.6);
+    books.find((book) => isFromLaterEdition(book) && book.earlierPaths?.includes(path));
   let id = path;
   while (books.some((book) => book.id === id)) id += "'";
-  return { id: found?.id ?? id, name: path.split("/").at(-1)!, path };
+  return { id: found?.id ?? id, name: fileNameOf(path), path, edition: course.edition };
+}
+
+/** The student's own notebooks, and all their other work that no published notebook shows. */
+export function unpublishedBooks(records: Records, course: Course) {
+  const shown = course.paths.map((path) => bookAt(records, course, path).id);
+  return booksOf(records).filter((book) => {
+    if (!book.path) return true;
+    // A later edition may well publish it, and a tab that shows an earlier one cannot know.
+    if (shown.includes(book.id) || (book.edition ?? 0) > course.edition) return false;
+    return storedCells(records, book).some(isStudentsWork);
+  });
+}
+
+export interface NewBook extends Pick<Book, "name" | "author" | "openedFrom"> {
+  cells: FileCell[];
+  /** Those that it keeps to itself, by their names inside the input folder. */
+  files?: Record<string, Bytes>;
 }
 
 /** Stores a notebook of the student's own. Outputs that came with it are stored too, but are never up to date. */
-export function addBook(records: Records, name: string, cells: FileCell[], files: Record<string, Bytes> = {}) {
+export function addBook(records: Records, { name, author, openedFrom, cells, files = {} }: NewBook) {
   const taken = booksOf(records)
-    .filter((book) => !book.path)
+    .filter((book) => !book.path && book.author === author)
     .map((book) => book.name);
-  const book = { id: newId(), name };
+  const book: Book = { id: newId(), name, author, openedFrom };
   for (let copy = 2; taken.includes(book.name); copy++) book.name = name.replace(/(\.ipynb)?$/, ` (${copy}).ipynb`);
 
   const changes = cells.flatMap(({ kind, source, extras, outputs }, position): Change[] => {

@@ -51,8 +51,20 @@ export type Output =
   | { output_type: "stream"; name: string; text: string }
   | { output_type: "display_data"; data: Record<string, string>; metadata: object }
   | { output_type: "problems"; problems: Problem[] }
-  | { output_type: "figure"; figure: string; description: string }
+  | FigureOutput
+  | { output_type: "exercise"; name: string; verdict: "unanswered" | "wrong" | "right"; html: string }
+  // The running cell has shown so much that its further outputs are held until it ends. This is never stored.
+  | { output_type: "held" }
   | { output_type: "explore"; panel: string; parts: Output[]; note: Output };
+
+export interface FigureOutput {
+  output_type: "figure";
+  /** The JSON that plotly.js draws. */
+  figure: string;
+  description: string;
+  /** As HTML. The second version of the lab stored none. */
+  caption?: string;
+}
 
 /** The outputs of one run of a cell, and the inputs from which they were made. */
 export interface Run {
@@ -74,6 +86,9 @@ export const whyLeftOut = ({ passedOver, source }: Cell) =>
 
 /** Whether the student wrote or changed the cell. */
 export const isStudentsWork = (cell: Cell) => cell.source !== cell.original?.source;
+
+/** Whether the student did anything to the cell: wrote, changed, moved or removed it. */
+export const isTouched = (cell: Cell) => isStudentsWork(cell) || cell.isMoved === true || cell.removedAt !== undefined;
 
 export const hasFailed = (outputs: Output[]) => outputs.some((output) => output.output_type === "problems");
 

@@ -31,8 +31,14 @@ export function merge(edition: FileCell[], stored: Cell[]): Cell[] {
 
     if (!cell.isMoved) group = groups.get(counterpart)!;
     const bothChanged = isEdited && counterpart.source !== cell.original!.source && counterpart.source !== cell.source;
-    if (bothChanged) group.push(newCellFor(counterpart), superseded(cell));
-    else group.push(basedOn({ ...cell, source: isEdited ? cell.source : counterpart.source }, counterpart));
+    if (bothChanged) {
+      group.push(newCellFor(counterpart), superseded(cell));
+      continue;
+    }
+
+    // The student removed the old text, and has not seen the new one.
+    const removedAt = counterpart.source === cell.original!.source ? cell.removedAt : undefined;
+    group.push(basedOn({ ...cell, source: isEdited ? cell.source : counterpart.source, removedAt }, counterpart));
   }
 
   const matched = new Set(matches.values());
@@ -42,7 +48,7 @@ export function merge(edition: FileCell[], stored: Cell[]): Cell[] {
   return withRisingPositions([...opening, ...cells]);
 }
 
-/** The share of the kept notebook's published cells that this edition has too, much as they were. */
+/** The share of the stored notebook's published cells that this edition has too, much as they were. */
 export function matchingShare(edition: FileCell[], stored: Cell[]) {
   const originals = stored.flatMap((cell) => cell.original?.source ?? []);
   const found = originals.filter((source) => edition.some((published) => similarity(published.source, source) > 0.8));

@@ -15,8 +15,8 @@ export const cellOf = (source: string, id?: string): FileCell => ({
 
 /**
  * Statements are separated by ";". They are `a=1`, `a+=1`, `show a`, `read a` for the file input/a, and `fail`.
- * `?` does not compile. After `big`, the state is too large to restore. A check shows its own text, and other words
- * do nothing.
+ * `?` does not compile. After `big`, the state is too large to restore. A check shows its own text and adds 1
+ * to `solved`. Other words do nothing.
  */
 export function execute(source: string, before: State, files: OwnFile[]) {
   const [state, read, lines] = [{ ...before }, [] as string[], [] as string[]];
@@ -31,7 +31,10 @@ export function execute(source: string, before: State, files: OwnFile[]) {
     if (word.startsWith("show ")) lines.push(`${state[name]}`);
     if (sign) state[name] = +number! + (sign === "+=" ? (state[name] ?? 0) : 0);
     if (name === "big") state.big = 1;
-    if (name === "Check") lines.push(source);
+    if (name === "Check") {
+      lines.push(source);
+      state.solved = (state.solved ?? 0) + 1;
+    }
     failed = name === "fail";
   }
   return { state, read, lines, failed };

@@ -29,7 +29,10 @@ const FileOutput = v.variant("output_type", [
   v.object({ output_type: v.literal("error"), evalue: v.fallback(v.string(), "An error") }),
 ]);
 
+const Authors = v.object({ authors: v.array(v.object({ name: v.string() })) });
+
 const File = v.object({
+  metadata: v.fallback(Authors, { authors: [] }),
   cells: v.array(
     v.object({
       id: v.fallback(v.optional(v.string()), undefined),
@@ -50,25 +53,34 @@ const Metadata = {
   polyglot_notebook: { kernelInfo: { defaultKernelName: "csharp", items: [{ aliases: [], name: "csharp" }] } },
 };
 
-/** Throws if it is no notebook. */
-export function readNotebook(bytes: Uint8Array): FileCell[] {
-  const { cells } = v.parse(File, JSON.parse(new TextDecoder().decode(bytes)));
-  return cells.map(({ id, cell_type: kind, source, metadata, attachments, outputs }) => {
+/** `cbpa reproduce` lets a cell with this tag replace what the teacher's version of it saved. */
+const SupersededTag = "your-version";
+
+/** Throws if it is not a notebook. */
+export function readNotebook(bytes: Uint8Array) {
+  const file = v.parse(File, JSON.parse(new TextDecoder().decode(bytes)));
+  const cells = file.cells.map(({ id, cell_type: kind, source, metadata, attachments, outputs }): FileCell => {
     const extras: Extras = { metadata, attachments };
     return { id, kind, source, extras, outputs: outputs.flatMap((output) => (output ? fromFile(output) : [])) };
   });
+  return { cells, author: file.metadata.authors.map(({ name }) => name).join(", ") || undefined };
 }
 
 /** Always in format 4.5, which has cell ids. The outputs must already be of the format's own kinds. */
-export function writeNotebook(cells: { cell: Cell; outputs: object[] }[]) {
-  const written = cells.map(({ cell: { id, kind, source, extras, original }, outputs }) => ({
+export function writeNotebook(cells: { cell: Cell; outputs: object[] }[], author?: string) {
+  const written = cells.map(({ cell: { id, kind, source, extras, original, isSuperseded }, outputs }) => ({
     cell_type: kind,
     id: isUnique(original?.id) ? original!.id : id,
-    metadata: { ...(kind === "code" && CodeMetadata), ...extras?.metadata },
+    metadata: {
+      ...(kind === "code" && CodeMetadata),
+      ...extras?.metadata,
+      ...(isSuperseded && { tags: [...new Set([...(extras?.metadata?.tags ?? []), SupersededTag])] }),
+    },
     source: source.split(/(?<=\n)/),
     ...(kind === "code" ? { execution_count: null, outputs } : { attachments: extras?.attachments }),
   }));
-  return JSON.stringify({ cells: written, metadata: Metadata, nbformat: 4, nbformat_minor: 5 }, null, 1) + "\n";
+  const metadata = { ...Metadata, ...(author && { authors: [{ name: author }] }) };
+  return JSON.stringify({ cells: written, metadata, nbformat: 4, nbformat_minor: 5 }, null, 1) + "\n";
 
   function isUnique(id = "") {
     return /^[\w-]{1,64}$/.test(id) && cells.filter(({ cell }) => cell.original?.id === id).length === 1;

@@ -1,5 +1,6 @@
 // Which cells must run before each cell, and a hash of all that code.
 import { digestOfTexts } from "./digest";
+import { isPlainAnswer, touchesChecks } from "./exercises";
 
 interface Code {
   source: string;
@@ -8,31 +9,44 @@ interface Code {
 export interface Step<Cell> {
   /** The cells that must have run before it, in order. */
   needs: Cell[];
-  /** A hash of the library, those cells and this one. */
+  /** A hash of the library, of the code above that can affect it, and of its own code. */
   inputHash: string;
-  /** It only checks a typed answer, so it needs no simulation, and no other cell needs it. */
+  /** It only checks a plain answer, so it needs no simulation, and no other cell needs it. */
   isAnswer: boolean;
 }
 
-const PlainAnswer = /^\s*Check\("\w+",(null|Math\.\w+|[\d\s.,+*/()^-])*\);?\s*$/;
-
-/** Whether code could change what a check says, or ask what has been checked. */
-export const touchesChecks = (source: string) =>
-  /\b(Check|Math)\b(?!\s*\(\s*"|\.)|\b(answerKey|beforeTheEdit|solved)\b|void\s+Say\b/.test(source);
+const hasImport = (source: string) => source.split("\n").some((line) => line.trimStart().startsWith("#!import"));
 
 /** A step for each cell that is not blank. */
 export function stepsOf<Cell extends Code>(library: string, cells: Cell[]) {
-  const checksAreOurs = !cells.some((cell) => touchesChecks(cell.source));
+  const firstToTouchChecks = cells.find((cell) => touchesChecks(cell.source));
   const steps = new Map<Cell, Step<Cell>>();
+  const plainAnswers: string[] = [];
   let above = { cells: [] as Cell[], inputHash: library };
-  let loaded: typeof above | undefined;
+  let afterImports: typeof above | undefined;
+  let areChecksTouched = false;
+
   for (const cell of cells.filter((cell) => cell.source.trim())) {
-    const start = checksAreOurs && PlainAnswer.test(cell.source) ? loaded : undefined;
-    const before = start ?? above;
-    const inputHash = digestOfTexts(before.inputHash, cell.source);
-    steps.set(cell, { needs: before.cells, inputHash, isAnswer: start !== undefined });
-    if (!start) above = { cells: [...above.cells, cell], inputHash };
-    if (/^\s*#!import/m.test(cell.source)) loaded = above;
+    // From this cell on, the answers are ordinary cells, and those above it count among its inputs.
+    if (cell === firstToTouchChecks) {
+      areChecksTouched = true;
+      above = { ...above, inputHash: digestOfTexts(above.inputHash, ...plainAnswers) };
+    }
+
+    if (afterImports && !areChecksTouched && isPlainAnswer(cell.source)) {
+      // If a later cell reads what has been checked, the answer must run in its turn. Its own result is the same.
+      const isAnswer = firstToTouchChecks === undefined;
+      const inputHash = digestOfTexts(afterImports.inputHash, cell.source);
+      steps.set(cell, { needs: isAnswer ? afterImports.cells : above.cells, inputHash, isAnswer });
+      plainAnswers.push(above.inputHash, cell.source);
+      if (!isAnswer) above = { ...above, cells: [...above.cells, cell] };
+      continue;
+    }
+
+    const inputHash = digestOfTexts(above.inputHash, cell.source);
+    steps.set(cell, { needs: above.cells, inputHash, isAnswer: false });
+    above = { cells: [...above.cells, cell], inputHash };
+    if (hasImport(cell.source)) afterImports = above;
   }
   return steps;
 }

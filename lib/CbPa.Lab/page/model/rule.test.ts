@@ -20,7 +20,7 @@ const Harmless = [
   "#!import",
   'Check("x", 1)',
 ];
-const source = fc.constantFrom(...Harmless, "read a;show a", "read b", "fail", "?", "", 'Check("x", 2)');
+const source = fc.constantFrom(...Harmless, "read a;show a", "read b", "show solved", "fail", "?", "", 'Check("x", 2)');
 const edition = fc.array(fc.constantFrom(...Harmless), { minLength: 1, maxLength: 7 });
 const place = fc.nat(20);
 

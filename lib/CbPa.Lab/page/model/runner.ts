@@ -1,7 +1,8 @@
 // Runs cells so that each meets exactly the state that a fresh Run all would give it.
 import { isSlow, whyLeftOut, withOutput, type Cell, type Output, type Problem, type Run } from "./cells";
+import { touchesChecks } from "./exercises";
 import type { OwnFile } from "./files";
-import { stepsOf, touchesChecks, type Step } from "./order";
+import { stepsOf, type Step } from "./order";
 import type { Workbook } from "./workbook";
 
 /** What the model needs from C#. The engine keeps a chain: the cells that have run, each after the one before. */
@@ -30,6 +31,8 @@ export interface Listener {
   /** Asks before a cell that is slow, or that was stopped. */
   confirm(cell: Cell): Promise<Answer>;
   changed(): void;
+  /** The running cell has shown more. This can come thousands of times a second. */
+  outputAdded(): void;
   ended(ending: RunEnding): void;
 }
 
@@ -147,6 +150,10 @@ export class Runner {
     const step = target && steps.get(target);
     if (!step) return this.removeWanted(this.wanted[0]!);
 
+    // The cells below a stopped one usually need it, so it is left out only if the student says so.
+    const stopped = this.firstStoppedAbove(target);
+    if (stopped) return this.askFirst(stopped);
+
     const executed = this.countExecuted(
       step.needs.map((cell) => ({ id: cell.id, inputHash: steps.get(cell)!.inputHash })),
     );
@@ -163,6 +170,11 @@ export class Runner {
     if (whyLeftOut(target)) return this.askFirst(target);
     if (isSlow(cell) && !confirmed.has(cell.id)) return this.askFirst(cell);
     return this.execute(cell, own, executed);
+  }
+
+  private firstStoppedAbove(target: Cell) {
+    const { needs } = stepsOf(this.workbook.library, this.workbook.code).get(target)!;
+    return needs.find((cell) => whyLeftOut(cell) === "stopped" || whyLeftOut(cell) === "crashed");
   }
 
   private countExecuted(needs: Pick<ExecutedCell, "id" | "inputHash">[]) {
@@ -182,10 +194,7 @@ export class Runner {
     const answer = await this.listener.confirm(cell);
     if (answer === "cancel" || this.batch !== batch) return { kind: "cancelled" };
     batch.confirmed.add(cell.id);
-    this.workbook.setLeftOut(
-      cell.id,
-      answer === "run" ? undefined : { why: whyLeftOut(cell) ?? "skipped", source: cell.source },
-    );
+    this.workbook.setLeftOut(cell.id, answer === "run" ? undefined : { why: "skipped", source: cell.source });
     return answer === "skip" ? this.removeWanted(cell.id) : undefined;
   }
 
@@ -228,7 +237,7 @@ export class Runner {
     this.listener.changed();
     const { problems, read, wrote } = await this.engine.run({ id, source, joinsChain: !isAnswer }, (output) => {
       running.outputs = withOutput(running.outputs, output);
-      this.listener.changed();
+      this.listener.outputAdded();
     });
 
     const failed = problems.length > 0;
@@ -236,7 +245,8 @@ export class Runner {
     if (!failed && !isAnswer) this.chain.push({ id, source, inputHash, filesRead });
     this.running = undefined;
     if (this.wanted[0] === id) this.removeWanted(id);
-    const outputs = failed ? withOutput(running.outputs, { output_type: "problems", problems }) : running.outputs;
+    const outputs: Output[] = running.outputs.filter((output) => output.output_type !== "held");
+    if (failed) outputs.push({ output_type: "problems", problems });
     this.workbook.record(id, { source, inputHash, filesRead, outputs, wrote });
     return failed ? { kind: "failed", cell } : undefined;
   }

@@ -1,6 +1,7 @@
 // For the tests: a student's visit to one notebook, with the fake engine and no page.
 import { bookAt } from "./books";
 import type { FileCell } from "./cells";
+import { followRenames, openCourse, type Course } from "./course";
 import type { OwnFile } from "./files";
 import { Records } from "./records";
 import { Runner, type Answer, type RunEnding } from "./runner";
@@ -41,14 +42,24 @@ export class Visit {
     edition: FileCell[],
     readonly records = new Records(),
     path = Path,
-    library = "library",
+    readonly course: Course = openCourse(records, JSON.stringify([path, edition]), [path]),
   ) {
-    this.workbook = new Workbook(records, bookAt(records, path, edition, [path]), library, edition);
+    this.workbook = new Workbook(records, bookAt(records, course, path), "library", edition);
     this.runner = new Runner(this.workbook, this.engine, {
       confirm: () => Promise.resolve(this.answer),
       changed() {},
-      ended: (ending) => (this.ending = ending),
+      outputAdded() {},
+      ended: (ending) => {
+        this.ending = ending;
+      },
     });
+  }
+
+  /** Loads the page as the lab does, on a course with this one notebook. */
+  static async load(edition: FileCell[], records: Records, path: string) {
+    const course = openCourse(records, JSON.stringify([path, edition]), [path]);
+    await followRenames(records, course, () => Promise.resolve(edition));
+    return new Visit(edition, records, path, course);
   }
 
   get sources() {

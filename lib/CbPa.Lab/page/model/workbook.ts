@@ -108,10 +108,19 @@ export class Workbook {
     this.records.set([...keys, BooksKey + this.book.id].map((key) => [key, undefined]));
   }
 
+  private get storedBook() {
+    return this.records.get<Book>(BooksKey + this.book.id);
+  }
+
+  private get isBehind() {
+    return (this.storedBook?.edition ?? 0) > (this.book.edition ?? 0);
+  }
+
   private read() {
     const stored = storedCells(this.records, this.book);
     const { library, files, edition } = this;
-    this.all = edition ? merge(edition, stored) : stored;
+    // A tab with a later edition has merged the cells. To merge them back would double and move them.
+    this.all = edition && !this.isBehind ? merge(edition, stored) : stored;
     const runOf = (cell: Cell) => storedRun(this.records, this.book, cell.id);
     this.statuses = statusesOf({ library, files, runOf, edition: edition ?? [], code: this.code });
   }
@@ -123,8 +132,9 @@ export class Workbook {
   // Only what differs is written, so that another tab's work on other cells stays.
   private save(cells: Cell[], ...more: Change[]) {
     const prefix = cellsKey(this.book.id);
+    const book = this.isBehind ? this.storedBook : { ...this.storedBook, ...this.book };
     const wanted: Change[] = [
-      [BooksKey + this.book.id, this.book],
+      [BooksKey + this.book.id, book],
       ...cells.map((cell): Change => [prefix + cell.id, cell]),
     ];
     const changed = wanted.filter(([key, value]) => JSON.stringify(this.records.get(key)) !== JSON.stringify(value));

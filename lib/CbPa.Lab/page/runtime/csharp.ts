@@ -8,7 +8,7 @@ import { PlainRuntime, type ExploreView, type Page, type EditorQuery } from "./p
 
 export interface CSharpEvents extends Pick<Page, "loading" | "progress" | "toImage" | "crashed"> {
   ready(): void;
-  failed(cause: string): void;
+  failed(error: Error): void;
   /** The compiled runtime has crashed. The next `restart` starts the plain runtime, to try the work again. */
   fallBack(): void;
 }
@@ -54,7 +54,7 @@ export class CSharp implements Engine {
       (error: Error) => {
         if (session !== this.session) return;
         session.end();
-        this.events.failed(error.message);
+        this.events.failed(error);
       },
     );
   }

@@ -4,6 +4,7 @@ import type { Bytes } from "../model/digest";
 
 /** The exports of Worker/Bridge.cs. Structured values are passed as JSON. */
 export interface Bridge {
+  AddCourseFile(path: string, bytes: Bytes): void;
   AddFile(path: string, bytes: Bytes): void;
   RemoveFile(path: string): void;
   Rewind(depth: number): number;

@@ -50,7 +50,7 @@ function watchPaths(files: FileSystem) {
 // All is fetched and checked first, since dotnet.js would hide why a file is missing.
 async function fetchAll(site: Site, fallsBack: boolean) {
   const paths = Object.keys(site.files).filter((path) => fallsBack || !path.startsWith(PlainRuntime));
-  const isInput = (path: string) => path.startsWith("data/") || path.endsWith(".csx");
+  const isInput = (path: string) => site.inputs.includes(path);
   const parts = paths.filter((path) => isInput(path) || path.endsWith(".wasm.gz"));
   const scripts = paths.filter((path) => /^runtime\/.*\.js$/.test(path));
   let loaded = 0;
@@ -88,7 +88,7 @@ async function start(site: Site, fallsBack: boolean) {
   runtime.setModuleImports("page", { output, progress, wrote, toImage, pathsSeen: watchPaths(runtime.Module.FS) });
   bridge = (await runtime.getAssemblyExports("CbPa.Lab")).CbPa.Lab.Bridge;
   await runtime.runMain();
-  inputs.forEach(([path, bytes]) => bridge.AddFile(path, bytes));
+  inputs.forEach(([path, bytes]) => bridge.AddCourseFile(path, bytes));
 }
 
 const worker = {

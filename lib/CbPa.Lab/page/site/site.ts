@@ -8,6 +8,8 @@ export interface Site {
   unpacked: Record<string, string>;
   /** A hash of all that decides what a cell gives: the runtime, the library, the imports and the data. */
   library: string;
+  /** The files that a cell can read. */
+  inputs: string[];
   notebooks: { path: string; title: string }[];
 }
 
@@ -17,6 +19,17 @@ interface Reply {
   status: number;
   type: string;
   bytes: Bytes;
+}
+
+/** A file is not as the page expects it, because the teacher has published again. Only a reload helps. */
+export class NewEditionError extends Error {
+  // An error that comes from the worker keeps its name, but not its class.
+  static readonly Name = "NewEditionError";
+  override readonly name = NewEditionError.Name;
+
+  constructor() {
+    super("A new edition of the lab has just been published. Reload the page.");
+  }
 }
 
 const Manifest = "lab.json";
@@ -68,6 +81,8 @@ async function checked(site: Site, path: string, first: RequestCache = "force-ca
     reply = await get(...attempt);
     if ([site.files[path], site.unpacked[path]].includes(await quickDigestOf(reply.bytes))) return reply;
   }
+  const now = await readSite().catch(() => site);
+  if (now.files[path] !== site.files[path]) throw new NewEditionError();
   throw new Error(await diagnose(site, path, reply));
 }
 
@@ -79,9 +94,6 @@ async function quickDigestOf(bytes: Bytes) {
 }
 
 async function diagnose(site: Site, path: string, reply: Reply) {
-  const now = await readSite().catch(() => site);
-  if (now.files[path] !== site.files[path]) return "A new edition of the lab has just been published. Reload the page.";
-
   const isRefused = (status: number) => status === 403 || status === 404;
   const sibling = Object.keys(site.files).findLast((other) => other !== path && endingOf(other) === endingOf(path));
   const refusesKind =

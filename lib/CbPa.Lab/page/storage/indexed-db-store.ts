@@ -1,16 +1,21 @@
 // Records that are saved: each change goes to IndexedDB, and to the lab's other tabs.
 import { createStore, promisifyRequest } from "idb-keyval";
+import { EditionKey } from "../model/course";
 import { Records, type Change } from "../model/records";
 
 /** Labs in different folders of one host keep their work apart. */
 export const LabName = `cbpa-lab ${new URL(".", location.href).pathname}`;
+
+const isFull = (error: unknown) => (error as DOMException | null)?.name === "QuotaExceededError";
+
+const connect = () => createStore(LabName, "records");
 
 export class IndexedDbStore extends Records {
   /** Called when `failure` may have changed. */
   onFailureChange = () => {};
   /** Why the browser has not stored everything, for as long as it has not. */
   failure?: "full" | "blocked";
-  private readonly transact = createStore(LabName, "records");
+  private connection = connect();
   private readonly tabs = new BroadcastChannel(LabName);
   private readonly unstored = new Set<string>();
 
@@ -21,7 +26,7 @@ export class IndexedDbStore extends Records {
 
   /** Whether leaving the page would lose work. */
   get holdsUnstoredWork() {
-    return this.failure !== undefined && this.unstored.size > 0;
+    return this.failure !== undefined && [...this.unstored].some((key) => key !== EditionKey);
   }
 
   async load(...prefixes: string[]) {
@@ -63,6 +68,18 @@ export class IndexedDbStore extends Records {
   /** Settles when the last change has been stored, or refused. */
   stored: Promise<unknown> = Promise.resolve();
 
+  // A browser may drop the connection at any time, as Safari does to a tab in the background. So a failure is tried
+  // once more, on a new connection.
+  private async transact<Value>(mode: IDBTransactionMode, work: (store: IDBObjectStore) => Promise<Value>) {
+    try {
+      return await this.connection(mode, work);
+    } catch (error) {
+      if (isFull(error)) throw error;
+      this.connection = connect();
+      return this.connection(mode, work);
+    }
+  }
+
   private async store(keys: string[]) {
     if (keys.length === 0) return;
     try {
@@ -85,7 +102,7 @@ export class IndexedDbStore extends Records {
   }
 
   private report(error: unknown) {
-    this.failure = (error as DOMException | null)?.name === "QuotaExceededError" ? "full" : "blocked";
+    this.failure = isFull(error) ? "full" : "blocked";
     this.onFailureChange();
   }
 }

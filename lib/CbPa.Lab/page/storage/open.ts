@@ -1,6 +1,7 @@
 // Opens what this browser has kept of the lab.
 import { get } from "idb-keyval";
 import { BooksKey } from "../model/books";
+import { EditionKey } from "../model/course";
 import type { Bytes } from "../model/digest";
 import { filesKey, InputFolder } from "../model/files";
 import { keyOf } from "../model/records";
@@ -12,7 +13,7 @@ export const SettingsKey = keyOf("setting");
 /** Loads all but each notebook's outputs and files, which are loaded when that notebook is opened. */
 export async function openStore() {
   const store = new IndexedDbStore();
-  await store.load(BooksKey, keyOf("cell"), filesKey(), CopiedKey, SettingsKey);
+  await store.load(BooksKey, keyOf("cell"), filesKey(), CopiedKey, SettingsKey, EditionKey);
   for (const [key, json] of (await ignoringErrors(() => Object.entries<string>(localStorage))) ?? []) {
     const path = key.slice(LabName.length);
     if (key.startsWith(LabName) && /^notebooks\/[^/]+\.ipynb$/.test(path)) copyDrafts(store, path, json);
