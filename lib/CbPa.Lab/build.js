@@ -20,6 +20,11 @@ if (outdir === "--tests") {
   const loader = { ".woff2": "file", ".woff": "empty", ".ttf": "empty" };
   const page = { ...common, outdir, loader, minify: true };
   await build({ ...page, entryPoints: { boot: "page/boot.ts", page: "page/main.ts", style: "page/view/style.css" } });
+  await build({
+    ...page,
+    entryPoints: { "hand-in": "page/view/hand-in.css" },
+    loader: { ...loader, ".woff2": "dataurl" },
+  });
   await build({ ...page, entryPoints: { worker: "page/runtime/worker.ts" }, format: "esm" });
 
   const boot = readFileSync(`${outdir}/boot.js`, "utf8").trim().replaceAll("\r", "");

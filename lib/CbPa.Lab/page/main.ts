@@ -2,10 +2,12 @@
 import "./site/scripts";
 import { openStore } from "./storage/open";
 import type { IndexedDbStore } from "./storage/indexed-db-store";
-import { element } from "./view/dom";
+import { isPersistent, requestPersistence } from "./storage/persistence";
+import { button, element } from "./view/dom";
 import { loadPlotlyFrom } from "./view/figures";
 import { clearWarning, header, main, showWarning } from "./view/page-frame";
 import { Lab } from "./view/lab";
+import { downloadAllWork } from "./view/work-menu";
 
 function warnOfUnstoredWork(store: IndexedDbStore) {
   const causes = {
@@ -25,6 +27,23 @@ function warnOfUnstoredWork(store: IndexedDbStore) {
   addEventListener("pageshow", (event) => {
     if (event.persisted && !store.holdsUnstoredWork) location.reload();
   });
+}
+
+async function warnOfDeletion(store: IndexedDbStore) {
+  if (await isPersistent()) return;
+  const notice = element(
+    "aside",
+    { id: "not-persistent", className: "lab-notice", ariaLabel: "Keeping your work" },
+    element(
+      "span",
+      {},
+      "This browser has not agreed to keep your work. " +
+        "It may delete it, as Safari does after a week without a visit.",
+    ),
+    button("Download all my work", () => downloadAllWork(store)),
+  );
+  main.before(notice);
+  if (await requestPersistence(store)) notice.remove();
 }
 
 function followLinks(lab: Lab) {
@@ -64,6 +83,7 @@ async function start() {
   loadPlotlyFrom(site);
   checkStyles();
   warnOfUnstoredWork(store);
+  void warnOfDeletion(store);
   followLinks(lab);
   acceptDrops(lab);
   await lab.showAddress();

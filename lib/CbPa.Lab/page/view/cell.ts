@@ -10,7 +10,10 @@ import type { TextContext } from "./markdown";
 export interface CellView {
   readonly view: HTMLElement;
   draw(cell: Cell): void;
+  /** Starts to edit it. */
   focus(): void;
+  /** Gives it the keyboard's focus, and scrolls only as far as is needed to show that focus. */
+  select(): void;
 }
 
 /** What a cell can ask of its notebook. */
@@ -21,7 +24,7 @@ export interface Context {
   insert(kind: Kind, after?: string): void;
   move(id: string, by: -1 | 1): void;
   remove(id: string): void;
-  focusNext(id: string): void;
+  selectNext(id: string): void;
   editorQueriesFor(id: string): QueryEditor;
   explore(id: string, request: string): Promise<ExploreView>;
 }
@@ -29,7 +32,7 @@ export interface Context {
 export const cellTools = (id: string, context: Context) =>
   element(
     "span",
-    { className: "more" },
+    { className: "lab-more" },
     button("+ Code", () => context.insert("code", id), { title: "Add a cell of code below" }),
     button("+ Text", () => context.insert("markdown", id), { title: "Add a cell of text below" }),
     button("↑", () => context.move(id, -1), { title: "Move up", ariaLabel: "Move up" }),

@@ -1,11 +1,12 @@
 // A cell of code: its number, its editor, its status and its outputs.
+import { EditorView } from "@codemirror/view";
 import { whyLeftOut, type Cell, type Output } from "../model/cells";
 import { cellTools, type CellView, type Context } from "./cell";
 import { editorHelp, markProblems } from "./editor-help";
 import { button, element, setText } from "./dom";
 import { CodeExtensions, syncText, newEditor } from "./editor";
 import { OutputList } from "./outputs";
-import { badgeOf, noteOf, reasonOf } from "./status-text";
+import { badgeOf, hasCurrentError, noteOf, reasonOf } from "./status-text";
 
 export class CodeCell implements CellView {
   readonly view;
@@ -13,10 +14,10 @@ export class CodeCell implements CellView {
   private readonly outputs;
   /** What it had shown when it was stopped. */
   private readonly partial;
-  private readonly number = element("span", { className: "number" });
-  private readonly badge = element("span", { className: "state" });
-  private readonly note = element("p", { className: "note" });
-  private readonly reason = element("p", { className: "reason" });
+  private readonly number = element("span", { className: "lab-number" });
+  private readonly badge = element("span", { className: "lab-state" });
+  private readonly note = element("p", { className: "lab-note" });
+  private readonly reason = element("p", { className: "lab-reason" });
   private readonly bar = element("progress", { ariaLabel: "Progress of this cell", hidden: true });
   private partialOutputs: Output[] = [];
   /** The outputs whose problems the editor underlines. */
@@ -29,8 +30,8 @@ export class CodeCell implements CellView {
     const { workbook, runner } = context;
     const submit = (thenNext: boolean) => {
       runner.runOne(id);
-      this.view.scrollIntoView({ block: "nearest" });
-      if (thenNext) context.focusNext(id);
+      if (thenNext) context.selectNext(id);
+      else if (!this.editor.hasFocus) this.view.scrollIntoView({ block: "nearest" });
     };
     const changed = (text: string) => workbook.edit(id, text);
     this.editor = newEditor(source, { "aria-label": "C# code" }, { submit, changed }, [
@@ -39,11 +40,11 @@ export class CodeCell implements CellView {
     ]);
     this.outputs = new OutputList({ numberOf: workbook.numberOf, explore: (request) => context.explore(id, request) });
     this.partial = new OutputList({ numberOf: workbook.numberOf });
-    this.partial.view.className = "partial";
-    const run = button("Run", () => submit(false), { className: "run" });
+    this.partial.view.className = "lab-partial";
+    const run = button("Run", () => submit(false), { className: "lab-run" });
     const tools = element(
       "div",
-      { className: "tools" },
+      { className: "lab-tools" },
       run,
       this.number,
       this.badge,
@@ -52,7 +53,7 @@ export class CodeCell implements CellView {
     );
     this.view = element(
       "section",
-      { className: "cell" },
+      { className: "lab-cell" },
       this.editor.dom,
       tools,
       this.note,
@@ -63,6 +64,13 @@ export class CodeCell implements CellView {
   }
 
   focus = () => this.editor.focus();
+
+  select() {
+    this.editor.focus();
+    this.editor.dispatch({
+      effects: EditorView.scrollIntoView(this.editor.state.selection.main.head, { yMargin: 48 }),
+    });
+  }
 
   showProgress = (value: number) => Object.assign(this.bar, { value, hidden: false });
 
@@ -88,8 +96,8 @@ export class CodeCell implements CellView {
     // A running cell is out of date if its text has changed since the run began.
     const isOld = showsLive ? runner.running!.cell.source !== cell.source : status.state === "outdated";
     this.view.dataset.state = activity ?? status.state;
-    this.view.classList.toggle("old", isOld);
-    this.view.classList.toggle("failed", badgeOf(status) === "Error" && !activity);
+    this.view.classList.toggle("lab-old", isOld);
+    this.view.classList.toggle("lab-failed", hasCurrentError(status) && !activity);
     this.bar.hidden ||= !live;
     setText(this.number, `Cell ${workbook.numberOf(cell.id)}`);
     setText(this.badge, activity ? { running: "Running", waiting: "Waiting" }[activity] : badgeOf(status));

@@ -17,9 +17,14 @@ export const editorHelp = (query: QueryEditor) => [
   cursorCard(query),
 ];
 
+// What a run found, by the text in which it found it.
+const marksFromRuns = new WeakMap<Text, Diagnostic[]>();
+
 /** Underlines what a run found. */
 export function markProblems(editor: EditorView, problems: Problem[]) {
-  editor.dispatch(setDiagnostics(editor.state, marksOf(editor.state.doc, problems)));
+  const marks = marksOf(editor.state.doc, problems);
+  marksFromRuns.set(editor.state.doc, marks);
+  editor.dispatch(setDiagnostics(editor.state, marks));
 }
 
 // A problem with no column takes its whole line.
@@ -37,9 +42,8 @@ function marksOf(doc: Text, problems: Problem[]) {
 const errorMarks = (query: QueryEditor) =>
   linter(
     async ({ state, hasFocus }) => {
-      if (!hasFocus) return [];
-      const problems = await query<Problem[]>("problems", state.doc.toString(), 0);
-      return marksOf(state.doc, problems ?? []);
+      const problems = hasFocus ? await query<Problem[]>("problems", state.doc.toString(), 0) : null;
+      return problems?.length ? marksOf(state.doc, problems) : (marksFromRuns.get(state.doc) ?? []);
     },
     { delay: 700 },
   );
@@ -57,7 +61,7 @@ function completions(query: QueryEditor) {
 }
 
 const helpCard = (code: (Node | string)[], text: string) => ({
-  dom: element("div", { className: "card" }, element("code", {}, ...code), text ? element("p", {}, text) : ""),
+  dom: element("div", { className: "lab-card" }, element("code", {}, ...code), text ? element("p", {}, text) : ""),
 });
 
 async function hoverCardAt(query: QueryEditor, editor: EditorView, position: number): Promise<Tooltip | null> {

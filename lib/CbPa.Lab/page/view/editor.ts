@@ -1,20 +1,14 @@
 // CodeMirror, set up for a cell.
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, indentUnit, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { csharp } from "@codemirror/legacy-modes/mode/clike";
+
 import { Transaction, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
+import { CSharpSyntax } from "../model/csharp-syntax";
 import { header } from "./page-frame";
 
-export const CSharpLanguage = StreamLanguage.define({
-  ...csharp,
-  // CodeMirror's C# mode would end an interpolated string at a quotation mark inside its braces.
-  token(stream, state) {
-    const isInCode = !(state as { tokenize: unknown }).tokenize;
-    return isInCode && stream.match(/^\$"(\\.|\{[^{}]*\}|[^"\\{]|\{\{)*"/) ? "string" : csharp.token(stream, state);
-  },
-});
+export const CSharpLanguage = StreamLanguage.define(CSharpSyntax);
 
 export const CodeExtensions = [
   CSharpLanguage,

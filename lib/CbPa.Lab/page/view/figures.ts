@@ -1,4 +1,5 @@
 // Live charts, drawn by plotly.js, which is fetched when the first is needed.
+import type { FigureOutput } from "../model/cells";
 import { include } from "../site/scripts";
 import type { Site } from "../site/site";
 import { button, element } from "./dom";
@@ -15,8 +16,18 @@ interface Slider {
   steps: Step[];
 }
 
+interface Trace {
+  visible?: boolean | "legendonly";
+  mode?: string;
+  x?: unknown[];
+  y?: unknown[];
+}
+
 interface Figure {
+  data?: Trace[];
   layout?: {
+    annotations?: unknown[];
+    shapes?: unknown[];
     width?: number;
     height?: number;
     dragmode?: false;
@@ -36,6 +47,8 @@ const WidestPixels = 760;
 const SliderPixels = 90;
 const ButtonPixels = 40;
 const StepMilliseconds = 200;
+const liveCharts = new WeakMap<FigureOutput, { chart: HTMLElement & Figure; stepLabel?: HTMLElement }>();
+let lastDrawing: Promise<unknown> = Promise.resolve();
 let site: Site;
 let loaded: Promise<unknown> | undefined;
 
@@ -52,22 +65,44 @@ export async function toImage(figure: string, options: string) {
   return Plotly.toImage(JSON.parse(figure), JSON.parse(options));
 }
 
-/** A live chart as a picture at a data: address. */
-export function imageOf(json: string, format: "png" | "svg") {
-  const { figure, slider } = withoutSlider(json);
-  const step = slider && {
-    text: `${slider.currentvalue?.prefix ?? ""}${slider.steps[slider.active ?? 0]!.label}`,
-    x: 0.98,
-    font: { size: 13 },
-  };
-  const still = JSON.stringify({ ...figure, layout: { title: step, ...figure.layout } });
-  return toImage(still, JSON.stringify({ format, width: WidestPixels, height: figure.layout?.height ?? 450 }));
+/** A figure as a picture at a data: address. It is as the student left it: its slider, its zoom and its legend. */
+export function imageOf(output: FigureOutput, format: "png" | "svg") {
+  const { figure, slider } = withoutSlider(output.figure);
+  const live = liveCharts.get(output);
+  const { data, layout } = live?.chart.data ? live.chart : figure;
+  const stepLabel = live?.stepLabel?.textContent ?? (slider && labelOf(slider, slider.active ?? 0));
+  const title = stepLabel && { text: stepLabel.replaceAll("<", "&lt;"), x: 0.98, font: { size: 13 } };
+  const options = { format, width: WidestPixels, height: figure.layout?.height ?? 450 };
+  return toImage(JSON.stringify({ data, layout: { ...layout, ...(title && { title }) } }), JSON.stringify(options));
 }
 
-export function showFigure(json: string, description: string) {
-  const { figure, slider, plays } = withoutSlider(json);
+/** Whether plotly.js would take so long over it that the page could not answer meanwhile. */
+export function isSlowToDraw(output: FigureOutput) {
+  const { data = [], layout } = JSON.parse(output.figure) as Figure;
+  const traces = data.filter((trace) => trace.visible !== false);
+  const parts = traces.length + (layout?.annotations?.length ?? 0) + (layout?.shapes?.length ?? 0);
+
+  // The cost is counted in markers. A point on a line is much cheaper, and a trace or a label is much dearer.
+  const markersOf = ({ x, y, mode }: Trace) => ((x ?? y)?.length ?? 0) * (mode === "lines" ? 0.1 : 1);
+  return 30 * parts + traces.reduce((sum, trace) => sum + markersOf(trace), 0) > 10_000;
+}
+
+// Charts are drawn one at a time, with a pause between them in which the page can answer a click.
+function drawInTurn(chart: HTMLElement, figure: Figure) {
+  const drawing = lastDrawing.then(plotly).then(async () => {
+    await new Promise((resume) => setTimeout(resume));
+    if (chart.isConnected) await Plotly.newPlot(chart, figure);
+  });
+  lastDrawing = drawing.catch((error: Error) =>
+    chart.replaceChildren(`This chart could not be drawn. ${error.message}`),
+  );
+  return lastDrawing;
+}
+
+export function showFigure(output: FigureOutput) {
+  const { figure, slider, plays } = withoutSlider(output.figure);
   const layout = (figure.layout ??= {});
-  const chart = element("div", { className: "chart", role: "figure", ariaLabel: description });
+  const chart = element("div", { className: "lab-chart", role: "figure", ariaLabel: output.description });
   chart.style.height = `${layout.height ?? 450}px`;
   // A chart takes the width of its place, and may be narrower but never wider.
   chart.style.maxWidth = `${layout.width ?? WidestPixels}px`;
@@ -75,12 +110,10 @@ export function showFigure(json: string, description: string) {
   // On a touch screen, a drag must scroll the page. The chart's toolbar still offers zoom.
   if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
   const config = { ...figure.config, responsive: true, displaylogo: false };
-  plotly()
-    .then(async () => {
-      if (chart.isConnected) await Plotly.newPlot(chart, { ...figure, config });
-    })
-    .catch((error: Error) => chart.replaceChildren(`This chart could not be drawn. ${error.message}`));
-  return element("div", { className: "figure" }, chart, slider ? controlsOf(chart, slider, plays) : "");
+  const drawn = drawInTurn(chart, { ...figure, config });
+  const controls = slider && controlsOf(chart, drawn, slider, plays);
+  liveCharts.set(output, { chart, stepLabel: controls?.querySelector("span") ?? undefined });
+  return element("div", { className: "lab-figure" }, chart, controls ?? "");
 }
 
 /** A chart listens to the window until it is told that it is gone. */
@@ -101,8 +134,12 @@ function withoutSlider(json: string) {
   return { figure, slider, plays };
 }
 
-function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
-  const textOf = (markup = "") => new DOMParser().parseFromString(markup, "text/html").body.textContent;
+const textOf = (markup = "") => new DOMParser().parseFromString(markup, "text/html").body.textContent;
+
+const labelOf = (slider: Slider, step: number) =>
+  textOf(slider.currentvalue?.prefix) + textOf(slider.steps[step]!.label);
+
+function controlsOf(chart: HTMLElement, drawn: Promise<unknown>, slider: Slider, plays = false) {
   const [title, last] = [textOf(slider.currentvalue?.prefix), slider.steps.length - 1];
   const range = element("input", {
     type: "range",
@@ -115,13 +152,13 @@ function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
 
   function showLabel() {
     range.ariaValueText = textOf(slider.steps[range.valueAsNumber]!.label);
-    label.textContent = title + range.ariaValueText;
+    label.textContent = labelOf(slider, range.valueAsNumber);
   }
 
   function show(step: number) {
     range.valueAsNumber = step;
     showLabel();
-    void plotly().then(() => Plotly.update(chart, ...slider.steps[step]!.args));
+    void drawn.then(() => Plotly.update(chart, ...slider.steps[step]!.args));
   }
 
   function pause() {
@@ -144,7 +181,7 @@ function controlsOf(chart: HTMLElement, slider: Slider, plays = false) {
     show(range.valueAsNumber);
   };
   showLabel();
-  const controls = element("div", { className: "steps" }, plays ? play : "", range, label);
+  const controls = element("div", { className: "lab-steps" }, plays ? play : "", range, label);
   // Tab brings only the control into view, and does so after this event.
   controls.addEventListener("focusin", ({ target }) => {
     const isByKeyboard = (target as Element).matches(":focus-visible");

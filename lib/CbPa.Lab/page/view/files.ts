@@ -1,11 +1,35 @@
 // The Files panel: what cells have saved, and the student's own inputs.
 import type { Bytes } from "../model/digest";
-import { MaxMegabytes } from "../model/files";
+import { InputFolder, MaxMegabytes, type Files } from "../model/files";
 import type { Workbook } from "../model/workbook";
 import { load, type Site } from "../site/site";
 import { button, element, setText } from "./dom";
 import { PlotlyFile } from "./figures";
 import { download, menu, showStatus } from "./page-frame";
+
+/** Adds files that the student chose or dropped, and says what became of each. Returns whether any was added. */
+export async function addFiles(target: Files, chosen: File[]) {
+  const messages: string[] = [];
+  let isAnyAdded = false;
+  for (const file of chosen) {
+    if (file.size > MaxMegabytes * 1e6) {
+      messages.push(`${file.name} is too large. The limit is ${MaxMegabytes} MB.`);
+      continue;
+    }
+
+    const content = await file.arrayBuffer().catch(() => undefined);
+    if (!content) {
+      messages.push(`${file.name} cannot be read. Add files, not folders.`);
+      continue;
+    }
+
+    target.add(file.name, new Uint8Array(content));
+    messages.push(`A notebook can now read "${InputFolder}/${file.name}".`);
+    isAnyAdded = true;
+  }
+  if (messages.length > 0) showStatus(messages.join(" "));
+  return isAnyAdded;
+}
 
 export class FilesPanel {
   readonly parts;
@@ -28,7 +52,7 @@ export class FilesPanel {
       "Files",
       element(
         "section",
-        {},
+        { className: "lab-files" },
         element("h2", {}, "Your files"),
         element(
           "p",
@@ -52,15 +76,7 @@ export class FilesPanel {
   }
 
   async add(files: File[]) {
-    for (const file of files) {
-      if (file.size > MaxMegabytes * 1e6) {
-        return showStatus(`${file.name} is too large. The limit is ${MaxMegabytes} MB.`);
-      }
-      const content = await file.arrayBuffer().catch(() => undefined);
-      if (!content) return showStatus(`${file.name} cannot be read. Add files, not folders.`);
-      this.workbook.files.add(file.name, new Uint8Array(content));
-      this.parts[1].togglePopover(true);
-    }
+    if (await addFiles(this.workbook.files, files)) this.parts[1].togglePopover(true);
   }
 
   private written() {
@@ -81,7 +97,7 @@ export class FilesPanel {
         "li",
         {},
         button(path, () => this.save(path, bytes)),
-        isOld ? element("span", { className: "reason" }, "Out of date") : "",
+        isOld ? element("span", { className: "lab-reason" }, "Out of date") : "",
       ),
     );
     this.saved.replaceChildren(

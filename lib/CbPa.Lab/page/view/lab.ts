@@ -1,28 +1,39 @@
 // The lab as a whole. It goes from page to page in place, so that C# stays loaded and unstored work is not lost.
 import { bookAt, booksOf, runsKey, type Book } from "../model/books";
 import type { FileCell } from "../model/cells";
-import { filesKey } from "../model/files";
+import { followRenames, latestEdition, openCourse } from "../model/course";
+import { digestOfTexts } from "../model/digest";
+import { Files, filesKey } from "../model/files";
 import { readNotebook } from "../model/ipynb";
 import { Workbook } from "../model/workbook";
 import { CSharp } from "../runtime/csharp";
-import { load, type Site } from "../site/site";
+import { load, NewEditionError, type Site } from "../site/site";
 import type { IndexedDbStore } from "../storage/indexed-db-store";
 import { pageOfBook } from "./address";
 import { neighbours, notebooksMenu, sectionsMenu } from "./contents";
 import { button, element } from "./dom";
 import { toImage } from "./figures";
-import { FilesPanel } from "./files";
+import { addFiles, FilesPanel } from "./files";
 import { bar, clearWarning, loading, main, showStatus, showWarning } from "./page-frame";
 import { NotebookView } from "./notebook";
 import { renderMarkdown } from "./markdown";
 import { isNotebookFile } from "./transfer";
-import { openFile, workMenu } from "./work-menu";
+import { openFiles, workMenu, type WorkContext } from "./work-menu";
 
 const ReadyStatus = "Ready. Shift+Enter runs a cell.";
+const OldEditionWarning = "Another tab has a newer edition of the course. Your work is kept if you reload. ";
 const FallbackWarning =
   "The fast runtime could not run a cell, so a slower one has taken over. Stop brings the fast one back.";
 
+function originOf({ book, edition }: Workbook) {
+  if (book.path) return edition ? "" : "The course does not show this work any more. Here is your copy.";
+  if (!book.openedFrom) return "";
+  return `${book.author ? `By ${book.author}.` : "It names no author."} Opened from ${book.openedFrom}.`;
+}
+
 export class Lab {
+  private readonly course;
+  private readonly work: WorkContext;
   private csharp?: CSharp;
   private open?: { notebook: NotebookView; files: FilesPanel };
   private shown?: string;
@@ -30,7 +41,19 @@ export class Lab {
   constructor(
     private readonly site: Site,
     private readonly store: IndexedDbStore,
-  ) {}
+  ) {
+    const paths = site.notebooks.map(({ path }) => path);
+    this.course = openCourse(store, digestOfTexts(JSON.stringify(site.files)), paths);
+    this.work = { store, course: this.course, show: (book) => this.showBook(book) };
+    store.watch(() => {
+      if (latestEdition(store) <= this.course.edition) return;
+      showWarning(
+        "edition",
+        OldEditionWarning,
+        button("Reload", () => location.reload()),
+      );
+    });
+  }
 
   go(address: string) {
     history.pushState(null, "", address);
@@ -54,38 +77,41 @@ export class Lab {
   }
 
   async acceptFiles(dropped: File[]) {
-    await this.open?.files.add(dropped.filter((file) => !isNotebookFile(file)));
-    for (const file of dropped.filter(isNotebookFile)) await openFile(file, this.store, this.showBook);
+    const inputs = dropped.filter((file) => !isNotebookFile(file));
+    if (this.open) await this.open.files.add(inputs);
+    else await addFiles(new Files(this.store, ""), inputs);
+    await openFiles(dropped.filter(isNotebookFile), this.work);
   }
 
-  private showBook = (book?: Book) => this.go(book ? pageOfBook(book) : location.pathname);
+  private async showBook(book?: Book) {
+    this.shown = undefined; // so that the page is shown anew even if its address stays
+    await this.go(book ? pageOfBook(book) : location.pathname);
+  }
 
   // Fetches what a page needs, and gives the function that shows it.
   private async loadPage(query: URLSearchParams) {
-    const { site, store } = this;
+    const { site, store, course } = this;
+    const loadCells = async (path: string) => readNotebook(await load(site, path)).cells;
+    // If a notebook cannot be fetched, the work stays listed under its old name, and the next page tries again.
+    await followRenames(store, course, loadCells).catch(() => {});
+
     const path = query.get("open") ?? site.notebooks[0]?.path ?? "";
     if (query.has("own") || !Object.hasOwn(site.files, path)) {
       const book = booksOf(store).find((book) =>
-        query.has("own") ? book.id === query.get("own") : book.path === path,
+        query.has("own") ? book.id === query.get("own") : [book.path, ...(book.earlierPaths ?? [])].includes(path),
       );
       if (!book) {
         throw new Error(query.has("own") ? "This browser has no such notebook of yours." : `This lab has no ${path}.`);
       }
-      return this.prepare(book);
+      const isPublished =
+        book.path && course.paths.includes(book.path) && bookAt(store, course, book.path).id === book.id;
+      if (!isPublished) return this.prepare(book);
+      return this.prepare(bookAt(store, course, book.path!), await loadCells(book.path!));
     }
 
-    const bytes = await load(site, path);
-    if (!path.endsWith(".ipynb")) return () => this.showText(path, new TextDecoder().decode(bytes));
-    const edition = readNotebook(bytes);
-    return this.prepare(
-      bookAt(
-        store,
-        path,
-        edition,
-        site.notebooks.map((notebook) => notebook.path),
-      ),
-      edition,
-    );
+    if (path.endsWith(".ipynb")) return this.prepare(bookAt(store, course, path), await loadCells(path));
+    const text = new TextDecoder().decode(await load(site, path));
+    return () => this.showText(path, text);
   }
 
   private async prepare(book: Book, edition?: FileCell[]) {
@@ -102,14 +128,14 @@ export class Lab {
 
   private buildToolbar(notebook?: NotebookView, ...more: Node[]) {
     const menus = [
-      ...notebooksMenu(this.site, this.store),
+      ...notebooksMenu(this.site, this.store, this.course),
       ...sectionsMenu(),
-      ...workMenu(this.store, this.showBook, notebook),
+      ...workMenu(this.work, notebook),
       ...more,
     ];
     bar.replaceChildren(
       element("div", {}, ...menus),
-      element("div", { className: "running" }, ...(notebook?.tools ?? [])),
+      element("div", { className: "lab-running" }, ...(notebook?.tools ?? [])),
     );
   }
 
@@ -140,10 +166,7 @@ export class Lab {
     };
     this.buildToolbar(notebook, ...files.parts);
 
-    const isWithdrawn = workbook.book.path && !workbook.edition;
-    const note = isWithdrawn
-      ? element("p", { className: "note" }, "This notebook is no longer in the course. Here is your copy.")
-      : "";
+    const note = element("p", { id: "origin", className: "lab-note" }, originOf(workbook));
     main.replaceChildren(note, notebook.view, neighbours(site, workbook.book.path));
     notebook.draw();
     files.draw();
@@ -175,17 +198,17 @@ export class Lab {
         if (isFirstStart && this.open && !this.open.notebook.runner.isBusy) showStatus(ReadyStatus);
         isFirstStart = false;
       },
-      failed(cause) {
+      failed(error) {
         loading.hidden = true;
         isFirstStart = true;
         showStatus("You can read and write, but not run.");
-        const reloads = cause.includes("Reload the page");
+        const reloads = error.name === NewEditionError.Name;
         function again() {
           if (reloads) return location.reload();
           clearWarning("start");
           csharp.restart();
         }
-        showWarning("start", `C# could not start. ${cause} `, button(reloads ? "Reload" : "Try again", again));
+        showWarning("start", `C# could not start. ${error.message} `, button(reloads ? "Reload" : "Try again", again));
       },
     });
     csharp.restart();

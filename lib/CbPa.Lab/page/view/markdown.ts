@@ -1,11 +1,14 @@
-// Markdown, with its formulas and pictures, and with links that work inside the lab.
+// Markdown and its formulas, drawn by the packages that VS Code uses, with links and pictures that work in the lab.
+import { tex } from "@mdit/plugin-tex";
+import mathPlugin from "@vscode/markdown-it-katex";
+import GithubSlugger from "github-slugger";
 import katex from "katex";
-import { Marked, type TokenizerAndRendererExtension } from "marked";
-import { gfmHeadingId } from "marked-gfm-heading-id";
+import MarkdownIt from "markdown-it";
 import type { Extras } from "../model/cells";
-import type { Files } from "../model/files";
+import { InputFolder, type Files } from "../model/files";
 import { addressOf, load, type Site } from "../site/site";
 import { pageOf } from "./address";
+import { element } from "./dom";
 import { sanitize } from "./sanitize";
 
 /** Where a text stands, which says what its links and pictures mean. */
@@ -16,43 +19,53 @@ export interface TextContext {
   attachments?: Extras["attachments"];
 }
 
+const PictureAdvice = `Add yours under Files, and write its address as ${InputFolder}/name.`;
 const PictureTypes: Record<string, string> = { svg: "svg+xml", jpg: "jpeg" };
 
-// As in Jupyter, a formula between $$ may begin and end anywhere in a paragraph. A $ before a digit is a price.
-const formula: TokenizerAndRendererExtension = {
-  name: "formula",
-  level: "inline",
-  start: (text) => text.indexOf("$"),
-  tokenizer(text) {
-    const [raw, dollars, tex] = /^(\$\$?)((?:\\[^]|[^\\$])+)\1(?!\d)/.exec(text) ?? [];
-    return raw ? { type: "formula", raw, tex, displayMode: dollars === "$$" } : undefined;
-  },
-  renderer: ({ tex, displayMode }) =>
-    katex.renderToString(tex as string, { displayMode: displayMode as boolean, throwOnError: false }),
-};
+// The package is CommonJS, so a bundler puts its default export one level down.
+const vsCodeMath = (mathPlugin as unknown as { default: typeof mathPlugin }).default;
+
+const markdown = new MarkdownIt({ html: true, linkify: true })
+  // This one only finds \( \) and \[ \]. The next one draws all formulas.
+  .use(tex, { delimiters: "brackets", render: () => "" })
+  .use(vsCodeMath, { katex, enableBareBlocks: true, enableFencedBlocks: true, enableMathBlockInHtml: true });
+markdown.linkify.set({ fuzzyLink: false }); // or a file's name, such as notes.md, would become a link
+markdown.validateLink = () => true; // because the HTML is sanitized afterwards
 
 // List<int>, and a<b and c>d, only look like tags.
-function html({ text, block }: { text: string; block: boolean }) {
+markdown.renderer.rules.html_inline = (tokens, at) => {
+  const text = tokens[at]!.content;
   const [, name, rest = ""] = /^<\/?([a-z][a-z\d]*)([^]*?)\/?>$/i.exec(text) ?? [];
-  if (block || !name) return text;
-  const hasOnlyWords = rest.trim() !== "" && !rest.includes("=");
+  if (!name) return text;
+  const hasOnlyWords = rest.trim() !== "" && !rest.includes("=") && rest.trim() !== "open";
   const isTag = !hasOnlyWords && !(document.createElement(name) instanceof HTMLUnknownElement);
   return isTag ? text : text.replace("<", "&lt;");
-}
-const markdown = new Marked(gfmHeadingId(), { extensions: [formula], renderer: { html } });
+};
 
 /** `pictures` settles when all of them are in it. */
 export function renderMarkdown(text: string, context: TextContext) {
-  // Under another name, a picture's address outlasts the cleaning, and is not fetched from the wrong folder meanwhile.
-  const view = sanitize(markdown.parse(text, { async: false }).replace(/(<img\b[^>]*?\s)src=/gi, "$1data-src="));
-  view.className = "prose";
+  // A picture's address is renamed, so that sanitizing keeps it and the browser does not yet fetch it.
+  const view = sanitize(markdown.render(text).replace(/(<img\b[^>]*?\s)src=/gi, "$1data-src="));
+  view.className = "lab-prose";
+  const slugger = new GithubSlugger();
+  for (const heading of view.querySelectorAll("h1, h2, h3, h4, h5, h6")) {
+    heading.id ||= slugger.slug(heading.textContent);
+  }
+  view.querySelectorAll(".katex-display").forEach(wrapFormula);
   view.querySelectorAll<HTMLAnchorElement>("a[href]:not([href^='#'])").forEach((link) => relink(link, context));
   const pictures = [...view.querySelectorAll("img")].map(async (picture) => {
     const source = await sourceOf(picture.dataset.src ?? "", context).catch(() => undefined);
     if (source) picture.src = source;
-    else picture.replaceWith(`[The lab has no picture ${picture.dataset.src}]`);
+    else picture.replaceWith(`[The lab has no picture ${picture.dataset.src}. ${PictureAdvice}]`);
   });
   return { view, pictures: Promise.all(pictures) };
+}
+
+// A wide formula scrolls in a box of ours, so that our styles never apply to KaTeX's own elements.
+function wrapFormula(formula: Element) {
+  const box = element("span", { className: "lab-formula", tabIndex: 0 });
+  formula.replaceWith(box);
+  box.append(formula);
 }
 
 // Undefined for an address on another host.

@@ -12,15 +12,24 @@ import { askUser, showStatus } from "./page-frame";
 import type { TextContext } from "./markdown";
 import { TextCell } from "./text-cell";
 
+const RedrawMilliseconds = 100;
+
+// After any of these, the student may be looking elsewhere.
+const StudentsInput = ["keydown", "pointerdown", "wheel"];
+
 export class NotebookView implements Context {
-  readonly view = element("div", { className: "cells" });
+  readonly view = element("div", { className: "lab-cells" });
   readonly runner;
   readonly tools;
   private readonly views = new Map<string, CellView>();
   private readonly refresh = button("Run what is out of date", () =>
     this.runner.run(this.workbook.outdated.map(({ id }) => id)),
   );
+  private readonly listening = new AbortController();
   private idle: (() => void)[] = [];
+  private redrawTimer?: number;
+  /** The cell to which Shift+Enter moved. It is kept on the screen while the outputs above it grow. */
+  private selected?: CellView;
 
   constructor(
     readonly workbook: Workbook,
@@ -30,9 +39,12 @@ export class NotebookView implements Context {
     this.runner = new Runner(workbook, csharp, {
       confirm: (cell) => this.confirm(cell),
       changed: () => this.draw(),
+      outputAdded: () => this.drawSoon(),
       ended: (how) => this.ended(how),
     });
-    this.refresh.id = "refresh";
+    const options = { capture: true, passive: true, signal: this.listening.signal };
+    for (const type of StudentsInput) addEventListener(type, () => this.stopFollowing(), options);
+    this.refresh.className = "lab-refresh";
     const runAll = button("Run all", () => this.runner.run(workbook.code.map(({ id }) => id)));
     this.tools = [runAll, button("Stop", () => this.stop("stopped")), this.refresh];
   }
@@ -60,6 +72,7 @@ export class NotebookView implements Context {
         `Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`,
       );
     }
+    this.selected?.select();
     if (!this.runner.isBusy) this.idle.splice(0).forEach((resume) => resume());
   }
 
@@ -69,12 +82,15 @@ export class NotebookView implements Context {
   }
 
   stop(why: "stopped" | "crashed") {
+    this.stopFollowing();
     this.runner.stop(why);
     const what = why === "stopped" ? "Stopped" : "C# crashed";
     showStatus(`${what}. Your text is kept, and the cells above will run again when they are needed.`);
   }
 
   close() {
+    clearTimeout(this.redrawTimer);
+    this.listening.abort();
     this.runner.abandon();
     disposeCharts(this.view);
   }
@@ -101,8 +117,12 @@ export class NotebookView implements Context {
     if (id) this.reveal(id);
   }
 
-  focusNext(id: string) {
-    this.views.get(this.workbook.code[this.workbook.numberOf(id)]?.id ?? "")?.focus();
+  selectNext(id: string) {
+    const { cells } = this.workbook;
+    const next = cells[cells.findIndex((cell) => cell.id === id) + 1];
+    const view = this.views.get(next?.id ?? id)!;
+    view.select();
+    this.selected = this.runner.isBusy ? view : undefined;
   }
 
   editorQueriesFor =
@@ -126,6 +146,18 @@ export class NotebookView implements Context {
     return moved;
   }
 
+  private stopFollowing() {
+    this.selected = undefined;
+  }
+
+  // A cell can print faster than the page can draw.
+  private drawSoon() {
+    this.redrawTimer ??= window.setTimeout(() => {
+      this.redrawTimer = undefined;
+      this.draw();
+    }, RedrawMilliseconds);
+  }
+
   private async whenIdle() {
     if (this.runner.isBusy) await new Promise<void>((resume) => this.idle.push(resume));
   }
@@ -133,6 +165,7 @@ export class NotebookView implements Context {
   private reveal = (id: string) => this.views.get(id)?.view.scrollIntoView({ block: "nearest" });
 
   private async confirm(cell: Cell): Promise<Answer> {
+    this.stopFollowing();
     this.reveal(cell.id);
     const why = whyLeftOut(cell);
     const cause = why
@@ -141,13 +174,15 @@ export class NotebookView implements Context {
     const question =
       `Cell ${this.workbook.numberOf(cell.id)} ${cause}. ` +
       "If you skip it, it keeps its output, and the cells below run without it.";
-    const answer = await askUser(question, ["Cancel", "Skip it", "Run it"]);
-    if (answer === "Run it") return "run";
-    return answer === "Skip it" ? "skip" : "cancel";
+    return (await askUser(question, { cancel: "Cancel", skip: "Skip it", run: "Run it" })) ?? "cancel";
   }
 
   private ended(ending: RunEnding) {
+    const hadMovedOn = this.selected !== undefined;
+    this.stopFollowing();
     if (ending.kind === "failed") {
+      // The cursor goes back to the cell that needs correcting.
+      if (hadMovedOn) this.views.get(ending.cell.id)?.focus();
       this.reveal(ending.cell.id);
       return showStatus(`Cell ${this.workbook.numberOf(ending.cell.id)} has an error.`);
     }

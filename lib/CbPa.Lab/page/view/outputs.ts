@@ -1,10 +1,10 @@
 // Outputs as elements. Markup in them is cleaned first, and all else is text.
 import { connectControls } from "../../../CbPa.Notebooks/Explore/explore-controls";
-import type { Output, Problem } from "../model/cells";
+import type { FigureOutput, Output, Problem } from "../model/cells";
 import type { ExploreView } from "../runtime/protocol";
 import { sanitize } from "./sanitize";
-import { element } from "./dom";
-import { disposeCharts, showFigure } from "./figures";
+import { button, element } from "./dom";
+import { disposeCharts, isSlowToDraw, showFigure } from "./figures";
 
 export interface OutputContext {
   /** The number of a cell that a problem points to, or 0 if it is gone. */
@@ -23,6 +23,9 @@ export function linesOf(problems: Problem[], { numberOf }: OutputContext) {
 export const atFirstPosition = (output: Output) =>
   output.output_type === "explore" ? [...output.parts, output.note] : [output];
 
+const MaxCharacters = 400_000;
+const MaxLines = 20_000;
+
 const lastMoves = new WeakMap<Output, NonNullable<ExploreView>>();
 
 /** An exploration as the outputs of the position at which it was left, and the code that says which that is. */
@@ -35,20 +38,47 @@ export function atLastPosition(output: Output): Output[] {
   return [...parts, { output_type: "stream", name: "stdout", text: code }];
 }
 
+export const captionOf = ({ caption }: FigureOutput) => (caption ? sanitize(caption) : "");
+
 export function showOutput(output: Output, context: OutputContext): HTMLElement {
   switch (output.output_type) {
     case "stream":
-      return element("pre", { className: "printed", tabIndex: 0 }, output.text);
+      return element("pre", { className: "lab-printed", tabIndex: 0 }, output.text);
     case "problems":
-      return element("pre", { className: "error" }, linesOf(output.problems, context).join("\n"));
+      return element("pre", { className: "lab-error" }, linesOf(output.problems, context).join("\n"));
     case "figure":
-      return showFigure(output.figure, output.description);
+      return element("div", {}, showFigure(output), captionOf(output));
+    case "exercise":
+      return sanitize(output.html);
+    case "held":
+      return element("p", { className: "cbpa-remark" }, "Further outputs are held back until the cell ends.");
     case "explore":
       return showExploration(output, context);
     case "display_data":
       return showData(output.data);
   }
 }
+
+// A very large output would freeze the page, and Stop with it, so it is drawn only on request.
+function showOrOffer(output: Output, context: OutputContext) {
+  if (!isVeryLarge(output)) return showOutput(output, context);
+  const show = button("Show it", () => offer.replaceWith(showOutput(output, context)));
+  const offer = element(
+    "p",
+    { className: "lab-large" },
+    "This output is very large, and takes a while to draw. ",
+    show,
+  );
+  return offer;
+}
+
+function isVeryLarge(output: Output) {
+  if (output.output_type === "figure") return isSlowToDraw(output);
+  if (output.output_type === "stream") return isVeryLong(output.text);
+  return output.output_type === "display_data" && isVeryLong(output.data["text/html"] ?? output.data["text/plain"]);
+}
+
+const isVeryLong = (text = "") => text.length > MaxCharacters || text.split("\n").length > MaxLines;
 
 function showData(data: Record<string, string>) {
   const {
@@ -62,7 +92,7 @@ function showData(data: Record<string, string>) {
     return element("img", { src: `data:image/${png ? "png" : "jpeg"};base64,${png ?? jpeg}`, alt: plain });
   }
   if (svg) return element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt: plain });
-  return html ? sanitize(html) : element("pre", { className: "printed", tabIndex: 0 }, plain);
+  return html ? sanitize(html) : element("pre", { className: "lab-printed", tabIndex: 0 }, plain);
 }
 
 function showExploration(output: Output & { output_type: "explore" }, context: OutputContext) {
@@ -70,7 +100,7 @@ function showExploration(output: Output & { output_type: "explore" }, context: O
   const stage = panel.querySelector(".cbpa-stage")!;
   function draw(parts: Output[]) {
     disposeCharts(stage);
-    return parts.map((part) => showOutput(part, context));
+    return parts.map((part) => showOrOffer(part, context));
   }
 
   async function requestView(position: string) {
@@ -103,7 +133,7 @@ function copyControlValues(old: Element, fresh: Element | undefined, focused: El
 
 /** A cell's outputs. Those that are the same as before are left alone, with their charts and sliders. */
 export class OutputList {
-  readonly view = element("div", { className: "outputs" });
+  readonly view = element("div", { className: "lab-outputs" });
   private shown: Output[] = [];
 
   constructor(private readonly context: OutputContext) {}
@@ -116,7 +146,7 @@ export class OutputList {
       disposeCharts(old);
       old.remove();
     });
-    this.view.append(...outputs.slice(same).map((output) => showOutput(output, this.context)));
+    this.view.append(...outputs.slice(same).map((output) => showOrOffer(output, this.context)));
     this.shown = outputs;
   }
 }

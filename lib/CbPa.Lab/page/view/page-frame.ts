@@ -2,11 +2,17 @@
 import { button, element } from "./dom";
 
 export const main = element("main");
-export const bar = element("div", { className: "bar" });
+export const bar = element("div", { className: "lab-bar" });
 export const loading = element("progress", { ariaLabel: "Loading C#", hidden: true });
-const statusLine = element("span", { id: "status", role: "status" });
-const warnings = element("div", { id: "warnings", role: "alert" });
-export const header = element("header", {}, bar, element("div", { className: "line" }, statusLine, loading), warnings);
+const statusLine = element("span", { id: "status", className: "lab-status", role: "status" });
+const warnings = element("div", { id: "warnings", className: "lab-warnings", role: "alert" });
+export const header = element(
+  "header",
+  { className: "lab-header" },
+  bar,
+  element("div", { className: "lab-line" }, statusLine, loading),
+  warnings,
+);
 
 export const showStatus = (...parts: (Node | string)[]) => statusLine.replaceChildren(...parts);
 
@@ -30,14 +36,19 @@ export function menu(id: string, label: string, panel: HTMLElement) {
   const opener = element("button", { type: "button", id: `show-${id}`, popoverTargetElement: panel }, label);
   panel.addEventListener("beforetoggle", () => panel.style.setProperty("--left", `${opener.offsetLeft}px`));
   panel.addEventListener("click", ({ target }) => {
-    if ((target as Element).closest("a, .closes")) panel.hidePopover();
+    if ((target as Element).closest("a, .lab-closes")) panel.hidePopover();
   });
   return [opener, panel] as const;
 }
 
-/** Resolves to the answer chosen, or to "" on Escape. It has no form, since a frame around the lab may forbid those. */
-export function askUser(question: string, answers: string[], field?: HTMLInputElement) {
-  const buttons: HTMLButtonElement[] = answers.map((answer) => button(answer, () => dialog.close(answer)));
+/**
+ * Resolves to the key of the answer that is chosen, or to undefined on Escape. The dialog has no form, because a frame
+ * around the lab may forbid forms.
+ */
+export function askUser<Key extends string>(question: string, answers: Record<Key, string>, field?: HTMLInputElement) {
+  const buttons: HTMLButtonElement[] = Object.entries<string>(answers).map(([key, label]) =>
+    button(label, () => dialog.close(key)),
+  );
   const dialog = element(
     "dialog",
     { ariaLabel: question },
@@ -52,10 +63,10 @@ export function askUser(question: string, answers: string[], field?: HTMLInputEl
   });
   document.body.append(dialog);
   dialog.showModal();
-  return new Promise<string>((resolve) =>
+  return new Promise<Key | undefined>((resolve) =>
     dialog.addEventListener("close", () => {
       dialog.remove();
-      resolve(dialog.returnValue);
+      resolve((dialog.returnValue as Key) || undefined);
     }),
   );
 }

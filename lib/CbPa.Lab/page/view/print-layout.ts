@@ -1,42 +1,68 @@
-// Paper cannot scroll sideways, so what is too wide for a page is folded onto it.
+// Paper cannot scroll sideways, so what is too wide for a page is wrapped, split or made smaller.
 import { element } from "./dom";
 
-// In letters of a table's type, on A4.
-const [PageLetters, PaddingLetters, LongestUnbroken] = [92, 3, 24];
-const LongestFormulaLetters = 60;
+const PagePixels = 658; // A4, less its margins
+const RowNumberPixels = 50;
 
-export function fitToPage(body: HTMLElement) {
-  // Inner tables first, so that the copies of an outer one have them split already.
-  [...body.querySelectorAll("table")].reverse().forEach(splitIfWide);
-  for (const row of body.querySelectorAll("semantics > mrow")) {
-    row.classList.toggle("long", row.childElementCount > 1 && row.textContent.length > LongestFormulaLetters);
+/** Lays the page out unseen at the width of paper, with these styles, and changes what does not fit. */
+export async function fitToPage(page: HTMLElement, styles: string) {
+  const host = element("div");
+  host.style.cssText = `all: initial; position: fixed; left: -200vw; visibility: hidden; width: ${PagePixels}px`;
+  host.attachShadow({ mode: "open" }).append(element("style", {}, styles), page);
+  document.body.append(host);
+  try {
+    page.getBoundingClientRect(); // which makes the browser load the fonts that it needs
+    await document.fonts.ready;
+    page.querySelectorAll<HTMLElement>(".katex").forEach(fitFormula);
+    // Inner tables come first, so that they are already split in the copies of an outer one.
+    [...page.querySelectorAll<HTMLTableElement>(".lab-outputs table")].reverse().forEach(splitIfWide);
+    page.querySelectorAll("table").forEach(fitTable);
+  } finally {
+    host.remove();
   }
 }
 
-// The columns that do not fit go on in another table, and numbers tell which rows belong together.
-function splitIfWide(table: HTMLTableElement) {
-  const count = Math.max(0, ...[...table.rows].map((row) => row.cells.length));
-  const fullRows = [...table.rows].filter((row) => row.cells.length === count);
-  const widths = Array.from({ length: count }, (_, column) =>
-    Math.max(...fullRows.map((row) => widthOf(row.cells[column]!))),
-  );
-  const blocks: number[][] = [];
-  let room = 0;
-  widths.forEach((width, column) => {
-    if (width > room) {
-      blocks.push([]);
-      room = PageLetters;
-    }
-    blocks.at(-1)!.push(column);
-    room -= width;
-  });
-  if (blocks.length > 1) table.replaceWith(...blocks.map((columns) => blockOf(table, columns, count)));
+const widthOf = (part: Element) => part.getBoundingClientRect().width;
+
+/** The width from the left edge of the block that holds it to the right edge of the page. */
+function roomFor(part: Element) {
+  const block = part.parentElement!.closest("p, li, div, section, main")!;
+  return part.closest("main")!.getBoundingClientRect().right - block.getBoundingClientRect().left;
 }
 
-// A header or a long text may break between its words.
-function widthOf({ tagName, textContent }: HTMLTableCellElement) {
-  const parts = tagName === "TH" ? textContent.split(" ") : [textContent];
-  return PaddingLetters + Math.min(Math.max(...parts.map((part) => part.length)), LongestUnbroken);
+// KaTeX makes one element of each stretch between two places at which a formula may break.
+function fitFormula(formula: HTMLElement) {
+  const widths = [...formula.querySelectorAll(".katex-html > .katex-base")].map(widthOf);
+  const room = roomFor(formula);
+  if (widths.reduce((sum, width) => sum + width, 0) <= room) return;
+  formula.style.whiteSpace = "normal";
+  const widest = Math.max(...widths);
+  if (widest <= room) return;
+  const pixels = parseFloat(getComputedStyle(formula).fontSize);
+  formula.style.fontSize = `${(0.97 * pixels * room) / widest}px`;
+}
+
+function fitTable(table: HTMLTableElement) {
+  const share = roomFor(table) / widthOf(table);
+  if (share < 0.999) table.style.zoom = `${0.98 * share}`;
+}
+
+// The columns that do not fit continue in another table, and row numbers tell which rows belong together.
+function splitIfWide(table: HTMLTableElement) {
+  const room = roomFor(table);
+  if (widthOf(table) <= room + 1) return;
+  const [fullRow] = [...table.rows].sort((first, second) => second.cells.length - first.cells.length);
+  const blocks: number[][] = [];
+  let left = 0;
+  [...(fullRow?.cells ?? [])].map(widthOf).forEach((width, column) => {
+    if (width > left || blocks.length === 0) {
+      blocks.push([]);
+      left = room - RowNumberPixels;
+    }
+    blocks.at(-1)!.push(column);
+    left -= width;
+  });
+  if (blocks.length > 1) table.replaceWith(...blocks.map((columns) => blockOf(table, columns, fullRow!.cells.length)));
 }
 
 function blockOf(table: HTMLTableElement, columns: number[], count: number) {

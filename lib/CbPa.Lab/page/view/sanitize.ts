@@ -10,7 +10,7 @@ export function sanitize(html: string) {
   };
   const view = element("div", {}, DOMPurify.sanitize(html, { ...options, RETURN_DOM_FRAGMENT: true })!);
   // What can scroll sideways must be reachable by keyboard.
-  view.querySelectorAll<HTMLElement>("table, pre, .katex-display").forEach((wide) => (wide.tabIndex = 0));
+  view.querySelectorAll<HTMLElement>("table, pre").forEach((wide) => (wide.tabIndex = 0));
   view.querySelectorAll("th:empty").forEach((corner) => corner.replaceWith(element("td")));
   return view;
 }

@@ -1,87 +1,141 @@
-// A notebook's way out of the lab and into it: an .ipynb file, or a .zip that has its files too.
-import { strToU8, unzipSync, zipSync } from "fflate";
-import type { FileCell, Output } from "../model/cells";
+// Notebooks as files: an .ipynb file, or a .zip that holds notebooks and the files that they read.
+import { unzipSync, zipSync } from "fflate";
+import { inputFilesIn, readBackup, type Entries } from "../model/backup";
+import { fileNameOf, type NewBook } from "../model/books";
+import type { Output } from "../model/cells";
 import type { Bytes } from "../model/digest";
 import { InputFolder, MaxMegabytes } from "../model/files";
 import { readNotebook, writeNotebook } from "../model/ipynb";
 import type { Workbook } from "../model/workbook";
 import { imageOf } from "./figures";
+import { atFirstPosition, linesOf } from "./outputs";
 import { download } from "./page-frame";
-import { linesOf, atFirstPosition } from "./outputs";
 
-export const isNotebookFile = (file: File) => /\.(ipynb|zip)$/i.test(file.name);
+const MaxArchiveMegabytes = 10 * MaxMegabytes;
+
+// Debian's unzip reads names as UTF-8 only if the archive says that it was made on Unix. It then needs a file mode.
+const UnixFile = { os: 3, attrs: 0o100644 * 2 ** 16 };
+
+class TooLargeError extends Error {}
+
+const hasEnding = (name: string, ending: string) => name.toLowerCase().endsWith(ending);
+
+export const isNotebookFile = ({ name }: File) => hasEnding(name, ".ipynb") || hasEnding(name, ".zip");
+
+export const downloadZip = (name: string, entries: Entries) => download(name, zipSync(entries, UnixFile));
 
 /** An output that is out of date is left out, since no other program would mark it. */
-export async function downloadNotebook(workbook: Workbook) {
+export async function downloadNotebook(workbook: Workbook, author?: string) {
   const cells = await Promise.all(
     workbook.cells.map(async (cell) => {
       const { state, outputs } = workbook.statusOf(cell.id);
-      const stored = state === "outdated" ? [] : outputs.flatMap(atFirstPosition);
-      return { cell, outputs: await Promise.all(stored.map((output) => toFileOutput(output, workbook))) };
+      const shown = state === "outdated" ? [] : outputs.flatMap(atFirstPosition).flatMap(withCaptionApart);
+      return { cell, outputs: await Promise.all(shown.map((output) => toFileOutput(output, workbook))) };
     }),
   );
-  const [{ name }, text, files] = [workbook.book, writeNotebook(cells), filesReadBy(workbook)];
-  if (files.length === 0) return download(name, text);
-  const entries = [[name, strToU8(text)] as const, ...files.map(({ path, bytes }) => [path, bytes] as const)];
-  download(name.replace(/\.ipynb$/, ".zip"), zipSync(Object.fromEntries(entries)));
+  const { name } = workbook.book;
+  const notebook = new TextEncoder().encode(writeNotebook(cells, author));
+  const files = filesUsedBy(workbook).map(({ path, bytes }) => [path, bytes] as const);
+  if (files.length === 0) download(name, notebook);
+  else downloadZip(name.replace(/\.ipynb$/i, ".zip"), { [name]: notebook, ...Object.fromEntries(files) });
 }
 
-/** Throws with the cause, if it holds no notebook. */
-export async function readFile(file: File): Promise<{ name: string; cells: FileCell[]; files: Record<string, Bytes> }> {
-  const tooLarge = new Error(`${file.name} is too large. The limit is ${MaxMegabytes} MB for each file.`);
-  let unpackedBytes = 0;
+/** Every notebook in a file, and the names of those that are damaged. Throws with the cause if there is none. */
+export async function readFile(file: File) {
+  let entries: Entries = {};
   try {
-    if (file.size > 4 * MaxMegabytes * 1e6) throw tooLarge;
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const entries = !/\.zip$/i.test(file.name)
-      ? { [file.name]: bytes }
-      : unzipSync(bytes, {
-          filter({ name, originalSize }) {
-            if ((unpackedBytes += originalSize) > 4 * MaxMegabytes * 1e6) throw tooLarge;
-            return !name.split("/").some((part) => part === "" || part.startsWith(".") || part === "__MACOSX");
-          },
-        });
-    const path = Object.keys(entries).find((name) => /\.ipynb$/i.test(name))!;
-    const name = path.split("/").at(-1)!;
-    const folder = `${path.slice(0, -name.length)}${InputFolder}/`;
-    const files = Object.entries(entries)
-      .filter(([file]) => file.startsWith(folder))
-      .map(([file, content]) => [file.slice(folder.length), content]);
-    return { name, cells: readNotebook(entries[path]!), files: Object.fromEntries(files) as Record<string, Bytes> };
+    entries = await entriesOf(file);
   } catch (error) {
-    throw error === tooLarge
-      ? tooLarge
-      : new Error(`${file.name} holds no notebook. Choose an .ipynb file, or a .zip that the lab made.`);
+    if (error instanceof TooLargeError) {
+      throw new Error(`${file.name} is too large. The limit is ${MaxArchiveMegabytes} MB.`, { cause: error });
+    }
   }
+
+  const notebooks: NewBook[] = [];
+  const damaged: string[] = [];
+  for (const [path, bytes] of Object.entries(entries).filter(([path]) => hasEnding(path, ".ipynb"))) {
+    const name = fileNameOf(path);
+    const folder = path.slice(0, -name.length);
+    const openedFrom = folder ? `${file.name}/${folder.slice(0, -1)}` : file.name;
+    try {
+      notebooks.push({ ...readNotebook(bytes), name, openedFrom, files: inputFilesIn(entries, folder) });
+    } catch {
+      damaged.push(path);
+    }
+  }
+
+  const backup = readBackup(entries);
+  if (notebooks.length > 0 || backup) return { notebooks, damaged, backup, entries };
+  throw new Error(`${file.name} holds no notebook. Choose an .ipynb file, or a .zip with notebooks in it.`);
+}
+
+async function entriesOf(file: File): Promise<Entries> {
+  const budget = { bytes: MaxArchiveMegabytes * 1e6 };
+  if (file.size > budget.bytes) throw new TooLargeError();
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  if (!hasEnding(file.name, ".zip")) return { [file.name]: bytes };
+
+  // A learning platform packs the students' downloads into one archive, so an archive inside is read as a folder.
+  const entries = unzip(bytes, budget);
+  for (const [path, inner] of Object.entries(entries)) {
+    if (!hasEnding(path, ".zip") || path.split("/").includes(InputFolder)) continue;
+    for (const [name, content] of Object.entries(unzip(inner, budget))) entries[`${path}/${name}`] = content;
+  }
+  return entries;
+}
+
+function unzip(archive: Bytes, budget: { bytes: number }): Entries {
+  return unzipSync(archive, {
+    filter({ name, originalSize }) {
+      budget.bytes -= originalSize;
+      if (budget.bytes < 0) throw new TooLargeError();
+      return !name.split("/").some((part) => part === "" || part.startsWith(".") || part === "__MACOSX");
+    },
+  });
 }
 
 // Those that a run looked for, and since a cell may not have run, those that any cell names.
-function filesReadBy(workbook: Workbook) {
-  const seen = workbook.code.flatMap(({ id }) => Object.keys(workbook.statusOf(id).run?.filesRead ?? {}));
-  const text = workbook.cells.map(({ source }) => source.normalize()).join("\n");
+function filesUsedBy(workbook: Workbook) {
+  const read = workbook.code.flatMap(({ id }) => Object.keys(workbook.statusOf(id).run?.filesRead ?? {}));
+  const sources = workbook.cells.map(({ source }) => source).join("\n");
+  const text = `${sources}\n${withAddressesDecoded(sources)}`.normalize();
   const namesFolder = new RegExp(`"${InputFolder}(/?"|/\\{)`).test(text);
-  return workbook.files
-    .all()
-    .filter(
-      ({ path }) => namesFolder || text.includes(path) || seen.some((place) => `${path}/`.startsWith(`${place}/`)),
-    );
+  const isRead = (path: string) => read.some((place) => `${path}/`.startsWith(`${place}/`));
+  return workbook.files.all().filter(({ path }) => namesFolder || text.includes(path) || isRead(path));
+}
+
+// The address of a picture has %20 for a space.
+function withAddressesDecoded(text: string) {
+  return text.replace(/(%[\da-f]{2})+/gi, (encoded) => {
+    try {
+      return decodeURIComponent(encoded);
+    } catch {
+      return encoded;
+    }
+  });
+}
+
+// In a file, a caption is an output of its own after the picture.
+function withCaptionApart(output: Output): Output[] {
+  if (output.output_type !== "figure" || !output.caption) return [output];
+  return [output, { output_type: "display_data", data: { "text/html": output.caption }, metadata: {} }];
 }
 
 async function toFileOutput(output: Output, workbook: Workbook): Promise<object> {
-  if (output.output_type === "problems") {
-    const traceback = linesOf(output.problems, workbook);
-    return { output_type: "error", ename: "Error", evalue: traceback.join("\n"), traceback };
+  switch (output.output_type) {
+    case "problems": {
+      const traceback = linesOf(output.problems, workbook);
+      return { output_type: "error", ename: "Error", evalue: traceback.join("\n"), traceback };
+    }
+    case "exercise":
+      return { output_type: "display_data", data: { "text/html": output.html }, metadata: {} };
+    case "figure": {
+      // The download must work even if plotly.js cannot be loaded. `reproduce` knows a figure by its metadata.
+      const address = await imageOf(output, "png").catch(() => undefined);
+      const data = { "image/png": address?.slice(address.indexOf(",") + 1), "text/plain": output.description };
+      return { output_type: "display_data", data, metadata: { cbpa: {} } };
+    }
+    default:
+      return output;
   }
-  if (output.output_type !== "figure") return output;
-
-  // The text must get out even if plotly.js cannot be had. `reproduce` knows a figure by its mark.
-  const png = await imageOf(output.figure, "png").then(
-    (url) => url.slice(url.indexOf(",") + 1),
-    () => undefined,
-  );
-  return {
-    output_type: "display_data",
-    data: { "image/png": png, "text/plain": output.description },
-    metadata: { cbpa: {} },
-  };
 }
