@@ -23,7 +23,7 @@ var csv = "figure,value\n";
 
 await using (var lab = new LabVisit(folder))
 {
-    await lab.StartChromium(chromium);
+    await lab.Start(downloads => PuppeteerDriver.Chromium(chromium, downloads));
     Record("first visit: seconds until ready", await Seconds(() => lab.Open(notebooks[0])));
     Record("first visit: megabytes gzipped", lab.Host.Requests.Sum(path => Gzipped(lab.Host.Site[path])) / 1e6);
 
@@ -105,7 +105,7 @@ static async Task RunAll(LabVisit lab)
             await lab.Click("Run it");
         }
 
-        if (await lab.Texts($"{Running} .note:not(:empty), {Running} .cm-content") is [.. var notes, var code])
+        if (await lab.Texts($"{Running} .lab-note:not(:empty), {Running} .cm-content") is [.. var notes, var code])
         {
             var cell = (code[..Math.Min(code.Length, 60)], notes is not []);
             seconds[cell] = seconds.GetValueOrDefault(cell) + 1;
@@ -126,7 +126,7 @@ async Task Compare(LabVisit lab, string notebook)
     var committed = new NotebookFile(Path.Combine(folder, "notebooks", notebook));
     var fresh = new NotebookFile(await lab.DownloadNotebook(notebook));
     var difference = ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs));
-    foreach (var fault in (await lab.Texts(".error")).Append(difference).OfType<string>())
+    foreach (var fault in (await lab.Texts(".lab-error")).Append(difference).OfType<string>())
     {
         Console.Error.WriteLine($"{notebook} differs from its saved outputs: {fault}");
     }
@@ -137,13 +137,13 @@ async Task Compare(LabVisit lab, string notebook)
 async Task<(double, double, double)> Measure(string notebook)
 {
     await using var lab = new LabVisit(folder);
-    await lab.StartChromium(chromium);
+    await lab.Start(downloads => PuppeteerDriver.Chromium(chromium, downloads));
     await lab.Open(notebook);
     var seconds = await Seconds(() => RunAll(lab));
     var heapBytes = await lab
         .Page.Workers.Single()
         .EvaluateExpressionAsync<double>("getDotnetRuntime(0).localHeapViewU8().length");
-    var session = await lab.Browser.CreateCDPSessionAsync();
+    var session = await lab.Page.Browser.CreateCDPSessionAsync();
     var tabBytes = (await session.SendAsync<JsonElement>("SystemInfo.getProcessInfo"))
         .GetProperty("processInfo")
         .EnumerateArray()

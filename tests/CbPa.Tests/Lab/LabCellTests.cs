@@ -1,4 +1,5 @@
 using CbPa.Cli;
+using PuppeteerSharp;
 
 namespace CbPa.Tests;
 
@@ -16,7 +17,7 @@ public sealed class LabCellTests : LabTest
         await Lab.Open(name);
         await Lab.Click("Run all");
         await Lab.UntilIdle();
-        Assert.Empty(await Lab.Texts("dialog, .error, .katex-error, .outputs img"));
+        Assert.Empty(await Lab.Texts("dialog, .lab-error, .katex-error, .lab-outputs img"));
         var figures = committed.Outputs.Count(output => output["metadata"]?["cbpa"] is not null);
         await Lab.Until($"document.querySelectorAll('.js-plotly-plot').length == {figures}");
 
@@ -67,36 +68,79 @@ public sealed class LabCellTests : LabTest
             throw new Exception(text);
             """;
         Assert.Equal(5, (await Lab.Run(3, Markup)).Split("<b>x</b>").Length - 1);
-        Assert.Empty(await Lab.Texts(".outputs b"));
+        Assert.Empty(await Lab.Texts(".lab-outputs b"));
     }
 
+    // SnapshotTests has the cases. This shows that the browser's runtime, whose reflection differs, restores them too.
     [Fact]
-    public async Task EveryKindOfStateIsPutBackBeforeACellRunsAgain()
+    public async Task EveryKindOfStateIsRestoredBeforeACellRunsAgain()
     {
         const string State = """
-            Console.Write(Guid.NewGuid());
-            var (n, random, grid) = (0, new Random(1), new double[2, 2]);
-            var byName = new Dictionary<string, List<int>> { ["a"] = [] };
-            var frame = new[] { new { a = 1 } }.ToFrame();
-            var pair = (Items: new List<int>(), Size: 0);
-            Func<int> Counter() { var count = 0; return () => ++count; }
-            var next = Counter();
-            """;
+Console.Write(Guid.NewGuid());
+var (n, random, grid) = (0, new Random(1), new double[2, 2]);
+var byName = new Dictionary<string, List<int>> { ["a"] = [] };
+var frame = new[] { new { a = 1 } }.ToFrame();
+var pair = (Items: new List<int>(), Size: 0);
+Func<int> Counter() { var count = 0; return () => ++count; }
+var next = Counter();
+Strategy Drawing(Random own) => Strategy.From("drawing", node => 0.5 + own.NextDouble() / 2);
+var drawing = Scenario.Paper with { Strategy = Drawing(new Random(1)), BatteryJoules = 0.02 };
+""";
         const string Change = """
-            byName["a"].Add(1); byName.Add("b", []); frame.AddColumn("b", new[] { 2 }); pair.Items.Add(++pair.Size);
-            $"{++n} {random.Next(1000)} {++grid[1, 1]} {byName["a"].Count} "
-                + $"{frame.ColumnCount} {pair.Items.Sum()} {next()}"
-            """;
+byName["a"].Add(1); byName.Add("b", []); frame.AddColumn("b", new[] { 2 }); pair.Items.Add(++pair.Size);
+$"{++n} {random.Next(1000)} {++grid[1, 1]} {byName["a"].Count} {frame.ColumnCount} "
+    + $"{pair.Items.Sum()} {next()} {Experiment.Trace(drawing).At(0).Weights.Sum()}"
+""";
         Publish(Setup, State, "", "");
         await Lab.Open(Own);
-        Assert.Equal("1 248 1 1 2 1 1", await Lab.Run(3, Change));
-        var firstRun = (await Lab.Results())[1];
-        Assert.Equal("1 248 1 1 2 1 1", await Lab.Run(3, Change));
+        var first = await Lab.Run(3, Change);
+        var runOfState = (await Lab.Results())[1];
+        Assert.StartsWith("1 248 1 1 2 1 1 ", first, StringComparison.Ordinal);
+        Assert.Equal(first, await Lab.Run(3, Change));
 
         // What is too large to keep is made again.
         await Lab.Type(2, "var large = new int[1_000_000];");
         Assert.Equal(("1", "1"), (await Lab.Run(3, "++large[5]"), await Lab.Run(3, "++large[5]")));
-        Assert.Equal(firstRun, (await Lab.Results())[1]);
+        Assert.Equal(runOfState, (await Lab.Results())[1]);
+    }
+
+    [Fact]
+    public async Task AnEndlessLoopDrawsFewFiguresAndAVeryLargeOutputIsDrawnOnRequest()
+    {
+        Publish(Setup, "", $"while (true) display({AFigure});");
+        await Lab.Open(Own);
+        await Lab.Run(1, """new Figure("x", "y").Points("a", Enumerable.Range(0, 11_000), x => x, x => x)""");
+        Assert.Empty(await Lab.Texts(".lab-chart"));
+        await Lab.Click("Run", 2);
+        await Lab.UntilText("held back");
+        await Lab.Click("Stop");
+        await Lab.UntilText("You stopped this cell");
+        Assert.InRange((await Lab.Texts(".lab-chart")).Length, 1, 20);
+        await Lab.Click("Show it");
+        await Lab.Until("document.querySelector('.lab-outputs .js-plotly-plot')");
+    }
+
+    [Fact]
+    public async Task WhatCopyGivesIsAStatementThatMakesTheScenarioOfThatPosition()
+    {
+        Publish(
+            Setup,
+            """Explore(Scenario.Paper with { Runs = 7 }, [Vary.Over("nodes", 100, 200)], s => $"at {s.Nodes}")""",
+            ""
+        );
+        await Lab.Open(Own);
+        await Lab.Click("Run", 1);
+        await Lab.UntilText("at 100");
+        await Lab.Focus(".cbpa-explore input");
+        await Lab.Press("End");
+        await Lab.UntilText("at 200");
+        await Lab.Page.Browser.DefaultContext.OverridePermissionsAsync(
+            Lab.Host.Address,
+            [OverridePermission.ClipboardReadWrite]
+        );
+        await Lab.Click("Copy");
+        var copied = await Lab.Read<string>("navigator.clipboard.readText()");
+        Assert.Equal("7 200", await Lab.Run(2, copied + "\n$\"{chosen.Runs} {chosen.Nodes}\""));
     }
 
     [Fact]
@@ -119,16 +163,16 @@ public sealed class LabCellTests : LabTest
             """
         );
         await Lab.Page.Mouse.MoveAsync(place[0], place[1]);
-        await Lab.Until("document.querySelector('.card')");
+        await Lab.Until("document.querySelector('.lab-card')");
         Assert.Matches(
             @"(?s)double IdleWatts.*[a-z].*Unit: W\. Default: 0\. Range: 0 to ",
-            (await Lab.Texts(".card"))[0]
+            (await Lab.Texts(".lab-card"))[0]
         );
 
         await Lab.Page.Mouse.MoveAsync(0, 0);
         await Lab.Type(2, "Experiment.Trace(paper");
         await Lab.Page.Keyboard.TypeAsync(", ");
-        await Lab.Until("document.querySelector('.card b')?.textContent == 'int run = 0'");
+        await Lab.Until("document.querySelector('.lab-card b')?.textContent == 'int run = 0'");
         Assert.Empty(await Lab.Texts("[data-state=current]"));
     }
 
@@ -170,6 +214,6 @@ public sealed class LabCellTests : LabTest
 
         await Lab.Click("Run", 1);
         await Lab.Click("Run it");
-        await Lab.Until("document.querySelector('.cell progress:not([hidden])')?.value > 0");
+        await Lab.Until("document.querySelector('.lab-cell progress:not([hidden])')?.value > 0");
     }
 }

@@ -1,3 +1,5 @@
+using CbPa.Cli;
+
 namespace CbPa.Tests;
 
 /// <summary>What is handed in holds all that the student saw, on paper too.</summary>
@@ -5,6 +7,8 @@ namespace CbPa.Tests;
 public sealed class LabHandInTests : LabTest
 {
     private const int PaperPixels = 658; // A4, less its margins
+    private const string RightEdge =
+        "Math.max(...[...document.querySelectorAll('td, .mord')].map(part => part.getBoundingClientRect().right))";
 
     [Fact]
     public async Task ItHasObjectsTheLastPositionOfASliderAndAllOfAWideTableAndALongFormula()
@@ -31,7 +35,7 @@ Experiment.Sweep(
         await Lab.Page.FocusAsync(".cbpa-explore input");
         await Lab.Page.Keyboard.PressAsync("End");
         await Lab.UntilText("201 of them");
-        var cells = await Lab.Texts(".outputs td[style]");
+        var cells = await Lab.Texts(".lab-outputs td[style]");
 
         await OpenHandIn("99-test-Ann.html");
         var text = await Lab.Read<string>("document.body.innerText");
@@ -39,14 +43,76 @@ Experiment.Sweep(
             Assert.Contains(words, text, StringComparison.Ordinal)
         );
         Assert.Equal(cells.Order(StringComparer.Ordinal), (await Lab.Texts("td[style]")).Order(StringComparer.Ordinal));
-        Assert.InRange(
-            await Lab.Read<double>(
-                "Math.max(...[...document.querySelectorAll('td, mi')].map(part => part.getBoundingClientRect().right))"
-            ),
-            300,
-            PaperPixels
-        );
+        Assert.InRange(await Lab.Read<double>(RightEdge), 300, PaperPixels);
         Assert.Empty(await Lab.Texts("a, #solved"));
+    }
+
+    [Fact]
+    public async Task ItsTextIsAsTheStudentSawItAndFitsOnPaper()
+    {
+        var terms = string.Join(" + ", Enumerable.Range(1, 20).Select(term => $"a_{{{term}}}"));
+        var sentence = string.Join(' ', Enumerable.Repeat("several plain words", 4));
+        LeaveOutCSharp();
+        Publish(
+            $$$"""
+# Title
+$$p = 1.5 \\ T = 500$$
+
+$$\begin{aligned} x &= {{{terms}}} \\ &= \boxed{\mathbf{1}} \end{aligned}$$
+
+| a | b | c | d | e |
+|---|---|---|---|---|
+| {{{sentence}}} | {{{sentence}}} | {{{sentence}}} | {{{sentence}}} | {{{sentence}}} |
+
+<details><summary><small>More</small></summary>Folded words</details>
+""",
+            "1"
+        );
+        await Lab.Show(Own);
+        var formulas = await Lab.Read<string[]>(
+            "[...document.querySelectorAll('.katex-html')].map(one => one.outerHTML)"
+        );
+
+        await OpenHandIn("99-test-Ann.html");
+        Assert.Equal(2, formulas.Length);
+        Assert.Equal(
+            formulas,
+            await Lab.Read<string[]>("[...document.querySelectorAll('.katex-html')].map(one => one.outerHTML)")
+        );
+        Assert.InRange(await Lab.Read<double>(RightEdge), 300, PaperPixels);
+        Assert.Equal(["a", "b", "c", "d", "e"], await Lab.Texts("th"));
+        Assert.Contains("Folded words", await Lab.Read<string>("document.body.innerText"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task ItHasAFigureAtItsSlidersPositionAndWarnsOfErrorsAndOfCellsThatNeverRan()
+    {
+        Publish(Setup, "", "nope");
+        await Lab.Open(Own);
+        await Lab.Run(
+            1,
+            """
+Figure.Slider("Step", new[] { "first", "last" }.Select(name =>
+    (name, new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x).Label($"on {name}", 1.5, 1.5))))
+                .SaveAs("steps", "Its caption")
+"""
+        );
+        await Lab.Focus(".lab-steps input");
+        await Lab.Press("End");
+        await Lab.UntilText("on last");
+        Assert.Equal(["Its caption"], await Lab.Texts(".cbpa-caption"));
+        var downloaded = new NotebookFile(await Lab.DownloadNotebook(Own));
+        Assert.Single(downloaded.Outputs, output => $"{output}".Contains("Its caption", StringComparison.Ordinal));
+        await Lab.Run(2, "nope");
+        await Lab.Click("+ Code", 2);
+        await Lab.Paste("1 + 1");
+
+        await OpenHandIn("99-test-Ann.html");
+        var picture = Uri.UnescapeDataString(await Lab.Read<string>("document.images[0].src"));
+        Assert.Contains("on last", picture, StringComparison.Ordinal);
+        Assert.DoesNotContain("first", picture, StringComparison.Ordinal);
+        Assert.Equal(["Its caption"], await Lab.Texts(".cbpa-caption"));
+        Assert.Matches("error: cell 3.*run: cell 4", string.Concat(await Lab.Texts("header .lab-reason")));
     }
 
     [Fact]
@@ -60,19 +126,15 @@ Experiment.Sweep(
             "location.search.includes('own') && document.querySelector('main').textContent.includes('mine')"
         );
         await OpenHandIn("99-test (1)-Ann.html");
-        Assert.Equal(["// mine"], await Lab.Texts(".own .code"));
+        Assert.Equal(["// mine"], await Lab.Texts(".lab-own .lab-code"));
     }
 
     private async Task OpenHandIn(string fileName)
     {
-        var path = await Lab.Download(fileName, async () =>
-        {
-            await Lab.Choose("Hand in");
-            await Lab.Page.Keyboard.TypeAsync("Ann");
-            await Lab.Page.Keyboard.PressAsync("Enter");
-        });
+        var path = await Lab.HandIn(fileName, "Ann");
         await Lab.Page.SetViewportAsync(new() { Width = PaperPixels, Height = 900 });
         await Lab.Page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
-        await Lab.Page.GoToAsync(new Uri(path).AbsoluteUri);
+        await Lab.OpenFile(path);
+        await Lab.Read<bool>("document.fonts.ready.then(() => true)");
     }
 }

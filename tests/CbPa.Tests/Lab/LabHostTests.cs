@@ -130,6 +130,7 @@ public sealed class LabHostTests : LabTest
         await Click("Start it");
         await Until("document.querySelector('h1').textContent == 'My notebook'");
         await Click("Download");
+        await Click("Make the file");
         await Until("document.querySelector('#status').textContent.includes('needs allow-downloads')");
 
         frame = await Framed("allow-scripts");

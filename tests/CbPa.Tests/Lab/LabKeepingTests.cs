@@ -25,15 +25,22 @@ public sealed class LabKeepingTests : LabTest
             "notebooks/98-renamed.ipynb",
             NotebookOf([Setup, "// new", "var a = 1;", "var b = 2.5;", .. rest])
         );
+        await Lab.Show("00-start-here.ipynb");
+        await Lab.Click("Notebooks");
+        Assert.Empty(await Lab.Texts("#contents a[href^='?own']"));
         await Lab.Show("98-renamed.ipynb");
         string[] merged = ["// new", "var a = 10;", "// mine", "var b = 2.5;", "var b = 20;", .. rest];
         Assert.Equal(merged, (await Lab.Sources())[1..]);
-        Assert.Contains("your version", Assert.Single(await Lab.Texts(".note:not(:empty)")), StringComparison.Ordinal);
+        Assert.Contains(
+            "your version",
+            Assert.Single(await Lab.Texts(".lab-note:not(:empty)")),
+            StringComparison.Ordinal
+        );
 
         Lab.Host.Publish("notebooks/98-renamed.ipynb", null);
         await Lab.Show("00-start-here.ipynb");
         await Lab.Click("Notebooks");
-        await Lab.Click($"{Own} (no longer in the course)");
+        await Lab.Click("98-renamed.ipynb (no longer in the course)");
         await Lab.UntilText("Here is your copy");
         Assert.Equal(merged.Except(["// new", "var b = 2.5;"]), (await Lab.Sources())[1..]);
 
@@ -44,6 +51,49 @@ public sealed class LabKeepingTests : LabTest
         await Lab.UntilStatus("This is the published");
         await Lab.Show(Own);
         Assert.Equal(rest, (await Lab.Sources())[1..]);
+    }
+
+    [Fact]
+    public async Task ATabOnTheOldEditionSaysSoAndItsTypingChangesNoOtherCell()
+    {
+        LeaveOutCSharp();
+        Publish("// a", "// b", "// c");
+        await Lab.Show(Own);
+        Publish("// a", "// new", "// b again", "// c");
+        await Lab.NewTab();
+        await Lab.Show(Own);
+        await Lab.Type(2, "// b, edited");
+        await Lab.SwitchToTab(0);
+        await Lab.UntilText("// b, edited");
+        await Lab.UntilText("newer edition");
+        await Lab.Type(0, "// a, edited");
+        await Lab.SwitchToTab(1);
+        await Lab.UntilText("// a, edited");
+        Assert.Equal(["// a, edited", "// new", "// b, edited", "// c"], await Lab.Sources());
+    }
+
+    [Fact]
+    public async Task ADroppedConnectionIsOpenedAgainAndPersistentStorageIsAskedForOnceThereIsWork()
+    {
+        LeaveOutCSharp();
+        Publish("// a");
+        await Lab.Page.EvaluateExpressionOnNewDocumentAsync(
+            """
+const transaction = IDBDatabase.prototype.transaction;
+IDBDatabase.prototype.transaction = function (...values) {
+    window.connection = this;
+    return transaction.apply(this, values);
+};
+navigator.storage.persist = async () => window.hasAsked = true;
+"""
+        );
+        await Lab.Show(Own);
+        await Lab.Until("document.querySelector('#not-persistent') && !window.hasAsked");
+        await Lab.Read<bool>("!(window.dropped = connection).close()");
+        await Lab.Type(0, "// mine");
+        await Lab.Until("window.hasAsked && !document.querySelector('#not-persistent') && connection != dropped");
+        await Lab.Show(Own);
+        Assert.Equal(["// mine"], await Lab.Sources());
     }
 
     // The fixture is what the first version's page stored. Never write it again.
@@ -124,7 +174,8 @@ async json => {
         Assert.StartsWith("Explore(", sources[5], StringComparison.Ordinal);
         Assert.Equal(["""Check("1a", 18.06);""", "while (true) { }"], sources[6..]);
         Assert.Equal(["N^2"], await Lab.Texts("annotation"));
-        Assert.Equal(2, (await Lab.Texts(".note:not(:empty)")).Length); // the student's version, and the stopped cell
+        // The student's version has a note, and so has the stopped cell.
+        Assert.Equal(2, (await Lab.Texts(".lab-note:not(:empty)")).Length);
 
         // The outputs were made by another library, so they are shown as out of date.
         await Lab.Until("document.querySelector('.js-line')");

@@ -22,8 +22,8 @@ public abstract class LabMainTests : LabTest
         );
         Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));
 
-        await Lab.Page.FocusAsync(".cbpa-explore input");
-        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.Focus(".cbpa-explore input");
+        await Lab.Press("End");
         await Lab.UntilText("with { IdleWatts = 0.005, Nodes = 100 }");
         await Lab.UntilText(" 0.8");
 
@@ -31,8 +31,8 @@ public abstract class LabMainTests : LabTest
         await Lab.Show(Name);
         await Lab.Until("document.querySelectorAll('.js-plotly-plot').length == 5");
         Assert.All(await Lab.Results(), result => Assert.StartsWith("current", result, StringComparison.Ordinal));
-        await Lab.Page.FocusAsync(".cbpa-explore input");
-        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.Focus(".cbpa-explore input");
+        await Lab.Press("End");
         await Lab.UntilText("with { IdleWatts = 0.005, Nodes = 100 }");
         await Lab.UntilText(" 0.8");
     }
@@ -50,16 +50,16 @@ public abstract class LabMainTests : LabTest
         await Lab.Open(Own);
         await Lab.Click("Run all");
         await Lab.UntilStatus("Done");
-        await Lab.Page.FocusAsync(".cbpa-explore input");
-        await Lab.Page.Keyboard.PressAsync("End");
+        await Lab.Focus(".cbpa-explore input");
+        await Lab.Press("End");
         await Lab.UntilText("sum 20");
         Assert.Equal(["sum 201"], await Lab.Texts(".cbpa-stage"));
         Assert.Equal("5", await Lab.Run(4, "extra"));
 
         // A move is no request to run code that has been changed.
         await Lab.Type(1, "var extra = 2;");
-        await Lab.Page.FocusAsync(".cbpa-explore input");
-        await Lab.Page.Keyboard.PressAsync("Home");
+        await Lab.Focus(".cbpa-explore input");
+        await Lab.Press("Home");
         await Lab.UntilText("cannot reach C#");
     }
 
@@ -83,7 +83,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         Assert.Equal("5", await Lab.Run(3, "Share()"));
         await Lab.Click("Remove", 2);
         Assert.Equal("outdated 5", (await Lab.Results())[2]);
-        Assert.NotEmpty((await Lab.Texts(".reason"))[2]);
+        Assert.NotEmpty((await Lab.Texts(".lab-reason"))[2]);
         Assert.Empty(new NotebookFile(await Lab.DownloadNotebook(Own)).Outputs);
         await Lab.Click("Run 1 out of date");
         await Lab.UntilIdle();
@@ -97,30 +97,38 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.Click("Run 1 out of date");
         await Lab.UntilIdle();
         Assert.Equal(["current", "current", "current 384"], await Lab.Results());
-        await Lab.Page.ClickAsync("#show-files");
-        await Lab.Page.ClickAsync("#own button:last-child");
+        await Lab.ClickSelector("#show-files");
+        await Lab.ClickSelector("#own button:last-child");
         await Lab.Click("Run 1 out of date");
         await Lab.UntilText("Could not find");
     }
 
     [Fact]
-    public async Task AStoppedCellKeepsItsOutputAndIsNotRunAgainUnasked()
+    public async Task AStoppedCellKeepsItsOutputAndALaterCellAsksAboutIt()
     {
         Publish(Setup, "var answer = 42;", "while (true) Console.WriteLine(answer);", "");
         await Lab.Open(Own);
         Lab.Host.Requests.Clear();
         await Lab.Click("Run", 2);
-        await Lab.Until("document.querySelector('main').textContent.includes('only the first')");
-        Assert.InRange(await Lab.Read<int>("document.querySelectorAll('.cell')[2].offsetHeight"), 100, 700);
+        await Lab.Until("document.querySelector('main').textContent.includes('held back')");
+        Assert.InRange(await Lab.Read<int>("document.querySelectorAll('.lab-cell')[2].offsetHeight"), 100, 700);
         await Lab.Click("Stop");
         await Lab.UntilText("You stopped this cell");
         Assert.Equal("published saved", (await Lab.Results())[2]);
-        Assert.Equal("43", await Lab.Run(3, "answer + 1"));
-        Assert.Contains("cell 3", (await Lab.Texts(".reason"))[3], StringComparison.Ordinal);
+        async Task<string> RunWithoutIt(string code)
+        {
+            await Lab.Run(3, code);
+            await Lab.Click("Skip it");
+            await Lab.UntilStatus("Done");
+            return (await Lab.Texts(".lab-outputs"))[3];
+        }
+
+        Assert.Equal("43", await RunWithoutIt("answer + 1"));
+        Assert.Contains("cell 3", (await Lab.Texts(".lab-reason"))[3], StringComparison.Ordinal);
 
         await Lab.Run(2, "int Deep(int n) => Deep(n + 1) + 1; Deep(0)");
         await Lab.UntilText("crashed C#");
-        Assert.Equal("44", await Lab.Run(3, "answer + 2"));
+        Assert.Equal("44", await RunWithoutIt("answer + 2"));
         Assert.DoesNotContain(Lab.Host.Requests, path =>
             path.EndsWith(".gz", StringComparison.Ordinal) && !path.Contains("/plain/", StringComparison.Ordinal)
         );
@@ -132,7 +140,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         LeaveOutCSharp();
         Publish("// a", "// b");
         await Lab.Show(Own);
-        var first = Lab.Page;
+
         await Lab.Read<bool>("window.isTheSamePage = true");
         await Lab.NewTab();
         await Lab.Show(Own);
@@ -140,7 +148,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.Drop("two.csv", [2]);
         await Lab.UntilText("input/two.csv");
 
-        await (Lab.Page = first).BringToFrontAsync();
+        await Lab.SwitchToTab(0);
         await Lab.UntilText("// second tab");
         await Lab.Type(1, "// first tab");
         await Lab.Drop("one.csv", [1]);
@@ -160,7 +168,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.UntilText("input/private.txt");
         await Lab.Choose("New notebook");
         await Lab.Click("Start it");
-        await Lab.Until("document.querySelectorAll('.cell').length == 2");
+        await Lab.Until("document.querySelectorAll('.lab-cell').length == 2");
         await Lab.Run(
             1,
             """
@@ -169,7 +177,11 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
             """
         );
         await Lab.Click("+ Code", 2);
-        Assert.Contains("is right", await Lab.Run(2, """Check("1a", 18.06);"""), StringComparison.Ordinal);
+        Assert.Contains(
+            "is right",
+            await Lab.Run(2, """Check( "1a", 18.06 ); // Check what I solved"""),
+            StringComparison.Ordinal
+        );
         await Lab.Click("+ Code", 3);
         await Lab.Run(3, """Check("2a", 25.1);""");
         await Lab.Type(3, """Check("2a", 5);""");
@@ -180,9 +192,9 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.Click("Remove", 4);
         await Lab.Click("Undo");
         Assert.Equal(
-            "text cell cell cell text cell",
+            "lab-text lab-cell lab-cell lab-cell lab-text lab-cell",
             await Lab.Read<string>(
-                "[...document.querySelector('.cells').children].map(one => one.classList[0]).join(' ')"
+                "[...document.querySelector('.lab-cells').children].map(one => one.classList[0]).join(' ')"
             )
         );
 
@@ -199,12 +211,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         Repo.Cbpa(Scratch.Root, ["reproduce"], ("CBPA_BROWSER", "none")).Succeeded();
         Assert.Contains("3 nodes", File.ReadAllText(Scratch["notebooks/My-notebook.ipynb"]), StringComparison.Ordinal);
 
-        var handedIn = await Lab.Download("My-notebook-Zoë-b.html", async () =>
-        {
-            await Lab.Choose("Hand in");
-            await Lab.Page.Keyboard.TypeAsync("Zoë <b>");
-            await Lab.Page.Keyboard.PressAsync("Enter");
-        });
+        var handedIn = await Lab.HandIn("My-notebook-Zoë-b.html", "Zoë <b>");
 
         // A teacher's own file of that name is neither used nor replaced.
         await Lab.Drop("nodes.csv", Encoding.UTF8.GetBytes("x (m),y (m)\n0,0\n"));
@@ -215,13 +222,51 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.UntilIdle();
         Assert.StartsWith("current 3 nodes", (await Lab.Results())[1], StringComparison.Ordinal);
 
-        await Lab.Page.GoToAsync(new Uri(handedIn).AbsoluteUri);
+        await Lab.OpenFile(handedIn);
         Assert.Equal("Zoë <b>", (await Lab.Texts("h1"))[0]);
         Assert.EndsWith(": 1a.", Assert.Single(await Lab.Texts("#solved")), StringComparison.Ordinal);
-        Assert.Contains("25.1 is right", Assert.Single(await Lab.Texts(".old")), StringComparison.Ordinal);
+        Assert.Contains("25.1 is right", Assert.Single(await Lab.Texts(".lab-old")), StringComparison.Ordinal);
         Assert.Equal(1, await Lab.Read<int>("[...document.images].filter(image => image.naturalWidth).length"));
-        Assert.Single(await Lab.Texts("math"));
+        Assert.Single(await Lab.Texts(".katex-html"));
+        Assert.True(
+            await Lab.Read<bool>("document.fonts.load('italic 1em KaTeX_Math').then(fonts => fonts.length > 0)")
+        );
         Assert.Empty(await Lab.Texts("script"));
+    }
+
+    [Fact]
+    public async Task AllWorkCanBeDownloadedAndComesBackAfterTheBrowserHasDeletedIt()
+    {
+        LeaveOutCSharp();
+        Publish("// a", "// b");
+        await Lab.Show(Own);
+        await Lab.Type(1, "// mine");
+        await Lab.Drop("nodes.csv", [1]);
+        await Lab.UntilText("Files (1)");
+        var today = await Lab.Read<string>("new Date().toLocaleDateString('sv')");
+        var backup = await Lab.Download($"lab-work-Ann-{today}.zip", async () =>
+        {
+            await Lab.Press("Escape");
+            await Lab.ClickSelector("#not-persistent button");
+            await Lab.GiveName("Ann");
+        });
+
+        await Lab.Go("notices.txt");
+        await Lab.Read<bool>(
+            """
+new Promise(resolve => {
+    indexedDB.deleteDatabase(`cbpa-lab ${new URL('.', location).pathname}`).onsuccess = () => resolve(true);
+})
+"""
+        );
+        await Lab.Show(Own);
+        Assert.Equal(["// a", "// b"], await Lab.Sources());
+        await Lab.Drop("backup.zip", File.ReadAllBytes(backup));
+        await Lab.Click("Restore it");
+        await Lab.UntilText("has been restored");
+        await Lab.Show(Own);
+        Assert.Equal(["// a", "// mine"], await Lab.Sources());
+        Assert.Equal(["Files (1)"], await Lab.Texts("#show-files"));
     }
 
     [Slow]
@@ -230,6 +275,21 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
     [Slow]
     public sealed class InFirefox : LabMainTests
     {
-        protected override bool IsInFirefox => true;
+        protected override Task StartBrowser()
+        {
+            var firefox = Array.Find(["/usr/bin/firefox-esr", "/usr/bin/firefox"], File.Exists);
+            Repo.Needs(firefox is not null, "Firefox");
+            return Lab.Start(downloads => PuppeteerDriver.Firefox(firefox!, downloads));
+        }
+    }
+
+    [Slow]
+    public sealed class InWebKit : LabMainTests
+    {
+        protected override Task StartBrowser()
+        {
+            Repo.Needs(WebKitDriver.IsInstalled, "WebKitWebDriver, with Xvfb,");
+            return Lab.Start(WebKitDriver.Start);
+        }
     }
 }

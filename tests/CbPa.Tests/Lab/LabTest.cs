@@ -9,25 +9,20 @@ public abstract class LabTest : IAsyncLifetime
     protected const string Own = "99-test.ipynb",
         Setup = "#!import build.csx\n#!import setup.csx",
         Slow = "// slow\n";
+    protected const string AFigure = """new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x)""";
     protected const string WithChecks = Setup + "\n#!import exercises.csx";
 
     private protected Scratch Scratch { get; } = new();
 
     private protected LabVisit Lab { get; private set; } = null!;
 
-    protected virtual bool IsInFirefox => false;
-
     public async ValueTask InitializeAsync()
     {
         var folder = Environment.GetEnvironmentVariable("CBPA_LAB");
-        var firefox = Array.Find(["/usr/bin/firefox-esr", "/usr/bin/firefox"], File.Exists);
+
         Repo.Needs(folder is not null, "A built lab, named in CBPA_LAB,");
-        Repo.Needs(
-            (IsInFirefox ? firefox : Browser.Find()) is not null,
-            IsInFirefox ? "Firefox" : "Chrome, Edge or Chromium"
-        );
         Lab = new(Repo.PathOf(folder!));
-        await (IsInFirefox ? Lab.StartFirefox(firefox!) : Lab.StartChromium(Browser.Find()!));
+        await StartBrowser();
     }
 
     public async ValueTask DisposeAsync()
@@ -35,6 +30,12 @@ public abstract class LabTest : IAsyncLifetime
         GC.SuppressFinalize(this);
         Scratch.Dispose();
         await (Lab?.DisposeAsync() ?? ValueTask.CompletedTask);
+    }
+
+    protected virtual Task StartBrowser()
+    {
+        Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
+        return Lab.Start(downloads => PuppeteerDriver.Chromium(Browser.Find()!, downloads));
     }
 
     /// <summary>A notebook whose cells each have the output "saved". One that begins with "# " is text.</summary>

@@ -1,77 +1,42 @@
+using System.Text.Json;
 using PuppeteerSharp;
-using PuppeteerSharp.Input;
 
 namespace CbPa.Tests;
 
 /// <summary>A student's browser that has never seen the lab, and the host that serves it.</summary>
 internal sealed class LabVisit(string folder) : IAsyncDisposable
 {
-    private const string CodeEditors = ".cell .cm-content";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(
-        double.Parse(Environment.GetEnvironmentVariable("CBPA_PATIENCE") ?? "600", null)
-    );
-    private readonly string downloads = Directory.CreateTempSubdirectory("cbpa downloads ").FullName;
+    private const string CodeEditors = ".lab-cell .cm-content";
+    private IBrowserDriver driver = null!;
+
+    /// <summary>How long a test waits for the page.</summary>
+    public static TimeSpan Patience { get; } =
+        TimeSpan.FromSeconds(double.Parse(Environment.GetEnvironmentVariable("CBPA_PATIENCE") ?? "600", null));
 
     public TestHost Host { get; } = new(folder);
 
-    public IBrowser Browser { get; private set; } = null!;
+    public string Downloads { get; } = Directory.CreateTempSubdirectory("cbpa downloads ").FullName;
 
-    /// <summary>The tab that is being worked in.</summary>
-    public IPage Page { get; set; } = null!;
+    /// <summary>The tab that is being worked in, for tests that do not run in WebKit.</summary>
+    public IPage Page => ((PuppeteerDriver)driver).Page;
 
-    public async Task StartChromium(string path)
-    {
-        string[] offline = ["--disable-quic", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""];
-        string[] asRoot = OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        string[] arguments = ["--disable-gpu", .. offline, .. asRoot];
-        Browser = await Puppeteer.LaunchAsync(
-            new()
-            {
-                ExecutablePath = path,
-                Args = arguments,
-                Timeout = 180_000,
-            }
-        );
-        var session = await Browser.CreateCDPSessionAsync();
-        await session.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", downloadPath = downloads });
-        await NewTab();
-    }
+    /// <summary>Starts the browser, which is given the folder for its downloads.</summary>
+    public async Task Start<TDriver>(Func<string, Task<TDriver>> start)
+        where TDriver : IBrowserDriver => driver = await start(Downloads);
 
-    public async Task StartFirefox(string path)
-    {
-        var settings = new Dictionary<string, object>
-        {
-            ["browser.download.folderList"] = 2,
-            ["browser.download.dir"] = downloads,
-            ["browser.download.alwaysOpenPanel"] = false,
-            ["network.dns.forceResolve"] = "127.0.0.1", // so that it asks nothing of any other host
-        };
-        Browser = await Puppeteer.LaunchAsync(
-            new()
-            {
-                Browser = SupportedBrowser.Firefox,
-                ExecutablePath = path,
-                ExtraPrefsFirefox = settings,
-                Timeout = 180_000,
-            }
-        );
-        await NewTab();
-    }
+    public Task NewTab() => driver.NewTab();
 
-    public async Task NewTab()
-    {
-        Page = await Browser.NewPageAsync();
-        Page.DefaultTimeout = Page.DefaultNavigationTimeout = (int)Patience.TotalMilliseconds;
-    }
+    public Task SwitchToTab(int tab) => driver.SwitchToTab(tab);
 
-    public Task Go(string query = "") =>
-        Page.GoToAsync(Host.Address.Replace(" ", "%20", StringComparison.Ordinal) + query);
+    public Task Go(string query = "") => driver.Go(Host.Address.Replace(" ", "%20", StringComparison.Ordinal) + query);
+
+    public Task OpenFile(string path) => driver.Go(new Uri(path).AbsoluteUri);
 
     /// <summary>Opens a notebook to read or edit, without waiting for C# to start.</summary>
     public async Task Show(string notebook)
     {
         await Go($"?open=notebooks/{notebook}");
-        await Until("document.querySelector('.cell')");
+        await Until("document.querySelector('.lab-cell')");
     }
 
     public async Task Open(string notebook, string status = "Ready")
@@ -83,8 +48,7 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     public Task UntilStatus(string start) =>
         Until($"document.querySelector('#status')?.textContent.startsWith('{start}')");
 
-    public Task UntilText(string words) =>
-        Until($"document.body?.innerText.includes({System.Text.Json.JsonSerializer.Serialize(words)})");
+    public Task UntilText(string words) => Until($"document.body?.innerText.includes({Quote(words)})");
 
     /// <summary>Until no cell is at work or waiting for its turn, or the lab asks a question.</summary>
     public Task UntilIdle() =>
@@ -99,7 +63,7 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         {
             if (DateTime.UtcNow > end)
             {
-                var said = string.Join(" | ", await Texts("#boot, #status, #warnings, .error"));
+                var said = string.Join(" | ", await Texts("#boot, #status, #warnings, .lab-error"));
                 throw new TimeoutException($"Never {condition}. The page says: {said}");
             }
 
@@ -107,13 +71,10 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         }
     }
 
-    public Task<T> Read<T>(string expression) => Page.EvaluateExpressionAsync<T>(expression);
+    public Task<T> Read<T>(string expression) => driver.Evaluate<T>(expression);
 
     public Task<string[]> Texts(string selector) =>
-        Page.EvaluateFunctionAsync<string[]>(
-            "selector => [...document.querySelectorAll(selector)].map(found => found.textContent)",
-            selector
-        );
+        Read<string[]>($"[...document.querySelectorAll({Quote(selector)})].map(found => found.textContent)");
 
     public Task<string[]> Sources() => Texts(CodeEditors);
 
@@ -121,21 +82,24 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     public Task<string[]> Results() =>
         Read<string[]>(
             """
-[...document.querySelectorAll('.cell')]
-    .map(cell => `${cell.dataset.state} ${cell.querySelector('.outputs').textContent}`.trim())
+[...document.querySelectorAll('.lab-cell')]
+    .map(cell => `${cell.dataset.state} ${cell.querySelector('.lab-outputs').textContent}`.trim())
 """
         );
 
     /// <summary>Clicks a button or a link by its words; of several, the one at this place, counted from 0.</summary>
     public async Task Click(string words, int place = 0)
     {
-        var quoted = System.Text.Json.JsonSerializer.Serialize(words);
+        var quoted = Quote(words);
         var find = $"[...document.querySelectorAll('button, a')].filter(b => b.textContent == {quoted})[{place}]";
-        await Until(find);
-        var button = (IElementHandle)await Page.EvaluateExpressionHandleAsync(find);
-        await button.EvaluateFunctionAsync("button => button.scrollIntoView({ block: 'center' })");
-        await button.ClickAsync();
+        await ClickOn(find);
     }
+
+    public Task ClickSelector(string selector) => ClickOn($"document.querySelector({Quote(selector)})");
+
+    /// <summary>Gives the focus to an element; of several, the one at this place.</summary>
+    public Task Focus(string selector, int place = 0) =>
+        Read<bool>($"!document.querySelectorAll({Quote(selector)})[{place}].focus()");
 
     /// <summary>Chooses from the menu My work.</summary>
     public async Task Choose(string item)
@@ -147,14 +111,14 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     /// <summary>Replaces the text of a code cell, counted from 0.</summary>
     public async Task Type(int cell, string code)
     {
-        await (await Page.QuerySelectorAllAsync(CodeEditors))[cell].FocusAsync();
-        await Press(OperatingSystem.IsMacOS() ? "Meta" : Key.Control, "a");
+        await Focus(CodeEditors, cell);
+        await Press(OperatingSystem.IsMacOS() ? "Meta" : "Control", "a");
         await Paste(code);
     }
 
     /// <summary>Into the editor that has the focus.</summary>
     public Task Paste(string text) =>
-        Page.EvaluateFunctionAsync(
+        Call(
             """
             text => {
                 const clipboardData = { getData: type => type == 'text/plain' ? text : '' };
@@ -165,25 +129,31 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
             text
         );
 
-    public async Task Press(string modifier, string key)
+    public Task Press(string key) => driver.Press(key);
+
+    public Task Press(string modifier, string key) => driver.Press(key, modifier);
+
+    /// <summary>Types a name into the open dialog, and confirms it.</summary>
+    public async Task GiveName(string name)
     {
-        await Page.Keyboard.DownAsync(modifier);
-        await Page.Keyboard.PressAsync(key);
-        await Page.Keyboard.UpAsync(modifier);
+        await Until("document.querySelector('dialog[open] input')");
+        await Read<bool>("!document.querySelector('dialog[open] input').select()");
+        await driver.Type(name);
+        await Press("Enter");
     }
 
     /// <summary>Types into a cell, runs it with Shift+Enter, and gives the text of its output.</summary>
     public async Task<string> Run(int cell, string code)
     {
         await Type(cell, code);
-        await Press(Key.Shift, "Enter");
+        await Press("Shift", "Enter");
         await UntilIdle();
-        return (await Texts(".outputs"))[cell];
+        return (await Texts(".lab-outputs"))[cell];
     }
 
     /// <summary>Drops a file on the page.</summary>
     public Task Drop(string name, byte[] bytes) =>
-        Page.EvaluateFunctionAsync(
+        Call(
             """
             (name, base64) => {
                 const dataTransfer = new DataTransfer();
@@ -198,10 +168,10 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     /// <summary>Does something, and gives the path of the file that it downloads.</summary>
     public async Task<string> Download(string fileName, Func<Task> action)
     {
-        var path = Path.Combine(downloads, fileName);
+        var path = Path.Combine(Downloads, fileName);
         File.Delete(path);
-        await action();
         using var patience = new CancellationTokenSource(Patience);
+        await driver.Download(action, patience.Token);
         while (new FileInfo(path) is not { Exists: true, Length: > 0 })
         {
             await Task.Delay(150, patience.Token);
@@ -210,16 +180,42 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
         return path;
     }
 
-    public Task<string> DownloadNotebook(string fileName) => Download(fileName, () => Choose("Download"));
+    /// <summary>Downloads the open notebook, and gives this name if the lab asks for one.</summary>
+    public Task<string> DownloadNotebook(string fileName, string student = "") => Download(fileName, async () =>
+        {
+            await Choose("Download");
+            if (await Texts("dialog[open]") is not [])
+            {
+                await GiveName(student);
+            }
+        });
+
+    public Task<string> HandIn(string fileName, string student) => Download(fileName, async () =>
+        {
+            await Choose("Hand in");
+            await GiveName(student);
+        });
 
     public async ValueTask DisposeAsync()
     {
-        if (Browser is not null)
+        if (driver is not null)
         {
-            await Browser.DisposeAsync();
+            await driver.DisposeAsync();
         }
 
         Host.Dispose();
-        Directory.Delete(downloads, recursive: true);
+        Directory.Delete(Downloads, recursive: true);
+    }
+
+    private static string Quote(string text) => JsonSerializer.Serialize(text);
+
+    private Task<bool> Call(string function, params string[] arguments) =>
+        Read<bool>($"!({function})({string.Join(", ", arguments.Select(Quote))})");
+
+    private async Task ClickOn(string element)
+    {
+        await Until(element);
+        await Read<bool>($"!{element}.scrollIntoView({{ block: 'center' }})");
+        await driver.Click(element);
     }
 }
