@@ -1,10 +1,12 @@
 // Connects the lab to its window: storage, links, dropped files and leaving.
+import { untilAnyBookIsStored } from "./model/books";
 import "./site/scripts";
 import { openStore } from "./storage/open";
 import type { IndexedDbStore } from "./storage/indexed-db-store";
 import { isPersistent, requestPersistence } from "./storage/persistence";
 import { button, element } from "./view/dom";
 import { loadPlotlyFrom } from "./view/figures";
+import { cacheHandInStyles } from "./view/hand-in";
 import { clearWarning, header, main, showWarning } from "./view/page-frame";
 import { Lab } from "./view/lab";
 import { downloadAllWork } from "./view/work-menu";
@@ -43,7 +45,9 @@ async function warnOfDeletion(store: IndexedDbStore) {
     button("Download all my work", () => downloadAllWork(store)),
   );
   main.before(notice);
-  if (await requestPersistence(store)) notice.remove();
+  // Firefox puts the request to the student, so it waits until there is work to keep.
+  await untilAnyBookIsStored(store);
+  if (await requestPersistence()) notice.remove();
 }
 
 function followLinks(lab: Lab) {
@@ -84,6 +88,7 @@ async function start() {
   checkStyles();
   warnOfUnstoredWork(store);
   void warnOfDeletion(store);
+  void untilAnyBookIsStored(store).then(() => cacheHandInStyles(site));
   followLinks(lab);
   acceptDrops(lab);
   await lab.showAddress();

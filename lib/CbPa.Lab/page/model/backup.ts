@@ -85,7 +85,9 @@ export function restore(records: Records, course: Course, backup: Backup, entrie
 
   for (const { book, folder, cells } of backup.books) {
     const textOf = (some: Cell[]) => JSON.stringify(shownCells(some).map(({ source }) => source));
-    if (booksOf(records).some((other) => textOf(storedCells(records, other)) === textOf(cells))) continue;
+    const isSame = (other: Book) =>
+      other.author === book.author && textOf(storedCells(records, other)) === textOf(cells);
+    if (booksOf(records).some(isSame)) continue;
 
     const files = folder ? inputFilesIn(entries, folder) : {};
     const target = book.path ? bookAt(records, course, book.path) : undefined;

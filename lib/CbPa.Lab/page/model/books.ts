@@ -52,6 +52,19 @@ export function storedCells(records: Records, book: Book) {
   return cells.sort((first, second) => first.position - second.position || (first.id < second.id ? -1 : 1));
 }
 
+/** Resolves when the student has changed or run something, in this visit or an earlier one. */
+export function untilAnyBookIsStored(records: Records) {
+  return new Promise<void>((resolve) => {
+    const stopWatching = records.watch(check);
+    function check() {
+      if (booksOf(records).length === 0) return;
+      stopWatching();
+      resolve();
+    }
+    check();
+  });
+}
+
 export const fileNameOf = (path: string) => path.split("/").at(-1)!;
 
 export const hasWork = (records: Records, book: Book) => !book.path || storedCells(records, book).some(isTouched);

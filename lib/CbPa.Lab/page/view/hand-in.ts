@@ -4,7 +4,7 @@ import { whyLeftOut, type Cell, type Output } from "../model/cells";
 import { hasCheck, rightAnswersIn } from "../model/exercises";
 import { readNotebook } from "../model/ipynb";
 import type { Workbook } from "../model/workbook";
-import { load } from "../site/site";
+import { load, type Site } from "../site/site";
 import { element } from "./dom";
 import { CSharpLanguage } from "./editor";
 import { imageOf } from "./figures";
@@ -14,6 +14,11 @@ import { renderMarkdown, type TextContext } from "./markdown";
 import { badgeOf, reasonOf, warningsOf } from "./status-text";
 
 const Policy = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'";
+
+const StylesFile = "hand-in.css";
+
+/** Fetches the styles ahead of time, so that work can be handed in after the network has gone. */
+export const cacheHandInStyles = (site: Site) => load(site, StylesFile).catch(() => undefined);
 
 export async function handIn(workbook: Workbook, textContext: TextContext, student: string) {
   const published = await publishedTexts(workbook, textContext);
@@ -33,7 +38,7 @@ export async function handIn(workbook: Workbook, textContext: TextContext, stude
   const intoTheLab = [...body.querySelectorAll("a")].filter((link) => link.origin === location.origin);
   intoTheLab.forEach((link) => link.replaceWith(...link.childNodes));
 
-  const styles = new TextDecoder().decode(await load(textContext.site, "hand-in.css"));
+  const styles = new TextDecoder().decode(await load(textContext.site, StylesFile));
   const stylesWithoutFonts = styles.replace(/@font-face\{[^}]*\}/g, "");
   await fitToPage(body, stylesWithoutFonts);
 

@@ -72,7 +72,7 @@ export class NotebookView implements Context {
         `Running cell ${this.workbook.numberOf(this.runner.running.cell.id)} of ${this.workbook.code.length}.`,
       );
     }
-    this.selected?.select();
+    if (this.selected?.view.contains(document.activeElement)) this.selected.select();
     if (!this.runner.isBusy) this.idle.splice(0).forEach((resume) => resume());
   }
 

@@ -132,7 +132,7 @@ internal sealed class WebKitDriver : IBrowserDriver
     private async Task Connect()
     {
         // Xvfb chooses a free display, and prints its number.
-        var screen = new ProcessStartInfo(Screen, "-displayfd 1 -screen 0 1280x1024x24 -nolisten tcp");
+        var screen = new ProcessStartInfo(Screen, "-displayfd 1 -screen 0 1280x1024x24 -nolisten tcp -noreset");
         screen.RedirectStandardOutput = true;
         processes.Add(Process.Start(screen)!);
         var display = await processes[0].StandardOutput.ReadLineAsync();
