@@ -216,7 +216,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         // A teacher's own file of that name is neither used nor replaced.
         await Lab.Drop("nodes.csv", Encoding.UTF8.GetBytes("x (m),y (m)\n0,0\n"));
         await Lab.Drop("homework.zip", File.ReadAllBytes(zip));
-        await Lab.UntilStatus("My-notebook.ipynb is open");
+        await Lab.UntilStatus("My-notebook (2).ipynb is open");
         Assert.Empty(await Lab.Texts("[data-state=current]"));
         await Lab.Click("Run", 1);
         await Lab.UntilIdle();

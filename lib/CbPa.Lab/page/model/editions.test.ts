@@ -25,7 +25,7 @@ class Classroom {
   readonly tabs: Visit[] = [];
   /** The student's texts that the student has not since replaced or removed. */
   readonly written = new Set<string>();
-  /** The teacher's texts that the student has edited or removed. */
+  /** The teacher's texts that the student has edited or removed, each after the id of its book. */
   readonly dismissed = new Set<string>();
   private count = 0;
   path = "notebooks/first.ipynb";
@@ -72,7 +72,7 @@ class Classroom {
     if (!cell) return;
     if (does !== "insert") {
       this.written.delete(cell.source);
-      if (!isStudentsWork(cell)) this.dismissed.add(cell.source);
+      if (!isStudentsWork(cell)) this.dismissed.add(`${workbook.book.id} ${cell.source}`);
     }
     if (does === "remove") return workbook.remove(cell.id);
 
@@ -103,8 +103,8 @@ function assertNothingIsLostOrHidden(room: Classroom, tab: Visit) {
   const teachers = tab.sources.filter((text) => text.startsWith("teacher"));
   const expected = room.edition
     .map(({ source }) => source)
-    .filter((text) => !room.dismissed.has(text) || teachers.includes(text));
-  assert.deepEqual(teachers, expected, "each published cell is there once, and in its place");
+    .filter((text) => !room.dismissed.has(`${tab.workbook.book.id} ${text}`));
+  assert.deepEqual(teachers, expected, "each other published cell is there once, and in its place");
 }
 
 void test("an edition never loses or hides work, whatever is renamed, removed or left open", () =>
