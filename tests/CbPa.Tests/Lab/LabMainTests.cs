@@ -7,6 +7,9 @@ namespace CbPa.Tests;
 /// <summary>What must work in every browser.</summary>
 public abstract class LabMainTests : LabTest
 {
+    /// <summary>Whether the browser caches files while a test drives it.</summary>
+    protected virtual bool KeepsACache => true;
+
     [Fact]
     public async Task TheFirstNotebookGivesItsSavedResultsAndAnswersItsSliders()
     {
@@ -129,9 +132,11 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.Run(2, "int Deep(int n) => Deep(n + 1) + 1; Deep(0)");
         await Lab.UntilText("crashed C#");
         Assert.Equal("44", await RunWithoutIt("answer + 2"));
-        Assert.DoesNotContain(Lab.Host.Requests, path =>
-            path.EndsWith(".gz", StringComparison.Ordinal) && !path.Contains("/plain/", StringComparison.Ordinal)
-        );
+        if (KeepsACache)
+        {
+            var runtime = Lab.Host.Requests.Where(path => path.EndsWith(".gz", StringComparison.Ordinal));
+            Assert.All(runtime, path => Assert.Contains("/plain/", path, StringComparison.Ordinal));
+        }
     }
 
     [Fact]
@@ -286,6 +291,9 @@ new Promise(resolve => {
     [Slow]
     public sealed class InWebKit : LabMainTests
     {
+        // Under automation, it runs as a private window with no cache on disk.
+        protected override bool KeepsACache => false;
+
         protected override Task StartBrowser()
         {
             Repo.Needs(WebKitDriver.IsInstalled, "WebKitWebDriver, with Xvfb,");
