@@ -56,6 +56,17 @@ public sealed class OutputTests : WorkerTest
         Assert.Equal("200 shown returned", Move(1, LastExploration(), 1));
     }
 
+    [Fact]
+    public async Task APositionWhoseValueFailsAsItIsShownGivesAnErrorAndNoCrash()
+    {
+        await Append(
+            """
+Explore(Scenario.Paper, [Vary.Over("nodes", 100, 200)], s => new[] { s.Nodes }.Select(n => 1 / (n - 200)))
+"""
+        );
+        Assert.Equal("[problems]", Move(1, LastExploration(), 1));
+    }
+
     [Theory]
     [InlineData("18.06", "right")]
     [InlineData("9", "wrong")]

@@ -41,13 +41,27 @@ internal sealed class CellRunner(IPage page, ProjectFiles files)
     /// </summary>
     public string Move(int depth, string request)
     {
-        var view = script.TryRestore(depth) ? Exploration.Move(request) : null;
-        files.TakeChanges();
-        if (view is null)
+        if (!script.TryRestore(depth) || Exploration.Move(request) is not { } view)
         {
             return PageJson.Of(null);
         }
 
-        return PageJson.Of(new { parts = Output.PartsOf(view).Select(part => part.Data), view.Code });
+        var parts = PartsOf(view);
+        files.TakeChanges(); // so that what the move wrote is undone with the next restore
+        return PageJson.Of(new { parts, view.Code });
+    }
+
+    // A lazy sequence runs the user's code as it is shown, and that code may throw.
+    private static List<object> PartsOf(Exploration.View view)
+    {
+        try
+        {
+            return Output.PartsOf(view).ConvertAll(part => part.Data);
+        }
+        catch (Exception error)
+        {
+            var problem = new Problem(Problem.MessageOf(error.GetBaseException()));
+            return [new { output_type = "problems", problems = new[] { problem } }];
+        }
     }
 }
