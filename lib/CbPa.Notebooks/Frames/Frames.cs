@@ -206,8 +206,16 @@ public static class Frames
             );
         }
 
-        // Adding the columns one by one would copy the frame for each.
-        var frame = new Frame<int, string>(built.Select(column => column.Key), built.Select(column => column.Value));
+        // Deedle's simpler constructors copy the frame for each column, which takes quadratic time.
+        var vectors = new Series<string, IVector>(built.Select(one => one.Key), built.Select(one => one.Value.Vector));
+        var first = built[0].Value;
+        var frame = new Frame<int, string>(
+            first.Index,
+            vectors.Index,
+            vectors.Vector,
+            first.Index.Builder,
+            first.VectorBuilder
+        );
         OriginalEstimates.Attach(frame, [.. estimates]);
         return frame;
     }

@@ -6,6 +6,29 @@ namespace CbPa.Tests;
 /// <summary>Holds each column of each frame to the result that it comes from.</summary>
 public class FrameTests
 {
+    // Quadratic work shows in the memory that is allocated, which does not depend on the machine's speed.
+    [Fact]
+    public void AFrameOfManyMeasuresTakesLinearWork()
+    {
+        static long Bytes(int measures)
+        {
+            var scenario = (Scenario.Paper with { Runs = 3, MaxSlots = 1 }).In(world =>
+            {
+                for (var i = 0; i < measures; i++)
+                {
+                    world.Record($"m{i}", world.Random.NextDouble());
+                }
+            });
+            var results = Experiment.Compare(("a", scenario));
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            Assert.Contains($"{measures - 1}", Html.Table(Table.Of(results.ToFrame())), StringComparison.Ordinal);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        var few = Bytes(200);
+        Assert.InRange(Bytes(1000), 0, 6 * few);
+    }
+
     private static readonly Scenario Costly = Scenario.Paper with
     {
         Runs = 12,
