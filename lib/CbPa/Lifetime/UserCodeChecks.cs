@@ -83,7 +83,8 @@ internal sealed class UserCodeChecks
     // This method does not implement the wanted one, but may have been meant to.
     private void CheckIgnoredMethod(Type type, MethodInfo method, MethodInfo wanted)
     {
-        var edits = Spelling.EditDistance(method.Name.ToUpperInvariant(), wanted.Name.ToUpperInvariant());
+        var name = method.Name.Replace("get_", "", StringComparison.Ordinal); // it may be a property
+        var edits = Spelling.EditDistance(name.ToUpperInvariant(), wanted.Name.ToUpperInvariant());
         var inputs = method.GetParameters();
         var takesView = inputs.Any(input => input.ParameterType.Name.Contains("View", StringComparison.Ordinal));
         var isCandidate = takesView || (edits == 0 && inputs is []);
@@ -97,7 +98,7 @@ internal sealed class UserCodeChecks
         {
             throw new InputException(
                 $"""
-                {type.Name}.{method.Name} would never be called, because it does not implement {contract}.{wanted.Name}.
+                {type.Name}.{name} would never be called, because it does not implement {contract}.{wanted.Name}.
                 Give it exactly that name and signature, make it public and not static, and list {contract} after the
                 name of the class that declares it.
                 """
@@ -106,7 +107,7 @@ internal sealed class UserCodeChecks
 
         if (!method.IsVirtual)
         {
-            Notes.Add($"CbPa does not call {type.Name}.{method.Name}, because {contract} has no method of that name.");
+            Notes.Add($"CbPa does not call {type.Name}.{name}, because {contract} has no method of that name.");
         }
     }
 }

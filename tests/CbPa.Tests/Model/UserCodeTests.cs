@@ -16,6 +16,7 @@ public class UserCodeTests
     [InlineData(typeof(IsStatic), "IsStatic.Change", "IWorld.Change")]
     [InlineData(typeof(WrongView), "WrongView.Change", "IWorld.Change")]
     [InlineData(typeof(NoInput), "NoInput.Survives", "IWorld.Survives")]
+    [InlineData(typeof(IsProperty), "IsProperty.Survives", "IWorld.Survives")]
     [InlineData(typeof(WrongResult), "WrongResult.Survives", "IWorld.Survives")]
     [InlineData(typeof(Singular), "Singular.Survive", "IWorld.Survives")]
     [InlineData(typeof(AddsSurvives), "AddsSurvives.Survives", "IWorld.Survives")]
@@ -126,6 +127,11 @@ public class UserCodeTests
     private sealed class NoInput : IWorld
     {
         public bool Survives() => true;
+    }
+
+    private sealed class IsProperty : IWorld
+    {
+        public bool Survives => true;
     }
 
     private sealed class WrongResult : IWorld
