@@ -186,7 +186,7 @@ public class ExperimentTests
             StringComparison.Ordinal
         );
 
-    // With 200,000 runs, 39 motes have the chance 0.867, 40 have 0.899 and 41 have 0.925.
+    // With 200,000 runs, 39 motes have the chance 0.866, 40 have 0.899 and 41 have 0.925.
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

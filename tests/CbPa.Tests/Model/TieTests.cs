@@ -110,9 +110,10 @@ public class TieTests
     [Fact]
     public void ExactlyTheLeastShareOfNodesIsEnough()
     {
-        var elevenCharged = new NodeTable(energyJoules: Enumerable.Range(0, 1000).Select(i => i < 11 ? 1.0 : 0));
-        var scenario = Scenarios.Parse("'minAlivePercent':1.1,'control':'feedback','distanceMeters':100,'runs':1");
-        Assert.NotEqual(0, Experiment.Run(scenario with { NodeTable = elevenCharged }).LifetimeSlots.Mean);
+        // In floating point, 64.4% of 250 is a little more than 161.
+        var table = new NodeTable(energyJoules: Enumerable.Range(0, 250).Select(i => i < 161 ? 1.0 : 0));
+        var scenario = Scenarios.Parse("'minAlivePercent':64.4,'control':'feedback','distanceMeters':100,'runs':1");
+        Assert.NotEqual(0, Experiment.Run(scenario with { NodeTable = table }).LifetimeSlots.Mean);
     }
 
     [Fact]

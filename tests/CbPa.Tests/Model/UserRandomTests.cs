@@ -5,7 +5,7 @@ namespace CbPa.Tests;
 /// <summary>The random numbers that worlds and rules are given.</summary>
 public class UserRandomTests
 {
-    // Math.NET gives the binomial tail, 1.979 in a thousand. A seeded System.Random gives 2.36.
+    // Math.NET gives the binomial tail, 1.979 in a thousand.  A seeded System.Random gives too many.
     [Fact]
     public void RareEventsComeAsOftenAsTheyShould()
     {
