@@ -56,7 +56,8 @@ internal readonly record struct StillAlive(double RaisingPercent, double Lowerin
             var (up, down) => Sentences.Of($"open either way: {up:G3}% and {down:G3}% still alive"),
         };
 
-    // Totals only grow. What the batteries hold and the nodes alive only fall, unless a world brings them back.
+    // Totals only grow. What the batteries hold and the nodes alive only fall, unless a world brings them back. A node
+    // that was rounded to 0 can come back by itself.
     private static ClusterOutcome PossibleEnd(ClusterOutcome now, Scenario scenario, Random random)
     {
         // Half of these factors are below 1, and a few are above 10¹⁰.
@@ -74,7 +75,7 @@ internal readonly record struct StillAlive(double RaisingPercent, double Lowerin
             SpentJoules = Grown(now.SpentJoules),
             Cause = Causes[random.Next(Causes.Length)],
             WastedPercent = Fallen(now.WastedPercent),
-            AlivePercent = Math.Floor(Fallen(now.AlivePercent)),
+            AlivePercent = Math.Floor(Fallen(scenario.Rounding == Rounding.Up ? now.AlivePercent : 100)),
             LastSendingPercent = random.Next(101),
             EnergyPercent = new(i => i == EnergyShares.LeftIndex ? Fallen(shares[i]) : Risen(shares[i])),
             Measures = new() { Default = random.Next(2) == 0 ? AnyFactor() : -AnyFactor() },
