@@ -71,6 +71,8 @@ public class Simulations
             ["own cb-pa"] = (1, [Paper with { Strategy = Strategy.FromOwnEnergy("own", share => share) }]),
             ["world"] = (1, [Weather.Scenario]),
             [PlainWorld] = (1, [Weather.Scenario]),
+            ["watching"] = (1, [Watcher.Scenario(records: false)]),
+            ["recording"] = (1, [Watcher.Scenario(records: true)]),
             ["radio"] = (1, [Radio]),
             ["radio, 1,000 nodes"] = (1, [Larger(Radio, 1000)]),
             ["radio, 10,000 nodes"] = (1, [Larger(Radio, 10_000)]),

@@ -38,6 +38,23 @@ public static class Plots
     public static Figure PlotMeasure(this Sweep sweep, string name) =>
         sweep.PlotLines(Headers.Of(name), result => result.Measure(name));
 
+    /// <summary>What a world recorded under this name, against time: a line for each case, with its interval.</summary>
+    public static Figure PlotMeasureCurve(this Comparison comparison, string name)
+    {
+        static Point At(MeasurePoint point) => new(point.Slot, point.Value.Mean, point.Value.Low, point.Value.High);
+        var styles = Style.OfCases([.. comparison.Cases.Select(item => item.Result.Scenario)]);
+        var lines = comparison.Cases.Zip(styles, (item, style) =>
+            new Series(item.Name, Mark.Line, style, [.. item.Result.MeasureCurve(name).Select(At)])
+            {
+                KeepsItsDashes = true,
+            }
+        );
+        return new("Time (slots)", Headers.Of(name)) { Series = [.. lines] };
+    }
+
+    /// <summary>What a world recorded under this name, against time.</summary>
+    public static Figure PlotMeasureCurve(this Result result, string name) => result.Alone().PlotMeasureCurve(name);
+
     /// <summary>Where the energy went: a bar for each case.</summary>
     public static Figure PlotEnergyUse(this Comparison comparison)
     {

@@ -2,12 +2,16 @@ using Deedle;
 
 namespace CbPa.Notebooks;
 
-/// <summary>Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95% interval.
-/// A share's interval may be lopsided, and then xCi95 is its longer side, and xLow95 and xHigh95 are its ends.
-/// If clusters that are still alive make x only a limit, xLimit says so.</summary>
+/// <summary>
+/// Results as tidy Deedle frames. An estimate x is two columns: its mean x, and xCi95, the half-width of its 95%
+/// interval. A share's interval may be lopsided, and then xCi95 is its longer side, and xLow95 and xHigh95 are its
+/// ends. If clusters that are still alive make x only a limit, xLimit says so.
+/// </summary>
 public static class Frames
 {
-    /// <summary>A row for each item and a column for each property, as in <c>items.Select(i => new { … }).ToFrame()</c>.</summary>
+    /// <summary>
+    /// A row for each item and a column for each property, as in <c>items.Select(i => new { … }).ToFrame()</c>.
+    /// </summary>
     public static Frame<int, string> ToFrame<T>(this IEnumerable<T> rows)
     {
         var items = rows.ToList();
@@ -39,6 +43,36 @@ public static class Frames
             .. ResultColumns.OfClusters([.. comparison.Cases.Select(item => item.Result)]),
         ]);
 
+    /// <summary>A row for each point of a measure's curve over time.</summary>
+    public static Frame<int, string> ToMeasureFrame(this Result result, string name)
+    {
+        var curve = result.MeasureCurve(name);
+        return Build([
+            ("slot", curve.Select(point => (object?)point.Slot)),
+            (name, curve.Select(point => (object?)point.Value)),
+        ]);
+    }
+
+    /// <summary>The same for each case, with the case's name in the first column.</summary>
+    public static Frame<int, string> ToMeasureFrame(this Comparison comparison, string name)
+    {
+        var rows = comparison
+            .Cases.SelectMany(item => item.Result.MeasureCurve(name), (item, point) => (item.Name, point))
+            .ToList();
+        return Build([
+            ("name", rows.Select(row => (object?)row.Name)),
+            ("slot", rows.Select(row => (object?)row.point.Slot)),
+            (name, rows.Select(row => (object?)row.point.Value)),
+        ]);
+    }
+
+    /// <summary>A row for each node of each run, as it is just before slot 0. Nothing is simulated.</summary>
+    public static Frame<int, string> ToNodeFrame(this Scenario scenario)
+    {
+        var rows = DrawnNodes.Rows(scenario, RunOptions.Complete(new()).Cancellation).ToList();
+        return Build(DrawnNodes.Columns.Select((name, column) => (name, rows.Select(row => row[column]))));
+    }
+
     /// <summary>Where the energy went, in percent: a row for each case.</summary>
     public static Frame<int, string> EnergyUse(this Comparison comparison)
     {
@@ -52,7 +86,9 @@ public static class Frames
     /// <summary>Where the energy went, in percent.</summary>
     public static Frame<int, string> EnergyUse(this Result result) => result.Alone().EnergyUse();
 
-    /// <summary>Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.</summary>
+    /// <summary>
+    /// Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.
+    /// </summary>
     public static Frame<int, string> Differences(this Comparison comparison)
     {
         var (baselineName, baseline) = comparison.Cases[0];

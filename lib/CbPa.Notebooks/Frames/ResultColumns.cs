@@ -10,6 +10,7 @@ internal static class ResultColumns
         List<(string, Func<Result, object?>)> columns =
         [
             ("lifetimeSlots", r => r.LifetimeSlots),
+            .. IfThereIsAnOutage(results, r => r.OutagePercent),
             ("wastedPercent", r => r.WastedPercent),
             ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz),
@@ -32,6 +33,7 @@ internal static class ResultColumns
         List<(string, Func<Result, object?>)> columns =
         [
             ("lifetimeSlots", r => r.DifferenceFrom(baseline, cluster => cluster.LifetimeSlots)),
+            .. IfThereIsAnOutage([baseline, .. results], r => r.DifferenceFrom(baseline, one => one.OutagePercent)),
             ("wastedPercent", r => r.DifferenceFrom(baseline, cluster => cluster.WastedPercent)),
             ("bitsPerHz", r => Bits(r)),
             ("lifetimeRatio", r => r.LifetimeOver(baseline)),
@@ -49,6 +51,7 @@ internal static class ResultColumns
         List<(string, Func<Result, object?>)> columns =
         [
             ("lifetimeSlots", r => r.LifetimeSlots),
+            .. IfThereIsAnOutage(sweep.Results, r => r.OutagePercent),
             ("wastedPercent", r => r.WastedPercent),
             ("alivePercent", r => r.AlivePercent),
             ("bitsPerHz", r => r.BitsPerHz),
@@ -96,6 +99,11 @@ internal static class ResultColumns
             .. MeasureNames(results).Select(name => (name, clusters.Select(cluster => (object?)cluster.Measure(name)))),
         ];
     }
+
+    private static (string, Func<Result, object?>)[] IfThereIsAnOutage(
+        IEnumerable<Result> results,
+        Func<Result, object?> cell
+    ) => results.Any(result => result.HasOutage) ? [("outagePercent", cell)] : [];
 
     private static IEnumerable<string> MeasureNames(IEnumerable<Result> results) =>
         results.SelectMany(result => result.MeasureNames).Distinct();

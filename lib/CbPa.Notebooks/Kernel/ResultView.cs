@@ -18,7 +18,7 @@ internal static class ResultView
         result = result.WithoutPendingBounds;
         var rest = result
             .SummaryLines()
-            .Where(fact => fact.Label is not ("Lifetime" or "Energy" or "Recorded"))
+            .Where(fact => fact.Label is not ("Lifetime" or "Outage" or "Energy" or "Recorded"))
             .Select(fact => $"{fact.Label}: {fact.Text}");
         return $"<table>\n{string.Concat(Rows(result))}</table>\n"
             + Notes(result.Notes)
@@ -42,6 +42,11 @@ internal static class ResultView
         }
 
         yield return Row("Lifetime (slots)", $"{result.LifetimeSlots}");
+        if (result.HasOutage)
+        {
+            yield return Row("Outage (%)", Result.ShareText(result.OutagePercent));
+        }
+
         if (result.LifetimeBoundSlots.Mean > 0)
         {
             yield return Row("Share of the best possible (%)", Result.ShareText(result.PercentOfBound));

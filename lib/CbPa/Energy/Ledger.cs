@@ -5,6 +5,7 @@ internal sealed class Ledger(EnergyCosts costs)
 {
     private Doubles radiatedWattSlots,
         sendingJoules,
+        sittingOutJoules,
         eventMessageJoules,
         pilotJoules;
     private double slots,
@@ -19,7 +20,7 @@ internal sealed class Ledger(EnergyCosts costs)
     public double SendingJoules => sendingJoules.Sum();
 
     /// <summary>Idle drain, and the energy that a world took away.</summary>
-    public double IdleJoules => nodeSlots * costs.IdleJoules + lostJoules;
+    public double IdleJoules => nodeSlots * costs.IdleJoules + sittingOutJoules.Sum() + lostJoules;
 
     public bool HasLostEnergy => lostJoules > 0;
 
@@ -58,6 +59,9 @@ internal sealed class Ledger(EnergyCosts costs)
 
     public void PayForMessages(ref Doubles batteryJoules, Doubles messages) =>
         eventMessageJoules += Withdraw(ref batteryJoules, costs.MessageJoules(messages));
+
+    public void PayForIdling(ref Doubles batteryJoules, Doubles joules) =>
+        sittingOutJoules += Withdraw(ref batteryJoules, joules);
 
     public void PayForPilots(ref Doubles batteryJoules, Doubles joules) =>
         pilotJoules += Withdraw(ref batteryJoules, joules);

@@ -30,7 +30,14 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         }
 
         var points = curves.Totals().Select(point => CurvePoint.Of(point.Slot, point.Sums, outcomes.Length));
-        return new(scenario, outcomes, [.. points], Result.CurrentVersion) { RunNotes = [.. model.UserCode.Notes] };
+        return new(scenario, outcomes, [.. points], Result.CurrentVersion)
+        {
+            RunNotes = [.. model.UserCode.Notes],
+            MeasureCurves = curves.Measures.ToDictionary(
+                one => one.Key,
+                one => one.Value.Totals().Select(MeasurePoint.Of).ToArray()
+            ),
+        };
     }
 
     private void AttachPostponedBounds()
@@ -39,7 +46,7 @@ internal sealed class MonteCarlo(Model model, ProgressMeter meter)
         var withBounds = new Lazy<Result>(RunWithBounds, LazyThreadSafetyMode.PublicationOnly);
         foreach (ref var outcome in outcomes.AsSpan())
         {
-            if (double.IsNaN(outcome.LifetimeBoundSlots))
+            if (outcome.LacksItsBound(scenario))
             {
                 outcome = outcome with { WithBounds = withBounds };
             }

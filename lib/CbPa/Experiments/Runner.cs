@@ -34,6 +34,15 @@ internal sealed class Runner(Model model, Action<double> reportProgress)
         return allJoules > 0 ? new(i => 100 * parts[i] / allJoules) : EnergyShares.AllLeft;
     }
 
+    private static double RetiredPercent(LinkEngine link)
+    {
+        var cluster = link.Cluster;
+        var channelChanges = cluster.Scenario.ChannelChanges || link.World is { HasSetChannel: true };
+        var counts = channelChanges && cluster.Slot > 0 && link.Cause != CauseOfDeath.StillAlive;
+        var allJoules = cluster.InitialJoules + cluster.Ledger.GainedJoules;
+        return counts && allJoules > 0 ? 100 * link.RetiredJoules / allJoules : 0;
+    }
+
     private static ClusterOutcome Outcome(LinkEngine link)
     {
         var (cluster, recorder) = (link.Cluster, link.Recorder);
@@ -59,7 +68,10 @@ internal sealed class Runner(Model model, Action<double> reportProgress)
             SelectionTrials = cluster.Site.Selection?.Trials[cluster.LinkIndex] ?? 0,
             EnergyPercent = Shares(cluster.Ledger, leftJoules, cluster.InitialJoules + gainedJoules),
             Disconnected = cluster.Graph?.Components > 1,
-            LifetimeBoundSlots = link.Bound.Slots(),
+            LifetimeBoundSlots = link.World is { OnlyWatches: false } ? double.NaN : link.Bound.Slots(),
+            OutagePercent = 100.0 * (link.World?.OutageSlots ?? 0) / Math.Max(cluster.Slot, 1),
+            WorldOnlyWatched = link.World?.OnlyWatches ?? false,
+            RetiredPercent = RetiredPercent(link),
             Measures = link.World?.MeasureMeans(),
             GainsWereSet = link.World?.HasSetGains ?? false,
             EnergyWasTaken = cluster.Ledger.HasLostEnergy,

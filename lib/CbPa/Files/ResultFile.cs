@@ -22,7 +22,9 @@ internal static class ResultFile
 
     // The run and the link follow from a row's place.
     private static IEnumerable<OutcomeColumn> SavedColumns(Scenario scenario) =>
-        OutcomeColumn.All.Skip(2).Concat(scenario.World is null ? [] : OutcomeColumn.WorldColumns);
+        OutcomeColumn
+            .All.Skip(2)
+            .Concat(scenario.World is not null || scenario.ChannelChanges ? OutcomeColumn.InternalColumns : []);
 
     public static void Write(Result result, Stream stream, bool whole) => Json.WriteFile(stream, json =>
         {
@@ -37,6 +39,7 @@ internal static class ResultFile
                 json.WriteList("runNotes", result.RunNotes);
                 WriteClusters(json, result);
                 WriteCurves(json, result.Curves);
+                WriteMeasureCurves(json, result);
             }
         });
 
@@ -60,6 +63,9 @@ internal static class ResultFile
             return new(scenario, clusters, curves, Parse<string>(root["packageVersion"]))
             {
                 RunNotes = root.TryGetValue("runNotes", out var notes) ? Parse<string[]>(notes) : [],
+                MeasureCurves = root.TryGetValue("measureCurves", out var measures)
+                    ? MembersOf(measures).ToDictionary(one => one.Key, one => ReadMeasureCurve(MembersOf(one.Value)))
+                    : [],
             };
         }
         catch (InputException error)
@@ -100,6 +106,11 @@ internal static class ResultFile
         if (result.Scenario.SelectionThresholdDb is not null)
         {
             WriteEstimate(json, "selectionTrials", result.SelectionTrials);
+        }
+
+        if (result.Scenario.World is not null)
+        {
+            WriteEstimate(json, "outagePercent", result.OutagePercent);
         }
 
         WriteEstimates(json, "energyPercent", result.EnergyPercent.Named);
@@ -177,6 +188,11 @@ internal static class ResultFile
         {
             var name = NameInFile(column);
             var isOfALaterRelease = !lists.ContainsKey(name) && !InEveryRelease.Contains(name);
+            if (isOfALaterRelease && name == "outagePercent" && scenario.World is null)
+            {
+                continue; // it was 0
+            }
+
             T[] List<T>() => isOfALaterRelease ? new T[count] : Parse<T[]>(lists[name], count);
             var cells = column.Cell(default) switch
             {
@@ -200,53 +216,68 @@ internal static class ResultFile
 
     private static void WriteCurves(Utf8JsonWriter json, IReadOnlyList<CurvePoint> curves)
     {
-        void WriteEstimates(string name, Func<CurvePoint, Estimate> pick)
-        {
-            json.WriteList(name, curves.Select(point => pick(point).Mean));
-            json.WriteList(name + "StandardError", curves.Select(point => Json.OrNull(pick(point).StandardError)));
-            json.WriteList(name + "HalfWidth", curves.Select(point => Json.OrNull(pick(point).HalfWidth)));
-        }
-
         json.WriteStartObject("curves");
         json.WriteList("slot", curves.Select(point => point.Slot));
         json.WriteList("survivingPercent", curves.Select(point => point.SurvivingPercent));
-        WriteEstimates("alivePercent", point => point.PlainAlivePercent);
-        WriteEstimates("snr", point => point.Snr);
-        WriteEstimates("bitRate", point => point.BitRate);
+        WriteColumn(json, "alivePercent", curves.Select(point => point.PlainAlivePercent));
+        WriteColumn(json, "snr", curves.Select(point => point.Snr));
+        WriteColumn(json, "bitRate", curves.Select(point => point.BitRate));
         json.WriteEndObject();
     }
 
     private static CurvePoint[] ReadCurves(Members columns)
     {
         var slots = Parse<long[]>(columns["slot"]);
-        double[] Column(string name) =>
-            [.. Parse<double?[]>(columns[name], slots.Length).Select(value => value ?? double.NaN)];
-        Estimate[] Estimates(string name) =>
-            [
-                .. Column(name)
-                    .Zip(Column(name + "StandardError"), Column(name + "HalfWidth"))
-                    .Select(row => new Estimate(row.First, row.Second, row.Third)),
-            ];
-        var (surviving, alive, snr, rate) = (
-            Column("survivingPercent"),
-            Estimates("alivePercent"),
-            Estimates("snr"),
-            Estimates("bitRate")
-        );
-        return
-        [
-            .. slots.Select(
-                (slot, i) =>
-                    new CurvePoint
-                    {
-                        Slot = slot,
-                        SurvivingPercent = surviving[i],
-                        PlainAlivePercent = alive[i],
-                        Snr = snr[i],
-                        BitRate = rate[i],
-                    }
-            ),
-        ];
+        var surviving = Parse<double[]>(columns["survivingPercent"], slots.Length);
+        var alive = ReadColumn(columns, "alivePercent", slots.Length);
+        var snr = ReadColumn(columns, "snr", slots.Length);
+        var rate = ReadColumn(columns, "bitRate", slots.Length);
+        CurvePoint Point(long slot, int i) =>
+            new()
+            {
+                Slot = slot,
+                SurvivingPercent = surviving[i],
+                PlainAlivePercent = alive[i],
+                Snr = snr[i],
+                BitRate = rate[i],
+            };
+        return [.. slots.Select(Point)];
+    }
+
+    private static void WriteMeasureCurves(Utf8JsonWriter json, Result result)
+    {
+        json.WriteStartObject("measureCurves");
+        foreach (var (name, curve) in result.MeasureCurves.OrderBy(one => one.Key, StringComparer.Ordinal))
+        {
+            json.WriteStartObject(name);
+            json.WriteList("slot", curve.Select(point => point.Slot));
+            WriteColumn(json, "value", curve.Select(point => point.Value));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static MeasurePoint[] ReadMeasureCurve(Members columns)
+    {
+        var slots = Parse<double[]>(columns["slot"]);
+        var values = ReadColumn(columns, "value", slots.Length);
+        return [.. slots.Zip(values, (slot, value) => new MeasurePoint { Slot = slot, Value = value })];
+    }
+
+    private static void WriteColumn(Utf8JsonWriter json, string name, IEnumerable<Estimate> estimates)
+    {
+        json.WriteList(name, estimates.Select(estimate => Json.OrNull(estimate.Mean)));
+        json.WriteList(name + "StandardError", estimates.Select(estimate => Json.OrNull(estimate.StandardError)));
+        json.WriteList(name + "HalfWidth", estimates.Select(estimate => Json.OrNull(estimate.HalfWidth)));
+    }
+
+    private static Estimate[] ReadColumn(Members columns, string name, int length)
+    {
+        IEnumerable<double> Numbers(string ending) =>
+            Parse<double?[]>(columns[name + ending], length).Select(value => value ?? double.NaN);
+        var rows = Numbers("").Zip(Numbers("StandardError"), Numbers("HalfWidth"));
+        return [.. rows.Select(row => new Estimate(row.First, row.Second, row.Third))];
     }
 
     private static T Parse<T>(ReadOnlyMemory<byte> json, long? length = null) =>

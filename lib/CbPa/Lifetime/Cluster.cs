@@ -209,6 +209,24 @@ internal sealed class Cluster
         node.UpkeepJoules = costs.UpkeepJoules(node.Neighbours).Where(unretired);
     }
 
+    /// <summary>With nodesReturn, step 3 judges every node afresh.</summary>
+    public void ReturnAllNodes()
+    {
+        foreach (ref var node in Unretired < Size ? Nodes : [])
+        {
+            SetUnretired(ref node, node.Exists);
+        }
+    }
+
+    /// <summary>With nodesReturn, a node that sits out a slot still idles.</summary>
+    public void PayForSittingOut()
+    {
+        foreach (ref var node in Unretired < Size ? Nodes : [])
+        {
+            Ledger.PayForIdling(ref node.Joules, new Doubles(costs.IdleJoules).Unless(node.Unretired));
+        }
+    }
+
     /// <summary>How many slots, this one included, are sent at the present weights before a node retires.</summary>
     [MethodImpl(AggressiveOptimization)]
     public long SlotsUntilRetirement()

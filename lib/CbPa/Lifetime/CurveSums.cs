@@ -12,6 +12,12 @@ internal sealed class CurveSums
     private readonly Sums[] changes = new Sums[MaxPoints + 1];
     private int shift;
 
+    /// <summary>The sums for the curve of each measure that a world recorded.</summary>
+    public Dictionary<string, MeasureSums> Measures { get; } = [];
+
+    public MeasureSums OfMeasure(string name) =>
+        Measures.TryGetValue(name, out var sums) ? sums : Measures[name] = new();
+
     /// <summary>Widens the spacing of the points until they cover a slot.</summary>
     public void ExtendTo(long slot)
     {
@@ -57,6 +63,11 @@ internal sealed class CurveSums
         for (var i = 0; i < changes.Length; i++)
         {
             changes[i] += other.changes[i];
+        }
+
+        foreach (var (name, sums) in other.Measures)
+        {
+            OfMeasure(name).Add(sums);
         }
     }
 

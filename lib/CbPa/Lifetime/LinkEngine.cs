@@ -25,6 +25,9 @@ internal abstract class LinkEngine(Cluster cluster, int followedNodes)
     /// <summary>(22) and (23), once the cluster is dead.</summary>
     public abstract double ResidualJoules { get; }
 
+    /// <summary>What the retired nodes hold, if the engine follows them.</summary>
+    public virtual double RetiredJoules => 0;
+
     protected Model Model { get; } = cluster.Model;
 
     /// <summary>All that comes before slot 0.</summary>

@@ -17,6 +17,8 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
 
     public override double ResidualJoules => Cluster.Sum((in node) => node.Joules);
 
+    public override double RetiredJoules => Cluster.Sum((in node) => node.Joules.Unless(node.Unretired));
+
     public override void Start()
     {
         base.Start();
@@ -50,6 +52,11 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
         if (slot > 0 && channelMoves)
         {
             World?.CopyChannelToNodes(); // what it set while it judged the last slot
+            if (World is { OnlyWatches: false })
+            {
+                Cluster.Channel.Redrawn = null; // the bound no longer applies
+            }
+
             Cluster.Channel.Advance(redraws: IsDue(scenario.RedrawChannelEvery));
             if (IsDue(scenario.ResyncEvery))
             {
@@ -58,6 +65,11 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
         }
 
         World?.Change();
+        if (scenario.NodesReturn)
+        {
+            Cluster.ReturnAllNodes();
+        }
+
         var scheduled = IsDue(scenario.ReallocateEvery);
         if (allocationIsRequested && !scheduled)
         {
@@ -111,7 +123,19 @@ internal sealed class NodeEngine(Cluster cluster) : LinkEngine(cluster, cluster.
         return slots == 1 ? 1 : Math.Min(slots, Cluster.SlotsUntilRetirement());
     }
 
-    public override void Spend(long slots) => Cluster.Spend(slots);
+    public override void Spend(long slots)
+    {
+        Cluster.Spend(slots);
+        if (scenario.NodesReturn)
+        {
+            Cluster.PayForSittingOut();
+        }
+
+        if (Cause is not null)
+        {
+            World!.OutageSlots += slots;
+        }
+    }
 
     protected override double ExpectedSnr() =>
         Model.AverageSnr.Expected(

@@ -150,6 +150,7 @@ internal sealed class SlotLoop
     private void End(LinkEngine link)
     {
         link.Recorder.End();
+        link.World?.AddMeasuresTo(link.Recorder.Curves);
         Observer?.Invoke(link, 0);
     }
 }

@@ -59,6 +59,11 @@ public readonly record struct ClusterOutcome
     /// <summary>Whether its consensus graph fell into separate groups.</summary>
     public bool Disconnected { get; internal init; }
 
+    /// <summary>
+    /// The share of the slots that it sent in which step 4 would have ended it. Only a world allows that.
+    /// </summary>
+    public double OutagePercent { get; internal init; }
+
     /// <summary>Set if the bound was postponed: computes the same result again, with every bound.</summary>
     internal Lazy<Result>? WithBounds { get; init; }
 
@@ -70,8 +75,18 @@ public readonly record struct ClusterOutcome
     /// <summary>Whether a world took energy from its batteries.</summary>
     internal bool EnergyWasTaken { get; init; }
 
+    /// <summary>Whether it had a world that left the lifetime bound valid.</summary>
+    internal bool WorldOnlyWatched { get; init; }
+
+    /// <summary>The share of its energy that retired nodes held at its death, if its channel changed.</summary>
+    internal double RetiredPercent { get; init; }
+
     /// <summary>The mean of what its world recorded under a name; NaN if nothing.</summary>
     public double Measure(string name) => Measures?.GetValueOrDefault(name, Measures.Default) ?? double.NaN;
+
+    /// <summary>Whether its bound applies, but would have taken far longer than the simulation.</summary>
+    internal bool LacksItsBound(Scenario scenario) =>
+        (scenario.World is null || WorldOnlyWatched) && double.IsNaN(LifetimeBoundSlots);
 
     /// <summary>A user's quantity for an imagined outcome, or NaN if it fails on that outcome.</summary>
     internal double Evaluate(Func<ClusterOutcome, double> quantity)
@@ -95,6 +110,7 @@ public readonly record struct ClusterOutcome
             SpentJoules = 0,
             LastSendingPercent = 0,
             BitsPerHz = 0,
+            OutagePercent = 0,
             Messages = 0,
             EnergyPercent = EnergyShares.AllLeft,
         };

@@ -33,15 +33,6 @@ public readonly record struct CurvePoint
             BitRate = Mean(sums, 3),
         };
 
-    private static Estimate Mean(CurveSums.Sums sums, int lane)
-    {
-        var count = sums.Values[0];
-        var mean = sums.Values[lane] / count;
-        var variance = sums.Squares[lane] / count - mean * mean;
-
-        // For identical values, that difference holds only rounding errors.
-        var isSpread = variance > 1e-9 * mean * mean;
-        var error = Math.Sqrt((isSpread ? variance : 0) / (count - 1));
-        return new(mean, error, Estimate.Quantile((long)count) * error);
-    }
+    private static Estimate Mean(CurveSums.Sums sums, int lane) =>
+        Estimate.OfSums(sums.Values[0], sums.Values[lane], sums.Squares[lane]);
 }

@@ -113,6 +113,20 @@ public readonly record struct Estimate
         return new(statistics.Mean, error, Math.Max(quantile * error, skewedHalfWidth));
     }
 
+    /// <summary>
+    /// The mean of some samples, with Student's interval, from their sum and the sum of their squares.
+    /// </summary>
+    internal static Estimate OfSums(double count, double sum, double squares)
+    {
+        var mean = sum / count;
+        var variance = squares / count - mean * mean;
+
+        // For identical values, that difference holds only rounding errors.
+        var isSpread = variance > 1e-9 * mean * mean;
+        var error = Math.Sqrt((isSpread ? variance : 0) / (count - 1));
+        return new(mean, error, Quantile((long)count) * error);
+    }
+
     /// <summary>A ratio of runs, given what they lack of the variance of top − ratio·bottom.</summary>
     internal static Estimate Ratio(
         IReadOnlyList<double> tops,

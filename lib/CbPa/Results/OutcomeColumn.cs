@@ -18,11 +18,13 @@ internal sealed record OutcomeColumn(
     [.. typeof(ClusterOutcome).GetProperties().SelectMany(Of)];
 
     /// <summary>What only a saved result holds as it is.</summary>
-    public static IReadOnlyList<OutcomeColumn> WorldColumns { get; } =
+    public static IReadOnlyList<OutcomeColumn> InternalColumns { get; } =
     [
         new("measures", c => c.Measures, (c, value) => c with { Measures = (Measures?)value }),
         new("gainsWereSet", c => c.GainsWereSet, (c, value) => c with { GainsWereSet = (bool)value }),
         new("energyWasTaken", c => c.EnergyWasTaken, (c, value) => c with { EnergyWasTaken = (bool)value }),
+        new("worldOnlyWatched", c => c.WorldOnlyWatched, (c, value) => c with { WorldOnlyWatched = (bool)value }),
+        new("retiredPercent", c => c.RetiredPercent, (c, value) => c with { RetiredPercent = (double)value }),
     ];
 
     private static IEnumerable<OutcomeColumn> Of(PropertyInfo property) =>

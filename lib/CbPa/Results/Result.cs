@@ -32,6 +32,10 @@ public sealed partial class Result
     public Estimate LifetimeDays =>
         LifetimeSlots.Times((Scenario.ReportIntervalSeconds ?? double.NaN) / TimeSpan.SecondsPerDay);
 
+    /// <summary>The share of the slots sent that a world let through although the cluster failed in them.</summary>
+    public Estimate OutagePercent =>
+        Scenario.World is null ? Estimate.Exact(0) : MeanOf(cluster => cluster.OutagePercent).ClampedFromZeroTo(100);
+
     /// <summary>Where the energy went.</summary>
     public EnergyShares<Estimate> EnergyPercent =>
         new(index => MeanOf(cluster => cluster.EnergyPercent[index]).ClampedFromZeroTo(100));
@@ -93,11 +97,15 @@ public sealed partial class Result
             ? new(Scenario, [.. clusters.Select(one => one with { WithBounds = null })], [.. Curves], PackageVersion)
             {
                 RunNotes = RunNotes,
+                MeasureCurves = MeasureCurves,
             }
             : this;
 
     /// <summary>The notes that only the run itself could give. The others follow from the outcomes.</summary>
     internal string[] RunNotes { get; set; } = [];
+
+    internal bool HasOutage =>
+        Scenario.World is not null && Array.Exists(clusters, cluster => cluster.OutagePercent > 0);
 
     internal StartFailureRisk Risk => field ??= new(Scenario, clusters);
 

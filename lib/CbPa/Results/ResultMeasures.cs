@@ -10,6 +10,21 @@ public sealed partial class Result
 
     internal HashSet<string> MeasureSet => field ??= [.. clusters.SelectMany(cluster => cluster.Measures?.Keys ?? [])];
 
+    internal Dictionary<string, MeasurePoint[]> MeasureCurves { get; init; } = [];
+
+    /// <summary>
+    /// A measure against time. A life of up to 512 slots has a point for each slot. In a longer one, each point is the
+    /// mean over the slots that it stands for.
+    /// </summary>
+    public IReadOnlyList<MeasurePoint> MeasureCurve(string name)
+    {
+        RequireRecorded(name);
+        return MeasureCurves.GetValueOrDefault(name)?.AsReadOnly()
+            ?? throw new InputException(
+                $"Release {PackageVersion} saved no measures over time. Run the scenario again."
+            );
+    }
+
     /// <summary>The mean of a measure over the clusters that recorded it.</summary>
     public Estimate Measure(string name) =>
         MeanOfKnown(MeasurePerRun(name), mayBeShare: true).AsLimit(StillAlive.Of(this, one => one.Measure(name)));
@@ -29,7 +44,7 @@ public sealed partial class Result
         return Estimate.OfRuns(known, unseenVariance: 0, tailIsKnown: false).AllowingForRareEvents(known, mayBeShare);
     }
 
-    private IEnumerable<double> MeasurePerRun(string name)
+    private void RequireRecorded(string name)
     {
         if (!MeasureSet.Contains(name))
         {
@@ -40,7 +55,11 @@ public sealed partial class Result
                 """
             );
         }
+    }
 
+    private IEnumerable<double> MeasurePerRun(string name)
+    {
+        RequireRecorded(name);
         return clusters
             .Chunk(Scenario.Links)
             .Select(run => run.Select(c => c.Measure(name)).Where(double.IsFinite).Mean());

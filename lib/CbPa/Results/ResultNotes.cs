@@ -5,6 +5,8 @@ namespace CbPa;
 /// <summary>Puts into words what is doubtful or surprising about a result.</summary>
 internal static class ResultNotes
 {
+    private const double MuchEnergyPercent = 20;
+
     public static IEnumerable<string> Of(Result result)
     {
         var s = result.Scenario;
@@ -42,6 +44,23 @@ internal static class ResultNotes
             yield return $"""
                 {stillAlive:G3}% of clusters are still alive at maxSlots, so the lifetime is a lower limit, and the
                 waste is only what they held then.
+                """;
+        }
+
+        if (result.HasOutage)
+        {
+            yield return $"""
+                In {result.OutagePercent.Mean:G3}% of the slots sent, the cluster failed and the world kept it alive.
+                The lifetime and BitsPerHz include those slots.
+                """;
+        }
+
+        var retiredPercent = result.Clusters.Average(cluster => cluster.RetiredPercent);
+        if (!s.NodesReturn && retiredPercent >= MuchEnergyPercent)
+        {
+            yield return $"""
+                Retired nodes held {retiredPercent:F0}% of the energy at death. A node that cannot pay for one slot
+                retires for good, although the channel changes. With nodesReturn it sits out only that slot.
                 """;
         }
 
@@ -144,11 +163,19 @@ internal static class ResultNotes
         }
 
         var hasBound = ScenarioKey.ChangedIn(s).All(key => key.SupportedBy.HasFlag(Shortcuts.Bound));
-        if (hasBound && Percent(cluster => double.IsNaN(cluster.LifetimeBoundSlots)) > 0)
+        if (hasBound && Percent(cluster => cluster.LacksItsBound(s)) > 0)
         {
             yield return $"""
                 The lifetime bound is left out, since it would take far longer than the simulation. To ask for it, read
                 LifetimeBoundSlots of a result that you have just run, or give the command --bound.
+                """;
+        }
+
+        if (s.World is not null && Percent(cluster => !cluster.WorldOnlyWatched) > 0)
+        {
+            yield return $"""
+                The lifetime bound does not apply: its proof needs a world that changes nothing, and that lets no
+                failing slot through.
                 """;
         }
 

@@ -33,6 +33,7 @@ public sealed partial class Result
         (string Label, string Text)[] lines =
         [
             ("Lifetime", Text(LifetimeSlots, $"slots{days}")),
+            ("Outage", HasOutage ? Percent(OutagePercent) : ""),
             ("Lifetime bound", $"{LifetimeBoundSlots}{reached}"),
             ("Wasted energy", Percent(WastedPercent)),
             ("Energy", string.Join(", ", energy)),

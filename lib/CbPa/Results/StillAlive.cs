@@ -66,6 +66,7 @@ internal readonly record struct StillAlive(double RaisingPercent, double Lowerin
         double Fallen(double percent) =>
             random.NextDouble() * (scenario.World is null ? percent : Math.Max(percent, 100));
         double Risen(double value) => value * (AnyFactor() + (scenario.World is null ? 1 : 0));
+        var nodesCanRevive = scenario.NodesReturn || scenario.Rounding != Rounding.Up;
         var shares = now.EnergyPercent;
         return now with
         {
@@ -75,7 +76,8 @@ internal readonly record struct StillAlive(double RaisingPercent, double Lowerin
             SpentJoules = Grown(now.SpentJoules),
             Cause = Causes[random.Next(Causes.Length)],
             WastedPercent = Fallen(now.WastedPercent),
-            AlivePercent = Math.Floor(Fallen(scenario.Rounding == Rounding.Up ? now.AlivePercent : 100)),
+            AlivePercent = Math.Floor(Fallen(nodesCanRevive ? 100 : now.AlivePercent)),
+            OutagePercent = scenario.World is null ? 0 : 100 * random.NextDouble(),
             LastSendingPercent = random.Next(101),
             EnergyPercent = new(i => i == EnergyShares.LeftIndex ? Fallen(shares[i]) : Risen(shares[i])),
             Measures = new() { Default = random.Next(2) == 0 ? AnyFactor() : -AnyFactor() },

@@ -9,6 +9,7 @@ internal static class Limits
     /// <summary>Runs times links, summed over a sweep: every cluster's outcome is kept.</summary>
     public const int Clusters = 5_000_000;
 
+    public const int ExportedNodes = 2_000_000;
     public const int SweepPoints = 10_000;
     public const int ConsensusNodes = 2000;
     public const int InterferencePaths = 10_000_000;

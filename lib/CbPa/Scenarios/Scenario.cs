@@ -57,6 +57,10 @@ public sealed partial record Scenario
     [Key(All)]
     public NodeCutoff NodeCutoff { get; init; }
 
+    /// <summary>Whether a node that cannot pay sits out only that slot, and does not retire for good.</summary>
+    [Key(Bound)]
+    public bool NodesReturn { get; init; }
+
     /// <summary>Which SNR is held against the floor.</summary>
     [Key(SlotSkipping | LevelSkipping)]
     public JudgeSnr JudgeSnr { get; init; }
@@ -294,10 +298,13 @@ public sealed partial record Scenario
     public long? MaxSlots { get; init; }
 
     /// <summary>What happens to the nodes, in C#, which a file cannot hold. It needs <see cref="MaxSlots"/>.</summary>
-    [Key(None)]
+    [Key(Bound)]
     public World? World { get; init; }
 
     internal double IntervalSeconds => ReportIntervalSeconds ?? SlotSeconds;
+
+    /// <summary>Whether the gains or the phases change over time, even without a world.</summary>
+    internal bool ChannelChanges => RedrawChannelEvery > 0 || PhaseDriftDegrees > 0;
 
     internal long Candidates => CandidateNodes ?? 2L * Nodes;
 

@@ -7,6 +7,9 @@ public sealed class ClusterView
 {
     private readonly double[] inPhase;
 
+    // Made when the rule first asks for them.
+    private double[]? phases;
+
     internal ClusterView(Cluster cluster)
     {
         Cluster = cluster;
@@ -42,6 +45,10 @@ public sealed class ClusterView
     /// </summary>
     public IReadOnlyList<double> InPhaseGains => field ??= ReadOnly(inPhase);
 
+    /// <summary>The phase ψ at which each node's carrier reaches the base station, from −π to π.</summary>
+    public IReadOnlyList<double> PhaseErrorsRadians =>
+        field ??= ReadOnly(phases = Cluster.ToArray(NodeVector.PhaseErrorRadians));
+
     /// <summary>Each node's x, from the middle of the deployment.</summary>
     public IReadOnlyList<double> XMeters => field ??= [.. Cluster.Positions.Select(place => place.XMeters)];
 
@@ -70,6 +77,7 @@ public sealed class ClusterView
     [MethodImpl(AggressiveOptimization)]
     internal void Refresh()
     {
+        Cluster.CopyTo(NodeVector.PhaseErrorRadians, phases);
         var reference = Cluster.Channel.ReferencePhase();
         Doubles total = default,
             most = default,

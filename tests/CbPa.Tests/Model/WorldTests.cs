@@ -33,12 +33,11 @@ public class WorldTests
     public void AWorldThatDoesNothingLeavesEveryClusterAsItWas() =>
         Scenarios.ForAll(Gen.OneOf<Scenario>(Scenarios.Plain, Scenarios.Any), 300, scenario =>
         {
-            var stepped = Engines.Run(scenario, Shortcuts.None).Clusters;
+            var stepped = Engines.Run(scenario, Shortcuts.Bound).Clusters;
+            var idle = scenario with { World = World.From("idle", () => new Idle()), MaxSlots = 1_000_000 };
             Assert.Equal(
                 stepped,
-                Experiment
-                    .Run(scenario with { World = World.From("idle", () => new Idle()), MaxSlots = 1_000_000 })
-                    .Clusters
+                Experiment.Run(idle).Clusters.Select(cluster => cluster with { WorldOnlyWatched = false })
             );
         });
 
@@ -95,10 +94,7 @@ public class WorldTests
         Close.Relatively(100 * 0.99 / (1 + 1999 * 0.01), result.WastedPercent.Mean);
         Close.Relatively(result.WastedPercent.Mean, result.EnergyPercent.Left.Mean);
         Assert.Equal(double.NaN, result.LifetimeBoundSlots.Mean);
-        Assert.Contains(result.Notes, note =>
-            note.Contains("bound does not apply", StringComparison.Ordinal)
-            && note.Contains("world 'test'", StringComparison.Ordinal)
-        );
+        Assert.Contains(result.Notes, note => note.Contains("bound does not apply", StringComparison.Ordinal));
     }
 
     [Fact]

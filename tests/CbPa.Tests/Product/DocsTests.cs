@@ -62,6 +62,7 @@ public partial class DocsTests
             Limits.SelectionTrials,
             Limits.Clusters,
             Limits.SweepPoints,
+            Limits.ExportedNodes,
             Limits.InputFileBytes / 1e6,
             Limits.ResultFileBytes / 1e6,
             Limits.LifetimeSlots,

@@ -4,8 +4,12 @@ namespace CbPa.Tests;
 internal interface ISurroundings
 {
     Scenario Scenario { get; }
+    int Run { get; }
+    int Link { get; }
+    int FirstNode { get; }
     int Size { get; }
     long Slot { get; }
+    double IntervalSeconds { get; }
     Random Random { get; }
     double Snr { get; }
     bool MeetsRule { get; }

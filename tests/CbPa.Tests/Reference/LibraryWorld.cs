@@ -12,8 +12,12 @@ internal sealed class LibraryWorld(UserWorld inner) : IWorld
     private sealed class Surroundings(WorldView view) : ISurroundings
     {
         public Scenario Scenario => view.Scenario;
+        public int Run => view.Run;
+        public int Link => view.Link;
+        public int FirstNode => view.FirstNode;
         public int Size => view.Size;
         public long Slot => view.Slot;
+        public double IntervalSeconds => view.IntervalSeconds;
         public Random Random => view.Random;
         public double Snr => view.Snr;
         public bool MeetsRule => view.MeetsRule;

@@ -8,6 +8,8 @@ internal sealed class PlainDraws(Scenario scenario, int run)
 {
     private readonly PlainBudget budget = new(scenario);
 
+    public int Run => run;
+
     /// <summary>Whether phases drift or are ever synchronised.</summary>
     public bool PhasesHaveMemory => scenario.PhaseDriftDegrees > 0 || SynchronisesAtStart || scenario.ResyncEvery > 0;
 

@@ -16,7 +16,9 @@ internal sealed partial class PlainLink
 
     private int FeedbackMessagesPerSlot => scenario.Control == ScaleControl.Feedback && !IsCentralised ? 1 : 0;
 
-    private double IdleJoulesPerSlot => scenario.IdleWatts * (scenario.ReportIntervalSeconds ?? scenario.SlotSeconds);
+    private double IntervalSeconds => scenario.ReportIntervalSeconds ?? scenario.SlotSeconds;
+
+    private double IdleJoulesPerSlot => scenario.IdleWatts * IntervalSeconds;
 
     public void PayBeforeStart()
     {
@@ -71,6 +73,10 @@ internal sealed partial class PlainLink
             idleJoules += Take(node, IdleJoulesPerSlot);
             messagesJoules += Take(node, UpkeepMessages(node) * scenario.MessageJoules);
         }
+
+        // A node that only sits out this slot is still switched on.
+        foreach (var node in nodes.Where(node => node.Retired && scenario.NodesReturn))
+            idleJoules += Take(node, IdleJoulesPerSlot);
     }
 
     private void PayForAllocation()

@@ -63,7 +63,8 @@ internal sealed partial class PlainLink
                 / (1.07 * scenario.BatteryJoules + node.InitialJoules + nodes.Average(each => each.Joules)),
             "lottery" => (0.3 + 0.7 * random.NextDouble())
                 * (node.Alive ? 1 : 0.53)
-                * (node.XMeters > node.YMeters ? 1 : 0.71),
+                * (node.XMeters > node.YMeters ? 1 : 0.71)
+                * (0.89 + 0.11 * Math.Sin(node.PhaseRadians - nodes[0].PhaseRadians)),
             var name => UserRules.OfOwnEnergy[name](node.Joules / scenario.BatteryJoules),
         };
 

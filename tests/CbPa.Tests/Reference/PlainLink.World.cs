@@ -5,7 +5,7 @@ internal sealed partial class PlainLink : ISurroundings
 {
     private readonly UserWorld? world = scenario.World is { } named ? UserWorld.Named(named.Name) : null;
     private readonly Random worldRandom = draws.UserRandom(RandomStream.Purpose.World, number);
-    private readonly List<(string Name, double Value)> records = [];
+    private readonly List<PlainRecord> records = [];
     private readonly List<Action> waitingChannel = [];
     private readonly List<Action> waitingEnergy = [];
     private bool judging;
@@ -13,10 +13,16 @@ internal sealed partial class PlainLink : ISurroundings
     private double intakeJoules;
 
     Scenario ISurroundings.Scenario => scenario;
+    int ISurroundings.Run => draws.Run;
+    int ISurroundings.Link => number;
+    int ISurroundings.FirstNode => budget.FirstNode(number);
     int ISurroundings.Size => nodes.Length;
     long ISurroundings.Slot => slot;
+    double ISurroundings.IntervalSeconds => IntervalSeconds;
     Random ISurroundings.Random => worldRandom;
     bool ISurroundings.MeetsRule => Failure is null;
+
+    public IReadOnlyList<PlainRecord> Records => records;
 
     private Dictionary<string, double> Measures =>
         records
@@ -65,7 +71,7 @@ internal sealed partial class PlainLink : ISurroundings
     void ISurroundings.AddEnergy(int node, double joules) =>
         NowOrLater(waitingEnergy, () => Charge(nodes[node], joules));
 
-    void ISurroundings.Record(string name, double value) => records.Add((name, value));
+    void ISurroundings.Record(string name, double value) => records.Add(new(name, slot, value));
 
     private static void CatchUp(List<Action> waiting)
     {

@@ -16,6 +16,7 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     private double lastSnr;
     private double bitsPerHz;
     private double lastSendingPercent;
+    private long outageSlots;
 
     public int Number => number;
 
@@ -46,6 +47,9 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
 
     public double LeakWatts(PlainLink victim) =>
         Watts(nodes.Select(node => budget.Leak(node, node.Sent, node.PhaseRadians, number, victim.Number)));
+
+    /// <summary>"Nodes that return". Each keeps the weight that the last allocation gave it.</summary>
+    public void LetNodesReturn() => Array.ForEach(nodes, node => node.Retired = false);
 
     /// <summary>Step 1.</summary>
     public void BeginSlot(long next)
@@ -92,6 +96,10 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     /// <summary>Step 5, and what the base station makes of the slot.</summary>
     public void Spend()
     {
+        // Not taken from step 4: another link's death may have changed the SNR since this one was judged.
+        if (Failure is not null)
+            outageSlots++;
+
         PayForSlot();
         lastSnr = Snr;
         bitsPerHz += scenario.SlotSeconds * Math.Log2(1 + lastSnr);
@@ -131,6 +139,7 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
             FirstSnr = slotsSent == 0 ? Snr : firstSnr,
             AlivePercent = PercentWhere(node => node.Alive),
             LastSendingPercent = lastSendingPercent,
+            OutagePercent = slotsSent == 0 ? 0 : 100.0 * outageSlots / slotsSent,
             SelectionTrials = trials,
             Disconnected = scenario.ConsensusRounds is not null && !IsConnected(),
             Measures = Measures,

@@ -10,6 +10,7 @@ internal sealed record PlainOutcome
     public required double Messages { get; init; }
     public required double AlivePercent { get; init; }
     public required double LastSendingPercent { get; init; }
+    public required double OutagePercent { get; init; }
     public required double FirstSnr { get; init; }
     public required double BitsPerHz { get; init; }
     public required double WastedPercent { get; init; }
@@ -40,6 +41,7 @@ internal sealed record PlainOutcome
             Messages = cluster.Messages,
             AlivePercent = cluster.AlivePercent,
             LastSendingPercent = cluster.LastSendingPercent,
+            OutagePercent = cluster.OutagePercent,
             FirstSnr = cluster.FirstSnr,
             BitsPerHz = cluster.BitsPerHz,
             WastedPercent = cluster.WastedPercent,

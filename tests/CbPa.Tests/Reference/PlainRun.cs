@@ -21,6 +21,7 @@ internal sealed class PlainRun
         (nodes, var trials) = draws.Site();
         living = [.. trials.Select((count, link) => new PlainLink(scenario, draws, link, ClusterOf(link), count))];
         Outcomes = new PlainOutcome[scenario.Links];
+        Records = new IReadOnlyList<PlainRecord>[scenario.Links];
 
         Prepare();
         for (long slot = 0; living.Count > 0; slot++)
@@ -28,6 +29,9 @@ internal sealed class PlainRun
     }
 
     public PlainOutcome[] Outcomes { get; }
+
+    /// <summary>All that the world of each link recorded.</summary>
+    public IReadOnlyList<PlainRecord>[] Records { get; }
 
     /// <summary>
     /// Whether rounding errors may have decided this run: interference never settled, or the one-bit rule compared
@@ -64,6 +68,9 @@ internal sealed class PlainRun
             living.ForEach(link => link.Resynchronise(slot));
 
         living.ForEach(link => link.LetWorldChange(slot));
+        if (scenario.NodesReturn)
+            living.ForEach(link => link.LetNodesReturn());
+
         living.ForEach(link => link.BeginSlot(slot));
         Settle(slot);
         Judge(slot);
@@ -92,6 +99,7 @@ internal sealed class PlainRun
     private void End(PlainLink link, CauseOfDeath cause, long slotsSent)
     {
         Outcomes[link.Number] = link.Outcome(cause, slotsSent);
+        Records[link.Number] = link.Records;
         living.Remove(link);
     }
 

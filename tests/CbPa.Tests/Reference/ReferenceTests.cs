@@ -28,6 +28,19 @@ public class ReferenceTests
         );
     }
 
+    /// <summary>Generated worlds end too soon for wide bins. The bins widen between each pair of these.</summary>
+    [Theory]
+    [InlineData(513)]
+    [InlineData(514)]
+    [InlineData(1026)]
+    [InlineData(1027)]
+    public void LongMeasureCurvesAreBinnedAsInTheReferenceModel(int slots)
+    {
+        var world = LibraryWorld.Named("diary");
+        var scenario = Scenario.Paper with { Nodes = 13, Links = 2, Runs = 3, World = world, MaxSlots = slots };
+        Assert.Empty(Assert.Single(Compare(scenario, seed: 0)).CurveDifferences);
+    }
+
     [Fact]
     public void EveryKeyIsVaried() =>
         Assert.All(typeof(Scenario).GetProperties(BindingFlags.Public | BindingFlags.Instance), key =>
@@ -62,26 +75,30 @@ public class ReferenceTests
         Assert.Equal(Enum.GetValues<CauseOfDeath>(), clusters.Select(cluster => cluster.Cause).Distinct().Order());
     }
 
+    private static Case[] Simulate(int seed) => Compare(new ScenarioGenerator(seed).Next(), seed);
+
     /// <summary>One case, or none if the library refuses the scenario or rounding errors may decide it.</summary>
-    private static Case[] Simulate(int seed)
+    private static Case[] Compare(Scenario scenario, int seed)
     {
-        var scenario = new ScenarioGenerator(seed).Next();
-        PlainOutcome[] actual;
+        Result result;
         try
         {
-            var result = Experiment.Run(scenario);
-            actual = [.. result.Clusters.Select(cluster => PlainOutcome.From(cluster, result.MeasureNames))];
+            result = Experiment.Run(scenario);
         }
         catch (InputException)
         {
             return [];
         }
 
+        var actual = result.Clusters.Select(cluster => PlainOutcome.From(cluster, result.MeasureNames)).ToArray();
         var runs = Enumerable.Range(0, scenario.Runs).Select(run => new PlainRun(scenario, run)).ToArray();
         Assert.Equal(scenario.Runs * scenario.Links, actual.Length);
-        return runs.Any(run => run.HangsOnLastBit)
-            ? []
-            : [new(seed, scenario, [.. runs.SelectMany(run => run.Outcomes)], actual)];
+        if (runs.Any(run => run.HangsOnLastBit))
+            return [];
+
+        var curves = PlainCurve.All([.. runs.SelectMany(run => run.Records)]);
+        var expected = runs.SelectMany(run => run.Outcomes).ToArray();
+        return [new(seed, scenario, expected, actual, curves, PlainCurve.From(result))];
     }
 
     /// <summary>The scenario as a file. Code cannot be saved, so a user's rule and a world are only named.</summary>
@@ -102,12 +119,35 @@ public class ReferenceTests
             // Messages are fractions where allocations are spread over slots. One too many is far beyond this
             // tolerance.
             (double plain, double library) => Math.Abs(plain - library) <= 1e-7 * Math.Max(Math.Abs(plain), 1e-3),
+            (PlainPoint plain, PlainPoint library) => Agree(plain.Slot, library.Slot)
+                && Agree(plain.Value, library.Value),
             _ => Equals(expected, actual),
         };
 
-    private sealed record Case(int Seed, Scenario Scenario, PlainOutcome[] Expected, PlainOutcome[] Actual)
+    private sealed record Case(
+        int Seed,
+        Scenario Scenario,
+        PlainOutcome[] Expected,
+        PlainOutcome[] Actual,
+        Dictionary<string, PlainPoint[]> ExpectedCurves,
+        Dictionary<string, PlainPoint[]> ActualCurves
+    )
     {
-        public IEnumerable<string> Differences =>
+        public IEnumerable<string> Differences => ClusterDifferences.Concat(CurveDifferences);
+
+        /// <summary>Only the first wrong point of each curve, since the later ones mostly follow from it.</summary>
+        public IEnumerable<string> CurveDifferences =>
+            from name in ExpectedCurves.Keys.Union(ActualCurves.Keys)
+            let plain = ExpectedCurves.GetValueOrDefault(name) ?? []
+            let library = ActualCurves.GetValueOrDefault(name) ?? []
+            from point in Enumerable
+                .Range(0, Math.Max(plain.Length, library.Length))
+                .Where(i => !Agree(PointAt(plain, i), PointAt(library, i)))
+                .Take(1)
+            select $"The curve of '{name}': point {point} is {PointAt(library, point)}, "
+                + $"and {PointAt(plain, point)} in the reference model.";
+
+        private IEnumerable<string> ClusterDifferences =>
             from cluster in Enumerable.Range(0, Expected.Length)
             let plain = Expected[cluster].Quantities()
             let library = Actual[cluster].Quantities()
@@ -117,5 +157,7 @@ public class ReferenceTests
             where !Agree(expected, actual)
             select $"Run {cluster / Scenario.Links}, link {cluster % Scenario.Links}: "
                 + $"{quantity} is {actual}, and {expected} in the reference model.";
+
+        private static object PointAt(PlainPoint[] curve, int i) => i < curve.Length ? curve[i] : "missing";
     }
 }

@@ -15,7 +15,7 @@ internal sealed class ScenarioGenerator(int seed)
         var scenario = WithSite(WithChannel(WithLinks(Scenario.Paper)));
         scenario = WithWorld(WithPhases(WithControl(WithStrategy(scenario))));
         scenario = WithBatteries(WithTransmitter(scenario));
-        return WithSelection(WithTable(scenario));
+        return WithReturningNodes(WithSelection(WithTable(scenario)));
     }
 
     private static bool IsCentralised(Scenario scenario) =>
@@ -287,6 +287,13 @@ internal sealed class ScenarioGenerator(int seed)
             SelectionGroupNodes = Whole(1, 7),
             CandidateNodes = Chance(0.6) ? scenario.Nodes + Whole(20, 60) : null,
         };
+    }
+
+    private Scenario WithReturningNodes(Scenario scenario)
+    {
+        // Nodes that return take turns again, so batteries that began equal could come to differ in the last bit.
+        var mayTie = scenario.Strategy == Strategy.Sleep && scenario.InitialEnergy == InitialEnergy.Full;
+        return scenario with { NodesReturn = !mayTie && Chance(0.2) };
     }
 
     private double[] WithSomeZeros(double[] column) =>

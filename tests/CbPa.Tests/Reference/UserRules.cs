@@ -43,12 +43,16 @@ internal static class UserRules
     {
         public void Allocate(ClusterView cluster, double[] weights)
         {
+            var phases = cluster.PhaseErrorsRadians;
             for (var i = 0; i < cluster.Size; i++)
             {
+                // A sine is the same on both sides of ±π, where rounding picks the side. So the range is tested apart.
                 weights[i] =
                     (0.3 + 0.7 * cluster.Random.NextDouble())
                     * (cluster.IsAlive(i) ? 1 : 0.53)
-                    * (cluster.XMeters[i] > cluster.YMeters[i] ? 1 : 0.71);
+                    * (cluster.XMeters[i] > cluster.YMeters[i] ? 1 : 0.71)
+                    * (0.89 + 0.11 * Math.Sin(phases[i] - phases[0]))
+                    * (Math.Abs(phases[i]) <= Math.PI + 1e-9 ? 1 : 0.37);
             }
         }
     }

@@ -3,6 +3,7 @@ namespace CbPa.Tests;
 /// <summary>Worlds as a user would write them. What they read, they record, so that a wrong view shows too.</summary>
 internal abstract class UserWorld
 {
+    /// <summary>The worlds that the generator draws from.</summary>
     public static IReadOnlyList<string> Names { get; } =
     ["watcher", "sun", "leaks", "fading", "wind", "referee", "everything"];
 
@@ -16,6 +17,7 @@ internal abstract class UserWorld
             "wind" => new Wind(),
             "referee" => new Referee(),
             "everything" => new Everything(),
+            "diary" => new Diary(),
             _ => throw new NotSupportedException(name),
         };
 
@@ -48,7 +50,17 @@ internal abstract class UserWorld
     /// <summary>Changes nothing, and reads everything.</summary>
     private sealed class Watcher : UserWorld
     {
-        public override void Change(ISurroundings world) => Look(world, "before");
+        public override void Change(ISurroundings world)
+        {
+            Look(world, "before");
+            if (world.Slot > 0)
+                return;
+
+            world.Record("run", world.Run);
+            world.Record("link", world.Link);
+            world.Record("first node", world.FirstNode);
+            world.Record("interval in slots", world.IntervalSeconds / world.Scenario.SlotSeconds);
+        }
 
         public override bool Survives(ISurroundings world)
         {
@@ -175,7 +187,7 @@ internal abstract class UserWorld
         }
     }
 
-    /// <summary>All the others at once. It takes most of them to end a cluster.</summary>
+    /// <summary>All those above at once. It takes most of them to end a cluster.</summary>
     private sealed class Everything : UserWorld
     {
         private readonly UserWorld[] parts =
@@ -191,5 +203,19 @@ internal abstract class UserWorld
         public override void Change(ISurroundings world) => Array.ForEach(parts, part => part.Change(world));
 
         public override bool Survives(ISurroundings world) => parts.Count(part => !part.Survives(world)) < 4;
+    }
+
+    /// <summary>Records unevenly over long lives of different lengths, so that a curve's bins must widen.</summary>
+    private sealed class Diary : UserWorld
+    {
+        public override bool Survives(ISurroundings world)
+        {
+            world.Record("always", Between(world, 1, 2));
+            while (Chance(world, 0.3))
+                world.Record("now and then", Between(world, 1, 2));
+            if (world.Slot < 200 && world.Slot % 37 < 9)
+                world.Record("early days", Between(world, 1, 2));
+            return world.Slot < 301 + 400 * world.Run + 170 * world.Link;
+        }
     }
 }

@@ -11,9 +11,10 @@ public sealed partial class WorldView
 
     private readonly Cluster cluster;
     private readonly List<(int Node, double Joules)> postponedEnergy = [];
-    private readonly Dictionary<string, (double Sum, long Count)> records = [];
+    private readonly Dictionary<string, MeasureLog> records = [];
     private IWorld? world;
     private bool isJudging;
+    private bool hasSetPhases;
 
     // Made when the world first asks for them.
     private double[]? energies,
@@ -27,13 +28,30 @@ public sealed partial class WorldView
 
     internal bool HasSetGains { get; private set; }
 
+    internal bool HasSetChannel => HasSetGains || hasSetPhases;
+
+    /// <summary>The slots that were sent although step 4 would have ended the cluster.</summary>
+    internal long OutageSlots { get; set; }
+
+    /// <summary>It has changed nothing and let no failing slot through, so the lifetime bound still applies.</summary>
+    internal bool OnlyWatches =>
+        !HasSetChannel && OutageSlots == 0 && cluster.Ledger is { GainedJoules: 0, HasLostEnergy: false };
+
+    internal void AddMeasuresTo(CurveSums curves)
+    {
+        foreach (var (name, log) in records)
+        {
+            curves.OfMeasure(name).Add(log, cluster.Model.MaxSlots);
+        }
+    }
+
     internal Measures? MeasureMeans()
     {
         Measures? means = null;
-        foreach (var (name, (sum, count)) in records)
+        foreach (var (name, log) in records)
         {
             means ??= [];
-            means[name] = sum / count;
+            means[name] = log.Mean;
         }
 
         return means;
@@ -85,7 +103,8 @@ public sealed partial class WorldView
                 var change =
                     Vector.Abs(carrier.Real - node.Carrier.Real)
                     + Vector.Abs(carrier.Imaginary - node.Carrier.Imaginary);
-                cluster.Channel.HasCommonPhase |= (node.Exists & (change > new Doubles(LeastTurnRadians))).AnyTrue();
+                hasSetPhases |= (node.Exists & (change > new Doubles(LeastTurnRadians))).AnyTrue();
+                cluster.Channel.HasCommonPhase |= hasSetPhases;
                 node.Carrier = carrier;
             }
 

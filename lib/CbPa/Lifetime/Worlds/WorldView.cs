@@ -12,6 +12,18 @@ public sealed partial class WorldView
     /// <summary>The slot about to be sent, from 0.</summary>
     public long Slot => cluster.Slot;
 
+    /// <summary>The clock time from one slot to the next. A power in watts, times this, is a slot's energy.</summary>
+    public double IntervalSeconds => Scenario.IntervalSeconds;
+
+    /// <summary>The run, from 0.</summary>
+    public int Run => cluster.Site.Run;
+
+    /// <summary>The link, from 0.</summary>
+    public int Link => cluster.LinkIndex;
+
+    /// <summary>The row of the node table at which this cluster starts.</summary>
+    public int FirstNode => cluster.FirstNode;
+
     /// <summary>The number of nodes, dead ones included.</summary>
     public int Size => cluster.Size;
 
@@ -75,8 +87,12 @@ public sealed partial class WorldView
             throw new InputException($"Record needs a name and a finite number, not '{name}' and {value}.");
         }
 
-        var (sum, count) = records.GetValueOrDefault(name);
-        records[name] = (sum + value, count + 1);
+        if (!records.TryGetValue(name, out var log))
+        {
+            records[name] = log = new();
+        }
+
+        log.Add(Slot, value);
     }
 
     private InputException AddEnergyError(int node, double joules) =>
