@@ -9,6 +9,7 @@ record PaperSettings
     public int Links = 1;                // K. Each link has a cluster of its own, of N/K nodes
     public double BitRate = 4;           // R of all links together, in bit/s/Hz
     public int Levels = 8;               // L
+    public bool Feedback = false;        // the base station holds the SNR on target, in place of (18)
     public double BatteryJoules = 1;     // E_max
     public double MeanJoules = 0.5;      // m_e, the mean initial energy
     public double SlotSeconds = 1;       // T
@@ -63,29 +64,40 @@ PaperNode[] DrawNodes(int count, int seed)
             meanSquare += q[i] * q[i] / n;                                              // (20)
         }
 
-        // 2. Scale, so that the average SNR (17) is on target.
-        var ownTerms = n * meanSquare * gainMeanSquare;
-        var crossTerms = n * (n - 1.0) * Math.Pow(mean * gainMean, 2);
-        var scale = Math.Sqrt(targetSnr * paper.NoiseWatts / (ownTerms + crossTerms));  // (18), (27)
-
-        // 3. Retire each node that could not pay for a slot at the full scale.
-        for (var i = 0; i < n; i++)
+        double scale, snr, alive;
+        bool anyRetired;
+        do
         {
-            if (joules[i] < scale * scale * paper.SlotSeconds) retired[i] = true;
-        }
+            // The waves of the nodes not retired add like arrows. This is their sum at the scale 1.
+            double real = 0, imaginary = 0;
+            alive = 0;
+            for (var i = 0; i < n; i++)
+            {
+                if (retired[i]) continue;
+                real += q[i] * nodes[i].Gain * Math.Cos(nodes[i].PhaseErrorRadians);    // (6)
+                imaginary += q[i] * nodes[i].Gain * Math.Sin(nodes[i].PhaseErrorRadians);
+                alive++;
+            }
 
-        // 4. Judge. The waves of the others add like arrows.
-        double real = 0, imaginary = 0, alive = 0;
-        for (var i = 0; i < n; i++)
-        {
-            if (retired[i]) continue;
-            var w = scale * q[i];                                                       // (14)
-            real += w * nodes[i].Gain * Math.Cos(nodes[i].PhaseErrorRadians);           // (6)
-            imaginary += w * nodes[i].Gain * Math.Sin(nodes[i].PhaseErrorRadians);
-            alive++;
-        }
+            // 2. Scale, so that the average SNR (17) is on target. Feedback does so for the real one.
+            var signal = real * real + imaginary * imaginary;
+            var ownTerms = n * meanSquare * gainMeanSquare;
+            var crossTerms = n * (n - 1.0) * Math.Pow(mean * gainMean, 2);
+            var planned = paper.Feedback ? signal : ownTerms + crossTerms;
+            scale = planned > 0 ? Math.Sqrt(targetSnr * paper.NoiseWatts / planned) : 0; // (18), (27)
+            snr = scale * scale * signal / paper.NoiseWatts;                            // (7)
 
-        var snr = (real * real + imaginary * imaginary) / paper.NoiseWatts;             // (7)
+            // 3. Retire each node that could not pay for a slot at the full scale.
+            anyRetired = false;
+            for (var i = 0; i < n; i++)
+            {
+                if (retired[i] || joules[i] >= scale * scale * paper.SlotSeconds) continue;
+                retired[i] = true;
+                anyRetired = true;
+            }
+        } while (anyRetired);
+
+        // 4. Judge.
         if (snr < floorSnr || 100 * alive < paper.MinAlivePercent * n)
         {
             return (slot, 100 * joules.Sum() / (n * paper.MeanJoules));                 // (22)–(24)
@@ -94,7 +106,7 @@ PaperNode[] DrawNodes(int count, int seed)
         // 5. Spend.
         for (var i = 0; i < n; i++)
         {
-            var w = retired[i] ? 0 : scale * q[i];
+            var w = retired[i] ? 0 : scale * q[i];                                      // (14)
             joules[i] -= w * w * paper.SlotSeconds;                                     // (9), (21)
         }
     }

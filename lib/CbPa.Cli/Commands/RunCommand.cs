@@ -6,55 +6,62 @@ namespace CbPa.Cli;
 
 internal static class RunCommand
 {
-    private static readonly string[] FileNames = ["result.json", "clusters.csv", "curves.csv"];
+    private static readonly Option<bool> AsJson = new("--json")
+    {
+        Description = "Print one JSON object in place of the summary.",
+    };
+
+    private static readonly Option<string> Output = new("--out")
+    {
+        Description = "Also save result.json, clusters.csv and curves.csv in this folder.",
+        HelpName = "DIR",
+    };
+
+    private static readonly Option<bool> WithNodes = new("--nodes")
+    {
+        Description = "With --out, also save nodes.csv: every node of every run, as it is before slot 0.",
+    };
 
     public static Command Create()
     {
-        var json = new Option<bool>("--json") { Description = "Print one JSON object in place of the summary." };
-        var output = new Option<string>("--out")
-        {
-            Description = "Also save result.json, clusters.csv and curves.csv in this folder.",
-            HelpName = "DIR",
-        };
         var command = new Command("run", "Run a scenario file.")
         {
             ScenarioArguments.File,
-            json,
+            AsJson,
             ScenarioArguments.Bound,
             ScenarioArguments.Threads,
-            output,
+            Output,
+            WithNodes,
         };
-        command.SetAction(
-            (parsed, cancellation) =>
-                Task.Run(
-                    () =>
-                    {
-                        var folder = parsed.GetValue(output);
-                        string[] paths = folder is null
-                            ? []
-                            : Array.ConvertAll(FileNames, name => Path.Combine(folder, name));
-                        Run(
-                            ScenarioArguments.Load(parsed, paths),
-                            ScenarioArguments.Options(parsed, cancellation),
-                            parsed.GetValue(json),
-                            paths
-                        );
-                    },
-                    cancellation
-                )
-        );
+        command.SetAction((parsed, cancellation) => Task.Run(() => Run(parsed, cancellation), cancellation));
         return command;
     }
 
-    private static void Run(Scenario scenario, RunOptions options, bool json, string[] paths)
+    private static void Run(ParseResult parsed, CancellationToken cancellation)
     {
-        var result = Experiment.Run(scenario, options).WithoutPendingBounds;
-        if (paths is not [])
+        var (folder, withNodes) = (parsed.GetValue(Output), parsed.GetValue(WithNodes));
+        if (withNodes && folder is null)
         {
-            Save(result, paths, options.Cancellation);
+            throw new InputException($"--nodes writes a file, so it needs --out DIR.");
         }
 
-        if (json)
+        string[] names =
+        [
+            "result.json",
+            "clusters.csv",
+            "curves.csv",
+            .. withNodes ? ["nodes.csv"] : Array.Empty<string>(),
+        ];
+        var paths = folder is null ? [] : Array.ConvertAll(names, name => Path.Combine(folder, name));
+        var scenario = ScenarioArguments.Load(parsed, paths);
+        var nodes = withNodes ? DrawnNodes.Rows(scenario, cancellation) : [];
+        var result = Experiment.Run(scenario, ScenarioArguments.Options(parsed, cancellation)).WithoutPendingBounds;
+        if (paths is not [])
+        {
+            Save(result, nodes, paths, cancellation);
+        }
+
+        if (parsed.GetValue(AsJson))
         {
             using var stdout = Console.OpenStandardOutput();
             ResultFile.Write(result, stdout, whole: false);
@@ -70,7 +77,12 @@ internal static class RunCommand
         }
     }
 
-    private static void Save(Result result, string[] paths, CancellationToken cancellation)
+    private static void Save(
+        Result result,
+        IEnumerable<object?[]> nodes,
+        string[] paths,
+        CancellationToken cancellation
+    )
     {
         // Row by row rather than through a frame, which for a million runs would need more memory than the runs did.
         var rows = result.Clusters.Select(cluster =>
@@ -91,13 +103,15 @@ internal static class RunCommand
                 .ToFrame()
         );
         var header = OutcomeColumn.All.Select(column => column.Name);
-        AtomicFile.WriteAll(
-            [
-                (paths[0], stream => ResultFile.Write(result, stream, whole: true)),
-                (paths[1], stream => Csv.Write(stream, header, rows)),
-                (paths[2], stream => stream.Write(Encoding.UTF8.GetBytes(curves))),
-            ],
-            cancellation
-        );
+        Action<Stream>[] writers =
+        [
+            stream => ResultFile.Write(result, stream, whole: true),
+            stream => Csv.Write(stream, header, rows),
+            stream => stream.Write(Encoding.UTF8.GetBytes(curves)),
+            stream => Csv.Write(stream, DrawnNodes.Columns, nodes, isWhole: _ => true),
+        ];
+
+        // Without --nodes there is no path for the last writer.
+        AtomicFile.WriteAll([.. paths.Zip(writers)], cancellation);
     }
 }

@@ -11,12 +11,13 @@ public class PaperModelTests
                 + """
                 new Func<object, (double, double, double)[], (int, double)>((numbers, nodes) =>
                 {
-                    var (equal, links, rate, levels, joules, seconds, shadowingDb) =
-                        ((bool, int, double, int, double, double, double))numbers;
+                    var (equal, links, rate, levels, joules, seconds, shadowingDb, feedback) =
+                        ((bool, int, double, int, double, double, double, bool))numbers;
                     var settings = new PaperSettings
                     {
                         EqualPower = equal, Links = links, BitRate = rate, Levels = levels, BatteryJoules = joules,
                         MeanJoules = joules / 2, SlotSeconds = seconds, ShadowingDb = shadowingDb,
+                        Feedback = feedback,
                     };
                     var drawn = nodes.Select(node => new PaperNode(node.Item1, node.Item2, node.Item3));
                     return PaperLife(settings, drawn.ToArray());
@@ -31,6 +32,8 @@ public class PaperModelTests
                 [
                     "'strategy':'cb-epa'",
                     "'strategy':'cb-pa'",
+                    "'control':'feedback'",
+                    "'control':'feedback','strategy':'cb-epa'",
                     "'links':2",
                     "'bitRate':3",
                     "'levels':2",
@@ -53,7 +56,8 @@ public class PaperModelTests
             s.Levels,
             s.BatteryJoules,
             s.SlotSeconds,
-            s.ShadowingDb
+            s.ShadowingDb,
+            s.Control == ScaleControl.Feedback
         );
         Assert.All(Experiment.Run(s).Clusters, cluster =>
         {

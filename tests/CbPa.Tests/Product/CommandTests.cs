@@ -35,6 +35,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("run s.json --threads 0", "threads")]
     [InlineData("run s.json --threads many", "many")]
     [InlineData("run s.json --out s.json", "cannot be written")]
+    [InlineData("run s.json --nodes", "needs --out")]
     [InlineData("sweep s.json --vary level=2", "Did you mean 'levels'?")]
     [InlineData("sweep s.json --vary nodes=1:1000000:1", "at most 10000")]
     [InlineData("sweep s.json --vary nodes=5 --part 2/1", "--part")]
