@@ -190,7 +190,7 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
         0.015,
         "Give Gain a scenario with Nodes, IdleWatts and the cutoff changed."
     ),
-    ["13a"] = (Answers.LifeWithALeak, 0.01, "A leak is a negative harvest: use E/(p − h)."),
+    ["13a"] = (Answers.LifeWithALeak, 0.01, "Add the leak to what a node spends in a slot."),
     ["13b"] = (
         Answers.SlotsBeforeTheFirstOutage,
         0.1,

@@ -167,19 +167,35 @@ public class ConclusionTests
     [Fact]
     public void WhatNotebook13SaysInWordsIsSo()
     {
-        Dictionary<string, double> Leads(string table, string cutoff = "fullScaleLead") =>
-            Column(table, "setting", cutoff);
-        var (sun, fading, firstDeath) = (
-            Leads("lead-with-harvesting"),
-            Leads("lead-with-fading"),
-            Leads("lead-until-the-first-death")
+        var panel = Column("smallest-panel", "method", "peakMilliwatts");
+        Close.Relatively(panel["by hand, for the night"], panel["simulated"], 0.03);
+        Assert.InRange(panel["by hand, for the day"], 0, 0.8 * panel["simulated"]);
+
+        var outages = Repo.Rows("data/results/outage-in-150-slots.csv");
+        Assert.All(outages, row =>
+        {
+            var saved = row.Number("epaOutagePercent") - row.Number("paOutagePercent");
+            var isClear =
+                Math.Abs(saved) > double.Hypot(row.Number("epaOutagePercentCi95"), row.Number("paOutagePercentCi95"));
+            Assert.Equal(row["setting"] == "no cap" ? 0 : 1, isClear ? Math.Sign(saved) : 0);
+        });
+        var fading = Column("lead-with-fading", "setting", "fullScaleLead");
+        Assert.InRange(fading["nodes retire for good"], 0, 0.97);
+        Assert.Equal(1, fading["nodes return"], 0.015);
+
+        var firstDeath = Column("lead-until-the-first-death", "setting", "fullScaleLead");
+        Assert.InRange(firstDeath["uniform batteries"], 5, firstDeath["uniform, rounded to nearest"]);
+        Assert.InRange(firstDeath["full batteries"], 0, 1);
+    }
+
+    [Fact]
+    public void ChoosingByPhasePaysOnlyWherePhasesAreRandom()
+    {
+        double Slots(string rule, string degrees) => Column("choosing-by-phase", "phaseErrorDegrees", rule)[degrees];
+        Assert.All(["paSlots", "sleepSlots"], rival =>
+            Assert.True(Slots("byPhaseSlots", "180") > 2 * Slots(rival, "180"))
         );
-        Assert.InRange(sun["0.25 mW"], 1.05, 2);
-        Assert.Equal(1, sun["1.2 mW"]);
-        Assert.All([fading["no fading"], fading["fading"]], lead => Assert.InRange(lead, 1.2, 1.35));
-        Assert.InRange(firstDeath["uniform batteries"], 5, 20);
-        Assert.All([sun, fading, firstDeath], leads => Assert.InRange(leads.Last().Value, 0, 0.98));
-        Assert.Equal(1, Leads("lead-until-the-first-death", "ownWeightLead")["full batteries"]);
+        Assert.True(Slots("byPhaseSlots", "90") < 0.9 * Slots("paSlots", "90"));
     }
 
     private static double Optimal(string snr, string cutoff, string column) =>
