@@ -46,7 +46,7 @@ internal static class ReproduceCommand
         }
 
         // Nothing is written until every notebook has run, so a failure leaves the earlier results whole.
-        using var inputs = new Inputs();
+        using var inputs = new InputGuard();
         var runs = new List<NotebookRun>();
         foreach (var file in files)
         {

@@ -26,7 +26,7 @@ internal static class ScenarioArguments
     /// </summary>
     public static Scenario Load(ParseResult parsed, params string[] outputs)
     {
-        using var inputs = new Inputs();
+        using var inputs = new InputGuard();
         var scenario = Scenario.Load(parsed.GetRequiredValue(File));
         Array.ForEach(outputs, inputs.CheckWritable);
         return scenario;

@@ -67,7 +67,7 @@ internal static class LabBuild
     {
         try
         {
-            var version = await Programs.Run("node", folder, ["--print", "process.versions.node"], cancellation);
+            var version = await ExternalProgram.Run("node", folder, ["--print", "process.versions.node"], cancellation);
             if (Version.TryParse(version, out var found) && found < new Version(20, 19))
             {
                 throw new InputException($"This is Node.js {found}. {NodeAdvice}");
@@ -84,6 +84,6 @@ internal static class LabBuild
     // On Windows npm is a batch file, which only the shell can start.
     private static Task<string> Npm(string folder, string[] arguments, CancellationToken cancellation) =>
         OperatingSystem.IsWindows()
-            ? Programs.Run("cmd", folder, ["/c", "npm", .. arguments], cancellation)
-            : Programs.Run("npm", folder, arguments, cancellation);
+            ? ExternalProgram.Run("cmd", folder, ["/c", "npm", .. arguments], cancellation)
+            : ExternalProgram.Run("npm", folder, arguments, cancellation);
 }

@@ -12,7 +12,7 @@ internal static class LabRuntime
     )
     {
         Task<string> Run(string program, params string[] arguments) =>
-            Programs.Run(program, project.Lab, arguments, cancellation);
+            ExternalProgram.Run(program, project.Lab, arguments, cancellation);
         Task Build(string folder, params string[] properties) =>
             Run("dotnet", ["publish", "-c", "Release", "-o", folder, "--disable-build-servers", .. properties]);
 

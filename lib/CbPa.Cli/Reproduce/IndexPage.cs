@@ -70,7 +70,7 @@ internal static class IndexPage
         }
     }
 
-    public static void Write(ProjectFolder project, List<Entry> entries)
+    public static void Write(ProjectFolder project, List<FigureEntry> entries)
     {
         // The interactive pages are not under version control. Their links show only where this file came with them.
         var withPages = entries.Where(entry => File.Exists(Path.Combine(project.Figures, entry.Name + ".html")));
@@ -83,9 +83,9 @@ internal static class IndexPage
 
     private static string PathIn(ProjectFolder project) => Path.Combine(project.Figures, "index.html");
 
-    private static string Page(ProjectFolder project, List<Entry> entries)
+    private static string Page(ProjectFolder project, List<FigureEntry> entries)
     {
-        string Figures(Predicate<Entry> wanted) =>
+        string Figures(Predicate<FigureEntry> wanted) =>
             string.Concat(entries.FindAll(wanted).Select(entry => Figure(project, entry)));
         var sections = new List<(string Id, string Title, string Body)>();
         foreach (var notebook in project.ReadableNotebooks())
@@ -130,7 +130,7 @@ internal static class IndexPage
             """;
     }
 
-    private static string Figure(ProjectFolder project, Entry entry)
+    private static string Figure(ProjectFolder project, FigureEntry entry)
     {
         var hasPicture = File.Exists(Path.Combine(project.Figures, entry.Name + ".svg"));
         if (

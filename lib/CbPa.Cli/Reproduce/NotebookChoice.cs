@@ -36,7 +36,7 @@ internal static class NotebookChoice
         }
 
         // A path means that very file, and not ours of the same name.
-        if (PathOf(project, name) is { } path && !Inputs.AreSameFile(path, project.NotebookPath(found)))
+        if (PathOf(project, name) is { } path && !InputGuard.AreSameFile(path, project.NotebookPath(found)))
         {
             throw new InputException(
                 $"""

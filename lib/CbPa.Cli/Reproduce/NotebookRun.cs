@@ -8,7 +8,7 @@ using Microsoft.DotNet.Interactive.Formatting;
 namespace CbPa.Cli;
 
 /// <summary>One output of a cell: in nbformat, or else a drawing that is still to be made a picture.</summary>
-internal sealed record Shown(JsonObject Cell, JsonObject? Output, Drawing? Drawing, string? DisplayId);
+internal sealed record CellOutput(JsonObject Cell, JsonObject? Output, Drawing? Drawing, string? DisplayId);
 
 /// <summary>One notebook run through .NET Interactive: what each cell showed, and what the notebook saved.</summary>
 internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
@@ -23,11 +23,11 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 
     public List<SavedItem> Saved { get; } = [];
 
-    public List<Print> Prints { get; } = [];
+    public List<PictureExport> PictureExports { get; } = [];
 
-    public List<(string FileName, string Text)> Texts { get; } = [];
+    public List<(string FileName, string Text)> TextExports { get; } = [];
 
-    public List<Shown> Shown { get; } = [];
+    public List<CellOutput> Outputs { get; } = [];
 
     public static async Task<NotebookRun> Execute(
         NotebookFile file,
@@ -56,7 +56,7 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
         }
     }
 
-    public override void Put(SavedItem item)
+    public override void Save(SavedItem item)
     {
         if (isStudentsVersion)
         {
@@ -68,9 +68,9 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 
     public void ReportFailure(string message) => reportedFailure ??= message;
 
-    public override void Put(Print print) => Prints.Add(print);
+    public override void Save(PictureExport print) => PictureExports.Add(print);
 
-    public override void Put(string fileName, string text) => Texts.Add((fileName, text));
+    public override void Save(string fileName, string text) => TextExports.Add((fileName, text));
 
     // A compile error inside an imported file does not fail the cell; it shows only among the diagnostics.
     private static string? Failure(IEnumerable<KernelEvent> events) =>
@@ -157,13 +157,13 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
     {
         var stream = shown is StandardOutputValueProduced ? "stdout" : "stderr";
         var text = string.Concat(shown.FormattedValues.Select(value => value.Value));
-        if (Shown is [.., { Output: { } last } previous] && previous.Cell == cell && (string?)last["name"] == stream)
+        if (Outputs is [.., { Output: { } last } previous] && previous.Cell == cell && (string?)last["name"] == stream)
         {
             last["text"] = NotebookFile.Split(NotebookFile.Join(last["text"]) + text);
             return;
         }
 
-        Shown.Add(
+        Outputs.Add(
             new(
                 cell,
                 new()
@@ -180,13 +180,15 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
 
     private void AddFirstPosition(JsonObject cell, Exploration exploration)
     {
-        foreach (var part in exploration.First.Parts.Append(new Markup(OutputFolder.Remark(Exploration.HowToMakeLive))))
+        foreach (
+            var part in exploration.First.Parts.Append(new RawHtml(OutputFolder.Remark(Exploration.HowToMakeLive)))
+        )
         {
             var drawing = Drawing.Of(part);
             var output = drawing is null
                 ? DisplayOf([new(HtmlFormatter.MimeType, part.ToDisplayString(HtmlFormatter.MimeType))])
                 : null;
-            Shown.Add(new(cell, output, drawing, null));
+            Outputs.Add(new(cell, output, drawing, null));
         }
     }
 
@@ -196,14 +198,14 @@ internal sealed class NotebookRun(NotebookFile file) : InteractiveHost, IHost
     {
         var drawing = Drawing.Of(shown.Value);
         var output = drawing is null ? DisplayOf(shown.FormattedValues) : null;
-        var earlier = shown.ValueId is null ? -1 : Shown.FindIndex(item => item.DisplayId == shown.ValueId);
+        var earlier = shown.ValueId is null ? -1 : Outputs.FindIndex(item => item.DisplayId == shown.ValueId);
         if (earlier >= 0)
         {
-            Shown[earlier] = Shown[earlier] with { Output = output, Drawing = drawing };
+            Outputs[earlier] = Outputs[earlier] with { Output = output, Drawing = drawing };
         }
         else if (shown is not DisplayedValueUpdated)
         {
-            Shown.Add(new(cell, output, drawing, shown.ValueId));
+            Outputs.Add(new(cell, output, drawing, shown.ValueId));
         }
     }
 }

@@ -5,7 +5,7 @@ using CbPa.Notebooks;
 namespace CbPa.Cli;
 
 /// <summary>Writes what the notebooks made: their outputs, the CSV files, the pages and the pictures.</summary>
-internal sealed class Publisher(ProjectFolder project, Camera camera)
+internal sealed class Publisher(ProjectFolder project, BrowserRenderer renderer)
 {
     private const double PrintScale = 2.5,
         NotebookScale = 1.25;
@@ -13,12 +13,12 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
     private readonly Dictionary<string, byte[]> files = [];
     private readonly List<string> skipped = [],
         outdated = [],
-        unprinted = [];
+        notExported = [];
 
     public static async Task Publish(
         List<NotebookRun> runs,
         ProjectFolder project,
-        Inputs inputs,
+        InputGuard inputs,
         CancellationToken cancellation
     )
     {
@@ -28,8 +28,8 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             throw new ReproduceException($"Two things are saved as '{twice.Key}'. Rename one.");
         }
 
-        await using var camera = new Camera(cancellation);
-        var publisher = new Publisher(project, camera);
+        await using var renderer = new BrowserRenderer(cancellation);
+        var publisher = new Publisher(project, renderer);
         foreach (var run in runs)
         {
             Terminal.Status($"Drawing the figures of {run.File.Name}");
@@ -70,12 +70,12 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
             && File.Exists(stem + ".html")
             && File.ReadAllText(stem + ".html") == page;
         Add(stem + ".html", page);
-        if (!current && await camera.Svg(figure, Look.Still) is { } svg)
+        if (!current && await renderer.Svg(figure, Look.Still) is { } svg)
         {
             Add(stem + ".svg", svg + "\n" + stamp);
         }
 
-        if (!pngCurrent && await camera.Png(figure, Look.Still, PrintScale) is { } png)
+        if (!pngCurrent && await renderer.Png(figure, Look.Still, PrintScale) is { } png)
         {
             files[stem + ".png"] = png;
         }
@@ -98,16 +98,16 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
 
     private async Task AddExports(NotebookRun run)
     {
-        run.Texts.ForEach(export => Add(Path.Combine(project.Exports, export.FileName), export.Text));
-        foreach (var print in run.Prints)
+        run.TextExports.ForEach(export => Add(Path.Combine(project.Exports, export.FileName), export.Text));
+        foreach (var export in run.PictureExports)
         {
-            if (await print.Draw(camera) is { } bytes)
+            if (await export.Draw(renderer) is { } bytes)
             {
-                files[Path.Combine(project.Exports, print.FileName)] = bytes;
+                files[Path.Combine(project.Exports, export.FileName)] = bytes;
             }
             else
             {
-                unprinted.Add(print.FileName);
+                notExported.Add(export.FileName);
             }
         }
     }
@@ -120,7 +120,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         foreach (var (index, cell) in run.File.Cells.Where(NotebookFile.IsCode).Index())
         {
             var outputs = new JsonArray();
-            foreach (var (_, output, figure, _) in run.Shown.Where(shown => shown.Cell == cell))
+            foreach (var (_, output, figure, _) in run.Outputs.Where(shown => shown.Cell == cell))
             {
                 if (figure is null)
                 {
@@ -150,7 +150,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         var png = earlier[fingerprint]
             .Select(output => NotebookFile.Join(output["data"]!["image/png"]))
             .FirstOrDefault();
-        if (png is null && await camera.Png(figure, Look.Still, NotebookScale) is { } bytes)
+        if (png is null && await renderer.Png(figure, Look.Still, NotebookScale) is { } bytes)
         {
             png = Convert.ToBase64String(bytes);
         }
@@ -171,7 +171,7 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         };
     }
 
-    private void Write(List<NotebookRun> runs, Inputs inputs)
+    private void Write(List<NotebookRun> runs, InputGuard inputs)
     {
         IndexPage.RefuseIfAnotherPageIsInTheWay(project);
         var written = new WrittenFiles(project);
@@ -196,18 +196,21 @@ internal sealed class Publisher(ProjectFolder project, Camera camera)
         }
 
         AtomicFile.WriteChanged(files);
-        IndexPage.Write(project, Contents.Update(project, runs));
+        IndexPage.Write(project, FigureList.Update(project, runs));
         if (skipped.Count > 0)
         {
             Terminal.Line(
-                $"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {camera.Problem}. "
-                    + $"The interactive pages and CSV files are written, and earlier pictures are kept. {Camera.Advice}"
+                $"Skipped the SVG and PNG files of {skipped.Count} figure(s), because {renderer.Problem}. "
+                    + "The interactive pages and CSV files are written, and earlier pictures are kept. "
+                    + BrowserRenderer.Advice
             );
         }
 
-        if (unprinted.Count > 0)
+        if (notExported.Count > 0)
         {
-            Terminal.Line($"Did not export {string.Join(", ", unprinted)}, because {camera.Problem}. {Camera.Advice}");
+            Terminal.Line(
+                $"Did not export {string.Join(", ", notExported)}, because {renderer.Problem}. {BrowserRenderer.Advice}"
+            );
         }
 
         if (outdated.Count > 0)

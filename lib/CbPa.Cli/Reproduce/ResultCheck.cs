@@ -28,7 +28,7 @@ internal static partial class ResultCheck
 
         foreach (var (index, cell) in run.File.Cells.Index())
         {
-            var fresh = run.Shown.Where(shown => shown.Cell == cell).Select(shown => shown.Output);
+            var fresh = run.Outputs.Where(shown => shown.Cell == cell).Select(shown => shown.Output);
             if (FirstDifference(Text(NotebookFile.OutputsOf(cell)), Text(fresh)) is { } difference)
             {
                 yield return $"{run.File.Name}, output of cell {index + 1}: {difference}";

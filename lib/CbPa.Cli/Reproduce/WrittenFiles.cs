@@ -79,7 +79,7 @@ internal sealed class WrittenFiles
     {
         var code = project.AllCode();
         bool IsQuoted(string name) => code.Contains($"\"{name}\"", StringComparison.Ordinal);
-        var figures = Contents.Read(project).Select(entry => entry.Name).ToHashSet();
+        var figures = FigureList.Read(project).Select(entry => entry.Name).ToHashSet();
         bool IsSaved(string name) => IsQuoted(name) || figures.Contains(name);
         static string[] FilesIn(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
         return new[] { project.Results, project.Figures, project.Sketches }

@@ -43,7 +43,7 @@ internal static class JupyterKernel
         Terminal.Status("Fetching the kernel");
         Directory.CreateDirectory(folder);
         string[] install = ["tool", "install", Package, "--version", Version, "--tool-path", toolFolder];
-        await Programs.Run("dotnet", folder, install, cancellation);
+        await ExternalProgram.Run("dotnet", folder, install, cancellation);
         Terminal.Status("");
         AtomicFile.Write(specPath, spec);
         return $"installed kernel {Version} in {folder}. Its name is '.NET (C#)'.";

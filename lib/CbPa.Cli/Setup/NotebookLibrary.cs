@@ -23,7 +23,7 @@ internal static class NotebookLibrary
         var before = File.GetLastWriteTimeUtc(stamp);
         Terminal.Status("Building the library");
         string[] build = ["build", "lib/CbPa.Notebooks", "-c", "Release", "--disable-build-servers"];
-        await Programs.Run("dotnet", project.Root, [.. build, "-p:RunAnalyzers=false"], cancellation);
+        await ExternalProgram.Run("dotnet", project.Root, [.. build, "-p:RunAnalyzers=false"], cancellation);
         Terminal.Status("");
         return File.GetLastWriteTimeUtc(stamp) != before
             ? $"built, and up to date in {folder}."

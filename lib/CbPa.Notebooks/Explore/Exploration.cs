@@ -58,14 +58,14 @@ public sealed class Exploration
     {
         var values = Axes.Zip(places, (axis, place) => (Axis: axis, Value: axis.Values[place])).ToList();
         var (host, code) = (Notebook.Host, "");
-        var collector = new Collector(host, isFirst);
+        var collector = new CollectingHost(host, isFirst);
         Notebook.Host = collector;
         try
         {
             var changed = Vary.ApplyAll(scenario, values);
             code = ScenarioCode.With(scenario, changed, values);
             var value = show(changed);
-            return new([.. collector.Said, .. value is null ? [] : new[] { value }], code);
+            return new([.. collector.Outputs, .. value is null ? [] : new[] { value }], code);
         }
         catch (Exception error) when (error is InputException || !isFirst)
         {
@@ -75,7 +75,7 @@ public sealed class Exploration
                 host.ReportFailure(message);
             }
 
-            return new([new Markup($"<p role=\"alert\">{Html.Prose(message)}</p>")], code);
+            return new([new RawHtml($"<p role=\"alert\">{Html.OutputText(message)}</p>")], code);
         }
         finally
         {
@@ -87,28 +87,28 @@ public sealed class Exploration
     internal sealed record View(object[] Parts, string Code);
 
     // What the function says belongs to its picture. Only the first position runs in a cell, and may save files.
-    private sealed class Collector(IHost host, bool isFirst) : IHost
+    private sealed class CollectingHost(IHost host, bool isFirst) : IHost
     {
         private IHost? Cell => isFirst ? host : null;
 
-        public List<object> Said { get; } = [];
+        public List<object> Outputs { get; } = [];
 
-        public void Show(string html) => Display(new Markup(html));
+        public void Show(string html) => Display(new RawHtml(html));
 
-        public void Display(object value) => Said.Add(value);
+        public void Display(object value) => Outputs.Add(value);
 
         public void Warn(string warning) => Cell?.Warn(warning);
 
-        public RunOptions Complete(RunOptions options) =>
-            host.Complete(isFirst ? options : options with { Progress = new Progress<double>() });
+        public RunOptions WithHostDefaults(RunOptions options) =>
+            host.WithHostDefaults(isFirst ? options : options with { Progress = new Progress<double>() });
 
-        public void Put(SavedItem item) => Cell?.Put(item);
+        public void Save(SavedItem item) => Cell?.Save(item);
 
-        public void Put(Print print) => Cell?.Put(print);
+        public void Save(PictureExport print) => Cell?.Save(print);
 
-        public void Put(string fileName, string text) => Cell?.Put(fileName, text);
+        public void Save(string fileName, string text) => Cell?.Save(fileName, text);
     }
 }
 
 /// <summary>HTML of ours, to be shown as it is.</summary>
-internal sealed record Markup(string Html);
+internal sealed record RawHtml(string Html);

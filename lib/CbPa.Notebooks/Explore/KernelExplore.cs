@@ -19,27 +19,31 @@ internal static class KernelExplore
 
     public const string Request = "// explore ";
 
-    private static readonly ConditionalWeakTable<Kernel, Kernel> Listening = [];
+    private static readonly ConditionalWeakTable<Kernel, Kernel> KernelsWithHandler = [];
 
     public static string ToHtml(Exploration exploration)
     {
-        if (InteractiveHost.CSharpKernel is { } csharp && Listening.TryAdd(csharp, csharp))
+        if (InteractiveHost.CSharpKernel is { } csharp && KernelsWithHandler.TryAdd(csharp, csharp))
         {
-            csharp.AddMiddleware(Answer);
+            csharp.AddMiddleware(HandleMove);
         }
 
         var connect = Scripts.Function("explore-kernel.js");
         var controls = Scripts.Function("explore-controls.js");
         return $"""
-            {ExplorePanel.Of(exploration, Stage(exploration.First))}
+            {ExplorePanel.Of(exploration, OutputHtml(exploration.First))}
             <script>{connect}("{exploration.Id}", "{Request}", {Environment.ProcessId}, {controls});</script>
             """;
     }
 
-    private static string Stage(Exploration.View view) =>
+    private static string OutputHtml(Exploration.View view) =>
         string.Concat(view.Parts.Select(part => PartStart + part.ToDisplayString(HtmlFormatter.MimeType) + PartEnd));
 
-    private static Task Answer(KernelCommand command, KernelInvocationContext context, KernelPipelineContinuation next)
+    private static Task HandleMove(
+        KernelCommand command,
+        KernelInvocationContext context,
+        KernelPipelineContinuation next
+    )
     {
         var isMove = command is SubmitCode submit && submit.Code.StartsWith(Request, StringComparison.Ordinal);
         if (!isMove || Exploration.Move(((SubmitCode)command).Code[Request.Length..].Trim()) is not { } view)
@@ -47,7 +51,7 @@ internal static class KernelExplore
             return next(command, context);
         }
 
-        var reply = JsonSerializer.Serialize(new { parts = Stage(view), code = view.Code });
+        var reply = JsonSerializer.Serialize(new { parts = OutputHtml(view), code = view.Code });
         context.Publish(new ReturnValueProduced(reply, command, [new(PlainTextFormatter.MimeType, reply)]));
         return Task.CompletedTask;
     }

@@ -21,7 +21,7 @@ internal static class ScenarioCode
         // A strategy or a world of the user's own has a name in their code that we cannot know.
         var ownAxes = position
             .Where(one => KeyOf(one.Axis) is null)
-            .Select(one => $"{one.Axis.Key} {Words.Value(one.Value)}");
+            .Select(one => $"{one.Axis.Key} {KeyLabels.Value(one.Value)}");
         var yours = keys[false].Select(key => $"your {key.Name} '{key.Value}'").ToList();
         var remark = yours is [] ? "" : $" // and {string.Join(", ", yours.Concat(ownAxes))}".ReplaceLineEndings(" ");
         return $"with {{ {settings} }}{remark}";

@@ -3,7 +3,8 @@
 /**
  * @template Parts
  * @param {HTMLElement} panel
- * @param {(position: string) => Promise<{ parts: Parts, code: string } | null>} ask Null if C# does not know this panel.
+ * @param {(position: string) => Promise<{ parts: Parts, code: string } | null>} ask
+ *   Gives null if C# does not know this panel.
  * @param {(parts: Parts) => Node[]} draw
  */
 export function connectControls(panel, ask, draw) {

@@ -56,7 +56,7 @@ internal static class Csv
             foreach (var (column, cell) in row.Index())
             {
                 csv.WriteField(
-                    TextOf(cell is string label ? Maths.Plain(label) : cell, isWhole?.Invoke(column) == true)
+                    TextOf(cell is string label ? LabelFormulas.Plain(label) : cell, isWhole?.Invoke(column) == true)
                 );
             }
 
@@ -69,11 +69,11 @@ internal static class Csv
         {
             null => "",
             // Adding 0 turns −0 into 0.
-            double number when isWhole && double.IsFinite(number) => Cells.Whole(number + 0.0),
+            double number when isWhole && double.IsFinite(number) => CellText.Exact(number + 0.0),
             double number => Digits.Text(number),
             // A spreadsheet would run such a text as a formula.
             string and ['=' or '+' or '-' or '@' or '\t' or '\r', ..] text => "'" + text,
-            _ => Cells.Whole(cell),
+            _ => CellText.Exact(cell),
         };
 
     // A semicolon is quoted too, because some spreadsheets split at it. So is a lone empty cell, which would be a blank

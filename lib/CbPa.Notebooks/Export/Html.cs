@@ -11,14 +11,14 @@ internal static class Html
 
     /// <summary>Text that stays text in HTML and SVG, inside an attribute too.</summary>
     public static string Text(string? text) =>
-        Escaped(Maths.Plain(text ?? "")).Replace("\"", "&quot;", StringComparison.Ordinal);
+        Escaped(LabelFormulas.Plain(text ?? "")).Replace("\"", "&quot;", StringComparison.Ordinal);
 
     /// <summary>The same for Plotly, which knows no entity for a quotation mark, and can set a formula.</summary>
-    public static string Label(string? text) => Maths.Write(text ?? "", Escaped, formula => formula.Html);
+    public static string Label(string? text) => LabelFormulas.Write(text ?? "", Escaped, formula => formula.Html);
 
     /// <summary>Text in a cell's output. Jupyter typesets what lies between two $, unless a tag parts them.</summary>
-    public static string Prose(string? text) =>
-        Maths.Write(
+    public static string OutputText(string? text) =>
+        LabelFormulas.Write(
             text ?? "",
             plain =>
                 new StringBuilder(Text(plain))
@@ -29,8 +29,8 @@ internal static class Html
         );
 
     /// <summary>A line that opens to show more.</summary>
-    public static string Folded(string title, string text) =>
-        $"<details><summary><small>{title}</small></summary><small>{Prose(text)}</small></details>";
+    public static string Details(string title, string text) =>
+        $"<details><summary><small>{title}</small></summary><small>{OutputText(text)}</small></details>";
 
     /// <summary>A mean and its interval share a cell, and a long table shows its two ends.</summary>
     public static string Table(Table table)
@@ -51,7 +51,7 @@ internal static class Html
                 : [.. rows.Take(EdgeRows).Select(Row), gap, .. rows.TakeLast(EdgeRows).Select(Row)];
         var head = string.Concat(columns.Select(column => Cell("th", column, column.Header)));
         return $"<table>\n<thead><tr>{head}</tr></thead>\n<tbody>\n{string.Concat(body)}</tbody>\n</table>"
-            + string.Concat(ReadableTable.Notes(table).Select(note => $"<small>{Prose(note)}</small><br>"))
+            + string.Concat(ReadableTable.Notes(table).Select(note => $"<small>{OutputText(note)}</small><br>"))
             + NamesInCode(columns);
     }
 
@@ -66,7 +66,7 @@ internal static class Html
         // A lower limit's remark may wrap, or the table would grow very wide.
         var mayWrap = column.IsText || tag == "th" || text.EndsWith("still alive)", StringComparison.Ordinal);
         var style = (column.IsText ? "left" : "right") + (mayWrap ? "" : ";white-space:nowrap");
-        return $"<{tag} style=\"text-align:{style}\">{Prose(text)}</{tag}>";
+        return $"<{tag} style=\"text-align:{style}\">{OutputText(text)}</{tag}>";
     }
 
     private static string NamesInCode(List<ReadableColumn> columns)
@@ -75,6 +75,6 @@ internal static class Html
             column.Header.Equals(column.Name, StringComparison.OrdinalIgnoreCase)
         );
         var names = columns.Select(column => column.Name).Where(name => name.Length > 0);
-        return areEvident ? "" : "\n" + Folded("Column names in code", string.Join(", ", names));
+        return areEvident ? "" : "\n" + Details("Column names in code", string.Join(", ", names));
     }
 }

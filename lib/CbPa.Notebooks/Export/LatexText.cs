@@ -34,7 +34,7 @@ internal static class LatexText
         .ToDictionary(entry => entry[0], entry => entry[1..]);
 
     public static string Of(string label) =>
-        Maths.Write(
+        LabelFormulas.Write(
             label,
             text => string.Concat(text.Select((_, at) => Letter(text, at) ?? throw Refusal(text, at))),
             formula => $"${formula.Tex}$"
@@ -49,7 +49,7 @@ internal static class LatexText
 
     /// <summary>The width in 8-point Computer Modern, which is wider than most journals' fonts.</summary>
     public static double Points(string text) =>
-        Maths
+        LabelFormulas
             .Plain(text)
             .Sum(letter =>
                 letter switch

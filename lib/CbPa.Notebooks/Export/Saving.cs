@@ -47,7 +47,7 @@ public static class Saving
     /// <summary>Saves a frame as CSV, with estimates to six digits, and returns it so that the cell shows it.</summary>
     public static Frame<TRow, string> SaveAs<TRow>(this Frame<TRow, string> frame, string name)
     {
-        Notebook.Host.Put(new SavedItem(Checked(name), "", Csv.Of(frame), null));
+        Notebook.Host.Save(new SavedItem(Checked(name), "", Csv.Of(frame), null));
         return frame;
     }
 
@@ -73,13 +73,13 @@ public static class Saving
 
     /// <summary>The same for another width than a column of 3.5 inches.</summary>
     public static void Export(this IFrame frame, string fileName, double widthInches) =>
-        Notebook.Host.Put(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame), Checked(widthInches)));
+        Notebook.Host.Save(Checked(fileName, ".tex"), Latex.Of(Table.Of(frame), Checked(widthInches)));
 
     private static void Save(Drawing drawing, string name) =>
-        Notebook.Host.Put(new SavedItem(Checked(name), drawing.Caption, drawing.ToCsv(), drawing));
+        Notebook.Host.Save(new SavedItem(Checked(name), drawing.Caption, drawing.ToCsv(), drawing));
 
     private static void Export(Drawing drawing, string fileName, double widthInches) =>
-        Notebook.Host.Put(new Print(Checked(fileName, ".svg", ".png", ".pdf"), drawing, Checked(widthInches)));
+        Notebook.Host.Save(new PictureExport(Checked(fileName, ".svg", ".png", ".pdf"), drawing, Checked(widthInches)));
 
     private static double Checked(double widthInches) =>
         widthInches is >= 2 and <= 16

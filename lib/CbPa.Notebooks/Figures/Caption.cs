@@ -7,5 +7,5 @@ internal static class Caption
     public const string Class = "cbpa-caption";
 
     /// <summary>Empty for a figure with no caption.</summary>
-    public static string ToHtml(string text) => text is "" ? "" : $"<p class=\"{Class}\">{Html.Prose(text)}</p>";
+    public static string ToHtml(string text) => text is "" ? "" : $"<p class=\"{Class}\">{Html.OutputText(text)}</p>";
 }

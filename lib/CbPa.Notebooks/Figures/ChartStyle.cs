@@ -16,8 +16,8 @@ public static class ChartStyle
                 showline = true,
                 mirror = true,
                 ticks = "outside",
-                linecolor = PlotlyChart.Ink,
-                gridcolor = PlotlyChart.GridInk,
+                linecolor = PlotlyChart.TextColour,
+                gridcolor = PlotlyChart.GridColour,
                 zeroline = false,
                 automargin = true,
             }
@@ -30,7 +30,7 @@ public static class ChartStyle
                     {
                         family = PlotlyChart.FontFamily,
                         size = Look.Live.FontPixels,
-                        color = PlotlyChart.Ink,
+                        color = PlotlyChart.TextColour,
                     }
                 ),
                 margin = new Margin().Set(

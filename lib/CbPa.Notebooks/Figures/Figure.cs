@@ -161,7 +161,7 @@ public sealed record Figure
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Maths.Plain(YTitle is "" || XTitle is "" ? YTitle + XTitle : $"{YTitle} against {XTitle}");
+        LabelFormulas.Plain(YTitle is "" || XTitle is "" ? YTitle + XTitle : $"{YTitle} against {XTitle}");
 
     internal Figure With(string name, Mark mark, IEnumerable<Point> points)
     {

@@ -22,5 +22,5 @@ internal sealed record Look(int WidthPixels, bool IsStill)
     public double LegendFontPixels => IsNarrow ? FontPixels : FontPixels - (IsStill ? 1 : 2);
 
     /// <summary>What lines, markers and margins are multiplied by.</summary>
-    public double Ink => IsNarrow ? 0.6 : 1;
+    public double InkScale => IsNarrow ? 0.6 : 1;
 }

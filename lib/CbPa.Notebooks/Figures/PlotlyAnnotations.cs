@@ -61,7 +61,11 @@ internal sealed class PlotlyAnnotations(Figure figure, Panel panel, Look look)
                 text = Html.Label(guide.Label),
                 showarrow = false,
                 font = new Font().Set(
-                    new { size = look.SmallFontPixels, color = guide.EndX is null ? guide.Colour : PlotlyChart.Ink }
+                    new
+                    {
+                        size = look.SmallFontPixels,
+                        color = guide.EndX is null ? guide.Colour : PlotlyChart.TextColour,
+                    }
                 ),
             }
         );

@@ -46,7 +46,7 @@ internal sealed class PlotlyAxis(Figure figure, Look look)
                 zeroline = false,
                 showline = true,
                 mirror = true,
-                linecolor = PlotlyChart.Ink,
+                linecolor = PlotlyChart.TextColour,
                 tickfont = new Font().Set(new { size = look.FontPixels }),
             }
         );
@@ -65,9 +65,9 @@ internal sealed class PlotlyAxis(Figure figure, Look look)
                 showline = true,
                 mirror = true,
                 ticks = title is null ? "" : "outside",
-                ticklen = 5 * look.Ink,
-                linecolor = PlotlyChart.Ink,
-                gridcolor = PlotlyChart.GridInk,
+                ticklen = 5 * look.InkScale,
+                linecolor = PlotlyChart.TextColour,
+                gridcolor = PlotlyChart.GridColour,
                 zeroline = false,
                 automargin = true,
             }
@@ -78,7 +78,7 @@ internal sealed class PlotlyAxis(Figure figure, Look look)
                 new
                 {
                     tickvals = Enumerable.Range(0, names.Count).ToArray(),
-                    ticktext = names.Select(name => Html.Label(Words.Spelt(name))).ToArray(),
+                    ticktext = names.Select(name => Html.Label(KeyLabels.WithStrategyCapitals(name))).ToArray(),
                     tickfont = names.Count > ManyNames ? new Font().Set(new { size = look.SmallFontPixels }) : null,
                 }
             );
@@ -110,7 +110,7 @@ internal sealed class PlotlyAxis(Figure figure, Look look)
             new
             {
                 text = Html.Label(text).Replace("\n", "<br>", StringComparison.Ordinal),
-                standoff = 10 * look.Ink,
+                standoff = 10 * look.InkScale,
                 font = new Font().Set(new { size = look.FontPixels }),
             }
         );

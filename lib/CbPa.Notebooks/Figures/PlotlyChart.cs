@@ -7,8 +7,8 @@ namespace CbPa.Notebooks;
 internal sealed class PlotlyChart
 {
     public const string FontFamily = "Arial, Helvetica, sans-serif";
-    public const string Ink = "#222222";
-    public const string GridInk = "#E9E9E9";
+    public const string TextColour = "#222222";
+    public const string GridColour = "#E9E9E9";
 
     private readonly Figure figure;
     private readonly Look look;
@@ -53,7 +53,7 @@ internal sealed class PlotlyChart
                 + steps
                 + ToolbarPixels
                 + FootnotePixels
-                + (panels.Count > 1 ? 64 : 90) * look.Ink
+                + (panels.Count > 1 ? 64 : 90) * look.InkScale
             );
         }
     }
@@ -179,7 +179,7 @@ internal sealed class PlotlyChart
                     {
                         family = FontFamily,
                         size = look.FontPixels,
-                        color = Ink,
+                        color = TextColour,
                     }
                 ),
                 paper_bgcolor = "white",
@@ -239,15 +239,15 @@ internal sealed class PlotlyChart
             );
         }
 
-        var top = panels.Count > 1 ? ToolbarPixels + LegendPixels + 8 : 30 * look.Ink;
+        var top = panels.Count > 1 ? ToolbarPixels + LegendPixels + 8 : 30 * look.InkScale;
         top = compactLegends.Count > 0 ? 6 : top;
         return new Margin().Set(
             new
             {
-                l = 70 * look.Ink,
-                r = 20 * look.Ink,
+                l = 70 * look.InkScale,
+                r = 20 * look.InkScale,
                 t = top,
-                b = 56 * look.Ink + FootnotePixels,
+                b = 56 * look.InkScale + FootnotePixels,
             }
         );
     }

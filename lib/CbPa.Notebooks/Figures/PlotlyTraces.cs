@@ -124,7 +124,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
             {
                 color = Colour,
                 simplify = false, // or a small picture's curves get corners
-                width = look.Ink * pixels,
+                width = look.InkScale * pixels,
                 dash = DashPixels(),
             }
         );
@@ -181,17 +181,17 @@ internal sealed class PlotlyTraces(Series series, Look look)
         return series.Mark switch
         {
             Mark.Arrows => ArrowHeads(),
-            Mark.Rings => marker.Set(new { size = 17 * look.Ink, line = new Line().Set(new { width = 1.2 }) }),
-            Mark.Highlight => marker.Set(new { size = 12 * look.Ink }),
-            Mark.Line when series.HasMarkers == true => marker.Set(new { size = 8 * look.Ink, maxdisplayed = 15 }),
-            _ => marker.Set(new { size = look.Ink * (isCrowded ? 6 : 8) }),
+            Mark.Rings => marker.Set(new { size = 17 * look.InkScale, line = new Line().Set(new { width = 1.2 }) }),
+            Mark.Highlight => marker.Set(new { size = 12 * look.InkScale }),
+            Mark.Line when series.HasMarkers == true => marker.Set(new { size = 8 * look.InkScale, maxdisplayed = 15 }),
+            _ => marker.Set(new { size = look.InkScale * (isCrowded ? 6 : 8) }),
         };
     }
 
     // The first point is a tail, and has no head.
     private Marker ArrowHeads()
     {
-        var pixels = look.Ink * (series.Points.Length > 20 ? 9 : 11);
+        var pixels = look.InkScale * (series.Points.Length > 20 ? 9 : 11);
         return new Marker().Set(
             new
             {
@@ -215,7 +215,7 @@ internal sealed class PlotlyTraces(Series series, Look look)
         var lengths = series
             .Style.Dashes.Split(',')
             .Select(length => double.Parse(length, CultureInfo.InvariantCulture));
-        return string.Join(',', lengths.Select(length => Invariant($"{look.Ink * length:0.#}px")));
+        return string.Join(',', lengths.Select(length => Invariant($"{look.InkScale * length:0.#}px")));
     }
 
     private Trace2D Scatter(Point[] points) =>

@@ -53,7 +53,8 @@ public static class Plots
     }
 
     /// <summary>What a world recorded under this name, against time.</summary>
-    public static Figure PlotMeasureCurve(this Result result, string name) => result.Alone().PlotMeasureCurve(name);
+    public static Figure PlotMeasureCurve(this Result result, string name) =>
+        result.AsComparison().PlotMeasureCurve(name);
 
     /// <summary>Where the energy went: a bar for each case.</summary>
     public static Figure PlotEnergyUse(this Comparison comparison)
@@ -80,7 +81,7 @@ public static class Plots
     }
 
     /// <summary>Where the energy went.</summary>
-    public static Figure PlotEnergyUse(this Result result) => result.Alone().PlotEnergyUse();
+    public static Figure PlotEnergyUse(this Result result) => result.AsComparison().PlotEnergyUse();
 
     /// <summary>The bit rate of all links together against time.</summary>
     public static Figure PlotBitRate(this Comparison comparison)
@@ -104,14 +105,14 @@ public static class Plots
     )
     {
         var axis = sweep.Axes[0];
-        var numeric = axis.Values.All(Cells.IsNumber);
-        var figure = new Figure(Words.Title(axis.Key), title)
+        var numeric = axis.Values.All(CellText.IsNumber);
+        var figure = new Figure(KeyLabels.Title(axis.Key), title)
         {
-            XNames = numeric ? [] : [.. axis.Values.Select(Words.Value)],
+            XNames = numeric ? [] : [.. axis.Values.Select(KeyLabels.Value)],
         };
-        double X(int place) => numeric ? Cells.Number(axis.Values[place]!) : place;
+        double X(int place) => numeric ? CellText.Number(axis.Values[place]!) : place;
         string Name(IEnumerable<object?> values) =>
-            string.Join(", ", sweep.Axes.Zip(values, (one, value) => Words.Legend(one.Key, value)).Skip(1));
+            string.Join(", ", sweep.Axes.Zip(values, (one, value) => KeyLabels.Legend(one.Key, value)).Skip(1));
 
         // By place and not by name, since the values of a user's axis may all print alike.
         var lines = sweep.Points.Count / axis.Values.Count;
@@ -148,10 +149,10 @@ public static class Plots
                         StillAlive = value.StillAlive,
                     }
             );
-        var figure = new Figure(Words.Title(across.Key), Words.Title(up.Key))
+        var figure = new Figure(KeyLabels.Title(across.Key), KeyLabels.Title(up.Key))
         {
-            XNames = [.. across.Values.Select(Words.Value)],
-            YNames = [.. up.Values.Select(Words.Value)],
+            XNames = [.. across.Values.Select(KeyLabels.Value)],
+            YNames = [.. up.Values.Select(KeyLabels.Value)],
         };
         return figure.With(title, Mark.Cells, cells);
     }

@@ -74,7 +74,7 @@ internal sealed record Series(string Name, Mark Mark, Style Style, Point[] Point
     /// <summary>What the legend says, which is usually the name.</summary>
     public string LegendText
     {
-        get => Words.Spelt(field ?? Name);
+        get => KeyLabels.WithStrategyCapitals(field ?? Name);
         init;
     }
 

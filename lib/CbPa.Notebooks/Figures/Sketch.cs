@@ -110,17 +110,17 @@ internal sealed class Sketch
     {
         static IEnumerable<(double At, string Text)> Ticks(Extent extent, IList<string> names) =>
             names.Count > 0
-                ? names.Select((name, index) => ((double)index, Words.Spelt(name)))
+                ? names.Select((name, index) => ((double)index, KeyLabels.WithStrategyCapitals(name)))
                 : extent.Ticks().Select(tick => (tick, Invariant($"{tick:G6}")));
         foreach (var (at, text) in Ticks(xExtent, figure.XNames))
         {
-            Segment(X(at), Top, X(at), Bottom, PlotlyChart.GridInk);
+            Segment(X(at), Top, X(at), Bottom, PlotlyChart.GridColour);
             Text(text, X(at), StripBottom + 18, "middle");
         }
 
         foreach (var (at, text) in Ticks(yExtent, figure.YNames))
         {
-            Segment(left, Y(at), left + PanelWidth, Y(at), PlotlyChart.GridInk);
+            Segment(left, Y(at), left + PanelWidth, Y(at), PlotlyChart.GridColour);
             Text(text, left - 6, Y(at) + 4, "end");
         }
 

@@ -41,7 +41,7 @@ internal static class SnrFloors
     // and is joined to their curves by a shade.
     private static Figure WithOwnFloor(Figure figure, Guide floor, List<(PlacedCase Case, Series Curve)> owners)
     {
-        var names = Words.Spelt(string.Join(", ", owners.Select(one => one.Case.ShortName)));
+        var names = KeyLabels.WithStrategyCapitals(string.Join(", ", owners.Select(one => one.Case.ShortName)));
         var guide = floor with
         {
             Label = Invariant($"floor of {names}, {floor.At:F2} dB"),

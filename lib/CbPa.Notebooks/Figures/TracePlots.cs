@@ -68,7 +68,7 @@ public static class TracePlots
             {
                 var end = trace.Cause == CauseOfDeath.StillAlive ? "still alive" : "died";
                 var name =
-                    Words.Value(trace.Scenario.Strategy)
+                    KeyLabels.Value(trace.Scenario.Strategy)
                     + (slot < trace.LifetimeSlots ? "" : Invariant($": {end} in slot {trace.LifetimeSlots}"));
                 var joules = trace.At(slot).EnergyJoules;
                 figure = figure.Points(name, ranks, rank => rank.Index + 1, rank => joules[rank.Item]);

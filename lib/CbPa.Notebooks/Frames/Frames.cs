@@ -84,7 +84,7 @@ public static class Frames
     }
 
     /// <summary>Where the energy went, in percent.</summary>
-    public static Frame<int, string> EnergyUse(this Result result) => result.Alone().EnergyUse();
+    public static Frame<int, string> EnergyUse(this Result result) => result.AsComparison().EnergyUse();
 
     /// <summary>
     /// Each case less the first, paired run by run. An interval that leaves out 0 marks a real difference.
@@ -134,7 +134,8 @@ public static class Frames
             )
             .ToFrame();
 
-    internal static Comparison Alone(this Result result) => new([(Words.Value(result.Scenario.Strategy), result)]);
+    internal static Comparison AsComparison(this Result result) =>
+        new([(KeyLabels.Value(result.Scenario.Strategy), result)]);
 
     // A note that all cases share is given once.
     internal static IEnumerable<string> Notes(this Comparison comparison) =>
@@ -214,7 +215,7 @@ public static class Frames
                     Add(name + Table.LimitSuffix, cells.Select(cell => $"{(cell as Estimate?)?.StillAlive}"));
                 }
             }
-            else if (cells.TrueForAll(Cells.IsInteger))
+            else if (cells.TrueForAll(CellText.IsInteger))
             {
                 Add(name, cells.Select(cell => Convert.ToInt64(cell, null)));
             }
@@ -222,13 +223,13 @@ public static class Frames
             {
                 Add(name, cells.Cast<bool>());
             }
-            else if (cells.TrueForAll(cell => cell is null || Cells.IsNumber(cell)))
+            else if (cells.TrueForAll(cell => cell is null || CellText.IsNumber(cell)))
             {
-                Add(name, cells.Select(cell => cell is null ? double.NaN : cell as double? ?? Cells.Number(cell)));
+                Add(name, cells.Select(cell => cell is null ? double.NaN : cell as double? ?? CellText.Number(cell)));
             }
             else
             {
-                Add(name, cells.Select(cell => cell is null ? "" : Cells.Whole(cell)));
+                Add(name, cells.Select(cell => cell is null ? "" : CellText.Exact(cell)));
             }
         }
 

@@ -39,7 +39,7 @@ internal static class ReadableTable
 
         // A column is known by its numbers, so it is found again under any name.
         static string Key(IEnumerable<object?> cells) =>
-            string.Join(' ', cells.Select(cell => Cells.Whole(cell ?? double.NaN)));
+            string.Join(' ', cells.Select(cell => CellText.Exact(cell ?? double.NaN)));
         Func<Estimate, double>[] parts = [one => one.HalfWidth, one => one.Low, one => one.High];
         var pairs =
             from originals in estimated
@@ -77,7 +77,7 @@ internal static class ReadableTable
             {
                 Estimate share when isPercent => Result.ShareText(share),
                 double share when isPercent && !Digits.IsTyped(share) => Result.ShareText(Estimate.Exact(share)),
-                var value => Cells.Shown(value),
+                var value => CellText.ForReading(value),
             };
         string Limit(object?[] row) =>
             table.LimitOf(column) is [var limit] && row[limit] is string { Length: > 0 } words ? $" ({words})" : "";
@@ -97,7 +97,7 @@ internal static class ReadableTable
     {
         if (interval is [] || row[column] is not double mean)
         {
-            return row[column] is float single ? Cells.Number(single) : row[column];
+            return row[column] is float single ? CellText.Number(single) : row[column];
         }
 
         var halfWidth = row[interval[0]] as double? ?? 0;

@@ -66,7 +66,7 @@ internal sealed record Table(string[] Columns, int RowCount, Func<int, object?[]
         public Table Invoke<TRow, TColumn>(Frame<TRow, TColumn> frame)
         {
             var columns = frame
-                .ColumnKeys.Select(key => (Name: Notebooks.Cells.Whole(key), Cells: frame.GetColumn<object>(key)))
+                .ColumnKeys.Select(key => (Name: Notebooks.CellText.Exact(key), Cells: frame.GetColumn<object>(key)))
                 .ToList();
             object?[] Cells(int row) => [.. columns.Select(column => column.Cells.TryGetAt(row).ValueOrDefault)];
             var keys = frame.RowKeys.ToList();

@@ -34,5 +34,5 @@ public sealed class ExerciseResult(string exercise, ExerciseVerdict verdict, str
     /// <summary>Adds the result to the output of the running cell.</summary>
     public void Show() => Notebook.Host.Display(this);
 
-    internal string ToHtml() => $"<p>{Html.Prose(Message)}</p>";
+    internal string ToHtml() => $"<p>{Html.OutputText(Message)}</p>";
 }

@@ -41,7 +41,7 @@ internal static class Formatters
         );
         ShowAs<Exploration>(exploration => KernelExplore.ToHtml(exploration));
         ShowAs<ExerciseResult>(result => result.ToHtml());
-        ShowAs<Markup>(markup => markup.Html);
+        ShowAs<RawHtml>(markup => markup.Html);
         ShowAs<CellProgress.State>(state => state.ToHtml());
     }
 

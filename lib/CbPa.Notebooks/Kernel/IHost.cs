@@ -20,11 +20,11 @@ internal interface IHost
     void ReportFailure(string message) { }
 
     /// <summary>Gives long work its progress bar and its stop button.</summary>
-    RunOptions Complete(RunOptions options);
+    RunOptions WithHostDefaults(RunOptions options);
 
-    void Put(SavedItem item);
+    void Save(SavedItem item);
 
-    void Put(Print print);
+    void Save(PictureExport print);
 
-    void Put(string fileName, string text);
+    void Save(string fileName, string text);
 }

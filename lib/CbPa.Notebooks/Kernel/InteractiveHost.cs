@@ -32,7 +32,7 @@ internal class InteractiveHost : IHost
     // A forecast depends on the machine, so it is a remark and no result.
     public void Warn(string warning) => Remark(warning);
 
-    public RunOptions Complete(RunOptions options) =>
+    public RunOptions WithHostDefaults(RunOptions options) =>
         KernelInvocationContext.Current is not { } cell
             ? options
             : options with
@@ -41,7 +41,7 @@ internal class InteractiveHost : IHost
                 Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : cell.CancellationToken,
             };
 
-    public virtual void Put(SavedItem item)
+    public virtual void Save(SavedItem item)
     {
         OutputFolder.Write(item);
         if (item.Drawing is not null)
@@ -50,31 +50,34 @@ internal class InteractiveHost : IHost
         }
     }
 
-    public virtual void Put(Print print)
+    public virtual void Save(PictureExport export)
     {
         var cancellation = KernelInvocationContext.Current?.CancellationToken ?? default;
-        var (bytes, problem) = Task.Run(() => Draw(print, cancellation), cancellation).GetAwaiter().GetResult();
+        var (bytes, problem) = Task.Run(() => Draw(export, cancellation), cancellation).GetAwaiter().GetResult();
         if (bytes is null)
         {
             // The cells after this one can still run without the file.
-            Remark($"{print.FileName} was not written, because {problem}. {Camera.Advice}");
+            Remark($"{export.FileName} was not written, because {problem}. {BrowserRenderer.Advice}");
             return;
         }
 
-        AtomicFile.Write(OutputFolder.PathOf(print.FileName), bytes);
-        Remark($"Wrote output/{print.FileName}.");
+        AtomicFile.Write(OutputFolder.PathOf(export.FileName), bytes);
+        Remark($"Wrote output/{export.FileName}.");
     }
 
-    public virtual void Put(string fileName, string text)
+    public virtual void Save(string fileName, string text)
     {
         AtomicFile.Write(OutputFolder.PathOf(fileName), text);
         Remark($"Wrote output/{fileName}.");
     }
 
-    private static async Task<(byte[]? Bytes, string? Problem)> Draw(Print print, CancellationToken cancellation)
+    private static async Task<(byte[]? Bytes, string? Problem)> Draw(
+        PictureExport export,
+        CancellationToken cancellation
+    )
     {
-        await using var camera = new Camera(cancellation);
-        return (await print.Draw(camera), camera.Problem);
+        await using var renderer = new BrowserRenderer(cancellation);
+        return (await export.Draw(renderer), renderer.Problem);
     }
 
     // A program that is no notebook has no cell to show things in.

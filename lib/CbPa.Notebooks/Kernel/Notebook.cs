@@ -32,7 +32,7 @@ public static class Notebook
 
     /// <summary>Shows a paragraph whose numbers come from the run, written the same in every locale.</summary>
     public static void Say(FormattableString text) =>
-        Host.Show($"<p>{Html.Prose(text.ToString(CultureInfo.InvariantCulture))}</p>");
+        Host.Show($"<p>{Html.OutputText(text.ToString(CultureInfo.InvariantCulture))}</p>");
 
     /// <summary>Shows a plain text, or a value, as a paragraph.</summary>
     /// <remarks>It takes an object, because a string overload would format every $"…" in the user's locale.</remarks>
@@ -49,14 +49,14 @@ public static class Notebook
     /// A formula for a title, a legend, a header or a sentence, as in <c>"Coherence, " + Tex(@"\tau_c")</c>. All other
     /// text is printed as it is typed, dollars too.
     /// </summary>
-    public static string Tex(string formula) => Maths.Marked(formula);
+    public static string Tex(string formula) => LabelFormulas.Marked(formula);
 
     // Not inlined, so that no F# type is loaded before the handler above is in place.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void Register()
     {
         Formatters.Register();
-        RunOptions.Complete = options => Host.Complete(options) with { Warn = Host.Warn };
+        RunOptions.Complete = options => Host.WithHostDefaults(options) with { Warn = Host.Warn };
         if (Host is InteractiveHost)
         {
             InteractiveHost.Start();

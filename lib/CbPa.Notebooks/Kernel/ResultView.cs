@@ -22,7 +22,7 @@ internal static class ResultView
             .Select(fact => $"{fact.Label}: {fact.Text}");
         return $"<table>\n{string.Concat(Rows(result))}</table>\n"
             + Notes(result.Notes)
-            + Html.Folded("The scenario, and further measures", string.Join('\n', rest))
+            + Html.Details("The scenario, and further measures", string.Join('\n', rest))
                 .Replace("\n", "<br>\n", StringComparison.Ordinal);
     }
 
@@ -30,8 +30,8 @@ internal static class ResultView
     {
         const int MostShown = 8;
         var all = notes.ToList();
-        var shown = string.Concat(all.Take(MostShown).Select(note => $"<small>{Html.Prose(note)}</small><br>"));
-        return all.Count <= MostShown ? shown : shown + Html.Folded("More notes", string.Join(' ', all[MostShown..]));
+        var shown = string.Concat(all.Take(MostShown).Select(note => $"<small>{Html.OutputText(note)}</small><br>"));
+        return all.Count <= MostShown ? shown : shown + Html.Details("More notes", string.Join(' ', all[MostShown..]));
     }
 
     private static IEnumerable<string> Rows(Result result)
@@ -54,7 +54,7 @@ internal static class ResultView
 
         foreach (var name in result.MeasureNames)
         {
-            yield return Row(Html.Prose(name), $"{result.Measure(name)}");
+            yield return Row(Html.OutputText(name), $"{result.Measure(name)}");
         }
 
         foreach (var (part, label) in EnergyLabels.Index().Where(part => result.EnergyPercent[part.Index].Mean > 0))

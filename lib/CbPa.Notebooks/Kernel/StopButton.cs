@@ -61,7 +61,7 @@ internal static class StopButton
         CellProgress.Hide(cell);
         if (!ended.Wait(TimeToStop))
         {
-            cell.Display(new Markup(OutputFolder.Remark(StillRunning)), "text/html");
+            cell.Display(new RawHtml(OutputFolder.Remark(StillRunning)), "text/html");
         }
     }
 }

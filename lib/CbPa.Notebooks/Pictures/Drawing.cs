@@ -20,7 +20,9 @@ internal abstract class Drawing
     /// Stands for everything that decides how it looks. A picture with the same fingerprint need not be drawn again.
     /// </summary>
     public string Fingerprint =>
-        field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Plan(Look.Still).Json)))[..16];
+        field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(StillFigureJson(Look.Still).Json)))[
+            ..16
+        ];
 
     /// <summary>What plotly.js needs to draw the live chart.</summary>
     public virtual string LiveJson => GenericChart.toFigureJson(LiveChart());
@@ -38,7 +40,7 @@ internal abstract class Drawing
     public abstract GenericChart LiveChart();
 
     /// <summary>What plotly.js needs to draw a still picture.</summary>
-    public abstract (string Json, int HeightPixels) Plan(Look look);
+    public abstract (string Json, int HeightPixels) StillFigureJson(Look look);
 
     /// <summary>An SVG that needs no script, browser or network, with a line that says why it is shown.</summary>
     public abstract string SketchSvg(string why);
@@ -53,7 +55,7 @@ internal abstract class Drawing
 
         public override GenericChart LiveChart() => figure.ToChart();
 
-        public override (string, int) Plan(Look look)
+        public override (string, int) StillFigureJson(Look look)
         {
             var chart = new PlotlyChart(figure, look);
             return (GenericChart.toFigureJson(chart.Build()), chart.HeightPixels);
@@ -82,7 +84,7 @@ internal abstract class Drawing
 
         public override GenericChart LiveChart() => chart;
 
-        public override (string, int) Plan(Look look)
+        public override (string, int) StillFigureJson(Look look)
         {
             var root = JsonNode.Parse(json)!;
             var layout = root["layout"] ??= new JsonObject();

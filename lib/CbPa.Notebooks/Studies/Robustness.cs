@@ -38,7 +38,10 @@ public sealed class Robustness
         var own =
             from axis in moreSettings
             from value in axis.Values
-            select new Change(axis.Key, Words.Value(value), s => Vary.ApplyAll(s, [(axis, value)])) { IsOwn = true };
+            select new Change(axis.Key, KeyLabels.Value(value), s => Vary.ApplyAll(s, [(axis, value)]))
+            {
+                IsOwn = true,
+            };
         RunTrials(pair, [.. readings, .. UsualChanges.For(given["baseline"]), .. own]);
         notes.Add(
             Invariant(
@@ -79,7 +82,9 @@ public sealed class Robustness
             })
             .ToFrame();
 
-    /// <summary>The short table that a cell shows: how often the win holds, and the changes that cost it most.</summary>
+    /// <summary>
+    /// The short table that a cell shows: how often the win holds, and the changes that cost it most.
+    /// </summary>
     public Frame<int, string> Summary()
     {
         IEnumerable<(string Case, string Verdict, Estimate Ratio)> Rows(string group, List<Trial> tried, int mostShown)
@@ -121,7 +126,7 @@ public sealed class Robustness
         double Effect(Trial trial) => Math.Abs(trial.Ratio.Mean - asGiven.Mean);
         var allReadings = Invariant($"the {Readings.Count()} readings");
         string Row(Trial trial) =>
-            trial.Change.IsReading ? allReadings : Words.Setting(trial.Change.Setting, trial.Change.Value);
+            trial.Change.IsReading ? allReadings : KeyLabels.Setting(trial.Change.Setting, trial.Change.Value);
         var shown = trials.FindAll(trial => double.IsFinite(trial.Ratio.Mean));
         return new Figure("Lifetime over the baseline's", "")
             .Rows(shown.OrderByDescending(Effect).Select(Row))

@@ -13,7 +13,9 @@ internal sealed record Change(string Setting, string Value, Func<Scenario, Scena
     public override string ToString() => IsReading ? Value : $"{Setting} {Value}";
 }
 
-/// <summary>The settings that a referee would ask about. Costs and periods are sized by the baseline's own life.</summary>
+/// <summary>
+/// The settings that a referee would ask about. Costs and periods are sized by the baseline's own life.
+/// </summary>
 internal static class UsualChanges
 {
     public static IEnumerable<Change> For(Result baseline)

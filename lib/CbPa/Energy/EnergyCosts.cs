@@ -73,7 +73,10 @@ internal sealed class EnergyCosts
         return (weight, Equations.SlotJoules(watts, slotSeconds));
     }
 
-    /// <summary>Step 3: nodes that send this weight at this cost retire if they hold less.</summary>
+    /// <summary>
+    /// Step 3: the least energy with which a node does not retire. That is its own drain, or the reserve and its upkeep
+    /// if that is more.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public Doubles CutoffJoules(Doubles weight, Doubles drainJoules, Doubles reserveJoules, Doubles upkeepJoules)
     {

@@ -60,6 +60,7 @@ public static class Experiment
         return new(scenario, model, run, link, meter.NewReporter(model));
     }
 
+    // The way to the slots: Job, then MonteCarlo (all threads), then Runner (one thread), then SlotLoop.Live.
     internal static Result[] RunAll(IEnumerable<Scenario> scenarios, RunOptions? options)
     {
         var finishesBounds = options?.FinishesBounds == true;

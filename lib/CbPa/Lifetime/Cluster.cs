@@ -1,6 +1,10 @@
 namespace CbPa;
 
 /// <summary>The nodes of one link, and the steps that act on all of them. It is reused from run to run.</summary>
+/// <remarks>
+/// Only NodeEngine takes these steps. LevelSkipper copies the nodes into ClusterLevels when a run starts, and does not
+/// update their energies or weights here.
+/// </remarks>
 internal sealed class Cluster
 {
     private readonly AlignedArray<NodeVector> storage;

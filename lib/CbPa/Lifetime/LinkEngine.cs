@@ -2,15 +2,15 @@ namespace CbPa;
 
 /// <summary>Takes the steps of a slot for one cluster and its base station. <see cref="SlotLoop"/> calls it.</summary>
 /// <param name="cluster">Its nodes.</param>
-/// <param name="followedNodes">How many of them a step passes over.</param>
-internal abstract class LinkEngine(Cluster cluster, int followedNodes)
+/// <param name="nodesVisitedPerStep">How many of them a step visits. It serves only to estimate the work.</param>
+internal abstract class LinkEngine(Cluster cluster, int nodesVisitedPerStep)
 {
     private readonly bool judgesAverageSnr = cluster.Scenario.JudgeSnr == JudgeSnr.Average;
     private readonly int minAliveNodes = cluster.MinAlive;
 
     public Cluster Cluster { get; } = cluster;
 
-    public Recorder Recorder { get; } = new(cluster, followedNodes);
+    public Recorder Recorder { get; } = new(cluster, nodesVisitedPerStep);
 
     public LifetimeBound Bound { get; } = new(cluster);
 

@@ -46,7 +46,9 @@ internal sealed class Model
 
     public Quantizer Quantizer { get; }
 
-    /// <summary>Null unless an allocation changes nothing until some node's energy falls past an edge.</summary>
+    /// <summary>
+    /// The energies at which a node changes level. Null if the weights or w_max can also change between them.
+    /// </summary>
     public LevelEdges? LevelEdges => levelEdges.Value;
 
     public long MaxSlots => Scenario.MaxSlots ?? long.MaxValue;

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics;
 namespace CbPa;
 
 /// <summary>Turns what one link sends into bits and curves. It works in batches, to vectorise the logarithms.</summary>
-internal sealed class Recorder(Cluster cluster, int followedNodes)
+internal sealed class Recorder(Cluster cluster, int nodesVisitedPerStep)
 {
     private const int Batch = 128;
 
@@ -39,6 +39,7 @@ internal sealed class Recorder(Cluster cluster, int followedNodes)
 
     public void End()
     {
+        // It died before it sent anything.
         if (cluster.Slot == 0)
         {
             (FirstSnr, LastSenders, BitsPerHz) = (cluster.Snr, 0, 0);
@@ -52,13 +53,14 @@ internal sealed class Recorder(Cluster cluster, int followedNodes)
     [MethodImpl(AggressiveOptimization)]
     private void Flush()
     {
-        cluster.Workload.Add(Workload.SlotsTask, (double)count * (followedNodes + Workload.OverheadSteps));
+        cluster.Workload.Add(Workload.SlotsTask, (double)count * (nodesVisitedPerStep + Workload.OverheadSteps));
         cluster.ReportProgress(cluster.LifeFraction);
         if (count == 0)
         {
             return;
         }
 
+        // A new run has begun, and the recorder is used again.
         if (stretches[0].Slot == 0)
         {
             (FirstSnr, BitsPerHz) = (snrs[0], 0);

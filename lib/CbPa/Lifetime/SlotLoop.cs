@@ -5,10 +5,10 @@ namespace CbPa;
 /// Where the scenario allows, a stretch of identical slots is spent at once.
 /// </summary>
 /// <remarks>
-/// One of two engines takes the steps for each link. <see cref="NodeEngine"/> follows every node, so read that one
-/// first. It runs every trace, and any scenario. The faster LevelSkipper follows groups of nodes with the same weight.
-/// Experiment.Run chooses it wherever it gives the same result, which includes the paper's CB-PA and CB-EPA. Both
-/// engines call the functions of <see cref="Equations"/>.
+/// One of two engines takes the steps for each link, and LevelSkipper.ChooseEngine picks it. <see cref="NodeEngine"/>
+/// follows every node, and is the easier to read. It runs every trace, and can run any scenario. The faster
+/// LevelSkipper follows groups of nodes with the same weight. It runs wherever it gives the same result, which includes
+/// the paper's CB-PA and CB-EPA. Both engines call the functions of <see cref="Equations"/>.
 /// </remarks>
 internal sealed class SlotLoop
 {
@@ -63,7 +63,7 @@ internal sealed class SlotLoop
             }
 
             var settled = ScaleAndRetire(living); // steps 2 and 3
-            while (NextToDie(living) is { } dead) // step 4
+            while (JudgeAndFindNextToDie(living) is { } dead) // step 4
             {
                 End(dead);
                 living = Without(dead, living);
@@ -114,12 +114,12 @@ internal sealed class SlotLoop
     // Links die one at a time, because the others may survive without that interference. A world's Survives overrides
     // the scenario's rule.
     [MethodImpl(AggressiveInlining)]
-    private static LinkEngine? NextToDie(LinkEngine[] living)
+    private static LinkEngine? JudgeAndFindNextToDie(LinkEngine[] living)
     {
-        var link = WorstUndecided(living);
+        var link = JudgeAllAndFindWorst(living);
         while (link?.World is { } world && world.Survives(meetsRule: link.Cause is null))
         {
-            link = WorstUndecided(living);
+            link = JudgeAllAndFindWorst(living);
         }
 
         link?.Cause ??= CauseOfDeath.EndedByWorld;
@@ -128,7 +128,7 @@ internal sealed class SlotLoop
 
     // Those that fail come first, from the lowest SNR.
     [MethodImpl(AggressiveInlining)]
-    private static LinkEngine? WorstUndecided(LinkEngine[] living)
+    private static LinkEngine? JudgeAllAndFindWorst(LinkEngine[] living)
     {
         static double Rank(LinkEngine link) => link.Cause is null ? double.MaxValue : link.Cluster.Snr;
         LinkEngine? worst = null;

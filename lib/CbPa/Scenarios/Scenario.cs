@@ -8,6 +8,7 @@ namespace CbPa;
 /// </summary>
 public sealed partial record Scenario
 {
+    // A property's [Key] gives the shortcuts that stay valid when it is changed, and then its range.
     private readonly int nodes = 100;
 
     /// <summary>The paper's CB-PA example (section VI).</summary>

@@ -29,13 +29,14 @@ internal sealed class ClusterLevels
     private Doubles sendingJoules;
 
     // Sets of levels, one bit each: those whose emptiest node is below the edge, and below the cutoff.
+    // Spend sets the first for the next CrossLevels, and ApplyScale sets the second for Retire.
     private ulong dueToCross;
     private ulong dueToRetire;
 
-    // The sums of all nodes' levels and of their squares, for (18). A retired node's change of level is pending until
-    // the next allocation.
-    private long sum,
-        squares;
+    // The sums of all nodes' levels and of their squares, for (19) and (20). A retired node counts at the
+    // level of the energy that it kept. If that is a new level, the change is pending until the next allocation.
+    private long levelSum,
+        levelSquares;
     private long pendingSum,
         pendingSquares;
 
@@ -90,7 +91,7 @@ internal sealed class ClusterLevels
     [MethodImpl(AggressiveOptimization)]
     public void Fill()
     {
-        sum = squares = pendingSum = pendingSquares = 0;
+        levelSum = levelSquares = pendingSum = pendingSquares = 0;
         dueToCross = 0;
         retiredJoules = 0;
         Array.ForEach(queues, queue => queue.Clear());
@@ -107,8 +108,8 @@ internal sealed class ClusterLevels
             unitFields[node] = Equations.Received(Doubles.One, vector.Gain, vector.Carrier).At(node);
             var joules = vector.Joules.At(node);
             var level = levelEdges.LevelOf(joules);
-            sum += level;
-            squares += level * level;
+            levelSum += level;
+            levelSquares += level * level;
             AddNode(node, joules, level);
         }
 
@@ -119,8 +120,8 @@ internal sealed class ClusterLevels
     [MethodImpl(AggressiveInlining)]
     public (long Sum, long Squares) CrossLevels()
     {
-        sum += pendingSum;
-        squares += pendingSquares;
+        levelSum += pendingSum;
+        levelSquares += pendingSquares;
         pendingSum = pendingSquares = 0;
 
         // Lowest first, so that a queue has lost its own nodes before it takes in others.
@@ -134,7 +135,7 @@ internal sealed class ClusterLevels
             SortQueues();
         }
 
-        return (sum, squares);
+        return (levelSum, levelSquares);
     }
 
     /// <summary>Step 2: each level's weight and cost at this w_max, the received signal, and the next event.</summary>
@@ -227,7 +228,10 @@ internal sealed class ClusterLevels
         return level < 0 ? 1 : (double)level / levelEdges.Levels;
     }
 
-    /// <summary>How many slots, this one included, are sent before a node is due to cross, or else to retire.</summary>
+    /// <summary>
+    /// How many slots, this one included, are sent before a node is due to change level. If crossing is false, before
+    /// one is due to retire.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public long SlotsUntil(bool crossing)
     {
@@ -284,8 +288,8 @@ internal sealed class ClusterLevels
         {
             var (node, joules) = RemoveEmptiestNode(level);
             var lower = levelEdges.LevelAfterFall(joules, level - 1);
-            sum += lower - level;
-            squares += lower * lower - level * level;
+            levelSum += lower - level;
+            levelSquares += lower * lower - level * level;
             AddNode(node, joules, lower);
         }
     }

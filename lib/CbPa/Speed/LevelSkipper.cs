@@ -5,7 +5,9 @@ namespace CbPa;
 /// retires. It takes the same steps as <see cref="NodeEngine"/>, but on levels in place of nodes, so a step costs the
 /// same for any number of nodes.
 /// </summary>
-internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : LinkEngine(cluster, 0), ISenders
+internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges)
+    : LinkEngine(cluster, nodesVisitedPerStep: 0),
+        ISenders
 {
     private readonly ClusterLevels levels = new(cluster, levelEdges);
     private readonly bool feedback = cluster.Scenario.Control == ScaleControl.Feedback;
@@ -20,10 +22,10 @@ internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : Lin
     /// </summary>
     public static LinkEngine ChooseEngine(Cluster cluster)
     {
-        var knowsTheKeys =
+        var supportsScenario =
             cluster.Model.Shortcuts.HasFlag(Shortcuts.LevelSkipping)
             && cluster.Scenario.Control is ScaleControl.Statistics or ScaleControl.Feedback;
-        return knowsTheKeys && cluster.Model.LevelEdges is { } levelEdges && ClusterLevels.Supports(levelEdges)
+        return supportsScenario && cluster.Model.LevelEdges is { } levelEdges && ClusterLevels.Supports(levelEdges)
             ? new LevelSkipper(cluster, levelEdges)
             : new NodeEngine(cluster);
     }
@@ -34,6 +36,10 @@ internal sealed class LevelSkipper(Cluster cluster, LevelEdges levelEdges) : Lin
         levels.Fill();
     }
 
+    /// <summary>
+    /// Step 1. Rule (15) and the rounding are built into the edges of the levels, so an allocation only moves nodes to
+    /// lower levels. The new moments give w_max by (18).
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public override void Allocate()
     {

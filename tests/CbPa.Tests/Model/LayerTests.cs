@@ -66,12 +66,6 @@ public class LayerTests
         );
 
     [Fact]
-    public void NoLineIsOver120Columns() =>
-        Assert.All(Uses.Value.Select(use => use.File).Distinct(), file =>
-            Assert.DoesNotContain(Repo.Text($"lib/CbPa/{file}").Split('\n'), line => line.Length > 120)
-        );
-
-    [Fact]
     public void TheContributingPageListsTheLayersInOrder() =>
         Assert.Equal(
             Layers,

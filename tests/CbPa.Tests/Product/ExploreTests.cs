@@ -21,9 +21,9 @@ public class ExploreTests
             Say($"{scenario.Nodes} nodes");
             return scenario;
         });
-        Assert.Equal([new Markup("<p>100 nodes</p>"), Small with { Levels = 2 }], exploration.First.Parts);
+        Assert.Equal([new RawHtml("<p>100 nodes</p>"), Small with { Levels = 2 }], exploration.First.Parts);
         var moved = Exploration.Move($"{exploration.Id} 2 1")!;
-        Assert.Equal([new Markup("<p>200 nodes</p>"), Small with { Nodes = 200, Levels = 4 }], moved.Parts);
+        Assert.Equal([new RawHtml("<p>200 nodes</p>"), Small with { Nodes = 200, Levels = 4 }], moved.Parts);
         Assert.Equal("with { Nodes = 200, Levels = 4 }", moved.Code);
         Assert.Null(Exploration.Move("cbpa-of-another-process 0 0"));
     }
@@ -34,10 +34,10 @@ public class ExploreTests
         var exploration = Explore(Small with { Nodes = 3 }, [Vary.Over("links", 4, 2, 3)], s =>
             1 / (s.Links - 3) + Experiment.Run(s).Clusters.Count
         );
-        Assert.Contains("links", ((Markup)exploration.First.Parts.Single()).Html, StringComparison.Ordinal);
+        Assert.Contains("links", ((RawHtml)exploration.First.Parts.Single()).Html, StringComparison.Ordinal);
         Assert.Contains(
             "DivideByZero",
-            ((Markup)Exploration.Move($"{exploration.Id} 2")!.Parts.Single()).Html,
+            ((RawHtml)Exploration.Move($"{exploration.Id} 2")!.Parts.Single()).Html,
             StringComparison.Ordinal
         );
         Assert.Equal([3], Exploration.Move($"{exploration.Id} 1")!.Parts);

@@ -46,15 +46,15 @@ public sealed class ExportTests : IDisposable
     public async Task APictureRecordsItsWidthOnPaper()
     {
         Repo.Needs(Browser.Find() is not null, "Chrome, Edge or Chromium");
-        await using var camera = new Camera(TestContext.Current.CancellationToken);
+        await using var renderer = new BrowserRenderer(TestContext.Current.CancellationToken);
         var line = Drawing.Of(new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x))!;
-        var png = (await new Print("a.png", line, 3.5).Draw(camera))!;
+        var png = (await new PictureExport("a.png", line, 3.5).Draw(renderer))!;
         var (pixels, pixelsPerMeter) = (
             BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(16)),
             BinaryPrimitives.ReadInt32BigEndian(png.AsSpan(41))
         );
         Assert.Equal(3.5, pixels / (pixelsPerMeter * 0.0254), 0.001);
-        var svg = System.Text.Encoding.UTF8.GetString((await new Print("a.svg", line, 3.5).Draw(camera))!);
+        var svg = System.Text.Encoding.UTF8.GetString((await new PictureExport("a.svg", line, 3.5).Draw(renderer))!);
         Assert.Matches("(?s)width=\"3.5in\".*viewBox=\"0 0 336 .*font-size: 10.7px", svg);
     }
 

@@ -48,7 +48,10 @@ public class FigureTests
     [Fact]
     public void AStillPictureNamesItsStepAndHasNoSlider()
     {
-        var still = Drawing.Of(Figure.Animation("Step", [("one", Results.PlotBitRate())]))!.Plan(Look.Still).Json;
+        var still = Drawing
+            .Of(Figure.Animation("Step", [("one", Results.PlotBitRate())]))!
+            .StillFigureJson(Look.Still)
+            .Json;
         Assert.DoesNotMatch("sliders|Play", still);
         Assert.Contains("Step: one", still, StringComparison.Ordinal);
     }
@@ -174,7 +177,7 @@ public class FigureTests
                 var onePanel = Experiment.Compare(("a", small), ("b", small with { Levels = 2 })).PlotNodesAlive();
                 foreach (var (figure, rows) in new[] { (FigureTwo(), 6), (onePanel, 2) })
                 {
-                    var (json, _) = Drawing.Of(figure)!.Plan(new(336, IsStill: true));
+                    var (json, _) = Drawing.Of(figure)!.StillFigureJson(new(336, IsStill: true));
                     await page.EvaluateExpressionAsync(
                         $"chart.style.width = '336px'; Plotly.newPlot(chart, {json}).then(() => 0)"
                     );
@@ -193,7 +196,9 @@ public class FigureTests
     public void AFloorDoesNotLieOnTheAxis()
     {
         var figure = new Figure("x", "y").Line("a", [1.0, 2], x => x, x => x).GuideAtY("floor", 0);
-        var layout = System.Text.Json.Nodes.JsonNode.Parse(Drawing.Of(figure)!.Plan(Look.Still).Json)!["layout"]!;
+        var layout = System.Text.Json.Nodes.JsonNode.Parse(Drawing.Of(figure)!.StillFigureJson(Look.Still).Json)![
+            "layout"
+        ]!;
         Assert.InRange((double)layout["yaxis"]!["range"]![0]!, -0.5, -0.05);
     }
 

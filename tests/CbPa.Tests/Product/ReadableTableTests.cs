@@ -74,7 +74,9 @@ public class ReadableTableTests
             StringComparison.Ordinal
         );
         var map = new Figure("x", "y").Points("a", [4983000.75, 4983003.25], x => x, x => x);
-        Assert.All([map.ToCsv(), Drawing.Of(map)!.Plan(Look.Still).Json], text => Assert.Matches("4983003.25", text));
+        Assert.All([map.ToCsv(), Drawing.Of(map)!.StillFigureJson(Look.Still).Json], text =>
+            Assert.Matches("4983003.25", text)
+        );
     }
 
     [Fact]

@@ -5,14 +5,14 @@ using CbPa.Notebooks;
 namespace CbPa.Lab;
 
 /// <summary>The page as the host of one running cell.</summary>
-internal sealed class LabHost(IPage page) : Painter, IHost, IProgress<double>
+internal sealed class LabHost(IPage page) : PictureRenderer, IHost, IProgress<double>
 {
     private const string NoPdf =
         "the lab draws only SVG and PNG. End the name in .svg or .png. "
         + "For a PDF, download the notebook and run it with cbpa reproduce.";
 
     private readonly Stopwatch sinceReport = Stopwatch.StartNew();
-    private readonly List<Print> prints = [];
+    private readonly List<PictureExport> prints = [];
     private readonly OutputLimit outputs = new(output => page.Output(PageJson.Of(output.Data)));
 
     /// <summary>Makes a new host the host of the notebook and of the console.</summary>
@@ -31,11 +31,11 @@ internal sealed class LabHost(IPage page) : Painter, IHost, IProgress<double>
     /// <summary>Shows the value in which the cell ends.</summary>
     public void DisplayResult(object value) => outputs.AddResult(Output.Of(value));
 
-    public void Show(string html) => Display(new Markup(html));
+    public void Show(string html) => Display(new RawHtml(html));
 
     public void Warn(string warning) => Display(Output.Remark(warning));
 
-    public RunOptions Complete(RunOptions options) => options with { Progress = options.Progress ?? this };
+    public RunOptions WithHostDefaults(RunOptions options) => options with { Progress = options.Progress ?? this };
 
     public void Report(double value)
     {
@@ -46,12 +46,12 @@ internal sealed class LabHost(IPage page) : Painter, IHost, IProgress<double>
         }
     }
 
-    public void Put(SavedItem item) => OutputFolder.Write(item);
+    public void Save(SavedItem item) => OutputFolder.Write(item);
 
     // The page draws it later, because a running cell cannot wait for the page.
-    public void Put(Print print) => prints.Add(print);
+    public void Save(PictureExport print) => prints.Add(print);
 
-    public void Put(string fileName, string text) => Write(fileName, Encoding.UTF8.GetBytes(text));
+    public void Save(string fileName, string text) => Write(fileName, Encoding.UTF8.GetBytes(text));
 
     /// <summary>Draws the figures that the cell exported, and sends the outputs that were held.</summary>
     public async Task Finish()

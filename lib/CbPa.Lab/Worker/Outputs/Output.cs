@@ -37,7 +37,7 @@ internal sealed record Output(object Data, int Cost)
         return new(data, (int)Math.Min(cost, MaxCost)) { PrintedText = text };
     }
 
-    public static Output Remark(string text) => Of(new Markup(OutputFolder.Remark(text)));
+    public static Output Remark(string text) => Of(new RawHtml(OutputFolder.Remark(text)));
 
     /// <summary>Formats a value at once, so that later changes to it do not show.</summary>
     public static Output Of(object value) =>

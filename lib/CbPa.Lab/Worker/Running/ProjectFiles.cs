@@ -55,7 +55,7 @@ internal sealed class ProjectFiles
 
             if (wanted != onDisk.GetValueOrDefault(path))
             {
-                Put(path, wanted);
+                Save(path, wanted);
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class ProjectFiles
     private bool IsWritten(string path) =>
         !onDisk.ContainsKey(path) || File.GetLastWriteTimeUtc(Path.Combine(root, path)) > OldWriteTime;
 
-    private void Put(string path, byte[]? bytes)
+    private void Save(string path, byte[]? bytes)
     {
         var file = new FileInfo(Path.Combine(root, path));
         file.Directory!.Create();

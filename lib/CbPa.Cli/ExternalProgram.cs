@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace CbPa.Cli;
 
-internal static class Programs
+internal static class ExternalProgram
 {
     /// <summary>Runs a program to its end, and returns what it printed.</summary>
     public static async Task<string> Run(

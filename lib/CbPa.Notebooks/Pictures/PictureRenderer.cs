@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace CbPa.Notebooks;
 
 /// <summary>Turns drawings into pictures with plotly.js, wherever that runs. Null means that it could not.</summary>
-internal abstract partial class Painter
+internal abstract partial class PictureRenderer
 {
     private static readonly JsonSerializerOptions PlainAmpersands = new()
     {
@@ -15,7 +15,7 @@ internal abstract partial class Painter
 
     public async Task<string?> Svg(Drawing drawing, Look look)
     {
-        if (await Paint(drawing, look, "svg", 1) is not { } data)
+        if (await Render(drawing, look, "svg", 1) is not { } data)
         {
             return null;
         }
@@ -30,7 +30,7 @@ internal abstract partial class Painter
     }
 
     public async Task<byte[]?> Png(Drawing drawing, Look look, double scale) =>
-        await Paint(drawing, look, "png", scale) is { } data ? Convert.FromBase64String(data) : null;
+        await Render(drawing, look, "png", scale) is { } data ? Convert.FromBase64String(data) : null;
 
     /// <summary>One page of exactly the picture's size, with vector lines and text.</summary>
     public abstract Task<byte[]?> Pdf(Drawing drawing, Look look);
@@ -38,9 +38,9 @@ internal abstract partial class Painter
     /// <summary>The data URL that <c>Plotly.toImage</c> gives for a figure and its options, both in JSON.</summary>
     protected abstract Task<string?> ToImage(string figure, string options);
 
-    private async Task<string?> Paint(Drawing drawing, Look look, string format, double scale)
+    private async Task<string?> Render(Drawing drawing, Look look, string format, double scale)
     {
-        var (json, height) = drawing.Plan(look);
+        var (json, height) = drawing.StillFigureJson(look);
 
         // plotly.js writes "&word;" into SVG unescaped. A zero-width space hides it, and is taken out again.
         var figure = EntityStart().Replace(JsonNode.Parse(json)!.ToJsonString(PlainAmpersands), "$&\u200B");

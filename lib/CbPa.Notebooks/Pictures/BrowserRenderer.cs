@@ -8,11 +8,11 @@ namespace CbPa.Notebooks;
 /// Turns drawings into SVG, PNG and PDF in a browser, which it opens when the first is asked for.
 /// Whatever goes wrong with the browser, the answer is null and <see cref="Problem"/> says why.
 /// </summary>
-internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDisposable
+internal sealed class BrowserRenderer(CancellationToken cancellation) : PictureRenderer, IAsyncDisposable
 {
     private const string Draw = "(figure, options) => Plotly.toImage(JSON.parse(figure), JSON.parse(options))";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(40);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(40);
     private IBrowser? browser;
     private IPage? page;
     private bool isBroken;
@@ -29,7 +29,7 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
             return null;
         }
 
-        var size = Invariant($"{look.WidthPixels}px {drawing.Plan(look).HeightPixels}px");
+        var size = Invariant($"{look.WidthPixels}px {drawing.StillFigureJson(look).HeightPixels}px");
         var styles = $"@page {{ size: {size}; margin: 0 }} body {{ margin: 0 }} svg {{ position: fixed }}";
         return await InBrowser(async () =>
         {
@@ -89,8 +89,8 @@ internal sealed class Camera(CancellationToken cancellation) : Painter, IAsyncDi
 
         try
         {
-            page ??= await Open(path).WaitAsync(Patience, cancellation);
-            return await work().WaitAsync(Patience, cancellation);
+            page ??= await Open(path).WaitAsync(Timeout, cancellation);
+            return await work().WaitAsync(Timeout, cancellation);
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

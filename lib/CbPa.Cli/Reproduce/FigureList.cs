@@ -4,13 +4,13 @@ using System.Text.Json;
 namespace CbPa.Cli;
 
 /// <summary>A saved figure, as the index page lists it.</summary>
-internal sealed record Entry(string Notebook, string Name, string Caption);
+internal sealed record FigureEntry(string Notebook, string Name, string Caption);
 
 /// <summary>
 /// The list of all saved figures. It has a file of its own, because an editor that runs and saves a notebook
 /// replaces the outputs that would tell of them.
 /// </summary>
-internal static class Contents
+internal static class FigureList
 {
     private static readonly JsonSerializerOptions Style = new(JsonSerializerDefaults.Web)
     {
@@ -20,10 +20,10 @@ internal static class Contents
     };
 
     /// <summary>Enters the figures of the notebooks that ran, and keeps those of the others.</summary>
-    public static List<Entry> Update(ProjectFolder project, List<NotebookRun> runs)
+    public static List<FigureEntry> Update(ProjectFolder project, List<NotebookRun> runs)
     {
         var earlier = Read(project).ToLookup(entry => entry.Notebook);
-        IEnumerable<Entry> EntriesOf(NotebookFile notebook)
+        IEnumerable<FigureEntry> EntriesOf(NotebookFile notebook)
         {
             if (runs.Find(run => run.File.Name == notebook.Name) is { } run)
             {
@@ -39,12 +39,14 @@ internal static class Contents
     }
 
     /// <summary>A list that is lost or damaged counts as empty, and is made again from the notebooks.</summary>
-    public static List<Entry> Read(ProjectFolder project)
+    public static List<FigureEntry> Read(ProjectFolder project)
     {
         var path = PathIn(project);
         try
         {
-            return File.Exists(path) ? JsonSerializer.Deserialize<List<Entry>>(TextFile.Read(path), Style) ?? [] : [];
+            return File.Exists(path)
+                ? JsonSerializer.Deserialize<List<FigureEntry>>(TextFile.Read(path), Style) ?? []
+                : [];
         }
         catch (JsonException)
         {
@@ -54,14 +56,18 @@ internal static class Contents
 
     private static string PathIn(ProjectFolder project) => Path.Combine(project.Figures, "contents.json");
 
-    private static IEnumerable<Entry> Of(NotebookRun run) =>
+    private static IEnumerable<FigureEntry> Of(NotebookRun run) =>
         from item in run.Saved
         where item.Drawing is not null
-        select new Entry(run.File.Name, item.Name, item.Caption.Length > 0 ? item.Caption : item.Drawing!.Description);
+        select new FigureEntry(
+            run.File.Name,
+            item.Name,
+            item.Caption.Length > 0 ? item.Caption : item.Drawing!.Description
+        );
 
-    private static IEnumerable<Entry> Of(NotebookFile notebook) =>
+    private static IEnumerable<FigureEntry> Of(NotebookFile notebook) =>
         from output in notebook.Outputs
         let name = (string?)output["metadata"]?["cbpa"]?["name"]
         where name is not null
-        select new Entry(notebook.Name, name, NotebookFile.Join(output["data"]?["text/plain"]));
+        select new FigureEntry(notebook.Name, name, NotebookFile.Join(output["data"]?["text/plain"]));
 }

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace CbPa.Notebooks;
 
 /// <summary>Scenario keys and their values in words, for axes and legends.</summary>
-internal static partial class Words
+internal static partial class KeyLabels
 {
     /// <summary>As in "Phase error (degrees)". An axis also gives the paper's symbol.</summary>
     public static string Title(string key) =>
@@ -37,7 +37,8 @@ internal static partial class Words
     /// <summary>
     /// Text for a figure, with the paper's two strategies spelt as in the paper and not as in a file.
     /// </summary>
-    public static string Spelt(string text) => PapersStrategy().Replace(text, name => name.Value.ToUpperInvariant());
+    public static string WithStrategyCapitals(string text) =>
+        PapersStrategy().Replace(text, name => name.Value.ToUpperInvariant());
 
     /// <summary>A key with a value or a factor, as in "Max power (W): 0.0013" or "Levels × 2".</summary>
     public static string Setting(string key, string value) =>

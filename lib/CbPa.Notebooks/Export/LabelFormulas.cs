@@ -6,7 +6,7 @@ namespace CbPa.Notebooks;
 /// Formulas inside labels. Each lies between invisible marks that nobody types, so all other text stays text, dollars
 /// and backslashes too.
 /// </summary>
-internal static partial class Maths
+internal static partial class LabelFormulas
 {
     private const string Mark = "\u2063";
 

@@ -6,26 +6,26 @@ using static System.FormattableString;
 namespace CbPa.Notebooks;
 
 /// <summary>A drawing to be written as SVG, PNG or PDF, at a width on paper that the file itself records.</summary>
-internal sealed partial record Print(string FileName, Drawing Drawing, double WidthInches)
+internal sealed partial record PictureExport(string FileName, Drawing Drawing, double WidthInches)
 {
     private const int DotsPerInch = 600;
 
-    /// <summary>The file's content, or null if the painter could not make it.</summary>
-    public async Task<byte[]?> Draw(Painter painter)
+    /// <summary>The file's content, or null if the renderer could not make it.</summary>
+    public async Task<byte[]?> Draw(PictureRenderer renderer)
     {
         var look = new Look((int)Math.Round(WidthInches * Look.PixelsPerInch), IsStill: true);
         switch (Path.GetExtension(FileName).ToUpperInvariant())
         {
             case ".PDF":
-                return await painter.Pdf(Drawing, look);
+                return await renderer.Pdf(Drawing, look);
             case ".PNG":
-                return await painter.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png
+                return await renderer.Png(Drawing, look, (double)DotsPerInch / Look.PixelsPerInch) is { } png
                     ? WithResolution(png)
                     : null;
             default:
-                var heightInches = WidthInches * Drawing.Plan(look).HeightPixels / look.WidthPixels;
+                var heightInches = WidthInches * Drawing.StillFigureJson(look).HeightPixels / look.WidthPixels;
                 var size = Invariant($"width=\"{WidthInches}in\" height=\"{heightInches:0.###}in\"");
-                return await painter.Svg(Drawing, look) is { } svg
+                return await renderer.Svg(Drawing, look) is { } svg
                     ? Encoding.UTF8.GetBytes(Size().Replace(svg, size, 1))
                     : null;
         }

@@ -3,11 +3,11 @@ using System.Collections.Concurrent;
 namespace CbPa.Cli;
 
 /// <summary>Notes the files that the library reads from now on, so that none of them is written over.</summary>
-internal sealed class Inputs : IDisposable
+internal sealed class InputGuard : IDisposable
 {
     private readonly ConcurrentDictionary<string, bool> paths = [];
 
-    public Inputs() => TextFile.Opened += Note;
+    public InputGuard() => TextFile.Opened += Note;
 
     /// <summary>
     /// Names cannot tell: there are links, mounts, short names, and disks that ignore case. So two files count as one
