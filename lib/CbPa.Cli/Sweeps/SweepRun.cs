@@ -110,7 +110,7 @@ internal sealed class SweepRun(
 
     private static void PrintNotes(List<(SweepPoint Point, SweepRow Row)> rows)
     {
-        var notes = Frames.NotesOfPoints(rows.ConvertAll(one => (one.Point.Name, one.Row.Notes))).ToList();
+        var notes = CaseNotes.OfPoints(rows.ConvertAll(one => (one.Point.Name, one.Row.Notes))).ToList();
         notes.Take(MostNotes).ToList().ForEach(Terminal.Line);
         if (notes.Count > MostNotes)
         {

@@ -49,7 +49,13 @@ public static class Plots
                 KeepsItsDashes = true,
             }
         );
-        return new("Time (slots)", Headers.Of(name)) { Series = [.. lines] };
+        return new("Time (slots)", Headers.Of(name))
+        {
+            Series = [.. lines],
+            Footnote =
+                "Each point is the mean of the clusters that recorded then, "
+                + "so late points leave out those that have died.",
+        };
     }
 
     /// <summary>What a world recorded under this name, against time.</summary>

@@ -137,44 +137,6 @@ public static class Frames
     internal static Comparison AsComparison(this Result result) =>
         new([(KeyLabels.Value(result.Scenario.Strategy), result)]);
 
-    // A note that all cases share is given once.
-    internal static IEnumerable<string> Notes(this Comparison comparison) =>
-        from item in comparison.Cases
-        from note in item.Result.Notes
-        group item.Name by note into names
-        orderby names.Count() descending
-        select names.Count() == comparison.Cases.Count && comparison.Cases.Count > 1
-            ? names.Key
-            : $"{string.Join("; ", names)}: {names.Key}";
-
-    internal static IEnumerable<string> Notes(this Sweep sweep) =>
-        AxesWithoutEffect(sweep)
-            .Concat(
-                NotesOfPoints([
-                    .. sweep.Points.Select(point => (SweepPoint.NameOf(sweep.Axes, point.Values), point.Result.Notes)),
-                ])
-            );
-
-    // A line of the grid holds the points that differ only in the value of one axis.
-    private static IEnumerable<string> AxesWithoutEffect(Sweep sweep) =>
-        from axis in sweep.Axes.Index()
-        let lines = sweep.Points.GroupBy(point =>
-            SweepPoint.NameOf(sweep.Axes, point.Values.Select((value, i) => i == axis.Index ? null : value))
-        )
-        where
-            lines.All(line => line.DistinctBy(point => point.Result.Scenario).Count() == 1)
-            && lines.Any(line => line.DistinctBy(point => point.Values[axis.Index]).Count() > 1)
-        select $"The axis '{axis.Item.Key}' gives the same scenario at every value. "
-            + "Its function must return a changed copy, as in scenario with { … }.";
-
-    internal static IEnumerable<string> NotesOfPoints(List<(string Name, IReadOnlyList<string> Notes)> points) =>
-        from point in points
-        from note in point.Notes
-        group point.Name by note into places
-        let isEverywhere = places.Count() == points.Count
-        orderby isEverywhere descending
-        select isEverywhere ? places.Key : $"At {places.First()}: {places.Key}";
-
     internal static Frame<int, string> Build(
         IEnumerable<(string Name, IEnumerable<object?> Cells)> columns,
         bool withEnds = true

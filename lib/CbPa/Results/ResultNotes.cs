@@ -76,6 +76,11 @@ internal static class ResultNotes
                 """;
         }
 
+        if (s.RedrawChannelEvery > 0 && Percent(cluster => cluster.GainsWereSet) > 0)
+        {
+            yield return $"World '{s.World}' sets gains, and each draw of redrawChannelEvery replaces them.";
+        }
+
         var drainedPercent = Percent(cluster => cluster.EnergyWasTaken);
         if (drainedPercent > 0)
         {

@@ -230,5 +230,36 @@ public class AxisTests
         );
     }
 
+    [Fact]
+    public void CasesAndAxesThatChangeNothingAreNamed()
+    {
+        var cases = new List<(string, Scenario)>();
+        for (var power = 0.5; power < 1.1; power += 0.5)
+        {
+            cases.Add(
+                (
+                    $"rule {cases.Count}",
+                    Few with
+                    {
+                        Strategy = Strategy.FromOwnEnergy("power", share => Math.Pow(share, power)),
+                    }
+                )
+            );
+        }
+
+        Assert.Contains(
+            "'rule 0' and 'rule 1'",
+            Assert.Single(Experiment.Compare([.. cases, ("paper", Few)]).Notes()),
+            StringComparison.Ordinal
+        );
+        var centralised = Few with { Strategy = Strategy.MinPower };
+        var notes = Experiment.Sweep(centralised, Vary.Over("levels", 2, 8), Vary.Over("nodes", 90, 100)).Notes();
+        Assert.Contains(
+            "'levels'",
+            Assert.Single(notes, note => note.Contains("axis", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
+    }
+
     private static string Refusal(Action work) => Assert.Throws<InputException>(work).Message;
 }

@@ -209,6 +209,18 @@ public class OverTimeTests
         Assert.InRange(BytesFor(1_000_000), 1, 1.1 * BytesFor(1000));
     }
 
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(10, true)]
+    public void ANoteSaysThatARedrawReplacesAWorldsGains(int redrawEvery, bool hasNote)
+    {
+        var scenario = (Fair with { Runs = 2, RedrawChannelEvery = redrawEvery }).In(world => world.Gains[0] = 0.5);
+        Assert.Equal(
+            hasNote,
+            Experiment.Run(scenario).Notes.Any(note => note.Contains("redrawChannelEvery", StringComparison.Ordinal))
+        );
+    }
+
     // All gains are 40 dB lower in these slots, which the cluster bears.
     private static Scenario WithFade(Scenario scenario, int first, int end) =>
         scenario.In(
