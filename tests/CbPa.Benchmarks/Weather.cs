@@ -38,7 +38,7 @@ internal sealed class Weather : IWorld
     public static int PlainLife(int seed)
     {
         const int N = 100;
-        var random = new Random(seed);
+        var random = new SplitMix((ulong)seed);
         double[] joules = new double[N],
             gains = new double[N],
             q = new double[N],
@@ -89,5 +89,17 @@ internal sealed class Weather : IWorld
         }
 
         return MostSlots;
+    }
+
+    // A seeded System.Random is slower than a world's generator, which would flatter the library.
+    private struct SplitMix(ulong state)
+    {
+        public double NextDouble()
+        {
+            var bits = state += 0x9E3779B97F4A7C15;
+            bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+            bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+            return (long)((bits ^ (bits >> 31)) >> 11) / (double)(1L << 53);
+        }
     }
 }
