@@ -177,10 +177,10 @@ public class ConclusionTests
             var saved = row.Number("epaOutagePercent") - row.Number("paOutagePercent");
             var isClear =
                 Math.Abs(saved) > double.Hypot(row.Number("epaOutagePercentCi95"), row.Number("paOutagePercentCi95"));
-            Assert.Equal(row["setting"] == "no cap" ? 0 : 1, isClear ? Math.Sign(saved) : 0);
+            Assert.Equal(row["setting"] is not ("no cap" or "rounded to nearest"), isClear && saved > 0);
         });
         var fading = Column("lead-with-fading", "setting", "fullScaleLead");
-        Assert.InRange(fading["nodes retire for good"], 0, 0.97);
+        Assert.All(["nodes retire for good", "the same, full batteries"], row => Assert.InRange(fading[row], 0, 0.97));
         Assert.Equal(1, fading["nodes return"], 0.015);
 
         var firstDeath = Column("lead-until-the-first-death", "setting", "fullScaleLead");
@@ -191,11 +191,11 @@ public class ConclusionTests
     [Fact]
     public void ChoosingByPhasePaysOnlyWherePhasesAreRandom()
     {
-        double Slots(string rule, string degrees) => Column("choosing-by-phase", "phaseErrorDegrees", rule)[degrees];
-        Assert.All(["paSlots", "sleepSlots"], rival =>
-            Assert.True(Slots("byPhaseSlots", "180") > 2 * Slots(rival, "180"))
-        );
-        Assert.True(Slots("byPhaseSlots", "90") < 0.9 * Slots("paSlots", "90"));
+        double Slots(string rule, string phases) => Column("choosing-by-phase", "phases", rule)[phases];
+        double Lead(string rival, string phases) => Slots("byPhaseSlots", phases) / Slots(rival, phases);
+        Assert.InRange(Lead("paSlots", "random"), 3, 100);
+        Assert.InRange(Lead("sleepSlots", "random"), 1.1, 2);
+        Assert.Equal(1, Lead("paSlots", "within ±90°"), 0.05);
     }
 
     private static double Optimal(string snr, string cutoff, string column) =>
