@@ -47,6 +47,7 @@ const WidestPixels = 760;
 const SliderPixels = 90;
 const ButtonPixels = 40;
 const StepMilliseconds = 200;
+const MaxMarkers = 4000;
 const liveCharts = new WeakMap<FigureOutput, { chart: HTMLElement & Figure; stepLabel?: HTMLElement }>();
 let lastDrawing: Promise<unknown> = Promise.resolve();
 let site: Site;
@@ -84,7 +85,7 @@ export function isSlowToDraw(output: FigureOutput) {
 
   // The cost is counted in markers. A point on a line is much cheaper, and a trace or a label is much dearer.
   const markersOf = ({ x, y, mode }: Trace) => ((x ?? y)?.length ?? 0) * (mode === "lines" ? 0.1 : 1);
-  return 30 * parts + traces.reduce((sum, trace) => sum + markersOf(trace), 0) > 10_000;
+  return 30 * parts + traces.reduce((sum, trace) => sum + markersOf(trace), 0) > MaxMarkers;
 }
 
 // Charts are drawn one at a time, with a pause between them in which the page can answer a click.
