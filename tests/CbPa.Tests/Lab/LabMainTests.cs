@@ -224,7 +224,7 @@ $"{list.Count} {++Count.N} {File.ReadAllText("log.txt")}"
         await Lab.UntilStatus("My-notebook (2).ipynb is open");
         Assert.Empty(await Lab.Texts("[data-state=current]"));
         await Lab.Click("Run", 1);
-        await Lab.UntilIdle();
+        await Lab.UntilStatus("Done");
         Assert.StartsWith("current 3 nodes", (await Lab.Results())[1], StringComparison.Ordinal);
 
         await Lab.OpenFile(handedIn);

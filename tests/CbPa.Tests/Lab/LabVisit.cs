@@ -59,7 +59,7 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     public async Task Until(string condition)
     {
         var end = DateTime.UtcNow + Patience;
-        while (!await Read<bool>($"Boolean({condition})"))
+        while (!await Read<bool>($"Promise.resolve({condition}).then(Boolean)"))
         {
             if (DateTime.UtcNow > end)
             {
@@ -215,7 +215,18 @@ internal sealed class LabVisit(string folder) : IAsyncDisposable
     private async Task ClickOn(string element)
     {
         await Until(element);
-        await Read<bool>($"!{element}.scrollIntoView({{ block: 'center' }})");
+
+        // The editors measure themselves after a scroll, which can move the element away from under the click.
+        await Until(
+            $$"""
+(async element => {
+    element.scrollIntoView({ block: 'center' });
+    const { top } = element.getBoundingClientRect();
+    await new Promise(resolve => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    return element.getBoundingClientRect().top == top;
+})({{element}})
+"""
+        );
         await driver.Click(element);
     }
 }
