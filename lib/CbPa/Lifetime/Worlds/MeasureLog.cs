@@ -16,6 +16,7 @@ internal sealed class MeasureLog
 
     public ReadOnlySpan<Bin> Bins => CollectionsMarshal.AsSpan(bins);
 
+    [MethodImpl(AggressiveOptimization)]
     public void Add(long slot, double value)
     {
         sum += value;
@@ -34,6 +35,7 @@ internal sealed class MeasureLog
     }
 
     /// <summary>Joins the bins in pairs.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void DoubleTheBins()
     {
         var all = CollectionsMarshal.AsSpan(bins);

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace CbPa;
@@ -10,19 +9,21 @@ namespace CbPa;
 internal sealed class MeasureSums
 {
     // For each shift and bin, the sums of these over the clusters: 1, the mean slot, the mean value, and its square.
-    private readonly Dictionary<long, Vector256<double>> sums = [];
+    private readonly List<Vector256<double>[]> sums = [];
     private int neededShift;
 
     /// <summary>Takes one cluster's log, and uses it up.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public void Add(MeasureLog log, long maxSlots)
     {
         neededShift = Math.Max(neededShift, log.Shift);
         while (true)
         {
-            foreach (var bin in log.Shift < neededShift ? [] : log.Bins)
+            var totals = BinsOf(log.Shift, (int)log.Bins[^1].Index + 1);
+            foreach (var bin in log.Bins)
             {
                 var value = bin.ValueSum / bin.Count;
-                At(KeyOf(log.Shift, bin.Index)) += Vector256.Create(1, bin.SlotSum / bin.Count, value, value * value);
+                totals[bin.Index] += Vector256.Create(1, bin.SlotSum / bin.Count, value, value * value);
             }
 
             if (maxSlots >> log.Shift <= CurveSums.MaxPoints)
@@ -37,20 +38,31 @@ internal sealed class MeasureSums
     public void Add(MeasureSums other)
     {
         neededShift = Math.Max(neededShift, other.neededShift);
-        foreach (var (key, value) in other.sums)
+        for (var shift = neededShift; shift < other.sums.Count; shift++)
         {
-            At(key) += value;
+            var totals = BinsOf(shift, other.sums[shift].Length);
+            for (var bin = 0; bin < other.sums[shift].Length; bin++)
+            {
+                totals[bin] += other.sums[shift][bin];
+            }
         }
     }
 
-    /// <summary>The sums of each bin, in the order of time.</summary>
-    public IEnumerable<Vector256<double>> Totals() =>
-        from bin in sums
-        where bin.Key >= KeyOf(neededShift, 0) && bin.Key < KeyOf(neededShift + 1, 0)
-        orderby bin.Key
-        select bin.Value;
+    /// <summary>The sums of each bin that has records, in the order of time.</summary>
+    public IEnumerable<Vector256<double>> Totals() => sums[neededShift].Where(bin => bin[0] > 0);
 
-    private static long KeyOf(int shift, long bin) => shift * (CurveSums.MaxPoints + 1) + bin;
+    private Vector256<double>[] BinsOf(int shift, int count)
+    {
+        while (sums.Count <= shift)
+        {
+            sums.Add([]);
+        }
 
-    private ref Vector256<double> At(long key) => ref CollectionsMarshal.GetValueRefOrAddDefault(sums, key, out _);
+        if (sums[shift].Length < count)
+        {
+            sums[shift] = [.. sums[shift], .. new Vector256<double>[count - sums[shift].Length]];
+        }
+
+        return sums[shift];
+    }
 }
