@@ -9,6 +9,17 @@ const oneWay = layers.slice(0, -1).map((layer, at) => ({
   rules: { "no-restricted-imports": ["error", { patterns: layers.slice(at + 1).map((later) => `../${later}/*`) }] },
 }));
 
+const outputGlobals = [
+  "window",
+  "document",
+  "navigator",
+  "getSelection",
+  "setTimeout",
+  "clearTimeout",
+  "ResizeObserver",
+  "requirejs",
+];
+
 export default defineConfig(
   js.configs.recommended,
   {
@@ -25,6 +36,11 @@ export default defineConfig(
       "no-return-assign": "error",
       "no-sequences": ["error", { allowInParentheses: false }],
     },
+  },
+  {
+    // The scripts that go into a cell's output. They are linted from the folder above.
+    files: ["CbPa.Notebooks/**/*.js"],
+    languageOptions: { globals: Object.fromEntries(outputGlobals.map((name) => [name, "readonly"])) },
   },
   {
     files: ["page/model/**"],

@@ -9,7 +9,9 @@ export function liveChart(id, url, render) {
     // VS Code's Mermaid renderer leaves anonymous modules queued, which would be taken for plotly.js.
     try {
       requirejs([]);
-    } catch {}
+    } catch {
+      // The call has emptied the queue, which is all that was wanted.
+    }
     // By itself require.js gives up after 7 s, and remembers a failure for good.
     const load = requirejs.config({ context: "fsharp-plotly", waitSeconds: 0, paths: { plotly: address } });
     if (window.cbpaPlotlyFailures) load.undef("plotly");
@@ -47,8 +49,9 @@ export function liveChart(id, url, render) {
       const chart = await drawn;
       find(".cbpa-sketch")?.remove();
       // A side panel that opens narrows the chart's place and not the window.
-      if (chart._context.responsive)
+      if (chart._context.responsive) {
         new ResizeObserver(() => chart._fullLayout && chart.offsetWidth && Plotly.Plots.resize(chart)).observe(chart);
+      }
     } catch (error) {
       explain(`plotly.js could not draw the chart: ${error.message}`);
     }
