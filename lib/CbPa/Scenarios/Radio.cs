@@ -44,7 +44,8 @@ public sealed partial record Radio
         FromDataSheet("cc1000", [10, 5, 0, -5, -10, -15, -20], [80.1, 44.4, 31.2, 26.7, 23.7, 22.2, 15.9]);
 
     /// <summary>
-    /// The Nordic nRF52840 at 3 V, from the Wirepas SDK's table. That stops at +4 dBm; the chip reaches +8 dBm.
+    /// The Nordic nRF52840 at 3 V, from an example table in the Wirepas SDK. That table stops at +4 dBm; the chip
+    /// reaches +8 dBm. With its crystal oscillator running, the chip draws more: 6.4 mA at 0 dBm, not 4.8 mA.
     /// </summary>
     public static Radio Nrf52840 { get; } =
         FromDataSheet("nrf52840", [4, 0, -4, -8, -12, -16, -20, -40], [28.8, 14.4, 11.1, 9.9, 9, 8.4, 8.1, 6.9]);

@@ -176,7 +176,7 @@ public sealed partial record Scenario
 
     /// <summary>
     /// A table of radiated against drawn power, in place of the ideal transmitter. That of the nrf52840 stops at
-    /// +4 dBm; the chip reaches +8 dBm.
+    /// +4 dBm; the chip reaches +8 dBm, and draws about 1.6 mA more with its crystal oscillator running.
     /// </summary>
     [Key(All)]
     public Radio? Radio { get; init; }
