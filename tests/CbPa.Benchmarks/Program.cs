@@ -130,7 +130,8 @@ figures.AddRange(
     ("two interfering links: cost over one ideal link", Micros("interference") / Micros("cb-pa")),
     ("own square-root rule: cost over the built-in one", Micros("own square-root") / Micros("square-root")),
     ("cb-pa from own energy: cost over the built-in one", Micros("own cb-pa") / Micros("cb-pa")),
-    ("a world: cost over a plain loop", Micros("world") / Micros(Simulations.PlainWorld))
+    ("a world: cost over a plain loop", Micros("world") / Micros(Simulations.PlainWorld)),
+    ("a world that records a measure: cost over one that does not", Micros("recording") / Micros("watching"))
 );
 var csv =
     "figure,value\n"
