@@ -17,9 +17,11 @@ const isMathCall = (tokens: Token[], at: number) => tokens[at]?.text === "Math" 
 const tokensIfAnyOf = (names: string[], source: string) =>
   names.some((name) => source.includes(name)) ? tokensOf(source) : [];
 
-/** Whether the cell checks an answer of any kind. */
-export const hasCheck = (source: string) =>
-  tokensIfAnyOf(["Check"], source).some((_, at, tokens) => isCheckCall(tokens, at));
+/** The names of the exercises that the cell checks, whatever kind of answer they take. */
+export const exercisesIn = (source: string) =>
+  tokensIfAnyOf(["Check"], source).flatMap((_, at, tokens) =>
+    isCheckCall(tokens, at) ? [tokens[at + 2]!.text.slice(1, -1)] : [],
+  );
 
 /** Whether the cell only checks arithmetic, so that it neither uses nor defines any name of the notebook. */
 export function isPlainAnswer(source: string) {
@@ -41,6 +43,6 @@ export function touchesChecks(source: string) {
   });
 }
 
-/** The names of the exercises that these outputs report as right. */
-export const rightAnswersIn = (outputs: Output[]) =>
-  outputs.flatMap((output) => (output.output_type === "exercise" && output.verdict === "right" ? [output.name] : []));
+/** The names of the exercises that these outputs report with this verdict. */
+export const answersIn = (outputs: Output[], verdict: "right" | "wrong") =>
+  outputs.flatMap((output) => (output.output_type === "exercise" && output.verdict === verdict ? [output.name] : []));

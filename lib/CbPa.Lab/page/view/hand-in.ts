@@ -1,7 +1,7 @@
 // A notebook as one HTML file to hand in. It has no script, and needs no network.
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { whyLeftOut, type Cell, type Output } from "../model/cells";
-import { hasCheck, rightAnswersIn } from "../model/exercises";
+import { answersIn, exercisesIn } from "../model/exercises";
 import { readNotebook } from "../model/ipynb";
 import type { Workbook } from "../model/workbook";
 import { load, type Site } from "../site/site";
@@ -42,15 +42,12 @@ export async function handIn(workbook: Workbook, textContext: TextContext, stude
   const stylesWithoutFonts = styles.replace(/@font-face\{[^}]*\}/g, "");
   await fitToPage(body, stylesWithoutFonts);
 
-  const hasExercises = workbook.code.some(({ source }) => hasCheck(source));
-  const solved = rightlyAnswered(workbook);
-
   const header = element(
     "header",
     {},
     element("h1", {}, student),
     element("p", {}, `${workbook.book.name}, ${new Date().toLocaleDateString("sv")}`),
-    hasExercises ? element("p", { id: "solved" }, `Exercises answered rightly: ${solved.join(", ") || "none"}.`) : "",
+    ...exerciseLines(workbook),
     ...warningsOf(workbook).map((warning) => element("p", { className: "lab-reason" }, warning)),
     published
       ? element("p", { className: "lab-own" }, "A line at the side marks what the student wrote or changed.")
@@ -76,12 +73,22 @@ async function publishedTexts({ edition, book }: Workbook, { site }: TextContext
   return bytes && readNotebook(bytes).cells.map(({ source }) => source);
 }
 
-function rightlyAnswered(workbook: Workbook) {
-  const names = workbook.code.flatMap(({ id }) => {
-    const { state, outputs } = workbook.statusOf(id);
-    return state === "current" ? rightAnswersIn(outputs) : [];
-  });
-  return [...new Set(names)];
+function exerciseLines(workbook: Workbook) {
+  const all = new Set(workbook.code.flatMap(({ source }) => exercisesIn(source)));
+  if (all.size === 0) return [];
+
+  const statuses = workbook.code.map(({ id }) => workbook.statusOf(id));
+  const current = statuses.flatMap(({ state, outputs }) => (state === "current" ? outputs : []));
+  const right = [...new Set(answersIn(current, "right"))];
+  const wrong = [...new Set(answersIn(current, "wrong"))].filter((name) => !right.includes(name));
+  const open = [...all].filter((name) => !right.includes(name) && !wrong.includes(name));
+  const line = (id: string, title: string, names: string[]) =>
+    element("p", { id }, `${title}: ${names.join(", ") || "none"}.`);
+  return [
+    line("solved", "Exercises answered rightly", right),
+    wrong.length > 0 ? line("wrong", "Not right yet", wrong) : "",
+    open.length > 0 ? line("open", "Not answered, or not checked since a change", open) : "",
+  ];
 }
 
 async function textOf(cell: Cell, textContext: TextContext, isOwn: boolean) {
