@@ -28,11 +28,11 @@ public sealed class ExerciseResult(string exercise, ExerciseVerdict verdict, str
     /// <summary>Whether the answer is right.</summary>
     public ExerciseVerdict Verdict { get; } = verdict;
 
-    /// <summary>What the student reads.</summary>
+    /// <summary>What the student reads. Each line is shown as a paragraph.</summary>
     public string Message { get; } = message;
 
     /// <summary>Adds the result to the output of the running cell.</summary>
     public void Show() => Notebook.Host.Display(this);
 
-    internal string ToHtml() => $"<p>{Html.OutputText(Message)}</p>";
+    internal string ToHtml() => string.Concat(Message.Split('\n').Select(line => $"<p>{Html.OutputText(line)}</p>"));
 }
