@@ -123,6 +123,15 @@ static class Answers
     public static double LifeWithALeak() => 1 / (0.0015 + 0.0005);
 
     public static double SlotsBeforeTheFirstOutage() => 1 / (Math.Exp(LinkBudget.FromDb(-3)) - 1);
+
+    public static double PowerShareOfTheWeakNode() => 1.0 / (1 + 3 * 3);
+
+    public static double SumOfTenInverseSquares() => Enumerable.Range(1, 10).Sum(k => 1.0 / (k * k));
+
+    public static double ErrorRateAt6Db() =>
+        MathNet.Numerics.SpecialFunctions.Erfc(Math.Sqrt(LinkBudget.FromDb(6) / 2)) / 2;
+
+    public static double LargestRadiusInTheFarField() => Math.Sqrt(1000 * 0.125 / 2) / 2;
 }
 
 var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, string Hint)>
@@ -131,7 +140,7 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
     ["1b"] = (
         Answers.ClusterWattsAt3Km,
         0.02,
-        "Use ScaleFor with mean 1 and variance 0, square it, and count all the nodes."
+        "The path loses nine times as much, and so (27) asks for nine times the power."
     ),
     ["2a"] = (
         Answers.WastedPercentAt6Db,
@@ -196,6 +205,10 @@ var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, s
         0.1,
         "If a slot fails with the chance q, then (1 − q)/q slots come before the first that does."
     ),
+    ["15a"] = (Answers.PowerShareOfTheWeakNode, 0.01, "Square each amplitude. Remember that 1 / 10 is 0 in C#."),
+    ["15b"] = (Answers.SumOfTenInverseSquares, 0.001, "Let k run from 1 to 10, both included. Write 1.0, and not 1."),
+    ["16a"] = (Answers.ErrorRateAt6Db, 0.02, "Turn 6 dB into a ratio, halve it by (34), and give it to ErrorRate."),
+    ["16b"] = (Answers.LargestRadiusInTheFarField, 0.02, "Solve 2D²/λ = 1000 m for the diameter D, and halve it."),
 };
 var solved = new HashSet<string>();
 
