@@ -55,8 +55,21 @@ public class ConclusionTests
         ];
         Assert.Equal(ofTheBound.Select(percent => Math.Round(percent)), PercentsAfterTheLinkTo("08-"));
         var gain = Column("what-beamforming-buys", "change", "lightTrafficGain")["none"];
-        Assert.Equal([Math.Round(100 * (gain - 1))], PercentsAfterTheLinkTo("14-"));
+        var outOfReach = Column("gain-against-lowest-rate", "lowestRateBitsPerSecond", "outOfReachPercent")["9600"];
+        Assert.Equal([Math.Round(100 * (gain - 1)), Math.Round(outOfReach)], PercentsAfterTheLinkTo("14-"));
         Assert.Equal("0 of 32", Claim("CB-EPA wastes 42%")["holdsUnder"]);
+    }
+
+    [Fact]
+    public void TheReadmeQuotesWhatEquation18GivesAsPrinted()
+    {
+        var report = Repo.Text("notebooks/07-reproduction-report.ipynb");
+        var ratio = double.Parse(
+            Regex.Match(report, @"as printed, CB-PA lives ([\d.]+)").Groups[1].Value,
+            InvariantCulture
+        );
+        var ours = Claim("CB-PA outlives CB-EPA, uniform").Number("ours");
+        Assert.Contains(Invariant($"{ratio:F2} in place of {ours:F2}"), Readme, StringComparison.Ordinal);
     }
 
     [Fact]
