@@ -11,6 +11,8 @@ class StudentsProblem(string message) : Exception(message)
 /// <summary>One call of a function: what it returned and left in its arrays, or why it stopped.</summary>
 class Call
 {
+    public const string AfterTheCall = "After the call";
+
     public Call(Step step, Delegate function, object[] input)
     {
         var arguments = input.Select(CopyOf).ToArray();
@@ -18,7 +20,7 @@ class Call
         {
             Values.Add(("The result", function.DynamicInvoke(arguments)));
             var arrays = Parts(step, arguments).Where(part => step.ChecksArrays && part.Value is Array);
-            Values.AddRange(arrays.Select(part => ($"After the call, {part.Name}", part.Value)));
+            Values.AddRange(arrays.Select(part => ($"{AfterTheCall}, {part.Name}", part.Value)));
         }
         catch (System.Reflection.TargetInvocationException wrapper)
         {
@@ -166,6 +168,10 @@ IEnumerable<string> Diagnosis(Step step, Delegate yours, object[] input, Call ex
 
     foreach (var difference in actual.DifferencesFrom(expected))
         yield return difference;
+
+    var hasChangedItsInput = actual.DifferencesFrom(expected).Any(line => line.StartsWith(Call.AfterTheCall));
+    if (hasChangedItsInput && !input.Any(argument => argument is Nodes))
+        yield return "Your function changes an array that it gets, but its caller still needs that array. Use a copy.";
 
     var mistakes = MistakesIn(step, yours);
     foreach (var mistake in mistakes)

@@ -132,6 +132,9 @@ Figure DrawIdea(Simulator yours, Func<double, double> idea, Scenario scenario)
     SayWhoseSteps(1, 3, 4, 5, 6, 7, 8);
     var library = Experiment.Run(scenario);
     var lives = Lives(yours, idea, scenario);
+    if (Array.FindIndex(Generate.LinearSpaced(10, 0.1, 1), joules => idea(joules) == 0) is var tenth and >= 0)
+        Say($"Your idea gives the level 0 for {(tenth + 1) / 10.0} J. If you did not mean that, note that 1 / 2 is 0.");
+
     var ratio = Estimate.Ratio(
         [.. lives.Select(life => (double)life.Length)],
         [.. library.Clusters.Select(cluster => (double)cluster.LifetimeSlots)]

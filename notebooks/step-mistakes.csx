@@ -5,6 +5,8 @@ record Mistake(string Advice)
     public static readonly Mistake DegreesForRadians = new(
         "Degrees are used as radians. Math.Cos and Math.Sin take radians, so multiply by Math.PI / 180 first."
     );
+    public static readonly Mistake PiOf3Digits = new("π is rounded to 3.14. Use Math.PI.");
+    public static readonly Mistake PiOf5Digits = new("π is rounded to 3.1416. Use Math.PI.");
     public static readonly Mistake AmplitudeForPower = new(
         "The result is an amplitude, and not a power. The power is the square of the length of the sum."
     );
@@ -34,7 +36,13 @@ record Mistake(string Advice)
     public static readonly Mistake NaturalLog = new("Math.Log is the natural logarithm. Decibels need Math.Log10.");
     public static readonly Mistake NotInDb = new("The result is a plain ratio. Convert it to decibels.");
     public static readonly Mistake PeakOfN = new("The power is divided by N. N waves in step have the power N².");
-    public static readonly Mistake NoPeak = new("The power is not divided by its peak, N².");
+    public static readonly Mistake NoPeak = new(
+        "The power is not divided by its peak, N². Note that x / N * N is x. Write x / (N * N)."
+    );
+    public static readonly Mistake CaretForPower = new(
+        "In C#, N ^ 2 is not a power, although it gives no error for an int. Write N * N."
+    );
+    public static readonly Mistake RateSquared = new("The bit rate is squared. 2 to the power R is Math.Pow(2, R).");
     public static readonly Mistake NoMinusOne = new("The SNR is taken as 2 to the power R. Subtract 1 from that.");
     public static readonly Mistake NoExponent = new(
         "The path loss has 10 log d. It needs the exponent too: in free space, that makes it 20 log d."
@@ -44,6 +52,9 @@ record Mistake(string Advice)
     public static readonly Mistake LeftInDbw = new("The result is in dBW. Convert it to watts.");
     public static readonly Mistake FromDbOver20 = new(
         "The decibels are divided by 20, which gives an amplitude. For a power, divide them by 10."
+    );
+    public static readonly Mistake TenthPower = new(
+        "The decibels are raised to the power 10. 10 to the power x is Math.Pow(10, x)."
     );
     public static readonly Mistake UpsideDown = new("The fraction is upside down.");
     public static readonly Mistake NoBattery = new("The energy is not divided by what a full battery holds.");
@@ -64,7 +75,10 @@ record Mistake(string Advice)
     public static readonly Mistake SquareOfMean = new(
         "The square of a mean is used for a mean square. Square each level first, and then take the mean."
     );
-    public static readonly Mistake SumsForMeans = new("Sums of the levels are used for means. Divide them by N.");
+    public static readonly Mistake SumOfLevels = new("The sum of the levels is used for their mean. Divide it by N.");
+    public static readonly Mistake SumOfSquares = new(
+        "The sum of the squared levels is used for their mean. Divide it by N."
+    );
     public static readonly Mistake GainMeanNotSquared = new("The second term needs the square of gainMean.");
     public static readonly Mistake MeanSquareSquared = new("gainMeanSquare is squared, but it is a square already.");
     public static readonly Mistake SpendsAmplitude = new(
@@ -79,11 +93,17 @@ record Mistake(string Advice)
     public static readonly Mistake RetiredReturn = new(
         "A retired node can return. Once Retired[i] is true, keep it so."
     );
+    public static readonly Mistake RetiredWithEnergySend = new(
+        "A retired node sends again if it could pay for the slot. Test Retired[i] before a node sends."
+    );
     public static readonly Mistake RetiredHaveNoLevel = new(
         "Retired nodes get the level 0. In this model they keep the level of their energy, and count in the scale."
     );
     public static readonly Mistake RetiresAtOwnWeight = new(
         "A node retires when it cannot pay for its own weight. In this model it must be able to pay for the scale."
+    );
+    public static readonly Mistake RetiresWithEnough = new(
+        "A node retires although it has exactly enough energy. Use <, and not <=."
     );
     public static readonly Mistake RetiresAtAmplitude = new(
         "The energy is compared with the scale, which is an amplitude. Compare it with the square of the scale."
@@ -92,8 +112,22 @@ record Mistake(string Advice)
     public static readonly Mistake NoMargin = new(
         "The floor is the target itself. If you wrote -3 / 10, that is an integer division, which gives 0."
     );
+    public static readonly Mistake MinusThreeWatts = new(
+        "3 is subtracted from a power in watts. For 3 dB less, multiply by 10 to the power −0.3."
+    );
     public static readonly Mistake HalfFor3Db = new("The floor is half of the target. 3 dB less is 0.501 of it.");
-    public static readonly Mistake NoCountOfNodes = new("The cluster lives on with fewer than 10% of its nodes.");
+    public static readonly Mistake BothNeeded = new(
+        "A slot fails only if both conditions are true. One is enough, so use || and not &&."
+    );
+    public static readonly Mistake AliveCountedOnce = new(
+        "The count of living nodes is right only in the first slot. Count them again from 0 in each slot."
+    );
+    public static readonly Mistake RetiredAddUp = new(
+        "The count of retired nodes adds up over the slots. Count them again from 0 in each slot."
+    );
+    public static readonly Mistake NoCountOfNodes = new(
+        "The cluster lives on with fewer than 10% of its nodes. N is not always 100, and N / 10 drops the fraction."
+    );
 }
 
 /// <summary>The steps as they are when some mistakes are made.</summary>
@@ -101,7 +135,13 @@ class StepsWith(Mistake[] mistakes)
 {
     bool Has(Mistake mistake) => mistakes.Contains(mistake);
 
-    double Radians(double degrees) => Has(Mistake.DegreesForRadians) ? degrees : degrees * Math.PI / 180;
+    double Radians(double degrees)
+    {
+        var pi = Has(Mistake.PiOf3Digits) ? 3.14 : Math.PI;
+        if (Has(Mistake.PiOf5Digits))
+            pi = 3.1416;
+        return Has(Mistake.DegreesForRadians) ? degrees : degrees * pi / 180;
+    }
 
     double Log(double value) => Has(Mistake.NaturalLog) ? Math.Log(value) : Math.Log10(value);
 
@@ -132,8 +172,10 @@ class StepsWith(Mistake[] mistakes)
         var turn = Has(Mistake.RadiansForDegrees) ? 2 * Math.PI : 360;
         var phases = xWavelengths.Zip(yWavelengths, (x, y) => turn * (x - x * cos - y * sin)).ToArray();
         var power = Solution.ReceivedPower([.. phases.Select(_ => 1.0)], phases);
+        var n = phases.Length;
+        var peak = Has(Mistake.CaretForPower) ? n ^ 2 : n * n;
         if (!Has(Mistake.NoPeak))
-            power /= Has(Mistake.PeakOfN) ? phases.Length : phases.Length * phases.Length;
+            power /= Has(Mistake.PeakOfN) ? n : peak;
         if (Has(Mistake.NotInDb))
             return power;
         return ToDb(Has(Mistake.TenLogOfAmplitude) ? Math.Sqrt(power) : power);
@@ -145,8 +187,12 @@ class StepsWith(Mistake[] mistakes)
             exponent = 1;
         if (Has(Mistake.AlwaysFreeSpace))
             exponent = 2;
-        var snr = Math.Pow(2, bitRate) - (Has(Mistake.NoMinusOne) ? 0 : 1);
+        var snr = Has(Mistake.RateSquared) ? bitRate * bitRate : Math.Pow(2, bitRate);
+        if (!Has(Mistake.NoMinusOne))
+            snr -= 1;
         var neededDbw = (Has(Mistake.SnrNotInDb) ? snr : ToDb(snr)) - 100 + 40 + 10 * exponent * Log(distanceMeters);
+        if (Has(Mistake.TenthPower))
+            return Math.Pow(neededDbw / 10, 10);
         return Has(Mistake.LeftInDbw) ? neededDbw : FromDb(neededDbw);
     }
 
@@ -178,10 +224,10 @@ class StepsWith(Mistake[] mistakes)
     {
         var n = q.Length;
         var perNode = Has(Mistake.IntegerDivision) ? 1 / n : 1.0 / n;
-        if (Has(Mistake.SumsForMeans))
-            perNode = 1;
-        var mean = perNode * q.Sum();
-        var meanSquare = Has(Mistake.SquareOfMean) ? mean * mean : perNode * q.Sum(level => level * level);
+        var mean = (Has(Mistake.SumOfLevels) ? 1 : perNode) * q.Sum();
+        var meanSquare = (Has(Mistake.SumOfSquares) ? 1 : perNode) * q.Sum(level => level * level);
+        if (Has(Mistake.SquareOfMean))
+            meanSquare = mean * mean;
         var ownTerms = n * meanSquare * Math.Pow(gainMeanSquare, Has(Mistake.MeanSquareSquared) ? 2 : 1);
         var pairs = Has(Mistake.NSquared) ? n * n : n * (n - 1);
         var crossTerms = pairs * mean * mean * Math.Pow(gainMean, Has(Mistake.GainMeanNotSquared) ? 1 : 2);
@@ -199,9 +245,11 @@ class StepsWith(Mistake[] mistakes)
         {
             var weight = scale * q[i];
             var tested = Has(Mistake.RetiresAtOwnWeight) ? weight : scale;
-            var cannotPay = nodes.Joules[i] < (Has(Mistake.RetiresAtAmplitude) ? tested : tested * tested);
+            var price = Has(Mistake.RetiresAtAmplitude) ? tested : tested * tested;
+            var cannotPay = Has(Mistake.RetiresWithEnough) ? nodes.Joules[i] <= price : nodes.Joules[i] < price;
             nodes.Retired[i] = cannotPay || (nodes.Retired[i] && !Has(Mistake.RetiredReturn));
-            if (nodes.Retired[i] && !Has(Mistake.RetiredSend))
+            var isSilent = Has(Mistake.RetiredWithEnergySend) ? cannotPay : nodes.Retired[i];
+            if (isSilent && !Has(Mistake.RetiredSend))
                 continue;
 
             var sent = Has(Mistake.PowerForAmplitude) ? weight * weight : weight;
@@ -217,17 +265,17 @@ class StepsWith(Mistake[] mistakes)
     public int Lifetime(Nodes nodes, Func<double, double> rule, double neededWatts)
     {
         var margin = Has(Mistake.HalfFor3Db) ? 0.5 : FromDb(Has(Mistake.NoMargin) ? 0 : -3);
-        bool HasEnoughNodes()
+        var floorWatts = Has(Mistake.MinusThreeWatts) ? neededWatts - 3 : margin * neededWatts;
+        var (n, retired) = (nodes.Retired.Length, 0);
+        for (var slot = 0; ; slot++)
         {
-            var alive = nodes.Retired.Count(retired => !retired);
-            var n = nodes.Retired.Length;
-            var share = Has(Mistake.IntegerDivision) ? alive / n : (double)alive / n;
-            return share >= 0.1 || Has(Mistake.NoCountOfNodes);
+            var isTooWeak = Solution.OneSlot(nodes, rule, neededWatts) < floorWatts;
+            if (slot == 0 || !Has(Mistake.AliveCountedOnce))
+                retired = nodes.Retired.Count(one => one) + (Has(Mistake.RetiredAddUp) ? retired : 0);
+            var shareAlive = Has(Mistake.IntegerDivision) ? (n - retired) / n : (double)(n - retired) / n;
+            var hasTooFew = shareAlive < 0.1 && !Has(Mistake.NoCountOfNodes);
+            if (Has(Mistake.BothNeeded) ? isTooWeak && hasTooFew : isTooWeak || hasTooFew)
+                return Has(Mistake.CountsTheFailedSlot) ? slot + 1 : slot;
         }
-
-        var slots = Has(Mistake.CountsTheFailedSlot) ? 1 : 0;
-        while (Solution.OneSlot(nodes, rule, neededWatts) >= margin * neededWatts && HasEnoughNodes())
-            slots++;
-        return slots;
     }
 }

@@ -24,7 +24,7 @@ record Step(
     public List<object[]> Inputs()
     {
         var random = new Random(Number);
-        return [.. Simple, .. Enumerable.Range(0, 95).Select(index => Draw(random, 2 + index / 5))];
+        return [.. Simple, .. Enumerable.Range(0, 100 - Simple.Length).Select(index => Draw(random, 2 + index / 5))];
     }
 }
 
@@ -93,6 +93,8 @@ static class Steps
                 Mistake.NoImaginaryPart,
                 Mistake.FirstLeftOut,
                 Mistake.OnlyTheLast,
+                Mistake.PiOf3Digits,
+                Mistake.PiOf5Digits,
             ]
         ),
         new(
@@ -118,6 +120,9 @@ static class Steps
                 Mistake.NotInDb,
                 Mistake.PeakOfN,
                 Mistake.NoPeak,
+                Mistake.CaretForPower,
+                Mistake.PiOf3Digits,
+                Mistake.PiOf5Digits,
             ]
         ),
         new(
@@ -133,7 +138,7 @@ static class Steps
                 [1.0, 100.0, 3.0],
                 [4.0, 1000.0, 2.0],
             ],
-            (random, _) => [Between(random, 0.5, 6), Between(random, 100, 3000), Between(random, 2, 4)],
+            (random, _) => [Between(random, 1, 6), Between(random, 100, 3000), Between(random, 2, 4)],
             [
                 Mistake.NoMinusOne,
                 Mistake.NoExponent,
@@ -142,6 +147,8 @@ static class Steps
                 Mistake.NaturalLog,
                 Mistake.SnrNotInDb,
                 Mistake.LeftInDbw,
+                Mistake.RateSquared,
+                Mistake.TenthPower,
                 Mistake.FromDbOver20,
             ]
         ),
@@ -196,7 +203,8 @@ static class Steps
                 Mistake.NSquared,
                 Mistake.Squared,
                 Mistake.SquareOfMean,
-                Mistake.SumsForMeans,
+                Mistake.SumOfLevels,
+                Mistake.SumOfSquares,
                 Mistake.IntegerDivision,
                 Mistake.GainMeanNotSquared,
                 Mistake.MeanSquareSquared,
@@ -213,6 +221,7 @@ static class Steps
                 [Plain([1], gains: [2]), Equal, 0.25],
                 [Plain([0.1]), Equal, 0.25],
                 [Plain([1], retired: [true]), Equal, 0.25],
+                [Plain([0.25]), Equal, 0.25],
                 [Plain([1, 0.5]), ByEnergy, 0.09],
             ],
             (random, count) => RandomCluster(random, count, wattsPerNode: 0.2, retiredShare: 0.2),
@@ -224,9 +233,11 @@ static class Steps
                 Mistake.NoGains,
                 Mistake.RetiredSend,
                 Mistake.RetiredReturn,
+                Mistake.RetiredWithEnergySend,
                 Mistake.RetiredHaveNoLevel,
                 Mistake.RetiresAtOwnWeight,
                 Mistake.RetiresAtAmplitude,
+                Mistake.RetiresWithEnough,
             ]
         ),
         new(
@@ -240,8 +251,9 @@ static class Steps
                 [Plain([1]), Equal, 0.3],
                 [Plain([1], gains: [0.8]), Equal, 0.3],
                 [Plain([1], gains: [0.7075]), Equal, 0.3],
-                // One node with a very large gain holds the SNR alone, so only the count of nodes ends this life.
+                // One node with a very large gain holds the SNR alone, so only the count of nodes ends these lives.
                 [Plain([1, .. new double[10]], gains: [20, .. new double[10]]), Equal, 36.0],
+                [Plain([1, 0.7, .. new double[9]], gains: [20, .. new double[10]]), Equal, 36.0],
             ],
             (random, count) => RandomCluster(random, count, wattsPerNode: 0.03, retiredShare: 0),
             [
@@ -249,7 +261,11 @@ static class Steps
                 Mistake.NoMargin,
                 Mistake.FromDbOver20,
                 Mistake.HalfFor3Db,
+                Mistake.MinusThreeWatts,
                 Mistake.NoCountOfNodes,
+                Mistake.BothNeeded,
+                Mistake.AliveCountedOnce,
+                Mistake.RetiredAddUp,
                 Mistake.IntegerDivision,
             ]
         )

@@ -28,7 +28,7 @@ public sealed class LabStepTests : LabTest
         await Lab.Click("Run all");
         await Lab.UntilStatus("Done");
         await Lab.UntilText("An index lies outside its array");
-        await Lab.UntilText("CB-PA: your code gives the library's lifetime for 20 of 20 clusters.");
+        await Lab.UntilText("CB-PA: your code gives the library's lifetime for 50 of 50 clusters.");
 
         await Lab.OpenFile(await Lab.HandIn("17-build-it-yourself-Ann.html", "Ann"));
         var lists = (await Lab.Texts("#solved, #wrong, #open")).Select(line => line.Split(": ")[1]);

@@ -114,8 +114,11 @@ public class StepTests
     [Fact]
     public void NoInputIsSoNearATieThatRoundingDecidesIt()
     {
+        // One input has a tie on purpose, at the scale 0.5, which no rounding changes.
         string[] factors = ["(1 + 1e-10)", "(1 - 1e-10)"];
-        var cells = factors.SelectMany(factor => new[] { With(7, "Math.Pow(s, 2)", $"s * s * {factor}"), Right[7] });
+        var cells = factors.SelectMany(factor =>
+            new[] { With(7, "Math.Pow(s, 2)", $"s * s * (s == 0.5 ? 1 : {factor})"), Right[7] }
+        );
         var replies = Run([Right[0], Right[5], .. cells], out _);
         Assert.All(replies, reply => Assert.Contains("is right on all", reply, StringComparison.Ordinal));
     }
@@ -132,6 +135,22 @@ public class StepTests
             (1, "i = 0", "i = 1", ["starts at 0"]),
             (1, "sum +=", "sum =", ["Only the last"]),
             (1, "sum.Magnitude", "sum.Real", ["imaginary part"]),
+            (1, "Math.PI", "3.14", ["3.14."]),
+            (1, "Math.PI", "3.1416", ["3.1416"]),
+            (2, "/ x.Length", "/ Math.Sqrt(x.Length ^ 2)", ["is not a power"]),
+            (3, "Math.Pow(2, r)", "Math.Pow(r, 2)", ["rate is squared"]),
+            (
+                3,
+                "(Math.Pow(2, r) - 1) * Math.Pow(10, (10 * alpha * Math.Log10(d) - 60) / 10)",
+                "Math.Pow(Math.Log10(Ours.NeededWatts(r, d, alpha)), 10)",
+                ["to the power 10"]
+            ),
+            (6, "x * x) * m2", "x * x) * n * m2", ["sum of the squared levels"]),
+            (7, "] < Math", "] <= Math", ["exactly enough"]),
+            (7, "c.Retired[i] ? 0", "c.Joules[i] < s * s ? 0", ["sends again"]),
+            (8, "/ p < Math.Pow(10, -3.0 / 10)", "< p - 3", ["3 is subtracted"]),
+            (8, "10)) return slot;", "10))", ["both conditions"]),
+            (8, "if (c.Retired", "if (slot == 0 && c.Retired", ["only in the first slot"]),
             (2, "20 *", "10 *", ["10 log is used where 20 log"]),
             (2, "20 *", "40 *", ["20 log is used where 10 log"]),
             (2, "Log10", "Log", ["natural logarithm"]),
@@ -187,7 +206,7 @@ public class StepTests
             (With(1, "i < a.Length", "i <= a.Length"), "should be 1, but your code stops. An index lies outside"),
             (
                 With(1, "p[i] / 180 * Math.PI", "p[i] *= Math.PI / 180"),
-                @"After the call, phasesDegrees should be \[0, 180"
+                @"After the call, phasesDegrees should be \[0, 180.*Use a copy"
             ),
             (With(8, "slot++", "slot += 1"), "Step 7 still calls the old step 1"),
             ("""Check("step 9", Share);""", "There is no 'step 9'"),
