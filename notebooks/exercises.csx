@@ -249,6 +249,10 @@ void Check(string exercise, object answer)
         solved.Add(exercise);
         Report(ExerciseVerdict.Right, $": {number:G4} is right.");
     }
+    else if (key.Tolerance > 0 && Math.Abs(100 * number.Value - right) <= key.Tolerance * Math.Abs(right))
+    {
+        Report(ExerciseVerdict.Wrong, $": {number:G4} is 100 times too small. Does the exercise ask for a percentage?");
+    }
     else if (beforeTheEdit.TryGetValue(exercise, out var old) && number == old.Answer())
     {
         Report(
