@@ -114,8 +114,8 @@ class Call
                 continue;
             }
 
-            foreach (var field in typeof(Nodes).GetFields())
-                yield return ($"nodes.{field.Name}", field.GetValue(nodes));
+            foreach (var part in typeof(Nodes).GetProperties())
+                yield return ($"nodes.{part.Name}", part.GetValue(nodes));
         }
     }
 }

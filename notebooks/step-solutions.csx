@@ -1,16 +1,16 @@
-// Our version of each step of notebook 17. It uses only the C# of the primer, notebook 15.
+// Our version of each step of notebook 17. The functions use only the C# of the primer, notebook 15.
 
 /// <summary>The nodes of one cluster. Node i has place i in each array.</summary>
 class Nodes
 {
-    public double[] Joules;
-    public double[] Gains;
-    public double[] PhasesDegrees;
-    public bool[] Retired;
+    public double[] Joules { get; set; }
+    public double[] Gains { get; set; }
+    public double[] PhasesDegrees { get; set; }
+    public bool[] Retired { get; set; }
 
     // What the nodes know about the channel: the mean of a gain, and the mean of its square.
-    public double GainMean;
-    public double GainMeanSquare;
+    public double GainMean { get; set; }
+    public double GainMeanSquare { get; set; }
 }
 
 static class Solution

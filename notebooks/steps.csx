@@ -248,7 +248,7 @@ static class Steps
             Simple:
             [
                 [Plain([0.1]), Equal, 0.3],
-                [Plain([1]), Equal, 0.3],
+                [Plain([1], gains: [1.1]), Equal, 0.3],
                 [Plain([1], gains: [0.8]), Equal, 0.3],
                 [Plain([1], gains: [0.7075]), Equal, 0.3],
                 // One node with a very large gain holds the SNR alone, so only the count of nodes ends these lives.
