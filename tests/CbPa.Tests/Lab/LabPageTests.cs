@@ -20,6 +20,9 @@ public sealed class LabPageTests : LabTest
             await Lab.Until($"document.title.startsWith({JsonSerializer.Serialize(committed.Title)})");
             Assert.Equal(committed.Outputs.Count(), (await Lab.Texts(".lab-outputs > *")).Length);
             Assert.Empty(await Lab.Texts(".katex-error, .lab-old, .lab-prose a:not([href^='?'], [href^=http])"));
+
+            // A dollar sign outside code is a formula that was not rendered.
+            await Lab.Read<bool>("!document.querySelectorAll('.lab-prose code').forEach(code => code.remove())");
             Assert.DoesNotContain("$", string.Concat(await Lab.Texts(".lab-prose")), StringComparison.Ordinal);
             await Lab.Read<bool>("!document.querySelector('a[rel=next]')?.click()");
         }

@@ -26,7 +26,7 @@ public class JupyterTests
         var fresh = new NotebookFile(scratch["notebooks/executed.ipynb"]);
         Assert.Null(ResultCheck.FirstDifference(ResultCheck.Text(committed.Outputs), ResultCheck.Text(fresh.Outputs)));
         var saved = Directory.GetFiles(scratch["notebooks"], "*.csv", SearchOption.AllDirectories);
-        Assert.Equal(committed.AllSource.Contains("SaveAs(", StringComparison.Ordinal), saved.Length > 0);
+        Assert.Equal(committed.Code.Contains("SaveAs(", StringComparison.Ordinal), saved.Length > 0);
         Assert.All(saved, path =>
             Assert.Null(
                 ResultCheck.FirstDifference(Repo.Text($"data/results/{Path.GetFileName(path)}"), File.ReadAllText(path))
