@@ -124,7 +124,6 @@ navigator.storage.persist = async () => window.hasAsked = true;
         string[] mine = ["double Share(double joules) => Math.Sqrt(joules); // mine", "Share(0.25) // añadido"];
         await Lab.Show(Name);
         Assert.Equal(mine, (await Lab.Sources())[3..5]);
-        Assert.DoesNotContain(await Lab.Sources(), source => source.Contains("gaussianGain", StringComparison.Ordinal));
         await Lab.Page.ClickAsync("#show-files");
         var table = await Lab.Download("viñedo.csv", () => Lab.Page.ClickAsync("#own button"));
         Assert.Equal("x (m),y (m)\n0,0\n1,0\n0,2\n", File.ReadAllText(table));
@@ -134,6 +133,9 @@ navigator.storage.persist = async () => window.hasAsked = true;
         await Lab.Show(Name);
         Assert.Equal(mine, (await Lab.Sources())[3..5]);
         Assert.Equal(14, (await Lab.Sources()).Length);
+
+        // The student had removed the cell with this name.
+        Assert.DoesNotContain(await Lab.Sources(), source => source.Contains("gaussianGain", StringComparison.Ordinal));
     }
 
     // The fixture is what the second version's page stored. Never write it again.
