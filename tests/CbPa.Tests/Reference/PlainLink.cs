@@ -43,7 +43,12 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     private IEnumerable<PlainNode> Unretired => nodes.Where(node => !node.Retired);
 
     /// <summary>An energy this close to a threshold is on it.</summary>
-    private double TieJoules => 1e-11 * scenario.BatteryJoules;
+    private double TieJoules => 1e-11 * (LargestJoulesInTable ?? scenario.BatteryJoules);
+
+    /// <summary>The largest initial energy among the nodes of all links, if a node table gives the energies.</summary>
+    private double? LargestJoulesInTable =>
+        scenario.NodeTable?.EnergyJoules?.Max()
+        ?? scenario.BatteryJoules * scenario.NodeTable?.EnergyPercent?.Max() / 100;
 
     public double LeakWatts(PlainLink victim) =>
         Watts(nodes.Select(node => budget.Leak(node, node.Sent, node.PhaseRadians, number, victim.Number)));
@@ -120,7 +125,7 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
         var initialJoules = nodes.Sum(node => node.InitialJoules);
         var allJoules = initialJoules + intakeJoules;
         var leftJoules = nodes.Sum(node => node.Joules);
-        var tableGivesEnergies = (scenario.NodeTable?.EnergyJoules ?? scenario.NodeTable?.EnergyPercent) is not null;
+        var tableGivesEnergies = LargestJoulesInTable is not null;
         var meanJoules = scenario.BatteryJoules * (scenario.InitialEnergy == InitialEnergy.Full ? 1 : 0.5);
         var nominalJoules = tableGivesEnergies ? initialJoules : nodes.Length * meanJoules;
         return new()
@@ -178,12 +183,15 @@ internal sealed partial class PlainLink(Scenario scenario, PlainDraws draws, int
     private bool CanPay(PlainNode node)
     {
         var asked = WeightAsked(node);
-        var watts = asked == 0 ? transmitter.CheapestWatts : transmitter.SlotWatts(asked);
+        var slotJoules =
+            asked == 0
+                ? Math.Max(transmitter.CheapestWatts * scenario.SlotSeconds, TieJoules)
+                : transmitter.SlotWatts(asked) * scenario.SlotSeconds;
         if (scenario.NodeCutoff == NodeCutoff.FullScale && !IsCentralised)
-            watts = Math.Max(watts, transmitter.SlotWatts(node.Scale));
+            slotJoules = Math.Max(slotJoules, transmitter.SlotWatts(node.Scale) * scenario.SlotSeconds);
 
-        var priceJoules = watts * scenario.SlotSeconds + UpkeepJoules(node);
-        return node.Joules >= priceJoules - TieJoules && (asked > 0 || node.Joules > TieJoules);
+        var priceJoules = slotJoules + UpkeepJoules(node);
+        return node.Joules >= priceJoules - Math.Min(TieJoules, 1e-3 * priceJoules);
     }
 
     private double SignalWatts(Func<PlainNode, double> amplitude) =>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using static System.FormattableString;
 
 namespace CbPa.Tests;
 
@@ -39,6 +40,35 @@ public class ReferenceTests
         var world = LibraryWorld.Named("diary");
         var scenario = Scenario.Paper with { Nodes = 13, Links = 2, Runs = 3, World = world, MaxSlots = slots };
         Assert.Empty(Assert.Single(Compare(scenario, seed: 0)).CurveDifferences);
+    }
+
+    /// <summary>
+    /// Generated energies avoid ties. Here a slot costs 1 J, and the last node is in link 1. Only the lifetime is
+    /// compared, because the manual does not say what the ledger records for the energy that a tied node lacks.
+    /// </summary>
+    [Theory]
+    [InlineData(4.9999, 5, 4)] // the huge capacity does not widen the tolerance
+    [InlineData(4.9991, 1e9, 5)] // a huge energy does, even in another link
+    [InlineData(4.9989, 1e9, 4)] // but only to a thousandth of the cost
+    public void NearTiesOfEnergyAreDecidedAsInTheReferenceModel(double joules, double lastNodeJoules, int slots)
+    {
+        var lines = Enumerable.Repeat(joules, 19).Append(lastNodeJoules).Select(each => Invariant($"{each:R}"));
+        using var scratch = new Scratch();
+        var scenario = Scenario.Paper with
+        {
+            Nodes = 20,
+            Links = 2,
+            Runs = 1,
+            Strategy = Strategy.EqualPower,
+            FixedScale = 1,
+            ShadowingDb = 0,
+            BatteryJoules = 1e9,
+            NodeTable = NodeTable.Load(scratch.Write("nodes.csv", string.Join('\n', lines.Prepend("energy (J)")))),
+        };
+
+        var compared = Assert.Single(Compare(scenario, seed: 0));
+        Assert.Equal(slots, compared.Expected[0].LifetimeSlots);
+        Assert.Equal(slots, compared.Actual[0].LifetimeSlots);
     }
 
     [Fact]
