@@ -44,7 +44,7 @@ public class ReferenceTests
 
     /// <summary>
     /// Generated energies avoid ties. Here a slot costs 1 J, and the last node is in link 1. Only the lifetime is
-    /// compared, because the manual does not say what the ledger records for the energy that a tied node lacks.
+    /// compared, because the reference's ledger leaves out the little energy that a tied node lacks.
     /// </summary>
     [Theory]
     [InlineData(4.9999, 5, 4)] // the huge capacity does not widen the tolerance
