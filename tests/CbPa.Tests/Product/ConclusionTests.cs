@@ -70,6 +70,22 @@ public class ConclusionTests
         );
         var ours = Claim("CB-PA outlives CB-EPA, uniform").Number("ours");
         Assert.Contains(Invariant($"{ratio:F2} in place of {ours:F2}"), Readme, StringComparison.Ordinal);
+
+        var nearest = Scenario.Paper with { ScaleFrom = ScaleFrom.Energy, Rounding = Rounding.Nearest };
+        var rival = Experiment.Run(nearest with { Strategy = Strategy.EqualPower });
+        Assert.InRange(Experiment.Run(nearest).LifetimeOver(rival).Low, 1, 2);
+    }
+
+    [Fact]
+    public void TheReadmeCountsTheClaimsThatHoldAndSaysWhatFeedbackDoes()
+    {
+        var verdicts = Repo.Rows("data/results/claims.csv").Select(row => row["verdict"]).ToList();
+        var count = Invariant($"{verdicts.Count(verdict => verdict == "holds")} of the paper's {verdicts.Count}");
+        Assert.Contains(count, Readme, StringComparison.Ordinal);
+
+        var overPapersEpa = Repo.Rows("data/results/gain-without-feedback.csv")[0];
+        Assert.InRange(overPapersEpa.Number("cbEpaWithFeedback"), 1.1, 2);
+        Assert.InRange(overPapersEpa.Number("cbPaWithFeedback") / overPapersEpa.Number("cbPaByFormula"), 0, 0.95);
     }
 
     [Fact]
@@ -89,6 +105,11 @@ public class ConclusionTests
         var gains = Column("gain-under-other-settings", "setting", "fullScaleRatio");
         Assert.All(["drain of 0.2 mW", "no drain, 30 nodes"], setting => Assert.InRange(gains[setting], 0, 0.98));
         Assert.InRange(gains["the same, half of the nodes needed"], 1.01, 2);
+
+        // Notebook 00 says that most of the loss comes from the cutoff.
+        var ownWeight = Column("gain-under-other-settings", "setting", "ownWeightRatio");
+        Assert.InRange(ownWeight["drain of 0.2 mW"], 1.01, 2);
+        Assert.InRange(ownWeight["drain of 2 mW"], 0.9, 1);
     }
 
     [Fact]
