@@ -69,7 +69,7 @@ Figure PlotNearField(Scenario scenario, Func<RunTrace, double, double> shareOfPo
         YRange = (0, 112),
     }
         .Line("phases from (2) and (4)", kilometers, km => km, Percent)
-        .Line("phases from the exact distances", kilometers, km => km, _ => 100)
+        .GuideAtY("all waves in step", 100)
         .GuideAtX("the paper's distance", scenario.DistanceMeters / 1000)
         .GuideAtX("far field begins", farFieldMeters / 1000);
 }

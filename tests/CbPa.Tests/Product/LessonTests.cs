@@ -1,3 +1,4 @@
+using System.Numerics;
 using CbPa.Cli;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
@@ -94,6 +95,26 @@ public class LessonTests
         Assert.Equal("fails", claim["verdict"]);
         Assert.Equal(Share(1000), claim.Number("ours"), 0.01);
     }
+
+    [Fact]
+    public void ADistanceThatAllNodesGetWrongByTenMetresCostsLessThanOnePercent()
+    {
+        var paper = Scenario.Paper;
+        var layout = Experiment.Trace(paper with { MaxSlots = 1 });
+        double Path(int node, double meters) => double.Hypot(meters - layout.XMeters[node], layout.YMeters[node]);
+        var sum = Complex.Zero;
+        for (var node = 0; node < paper.Nodes; node++)
+        {
+            var errorMeters = Path(node, paper.DistanceMeters + 10) - Path(node, paper.DistanceMeters);
+            sum += Complex.FromPolarCoordinates(1, 2 * Math.PI * errorMeters / paper.WavelengthMeters);
+        }
+
+        Assert.InRange(Math.Pow(sum.Magnitude / paper.Nodes, 2), 0.99, 0.999);
+    }
+
+    [Fact]
+    public void OurCarrierHasThePapersLossAtOneMetre() =>
+        Assert.Equal(40, 20 * Math.Log10(4 * Math.PI / Scenario.Paper.WavelengthMeters), 0.1);
 
     [Fact]
     public void WithFewNodesTheCutoffDecidesWhoWins()
