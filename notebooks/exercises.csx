@@ -136,11 +136,15 @@ static class Answers
 
 var answerKey = new Dictionary<string, (Func<double> Answer, double Tolerance, string Hint)>
 {
-    ["1a"] = (Answers.GainOfEightNodesDb, 0.01, "Amplitudes add, and power is amplitude squared."),
+    ["1a"] = (
+        Answers.GainOfEightNodesDb,
+        0.01,
+        "Amplitudes add, and power is amplitude squared. Give the ratio in decibels, with Math.Log10."
+    ),
     ["1b"] = (
         Answers.ClusterWattsAt3Km,
         0.02,
-        "The path loses nine times as much, and so (27) asks for nine times the power."
+        "The path loses nine times as much, and so (27) asks each of the 100 nodes for nine times the power."
     ),
     ["2a"] = (
         Answers.WastedPercentAt6Db,
@@ -249,7 +253,11 @@ void Check(string exercise, object answer)
         solved.Add(exercise);
         Report(ExerciseVerdict.Right, $": {number:G4} is right.");
     }
-    else if (key.Tolerance > 0 && Math.Abs(100 * number.Value - right) <= key.Tolerance * Math.Abs(right))
+    else if (
+        right is > 1 and <= 100
+        && key.Tolerance > 0
+        && Math.Abs(100 * number.Value - right) <= key.Tolerance * right
+    )
     {
         Report(ExerciseVerdict.Wrong, $": {number:G4} is 100 times too small. Does the exercise ask for a percentage?");
     }

@@ -18,6 +18,7 @@ public class CellMessageTests
             ("""Check("6a", 1212m);""", "is right"),
             ("""Check("6a", 5);""", "is not it"),
             ("""Check("2a", 0.25);""", "a percentage"),
+            ("""Check("1b", 0.0057);""", "each of the 100 nodes"),
             ("""Check("2c", Experiment.Trace(Scenario.Paper).LifetimeSlots);""", "the cell of Lifetime again"),
             ("""Check("2b", Scenario.Paper);""", "asks for one number"),
             ("""Check("2z", 1);""", "There is no exercise '2z'"),

@@ -106,9 +106,7 @@ public class StepTests
         Assert.DoesNotContain("our version", replies[^1], StringComparison.Ordinal);
         var points = curves.Where(line => line.Contains("your code", StringComparison.Ordinal)).ToList();
         Assert.InRange(points.Count, 30, 100);
-
-        // The library's curves may skip the last slot of each of the two.
-        Assert.InRange(points.Count(line => !curves.Contains(line.Replace("your code", "the library"))), 0, 2);
+        Assert.All(points, line => Assert.Contains(line.Replace("your code", "the library"), curves));
     }
 
     [Fact]
@@ -133,6 +131,17 @@ public class StepTests
             (1, "(a[i],", "(a[i] * a[i],", ["added with its power"]),
             (1, "/ 180", "* (1 / 180)", ["integer division"]),
             (1, "i = 0", "i = 1", ["starts at 0"]),
+            (1, "i < a.Length", "i < a.Length - 1", ["last wave is left out"]),
+            (2, "_ => 1.0", "_ => 0.0", ["amplitudes are 0"]),
+            (2, "/ x.Length", "* (1 / x.Length)", ["integer division"]),
+            (5, ", l) /", ", 1) /", ["limited to 1"]),
+            (6, "1.0 / n", "1 / n", ["The mean is 0"]),
+            (6, "x * x) * m2", "x * x) * (1 / n) * n * m2", ["mean square is 0"]),
+            (7, "Select(rule)", "Select(e => Level(e, 8))", ["the parameter rule"]),
+            (7, "c.PhasesDegrees", "[.. c.PhasesDegrees.Select(double.DegreesToRadians)]", ["gets radians"]),
+            (8, "> 9 *", ">= 9 *", ["Exactly 10%"]),
+            (8, "c.Retired.Count(dead => dead)", "c.Joules.Count(e => e <= 0)", ["not retired"]),
+            (8, "* 10 > 9 * c.Retired.Length", "> c.Retired.Length - 10", ["needs 10 living"]),
             (1, "sum +=", "sum =", ["Only the last"]),
             (1, "sum.Magnitude", "sum.Real", ["imaginary part"]),
             (1, "Math.PI", "3.14", ["3.14."]),
@@ -196,6 +205,7 @@ public class StepTests
         (string Cell, string Pattern)[] attempts =
         [
             (With(8, "OneSlot(c, rule, p) / p", "rule(1)"), "has not ended"),
+            (With(8, "if (OneSlot", "if (slot == 1000 || OneSlot"), "should be 3333. Yours is 1000"),
             ("""Check("step 8", Share);""", "other parameters"),
             (With(6, "Math.Sqrt(p", "Math.Sqrt(-p"), "Yours is NaN.*not a number"),
             (With(4, "e * (1 / full)", "Ours.Share(e, full)"), "still uses our version"),
