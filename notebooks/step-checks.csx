@@ -46,7 +46,7 @@ class Call
     public static Func<double, double> Limited(Func<double, double> rule, int nodes, int mostSlots)
     {
         var callsLeft = nodes * mostSlots;
-        var message = Invariant($"The loop over the slots has not ended after about {mostSlots} slots. ");
+        var message = Invariant($"The loop over the slots has not ended after {mostSlots} slots or more. ");
         const string Advice = "See that OneSlot spends energy and gives no NaN, and that Lifetime tests every slot.";
         return joules => callsLeft-- > 0 ? rule(joules) : throw new StudentsProblem(message + Advice);
     }

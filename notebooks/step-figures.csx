@@ -96,11 +96,12 @@ Figure WithLibrarys(Figure figure, string name, Result result, string colour) =>
         .Line($"{name}, the library", CurveOf(result), point => point.Slot, point => point.AlivePercent.Mean)
         .Styled($"{name}, the library", colour, LineDash.Solid);
 
-Figure WithYours(Figure figure, string name, List<double[]> lives, string colour, MarkerShape marker)
+int LastSlotOf(List<double[]> lives) => (int)Math.Ceiling(lives.Average(life => life.Length)) - 1;
+
+Figure WithYours(Figure figure, string name, List<double[]> lives, int lastSlot, string colour, MarkerShape marker)
 {
-    var meanSlots = lives.Average(life => life.Length);
-    var (stride, count) = (meanSlots > 2000 ? 160 : 32, (int)Math.Ceiling(meanSlots));
-    var slots = Enumerable.Range(0, count).Where(slot => slot % stride == 0 || slot == count - 1);
+    var stride = lastSlot > 2000 ? 160 : 32;
+    var slots = Enumerable.Range(0, lastSlot + 1).Where(slot => slot % stride == 0 || slot == lastSlot);
     double Alive(int slot) => lives.Where(life => slot < life.Length).Average(life => life[slot]);
     return figure.Points(name, slots, slot => slot, Alive).Styled(name, colour, marker: marker);
 }
@@ -121,7 +122,10 @@ Figure DrawFigure2(Simulator yours, Func<double, double> cbEpa, Func<double, dou
         var same = lives.Zip(library.Clusters).Count(pair => pair.First.Length == pair.Second.LifetimeSlots);
         Say($"{name}: your code gives the library's lifetime for {same} of {lives.Count} clusters.");
         figure = WithLibrarys(figure, name, library, colour);
-        figure = WithYours(figure, $"{name}, your code", lives, colour, marker);
+
+        // The library does not record every slot, so equal curves could otherwise end at different ones.
+        var lastSlot = same == lives.Count && CurveOf(library) is [.., var end] ? (int)end.Slot : LastSlotOf(lives);
+        figure = WithYours(figure, $"{name}, your code", lives, lastSlot, colour, marker);
     }
 
     return figure;
@@ -146,5 +150,5 @@ Figure DrawIdea(Simulator yours, Func<double, double> idea, Scenario scenario)
         Caption = "Nodes alive against time, for your idea and for CB-PA. Each curve ends at its mean lifetime.",
     };
     figure = WithLibrarys(figure, "CB-PA", library, "#0072B2");
-    return WithYours(figure, "your idea", lives, "#009E73", MarkerShape.Diamond);
+    return WithYours(figure, "your idea", lives, LastSlotOf(lives), "#009E73", MarkerShape.Diamond);
 }

@@ -23,10 +23,12 @@ record Mistake(string Advice)
         "The imaginary part, which is the sum of the sines, is missing."
     );
     public static readonly Mistake FirstLeftOut = new("The first wave is left out. In C# an index starts at 0.");
+    public static readonly Mistake LastLeftOut = new("The last wave is left out. Loop while i < amplitudes.Length.");
     public static readonly Mistake OnlyTheLast = new("Only the last wave counts. Use += to add each one to the sum.");
     public static readonly Mistake RadiansForDegrees = new(
         "ReceivedPower gets radians, but it takes degrees. A path of one wavelength is 360 degrees."
     );
+    public static readonly Mistake ZeroAmplitudes = new("The amplitudes are 0, as in every new array. Set them to 1.");
     public static readonly Mistake TenLogOfAmplitude = new(
         "10 log is used where 20 log is needed. Decibels are 10 log of a power, and 20 log of an amplitude."
     );
@@ -51,7 +53,7 @@ record Mistake(string Advice)
     public static readonly Mistake SnrNotInDb = new("The SNR is added as a plain ratio. Convert it to decibels first.");
     public static readonly Mistake LeftInDbw = new("The result is in dBW. Convert it to watts.");
     public static readonly Mistake FromDbOver20 = new(
-        "The decibels are divided by 20, which gives an amplitude. For a power, divide them by 10."
+        "The decibels are made with 20 log or divided by 20, as for an amplitude. For a power, use 10 in place of 20."
     );
     public static readonly Mistake TenthPower = new(
         "The decibels are raised to the power 10. 10 to the power x is Math.Pow(10, x)."
@@ -68,6 +70,9 @@ record Mistake(string Advice)
         "A share that lies exactly on a level stays there, as with Math.Ceiling. Use Math.Floor, and add 1."
     );
     public static readonly Mistake AboveTheTop = new("A full battery gets a level above 1. Limit it with Math.Min.");
+    public static readonly Mistake LimitedTooEarly = new(
+        "The number of the level is limited to 1. Limit it to L, and then divide by L."
+    );
     public static readonly Mistake LevelNumber = new("The result is the number of the level. Divide it by L.");
     public static readonly Mistake NSquared = new(
         "N² is used for N(N − 1). Of the N² products, N pair a node with itself, and those are the first term."
@@ -79,8 +84,15 @@ record Mistake(string Advice)
     public static readonly Mistake SumOfSquares = new(
         "The sum of the squared levels is used for their mean. Divide it by N."
     );
+    public static readonly Mistake ZeroMean = new("The mean is 0. 1 / N is an integer division, so write 1.0 / N.");
+    public static readonly Mistake ZeroMeanSquare = new(
+        "The mean square is 0. 1 / N is an integer division, so write 1.0 / N."
+    );
     public static readonly Mistake GainMeanNotSquared = new("The second term needs the square of gainMean.");
     public static readonly Mistake MeanSquareSquared = new("gainMeanSquare is squared, but it is a square already.");
+    public static readonly Mistake RuleIgnored = new(
+        "The levels are always those of CB-PA. Get each level from the parameter rule."
+    );
     public static readonly Mistake SpendsAmplitude = new(
         "A node spends its weight, which is an amplitude. It should spend its power, the square of the weight."
     );
@@ -125,8 +137,15 @@ record Mistake(string Advice)
     public static readonly Mistake RetiredAddUp = new(
         "The count of retired nodes adds up over the slots. Count them again from 0 in each slot."
     );
+    public static readonly Mistake TenNodes = new(
+        "The cluster needs 10 living nodes. It should need 10% of N, and N is not always 100."
+    );
+    public static readonly Mistake DiesAtTenPercent = new(
+        "Exactly 10% alive must be enough. Use <, and avoid 1 - 0.9, which rounds to just below 0.1."
+    );
     public static readonly Mistake NoCountOfNodes = new(
-        "The cluster lives on with fewer than 10% of its nodes. N is not always 100, and N / 10 drops the fraction."
+        "The cluster lives on with fewer than 10% of its nodes. Count those that are not retired, whatever energy "
+            + "they hold. N is not always 100, and N / 10 drops the fraction."
     );
 }
 
@@ -155,7 +174,8 @@ class StepsWith(Mistake[] mistakes)
             return amplitudes.Sum(amplitude => amplitude * amplitude);
 
         Complex sum = 0;
-        for (var i = Has(Mistake.FirstLeftOut) ? 1 : 0; i < amplitudes.Length; i++)
+        var end = amplitudes.Length - (Has(Mistake.LastLeftOut) ? 1 : 0);
+        for (var i = Has(Mistake.FirstLeftOut) ? 1 : 0; i < end; i++)
         {
             var length = Has(Mistake.PowerForAmplitude) ? amplitudes[i] * amplitudes[i] : amplitudes[i];
             var wave = Complex.FromPolarCoordinates(length, Has(Mistake.NoPhases) ? 0 : Radians(phasesDegrees[i]));
@@ -171,10 +191,12 @@ class StepsWith(Mistake[] mistakes)
         var (sin, cos) = Math.SinCos(Radians(directionDegrees));
         var turn = Has(Mistake.RadiansForDegrees) ? 2 * Math.PI : 360;
         var phases = xWavelengths.Zip(yWavelengths, (x, y) => turn * (x - x * cos - y * sin)).ToArray();
-        var power = Solution.ReceivedPower([.. phases.Select(_ => 1.0)], phases);
+        var power = Solution.ReceivedPower([.. phases.Select(_ => Has(Mistake.ZeroAmplitudes) ? 0 : 1.0)], phases);
         var n = phases.Length;
         var peak = Has(Mistake.CaretForPower) ? n ^ 2 : n * n;
-        if (!Has(Mistake.NoPeak))
+        if (Has(Mistake.IntegerDivision))
+            power *= 1 / (n * n);
+        else if (!Has(Mistake.NoPeak))
             power /= Has(Mistake.PeakOfN) ? n : peak;
         if (Has(Mistake.NotInDb))
             return power;
@@ -214,7 +236,7 @@ class StepsWith(Mistake[] mistakes)
         if (Has(Mistake.Ceiling))
             number = (int)Math.Ceiling(levels * share);
         if (!Has(Mistake.AboveTheTop))
-            number = Math.Min(number, levels);
+            number = Math.Min(number, Has(Mistake.LimitedTooEarly) ? 1 : levels);
         if (Has(Mistake.LevelNumber))
             return number;
         return Has(Mistake.IntegerDivision) ? number / levels : (double)number / levels;
@@ -223,9 +245,9 @@ class StepsWith(Mistake[] mistakes)
     public double Scale(double[] q, double neededWatts, double gainMean, double gainMeanSquare)
     {
         var n = q.Length;
-        var perNode = Has(Mistake.IntegerDivision) ? 1 / n : 1.0 / n;
-        var mean = (Has(Mistake.SumOfLevels) ? 1 : perNode) * q.Sum();
-        var meanSquare = (Has(Mistake.SumOfSquares) ? 1 : perNode) * q.Sum(level => level * level);
+        double PerNode(Mistake forgotten, Mistake zero) => Has(forgotten) ? 1 : (Has(zero) ? 1 / n : 1.0 / n);
+        var mean = PerNode(Mistake.SumOfLevels, Mistake.ZeroMean) * q.Sum();
+        var meanSquare = PerNode(Mistake.SumOfSquares, Mistake.ZeroMeanSquare) * q.Sum(level => level * level);
         if (Has(Mistake.SquareOfMean))
             meanSquare = mean * mean;
         var ownTerms = n * meanSquare * Math.Pow(gainMeanSquare, Has(Mistake.MeanSquareSquared) ? 2 : 1);
@@ -237,6 +259,8 @@ class StepsWith(Mistake[] mistakes)
 
     public double OneSlot(Nodes nodes, Func<double, double> rule, double neededWatts)
     {
+        if (Has(Mistake.RuleIgnored))
+            rule = joules => Solution.Level(joules, 8);
         double LevelOf(double joules, bool retired) => retired && Has(Mistake.RetiredHaveNoLevel) ? 0 : rule(joules);
         var q = nodes.Joules.Zip(nodes.Retired, LevelOf).ToArray();
         var scale = Solution.Scale(q, neededWatts, nodes.GainMean, nodes.GainMeanSquare);
@@ -259,7 +283,11 @@ class StepsWith(Mistake[] mistakes)
                 nodes.Joules[i] -= Has(Mistake.SpendsAmplitude) ? paid : paid * paid;
         }
 
-        return Solution.ReceivedPower(amplitudes, nodes.PhasesDegrees);
+        var phases = nodes.PhasesDegrees;
+        return Solution.ReceivedPower(
+            amplitudes,
+            Has(Mistake.RadiansForDegrees) ? [.. phases.Select(Radians)] : phases
+        );
     }
 
     public int Lifetime(Nodes nodes, Func<double, double> rule, double neededWatts)
@@ -273,7 +301,11 @@ class StepsWith(Mistake[] mistakes)
             if (slot == 0 || !Has(Mistake.AliveCountedOnce))
                 retired = nodes.Retired.Count(one => one) + (Has(Mistake.RetiredAddUp) ? retired : 0);
             var shareAlive = Has(Mistake.IntegerDivision) ? (n - retired) / n : (double)(n - retired) / n;
-            var hasTooFew = shareAlive < 0.1 && !Has(Mistake.NoCountOfNodes);
+            var hasTooFew = Has(Mistake.DiesAtTenPercent) ? shareAlive <= 0.1 : shareAlive < 0.1;
+            if (Has(Mistake.TenNodes))
+                hasTooFew = n - retired < 10;
+            if (Has(Mistake.NoCountOfNodes))
+                hasTooFew = false;
             if (Has(Mistake.BothNeeded) ? isTooWeak && hasTooFew : isTooWeak || hasTooFew)
                 return Has(Mistake.CountsTheFailedSlot) ? slot + 1 : slot;
         }

@@ -35,6 +35,8 @@ static class Steps
 
     static double[] Of(params double[] values) => values;
 
+    static IEnumerable<double> NearlyEmpty(int count) => Enumerable.Repeat(0.01, count);
+
     // Two decimals keep an input easy to read.
     static double Between(Random random, double low, double high) =>
         Math.Round(low + (high - low) * random.NextDouble(), 2);
@@ -92,6 +94,7 @@ static class Steps
                 Mistake.NoPhases,
                 Mistake.NoImaginaryPart,
                 Mistake.FirstLeftOut,
+                Mistake.LastLeftOut,
                 Mistake.OnlyTheLast,
                 Mistake.PiOf3Digits,
                 Mistake.PiOf5Digits,
@@ -121,6 +124,8 @@ static class Steps
                 Mistake.PeakOfN,
                 Mistake.NoPeak,
                 Mistake.CaretForPower,
+                Mistake.ZeroAmplitudes,
+                Mistake.IntegerDivision,
                 Mistake.PiOf3Digits,
                 Mistake.PiOf5Digits,
             ]
@@ -182,7 +187,14 @@ static class Steps
                 [0.5, 4],
             ],
             (random, _) => [Between(random, 0, 1), 1 << random.Next(5)],
-            [Mistake.IntegerDivision, Mistake.RoundedDown, Mistake.Ceiling, Mistake.AboveTheTop, Mistake.LevelNumber]
+            [
+                Mistake.IntegerDivision,
+                Mistake.RoundedDown,
+                Mistake.Ceiling,
+                Mistake.AboveTheTop,
+                Mistake.LimitedTooEarly,
+                Mistake.LevelNumber,
+            ]
         ),
         new(
             6,
@@ -205,7 +217,8 @@ static class Steps
                 Mistake.SquareOfMean,
                 Mistake.SumOfLevels,
                 Mistake.SumOfSquares,
-                Mistake.IntegerDivision,
+                Mistake.ZeroMean,
+                Mistake.ZeroMeanSquare,
                 Mistake.GainMeanNotSquared,
                 Mistake.MeanSquareSquared,
             ]
@@ -238,6 +251,8 @@ static class Steps
                 Mistake.RetiresAtOwnWeight,
                 Mistake.RetiresAtAmplitude,
                 Mistake.RetiresWithEnough,
+                Mistake.RuleIgnored,
+                Mistake.RadiansForDegrees,
             ]
         ),
         new(
@@ -252,8 +267,11 @@ static class Steps
                 [Plain([1], gains: [0.8]), Equal, 0.3],
                 [Plain([1], gains: [0.7075]), Equal, 0.3],
                 // One node with a very large gain holds the SNR alone, so only the count of nodes ends these lives.
-                [Plain([1, .. new double[10]], gains: [20, .. new double[10]]), Equal, 36.0],
-                [Plain([1, 0.7, .. new double[9]], gains: [20, .. new double[10]]), Equal, 36.0],
+                [Plain([1, .. NearlyEmpty(10)], gains: [20, .. new double[10]]), Equal, 36.0],
+                [Plain([1, 0.7, .. NearlyEmpty(9)], gains: [20, .. new double[10]]), Equal, 36.0],
+                [Plain([1, .. NearlyEmpty(9)], gains: [20, .. new double[9]]), Equal, 30.0],
+                // This long life finds a loop that has a fixed number of rounds.
+                [Plain([1]), Equal, 0.0003],
             ],
             (random, count) => RandomCluster(random, count, wattsPerNode: 0.03, retiredShare: 0),
             [
@@ -263,6 +281,8 @@ static class Steps
                 Mistake.HalfFor3Db,
                 Mistake.MinusThreeWatts,
                 Mistake.NoCountOfNodes,
+                Mistake.TenNodes,
+                Mistake.DiesAtTenPercent,
                 Mistake.BothNeeded,
                 Mistake.AliveCountedOnce,
                 Mistake.RetiredAddUp,
