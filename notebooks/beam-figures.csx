@@ -28,7 +28,7 @@ Figure PlotBeam(Scenario scenario, Func<RunTrace, double, double> power)
     double AverageDb(double phi) => LinkBudget.ToDb(Beampattern.AveragePower(scenario, phi));
     return new Figure("Direction (degrees)", "Power (dB, peak = 0)") { YRange = (-30, 2) }
         .Line("one layout", directions, phi => phi, LayoutDb)
-        .Line("average, closed form", directions, phi => phi, AverageDb);
+        .Line("average, by the formula", directions, phi => phi, AverageDb);
 }
 
 Figure PlotBeamAndMean(Scenario scenario, Func<RunTrace, double, double> power)

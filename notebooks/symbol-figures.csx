@@ -63,13 +63,9 @@ Figure PlotNearField(Scenario scenario, Func<RunTrace, double, double> shareOfPo
     var layouts = LayoutsOf(scenario, 200);
     var kilometers = Generate.LogSpaced(25, -0.5, 2.5);
     Estimate Percent(double km) => Estimate.Of(layouts.Select(layout => 100 * shareOfPower(layout, 1000 * km)));
-    return new Figure("Distance to the base station (km)", "Power delivered (% of in step)")
-    {
-        LogX = true,
-        YRange = (0, 112),
-    }
+    return new Figure("Distance to the base station (km)", "Power delivered (%)") { LogX = true, YRange = (0, 112) }
         .Line("phases from (2) and (4)", kilometers, km => km, Percent)
-        .GuideAtY("all waves in step", 100)
+        .GuideAtY("perfect phases", 100)
         .GuideAtX("the paper's distance", scenario.DistanceMeters / 1000)
         .GuideAtX("far field begins", farFieldMeters / 1000);
 }
