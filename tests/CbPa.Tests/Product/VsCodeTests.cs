@@ -28,7 +28,7 @@ public class VsCodeTests
         var outputs = await workbench.Outputs();
         var text = await outputs.EvaluateExpressionAsync<string>(Text);
         Assert.DoesNotMatch("cbpa setup|warning|error CS", text);
-        Assert.Contains("Ten carriers added as arrows", text, StringComparison.Ordinal);
+        Assert.Contains("Ten waves added as arrows", text, StringComparison.Ordinal);
 
         await outputs.FocusAsync(".cbpa-explore input");
         foreach (var _ in Enumerable.Range(0, 6))
