@@ -216,6 +216,9 @@ public class ConclusionTests
         var fading = Column("lead-with-fading", "setting", "fullScaleLead");
         Assert.All(["nodes retire for good", "the same, full batteries"], row => Assert.InRange(fading[row], 0, 0.97));
         Assert.Equal(1, fading["nodes return"], 0.015);
+        var ownWeight = Column("lead-with-fading", "setting", "ownWeightLead");
+        Assert.All(["nodes retire for good", "nodes return"], row => Assert.Equal(1.25, ownWeight[row], 0.03));
+        Assert.Equal(1, ownWeight["the same, full batteries"], 0.001);
 
         var firstDeath = Column("lead-until-the-first-death", "setting", "fullScaleLead");
         Assert.InRange(firstDeath["uniform batteries"], 5, firstDeath["uniform, rounded to nearest"]);
@@ -229,6 +232,8 @@ public class ConclusionTests
         double Lead(string rival, string phases) => Slots("byPhaseSlots", phases) / Slots(rival, phases);
         Assert.InRange(Lead("paSlots", "random"), 3, 100);
         Assert.InRange(Lead("sleepSlots", "random"), 1.1, 2);
+        Assert.InRange(Lead("paSlots", "random, full-scale cutoff"), 3, 100);
+        Assert.InRange(Lead("sleepSlots", "random, full-scale cutoff"), 0, 0.95);
         Assert.Equal(1, Lead("paSlots", "within ±90°"), 0.05);
     }
 
